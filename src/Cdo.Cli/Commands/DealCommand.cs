@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Cdo.Cli.Output;
+
+namespace Cdo.Cli.Commands;
+
+internal enum OutputFormat
+{
+    Table,
+    Json,
+    Csv,
+}
+
+/// <summary>What the commands on a deal file share: read it, compute a report, and print that in the format asked for.</summary>
+internal static class DealCommand
+{
+    public static Command Create<TReport>(
+        string name,
+        string description,
+        Terminal terminal,
+        Func<Deal, ParseResult, Execution, Fin<TReport>> compute,
+        Action<Deal, TReport, TextWriter> table,
+        Func<TReport, int>? exitCode = null)
+        where TReport : Report
+    {
+        var file = new Argument<string>("deal") { Description = "A deal file, or - for standard input" };
+        var format = FormatOption();
+        var command = new Command(name, description) { file, format };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            var outcome =
+                from text in InputFile.Read(path, terminal)
+                from deal in DealJson.Parse(text)
+                from report in terminal.Work(execution => compute(deal, parsed, execution))
+                from done in Print(report, parsed.GetValue(format), output => table(deal, report, output), terminal)
+                select exitCode?.Invoke(report) ?? Terminal.Success;
+            return outcome.IfFail(error => terminal.Fail(error, path));
+        });
+        return command;
+    }
+
+    public static System.CommandLine.Option<OutputFormat> FormatOption() =>
+        new("--format", "-f") { Description = "How to print the results", HelpName = "table|json|csv" };
+
+    public static Fin<Unit> Print(Report report, OutputFormat format, Action<TextWriter> table, Terminal terminal) => DealJson.Write(report).Map(json =>
+    {
+        if (format == OutputFormat.Json)
+            terminal.Output.WriteLine(json);
+        else if (format == OutputFormat.Csv)
+            Csv.Write(json, terminal.Output);
+        else
+            table(terminal.Output);
+
+        terminal.Output.Flush();
+        foreach (var warning in report.Warnings)
+            terminal.Warn(warning);
+        return Unit.Default;
+    });
+}

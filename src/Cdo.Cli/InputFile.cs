@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace Cdo.Cli;
+
+/// <summary>The one place where users' files become text.</summary>
+internal static class InputFile
+{
+    private const int MostBytes = 200_000_000;
+
+    /// <summary>A file, or standard input for "-".</summary>
+    public static Fin<string> Read(string path, Terminal terminal)
+    {
+        try
+        {
+            using var stream = path == "-" ? terminal.OpenInput() : File.OpenRead(path);
+            using var bytes = new MemoryStream();
+            var buffer = new byte[1 << 16];
+            for (int read; bytes.Length <= MostBytes && (read = stream.Read(buffer)) > 0;)
+                bytes.Write(buffer, 0, read);
+            return bytes.Length > MostBytes
+                ? new Fault(FaultCode.TooLarge, "", "a file of over 200 MB", "a smaller one")
+                : Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            var found = Directory.Exists(path) ? "a folder"
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
+                : $"a file that cannot be read ({error.Message})";
+            return new Fault(FaultCode.Missing, "", found, "a readable file, or - for standard input");
+        }
+    }
+
+    /// <summary>UTF-16 is told by its byte-order mark or its zero bytes. What is not valid UTF-8 is taken as Windows-1252.</summary>
+    private static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+        return encoding.GetString(bytes).TrimStart('\uFEFF');
+    }
+}

@@ -1,0 +1,22 @@
+using System.Text;
+using Cdo.Cli;
+
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
+using var error = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
+using var cancellation = new CancellationTokenSource();
+if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+    Console.OutputEncoding = utf8;
+
+// The first Ctrl-C asks the work to stop; a second ends the process.
+Console.CancelKeyPress += (_, press) =>
+{
+    press.Cancel = !cancellation.IsCancellationRequested;
+    cancellation.Cancel();
+};
+
+return Tool.Run(args, new Terminal(Console.OpenStandardInput, output, error)
+{
+    ShowsProgress = !Console.IsErrorRedirected,
+    Cancellation = cancellation.Token,
+});

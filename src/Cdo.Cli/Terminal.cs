@@ -1,0 +1,47 @@
+using System.Globalization;
+using LanguageExt.Common;
+
+namespace Cdo.Cli;
+
+/// <summary>The streams of one run. Results go to the output, and all else to the error stream.</summary>
+internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error)
+{
+    public const int Success = 0;
+    public const int NoAnswer = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    public bool ShowsProgress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Users' text with anything that could steer a terminal shown as an escape.</summary>
+    public static string Safe(string text) => string.Concat(text.Select(c =>
+        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? $"\\u{(int)c:x4}"
+            : c.ToString()));
+
+    /// <summary>Runs work on all cores, with a progress bar if it takes a while.</summary>
+    public T Work<T>(Func<Execution, T> work)
+    {
+        using var progress = ShowsProgress ? new ProgressLine(Error) : null;
+        return work(new Execution { Cancellation = Cancellation, Threads = Environment.ProcessorCount, Progress = progress });
+    }
+
+    public void Warn(Warning warning) => Error.WriteLine(Safe($"warning: {(warning.Path.Length > 0 ? warning.Path + ": " : "")}{warning.Message}"));
+
+    /// <summary>Prints each fault and gives the exit code.</summary>
+    public int Fail(Error error, string source)
+    {
+        var faults = error.Faults();
+        if (faults.Any(fault => fault.Kind == FaultCode.Cancelled))
+        {
+            Error.WriteLine("interrupted");
+            return Interrupted;
+        }
+
+        foreach (var fault in faults)
+            Error.WriteLine(Safe($"error: {(source == "-" ? "standard input" : source)}: {fault.Message}"));
+        return faults.All(fault => fault.Kind == FaultCode.NoAnswer) ? NoAnswer : BadInput;
+    }
+}

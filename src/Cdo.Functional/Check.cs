@@ -1,0 +1,157 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
+
+namespace Cdo.Functional;
+
+/// <summary>Gathers every fault in an input with its path. A path becomes text only when a check fails.</summary>
+internal sealed class Check
+{
+    private readonly List<(string Key, int Index)> path = [];
+    private readonly List<Fault> faults = [];
+
+    /// <summary>Counts on after the list of faults is full.</summary>
+    private int failures;
+
+    public IReadOnlyList<Fault> Faults => faults;
+
+    public bool Passed => faults.Count == 0;
+
+    public Scope At(string key, int index = -1)
+    {
+        path.Add((key, index));
+        return new Scope(this);
+    }
+
+    /// <summary>Records a fault at <paramref name="key"/> below the current path, and returns false.</summary>
+    public bool Fail(FaultCode kind, string key, string found, string allowed)
+    {
+        failures++;
+        if (faults.Count < Limits.Faults)
+            faults.Add(new Fault(kind, PathTo(key), found, allowed));
+        else if (faults.Count == Limits.Faults)
+            faults.Add(new Fault(FaultCode.TooLarge, "", "further faults, not listed", "those above to be mended first"));
+        return false;
+    }
+
+    public bool Within(string key, double value, Interval allowed) =>
+        allowed.Contains(value) || Fail(FaultCode.OutOfRange, key, Text.Of(value), allowed.ToString());
+
+    public bool Within(string key, double? value, Interval allowed) => value is not { } given || Within(key, given, allowed);
+
+    public bool Defined<T>(string key, T value)
+        where T : struct, Enum =>
+        Enum.IsDefined(value) || Fail(FaultCode.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.Camel)));
+
+    public bool Present(string key, [NotNullWhen(true)] object? value, string what = "a value") =>
+        value is not null || Fail(FaultCode.Missing, key, "nothing", what);
+
+    /// <summary>Validates a required part of the input.</summary>
+    public Check Part(string key, IValidated? part)
+    {
+        using (At(key))
+        {
+            if (Present("", part))
+                part.Validate(this);
+        }
+
+        return this;
+    }
+
+    /// <summary>Validates a required part, and says whether it has no fault.</summary>
+    public bool Passes(string key, [NotNullWhen(true)] IValidated? part)
+    {
+        var before = failures;
+        return Part(key, part).failures == before && part is not null;
+    }
+
+    public Check Optional(string key, IValidated? part) => part is null ? this : Part(key, part);
+
+    /// <summary>Validates a list that must not be empty. True if it has no fault.</summary>
+    public bool Each<T>(string key, ValueArray<T> items, int limit, Action<T, Check> validate)
+    {
+        if (items.Count == 0)
+            return Fail(FaultCode.Missing, key, "an empty list", "at least one entry");
+        if (items.Count > limit)
+            return Fail(FaultCode.TooLarge, key, $"{Text.Of(items.Count)} entries", $"at most {Text.Of(limit)}");
+
+        var before = failures;
+        for (var i = 0; i < items.Count; i++)
+        {
+            using (At(key, i))
+            {
+                if (items[i] is null)
+                    Present("", null);
+                else
+                    validate(items[i], this);
+            }
+        }
+
+        return failures == before;
+    }
+
+    /// <summary>Faults each entry that repeats an earlier entry's <paramref name="field"/>.</summary>
+    public void Distinct<T, TKey>(string key, ValueArray<T> items, string field, Func<T, TKey> select)
+    {
+        var seen = new System.Collections.Generic.HashSet<TKey>();
+        for (var i = 0; i < items.Count; i++)
+        {
+            using (At(key, i))
+            {
+                if (select(items[i]) is var value && !seen.Add(value))
+                    Fail(FaultCode.Conflict, field, $"{Text.Invariant($"{value}")} a second time", "each only once");
+            }
+        }
+    }
+
+    /// <summary>Runs checks that make sense only on input that has passed so far.</summary>
+    public Check And(Action<Check> next)
+    {
+        if (Passed)
+            next(this);
+        return this;
+    }
+
+    /// <summary>Leaves a computation with the faults found, if there are any.</summary>
+    public void AbortIfFailed()
+    {
+        if (!Passed)
+            throw new AbortException(faults);
+    }
+
+    /// <summary>The faults if there are any, otherwise the result of the computation.</summary>
+    public Fin<T> Then<T>(Func<T> compute)
+    {
+        try
+        {
+            return Passed ? Fin<T>.Succ(compute()) : Fin<T>.Fail(FaultExtensions.Join(faults));
+        }
+        catch (AbortException abort)
+        {
+            return Fin<T>.Fail(FaultExtensions.Join(abort.Faults));
+        }
+    }
+
+    public string PathTo(string last)
+    {
+        var text = new StringBuilder();
+        foreach (var (key, index) in path.Append((last, -1)))
+        {
+            text.Append(text.Length > 0 && key.Length > 0 ? "." : "").Append(key);
+            if (index >= 0)
+                text.Append('[').Append(Text.Of(index)).Append(']');
+        }
+
+        return text.ToString();
+    }
+
+    public readonly struct Scope(Check check) : IDisposable
+    {
+        public void Dispose() => check.path.RemoveAt(check.path.Count - 1);
+    }
+}
+
+/// <summary>Input that can report its own faults.</summary>
+internal interface IValidated
+{
+    void Validate(Check check);
+}

@@ -1,0 +1,77 @@
+using Cdo.Functional.Calibration;
+using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
+using Cdo.Functional.Models;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Deals;
+
+/// <summary>A whole request: a portfolio, a market, a model and products. It mirrors a deal file, key for key.</summary>
+public sealed record Deal : IValidated
+{
+    /// <summary>The names.</summary>
+    public required Portfolio Portfolio { get; init; }
+
+    /// <summary>Risk-free discounting.</summary>
+    public required DiscountCurve Discount { get; init; }
+
+    /// <summary>The premium dates and maturity of every product.</summary>
+    public required PaymentSchedule Schedule { get; init; }
+
+    /// <summary>How cash flows follow from defaults.</summary>
+    public Conventions Conventions { get; init; } = Conventions.Standard;
+
+    /// <summary>How defaults depend on one another. Tranches and baskets need one to be priced.</summary>
+    public Model? Model { get; init; }
+
+    /// <summary>How loss distributions are computed.</summary>
+    public Method Method { get; init; } = Method.Default;
+
+    /// <summary>The numerical error allowed.</summary>
+    public Accuracy Accuracy { get; init; } = Accuracy.Standard;
+
+    /// <summary>What to price. Results come in the same order.</summary>
+    public required ValueArray<Product> Products { get; init; }
+
+    /// <summary>The deal itself, or every fault in it.</summary>
+    public Fin<Deal> Validate() => new Check().Part("", this).Then(() => this);
+
+    void IValidated.Validate(Check check)
+    {
+        var pool = check.Passes("portfolio", Portfolio);
+        check.Part("discount", Discount);
+        var schedule = check.Passes("schedule", Schedule);
+        check.Part("conventions", Conventions);
+        if (Model is not null && check.Passes("model", Model) && pool && schedule)
+            Model.Validate(check, Portfolio, Schedule.Resolve().Maturity);
+        check.Part("method", Method).Part("accuracy", Accuracy);
+        check.Each("products", Products, Limits.Products, (product, check) =>
+        {
+            product.Validate(check);
+            if (product is NthToDefault basket && Portfolio is not null)
+                basket.Validate(check, Portfolio);
+        });
+    }
+
+    /// <summary>Validates a deal for work that may need its model.</summary>
+    internal static Check Checked(Deal? deal, Execution? execution, bool needsModel)
+    {
+        var check = new Check().Part("", deal).Optional("execution", execution);
+        if (needsModel && deal is not null)
+            check.Present("model", deal.Model, "a model, such as {\"type\": \"gaussian\", \"correlation\": 0.3}");
+        return check;
+    }
+
+    internal bool NeedsModel() => Products.Any(product => product is Tranche or NthToDefault);
+
+    internal Swap[] Swaps() => [.. Products.Cast<Swap>()];
+
+    /// <summary>Resolves a valid deal's dates, curves and quotes.</summary>
+    internal Pricer Resolve(Execution? execution)
+    {
+        var (timeline, discount) = (Schedule.Resolve(), Discount.Resolve());
+        var pool = new Pool(CreditBootstrap.Curves(Portfolio, timeline, discount, Conventions));
+        return new Pricer(pool, timeline, discount, Conventions, Method, Accuracy, execution ?? Execution.Default);
+    }
+}

@@ -1,0 +1,74 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
+using Cdo.Functional.Models;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Deals;
+
+/// <summary>
+/// The deal format. A record's keys are its properties in camel case, so only the choices among records are listed here.
+/// </summary>
+internal static class Format
+{
+    public const int Version = 1;
+
+    /// <summary>The cases of a type that the key "type" chooses among.</summary>
+    public static (string Name, Type Type)[] Tagged(Type type) =>
+        type == typeof(Model) ? [("gaussian", typeof(Gaussian))]
+        : type == typeof(Method) ? [("recursion", typeof(Recursion))]
+        : type == typeof(Product) ? [("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds))]
+        : type == typeof(Recovery) ? [("fixed", typeof(FixedRecovery))]
+        : [];
+
+    /// <summary>The cases of a type that are told apart by their first key.</summary>
+    public static Type[] Keyed(Type type) =>
+        type == typeof(Credit) ? [typeof(FlatHazard), typeof(PiecewiseHazard), typeof(ParSpread)]
+        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve)]
+        : type == typeof(PaymentSchedule) ? [typeof(RegularSchedule)]
+        : [];
+
+    /// <summary>Whether a value's keys stand among those of its owner, as a name's credit does.</summary>
+    public static bool IsInline(Type type) => type == typeof(Credit);
+}
+
+/// <summary>A key of a record. Position is its place in the constructor, or -1.</summary>
+internal sealed record Field(string Key, PropertyInfo Property, int Position, bool Required)
+{
+    public Type Type => Property.PropertyType;
+}
+
+/// <summary>The keys of a record type: its constructor's first, and inherited ones last.</summary>
+internal sealed class Shape
+{
+    public Shape(Type type)
+    {
+        Constructor = type.GetConstructors().FirstOrDefault();
+        var parameters = Constructor?.GetParameters() ?? [];
+        Fields =
+        [
+            .. from property in type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+               let position = Array.FindIndex(parameters, parameter => parameter.Name == property.Name)
+               where property.SetMethod is { IsPublic: true }
+               orderby position < 0 ? int.MaxValue : position, property.DeclaringType != type, property.MetadataToken
+               let required = position >= 0 ? !parameters[position].HasDefaultValue : property.IsDefined(typeof(RequiredMemberAttribute))
+               select new Field(Text.Camel(property.Name), property, position, required),
+        ];
+        Arity = parameters.Length;
+    }
+
+    public ConstructorInfo? Constructor { get; }
+
+    public int Arity { get; }
+
+    public Field[] Fields { get; }
+}
+
+/// <summary>Shapes found during one read or write.</summary>
+internal sealed class Shapes
+{
+    private readonly Dictionary<Type, Shape> known = [];
+
+    public Shape this[Type type] => known.TryGetValue(type, out var shape) ? shape : known[type] = new Shape(type);
+}

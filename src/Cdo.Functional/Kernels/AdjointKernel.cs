@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using static Cdo.Functional.Kernels.Lane;
+
+namespace Cdo.Functional.Kernels;
+
+/// <summary>
+/// The backward half of a prefix-and-suffix pass. With S the loss of the names after name i, the suffix
+/// holds put(y) = E[(y - S)+] at each bucket y. The loss of the names before i then gives, in one dot product,
+/// how E[(K - L)+] moves with that name's default probability. Nothing is divided by 1 - p, so the pass is
+/// as stable at p = 1 as anywhere.
+/// </summary>
+internal static class AdjointKernel
+{
+    /// <summary>The suffix of no names.</summary>
+    public static void Start(Span<Lanes> puts)
+    {
+        for (var y = 0; y < puts.Length; y++)
+            puts[y] = All(y);
+    }
+
+    /// <summary>Adds a name to the suffix, and leaves in <paramref name="change"/> what its default would do to each put.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddName(Span<Lanes> puts, Span<Lanes> change, Lanes p, ReadOnlySpan<Tap> taps)
+    {
+        change = change[..puts.Length];
+        if (taps is [{ Step: 1 }])
+        {
+            var below = Lanes.Zero;
+            for (var y = 0; y < puts.Length; y++)
+            {
+                var put = puts[y];
+                var difference = below - put;
+                change[y] = difference;
+                puts[y] = Fma(p, difference, put);
+                below = put;
+            }
+
+            return;
+        }
+
+        for (var y = puts.Length - 1; y >= 0; y--)
+        {
+            var difference = -puts[y];
+            for (var t = 0; t < taps.Length && taps[t].Step < y; t++)
+                difference = Fma(All(taps[t].Probability), puts[y - taps[t].Step], difference);
+            change[y] = difference;
+            puts[y] = Fma(p, difference, puts[y]);
+        }
+    }
+
+    /// <summary>The sum over j of prefix[j] x function(strike - j), the function being linear between buckets and zero below them.</summary>
+    /// <remarks>The strike counts from the prefix's first bucket.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Expect(ReadOnlySpan<Lanes> prefix, ReadOnlySpan<Lanes> function, double strike)
+    {
+        var top = (int)Math.Ceiling(strike);
+        var count = Math.Min(prefix.Length, top);
+        if (count <= 0)
+            return default;
+
+        function = function.Slice(top - count, count + 1);
+        prefix = prefix[..count];
+        Lanes upper = default, lower = default, upper2 = default, lower2 = default, at = function[count];
+        var j = 0;
+        for (; j + 1 < prefix.Length; j += 2)
+        {
+            Lanes first = prefix[j], second = prefix[j + 1], next = function[count - 1 - j];
+            upper = Fma(first, at, upper);
+            lower = Fma(first, next, lower);
+            at = function[count - 2 - j];
+            upper2 = Fma(second, next, upper2);
+            lower2 = Fma(second, at, lower2);
+        }
+
+        if (j < prefix.Length)
+        {
+            upper = Fma(prefix[j], at, upper);
+            lower = Fma(prefix[j], function[0], lower);
+        }
+
+        upper += upper2;
+        return Fma(All(top - strike), lower + lower2 - upper, upper);
+    }
+}

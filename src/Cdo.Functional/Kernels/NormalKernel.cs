@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using static Cdo.Functional.Kernels.Lane;
+
+namespace Cdo.Functional.Kernels;
+
+/// <summary>The standard normal law, eight values at a time. The rational functions are weighted minimax fits.</summary>
+internal static class NormalKernel
+{
+    /// <summary>Probabilities nearer than this to 0 or 1 have the quantile of this one.</summary>
+    public const double SmallestProbability = 1e-30;
+
+    /// <summary>Phi(z), within 1e-12. Phi(-x) = R(x)^16 for a rational R, which needs no exponential and is never negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Cdf(Lanes z)
+    {
+        var x = Vector512.MinNative(Vector512.Abs(z), All(9));
+        var top = Fma(All(-2.4637618111002765e-07), x, 0.00014346738143161412);
+        top = Fma(Fma(Fma(top, x, -0.002398702652135668), x, 0.00016256637883527495), x, 0.0715932072497607);
+        top = Fma(Fma(top, x, 0.5176898017762819), x, 0.957603280698582);
+        var bottom = Fma(Fma(All(2.3048411665183384e-06), x, -6.969231438839254e-06), x, 0.0003352247067606864);
+        bottom = Fma(Fma(Fma(bottom, x, 0.0008963496932436275), x, 0.01860904253119655), x, 0.1228596927796378);
+        bottom = Fma(Fma(bottom, x, 0.5904776724779128), x, 1);
+        var tail = top / bottom;
+        tail *= tail;
+        tail *= tail;
+        tail *= tail;
+        tail *= tail;
+        return Vector512.ConditionalSelect(Vector512.LessThan(z, Lanes.Zero), tail, Lanes.One - tail);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Density(Lanes z) => 0.3989422804014327 * Exp(-0.5 * z * z);
+
+    /// <summary>e^x within 2e-13 of itself, and never below 1e-100, so that products of a few stay normal numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Exp(Lanes x)
+    {
+        // x = k ln 2 + r. Adding 1.5 x 2^52 rounds k into the low bits, from where a shift makes 2^k.
+        const double Shifter = 6755399441055744.0 + 1023;
+        x = Clamp(x, -230, 700);
+        var shifted = Fma(x, All(1.4426950408889634), Shifter);
+        var r = Fma(shifted - All(Shifter), All(-0.6931471805599453), x);
+        var sum = Fma(Fma(Fma(All(1.0 / 39916800), r, 1.0 / 3628800), r, 1.0 / 362880), r, 1.0 / 40320);
+        sum = Fma(Fma(Fma(Fma(sum, r, 1.0 / 5040), r, 1.0 / 720), r, 1.0 / 120), r, 1.0 / 24);
+        sum = Fma(Fma(Fma(Fma(sum, r, 1.0 / 6), r, 0.5), r, 1), r, 1);
+        return sum * (shifted.AsInt64() << 52).AsDouble();
+    }
+
+    /// <summary>The inverse of Phi: a rational function of sqrt(-2 ln q), where q is the nearer tail.</summary>
+    public static Lanes Quantile(Lanes p)
+    {
+        var q = Vector512.MaxNative(Vector512.MinNative(p, Lanes.One - p), All(SmallestProbability));
+        var s = Vector512.Sqrt(-2 * Vector512.Log(q)) - All(1.1774100225154747);
+        var top = Fma(Fma(All(7.54615067530211e-05), s, 0.003121837491535742), s, 0.03805562797836631);
+        top = Fma(Fma(Fma(top, s, 0.22004073890497045), s, 0.8237828741740115), s, 2.069808498758791);
+        top = Fma(Fma(top, s, 2.8188101088494615), s, 1.4756646266312474) * s;
+        var bottom = Fma(Fma(All(7.545730958050735e-05), s, 0.0030339203377886203), s, 0.034898764446741344);
+        bottom = Fma(Fma(Fma(bottom, s, 0.1903401688719582), s, 0.6922354371840316), s, 1.648914944971751);
+        bottom = Fma(Fma(bottom, s, 2.0742410879876294), s, 1);
+        var x = top / bottom;
+        return Vector512.ConditionalSelect(Vector512.LessThan(p, All(0.5)), -x, x);
+    }
+
+    public static void Quantile(ReadOnlySpan<double> probabilities, Span<double> destination)
+    {
+        for (var i = 0; i < probabilities.Length; i += Width)
+            Store(Quantile(Load(probabilities, i, 0.5)), destination, i);
+    }
+
+    /// <summary>destination[i] = Phi(offsets[i] - gains[i] x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+    {
+        var minusX = -x;
+        for (var i = 0; i < offsets.Length; i++)
+            destination[i] = Cdf(Fma(All(gains[i]), minusX, offsets[i]));
+    }
+
+    /// <summary>destination[i] = phi(offsets[i] - gains[i] x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+    {
+        var minusX = -x;
+        for (var i = 0; i < offsets.Length; i++)
+            destination[i] = Density(Fma(All(gains[i]), minusX, offsets[i]));
+    }
+
+    /// <summary>Turns each integrated hazard H into the default probability 1 - e^-H.</summary>
+    public static void DefaultProbabilities(Span<double> values)
+    {
+        for (var i = 0; i < values.Length; i += Width)
+        {
+            // The series keeps the relative precision of small probabilities.
+            var h = Load(values, i);
+            var series = h * Fma(Fma(Fma(Fma(All(1.0 / 120), h, -1.0 / 24), h, 1.0 / 6), h, -0.5), h, 1);
+            Store(Vector512.ConditionalSelect(Vector512.LessThan(h, All(0.005)), series, Lanes.One - Exp(-h)), values, i);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Cdo.Functional.Kernels;
+
+/// <summary>Pooled, zeroed vectors, aligned so that none straddles two cache lines.</summary>
+internal readonly struct Scratch : IDisposable
+{
+    private readonly double[] memory;
+    private readonly int offset;
+
+    public unsafe Scratch(int length)
+    {
+        memory = ArrayPool<double>.Shared.Rent(checked((length + 1) * Lane.Width));
+
+        // The array is not pinned. If the collector moves it, only speed is lost.
+        offset = (int)(-(nint)Unsafe.AsPointer(ref memory[0]) & 63) / sizeof(double);
+        Length = length;
+        Span.Clear();
+    }
+
+    public int Length { get; }
+
+    public Span<Lanes> Span => MemoryMarshal.Cast<double, Lanes>(memory.AsSpan(offset, Length * Lane.Width));
+
+    public void Dispose()
+    {
+        if (memory is not null)
+            ArrayPool<double>.Shared.Return(memory);
+    }
+}

@@ -1,0 +1,24 @@
+namespace Cdo.Functional;
+
+/// <summary>The bounds on input, set above what real deals need. docs/deal-format.md lists them.</summary>
+internal static class Limits
+{
+    public const int Faults = 200;
+    public const int Rows = 1_000_000;
+    public const int Names = 10_000_000;
+    public const int Products = 2_000;
+    public const int CurvePoints = 20_000;
+    public const int Dates = 4_000;
+    public const int JsonDepth = 32;
+    public const int JsonLength = 200_000_000;
+
+    public static Interval Years => new(1e-6, 100);
+
+    public static Interval Money => new(1e-30, 1e30);
+
+    public static Interval Hazard => new(0, 1e9);
+
+    public static Interval Rate => new(-1, 2);
+
+    public static Interval SpreadBp => new(0, 1e7);
+}

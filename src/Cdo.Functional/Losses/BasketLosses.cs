@@ -1,0 +1,119 @@
+using Cdo.Functional.Market;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>
+/// An nth-to-default basket ends once N(t) reaches its rank k. Name i is the one that ends it at the rate
+/// dP(N >= k)/dP_i x dP_i/dt, so unequal losses need that slope integrated over time.
+/// </summary>
+internal static class BasketLosses
+{
+    private const int DeepestSplit = 16;
+
+    public static ExpectedLosses[] Of(Problem problem, IReadOnlyList<NthToDefault> baskets, Timeline timeline, Conventions conventions, Resolution resolution)
+    {
+        var times = timeline.Times();
+        var plan = new Plan(problem, Quantity.Defaults, [.. baskets.Select(basket => Reaching(basket.Rank))], resolution, timeline.Maturity);
+        var ended = plan.Expect(times);
+
+        var payouts = Payouts(problem.Pool);
+        var typical = (payouts.Min() + payouts.Max()) / 2;
+        var extra = HasOnePayout(problem.Pool) ? null : Excess(problem, [.. baskets.Select(b => b.Rank)], [.. payouts.Select(p => p - typical)], times, resolution);
+        return [.. ended.Select((gone, b) => new ExpectedLosses(
+            timeline, conventions, [.. gone.Select((p, k) => (typical * p) + (extra?[k][b] ?? default))], gone, plan.Approximation))];
+    }
+
+    /// <summary>The indicator that at least <paramref name="rank"/> names have defaulted.</summary>
+    public static Layer Reaching(int rank) => new(rank - 1, rank, 1);
+
+    /// <summary>What each row's default pays, per unit of the mean notional.</summary>
+    public static double[] Payouts(Pool pool) => [.. pool.Rows.ToArray().Select(row => row.Size * row.Loss.Mean * pool.Names)];
+
+    public static bool HasOnePayout(Pool pool) => Payouts(pool) is var payouts && payouts.Max() - payouts.Min() <= 1e-14;
+
+    /// <summary>The expected excess of the payout over a typical one, by each time: result[time][basket].</summary>
+    private static Estimate[][] Excess(Problem problem, int[] ranks, double[] excesses, double[] times, Resolution resolution)
+    {
+        // A common shock can end the basket from any lower count, so all lower ranks are needed too.
+        var pool = problem.Pool;
+        var shock = problem.Copula.Condition(pool).ShockHazard;
+        int[] counted = shock > 0 ? [.. Enumerable.Range(1, ranks.Max())] : ranks;
+        var plan = new Plan(problem, Quantity.Defaults, [.. counted.Select(Reaching)], Resolution.For(resolution.Target / 100), times[^1], Purpose.Slopes);
+
+        double[] Rates(SlopeIntegrator integrator, double years)
+        {
+            var slopes = new double[counted.Length * excesses.Length];
+            var rates = new double[ranks.Length];
+            integrator.Integrate(years, slopes);
+            for (var i = 0; i < excesses.Length; i++)
+            {
+                var row = pool.Rows[i];
+                var weight = row.Count * excesses[i] * row.Hazard.Factor(years);
+                var own = (row.Hazard.Rate(years) - shock) * integrator.Integrator.Conditioner.DistortionSlope(1 - row.Hazard.Factor(years), i);
+                for (var b = 0; b < ranks.Length; b++)
+                {
+                    rates[b] += weight * own * slopes[((shock > 0 ? ranks[b] - 1 : b) * excesses.Length) + i];
+
+                    // After m defaults, the shock ranks each of the other names kth with the same chance.
+                    for (var m = 0; shock > 0 && m < ranks[b]; m++)
+                        rates[b] += weight * shock * slopes[(m * excesses.Length) + i] / (pool.Names - m);
+                }
+            }
+
+            return rates;
+        }
+
+        var edges = Edges(pool, times);
+        var pieces = new Estimate[edges.Length - 1][];
+        problem.Execution.Quiet.For(pieces.Length, () => new SlopeIntegrator(plan), (integrator, k) =>
+        {
+            double[] Rule(double from, double to) => GaussLegendre(years => Rates(integrator, years), from, to);
+            pieces[k] = Bisect(Rule, edges[k], edges[k + 1], Rule(edges[k], edges[k + 1]), resolution.Target / (4 * pieces.Length), 0);
+        });
+
+        var floor = new Estimate(0, resolution.Negligible * excesses.Max());
+        var totals = new Estimate[times.Length][];
+        var total = Enumerable.Repeat(floor, ranks.Length).ToArray();
+        for (int k = 0, date = 0; k < pieces.Length; k++)
+        {
+            total = [.. total.Zip(pieces[k], (a, b) => a + b)];
+            if (edges[k + 1] == times[date])
+                totals[date++] = total;
+        }
+
+        return totals;
+    }
+
+    /// <summary>Pieces of time on which the rates are smooth: cut at each hazard's knots, and halving towards the start.</summary>
+    private static double[] Edges(Pool pool, double[] times)
+    {
+        var rows = pool.Rows.ToArray();
+        var knots = rows.SelectMany(row => row.Hazard.Knots.ToArray()).Where(knot => knot < times[^1]).Append(0).Distinct().ToArray();
+        IEnumerable<double> After(double start)
+        {
+            var fastest = rows.Max(row => row.Hazard.Rate(start + 1e-12));
+            for (var step = Math.Min(1 / fastest, start == 0 ? times[0] / 16 : times[0]); step < times[0]; step *= 4)
+                yield return start + step;
+        }
+
+        return [.. times.Concat(knots).Concat(knots.SelectMany(After)).Where(time => time <= times[^1]).Distinct().Order()];
+    }
+
+    private static Estimate[] Bisect(Func<double, double, double[]> rule, double from, double to, double[] whole, double budget, int depth)
+    {
+        var middle = (from + to) / 2;
+        double[] left = rule(from, middle), right = rule(middle, to);
+        Estimate[] halves = [.. whole.Select((value, b) => new Estimate(left[b] + right[b], 2 * Math.Abs(left[b] + right[b] - value)))];
+        return depth == DeepestSplit || halves.All(half => half.Error <= budget)
+            ? halves
+            : [.. Bisect(rule, from, middle, left, budget * 0.7, depth + 1).Zip(Bisect(rule, middle, to, right, budget * 0.7, depth + 1), (a, b) => a + b)];
+    }
+
+    private static double[] GaussLegendre(Func<double, double[]> f, double from, double to)
+    {
+        double middle = (from + to) / 2, offset = (to - from) * Math.Sqrt(0.15);
+        double[] before = f(middle - offset), centre = f(middle), after = f(middle + offset);
+        return [.. centre.Select((value, b) => (to - from) * ((8 * value) + (5 * (before[b] + after[b]))) / 18)];
+    }
+}

@@ -1,0 +1,116 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Models;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>Distributions by date, with a rougher set whose distance from them bounds their error in any payoff.</summary>
+internal sealed record CheckedDistributions(ValueArray<LossDistribution> Fine, ValueArray<LossDistribution> Rough, double Floor)
+{
+    public Estimate[] Expect(Layer layer) => [.. Fine.Zip(Rough, (fine, rough) =>
+    {
+        var value = fine.Expect(layer);
+        var error = 2 * Math.Abs(value - rough.Expect(layer));
+
+        // On an inexact lattice the two can agree by chance, so the smoothing at each strike is measured as well.
+        double Butterfly(double strike) => strike <= 0 ? 0 : Math.Abs(
+            fine.Expect(new(Math.Max(0, strike - rough.Unit), strike, layer.Scale)) - fine.Expect(new(strike, strike + Math.Min(strike, rough.Unit), layer.Scale)));
+        return fine.Approximation == Approximation.None && fine.Unit == rough.Unit
+            ? new Estimate(value, error + Floor)
+            : new Estimate(value, Floor, error + Butterfly(layer.Lower) + Butterfly(layer.Upper));
+    })];
+}
+
+/// <summary>Whole distributions: the conditional ones, weighted by their scenarios (Cao et al. 2007, eq. 12).</summary>
+internal static class Distributions
+{
+    private const long MostProbabilities = 50_000_000;
+
+    public static CheckedDistributions Checked(Problem problem, Quantity quantity, double[] times, Accuracy accuracy)
+    {
+        var (fine, used) = Refined(problem, quantity, times, accuracy);
+        var rough = Of(problem with { Execution = problem.Execution.Quiet }, quantity, times, new(30 * used.Target, used.Density / 1.2, used.Fineness / 2));
+        return new([.. fine], [.. rough.Select(r => r.Distribution)], used.Target);
+    }
+
+    public static (LossDistribution[] ByDate, Resolution Used) Refined(Problem problem, Quantity quantity, double[] times, Accuracy accuracy)
+    {
+        var target = Resolution.For(accuracy).Target;
+        var (results, used) = (Resolution.For(target / 1000) with { Fineness = 2 }).Refine(
+            resolution => Of(problem, quantity, times, resolution),
+            results => results.SelectMany(r => r.Probes)
+                .Select(probe => (1 / Math.Max(5 * target, probe.Lattice > 0 ? 500 * target * probe.Value : 0) * probe) + ((probe.Lattice > 0 ? 0 : 50 / target) * probe))
+                .MaxBy(excess => excess.Error));
+        return ([.. results.Select(r => r.Distribution)], used);
+    }
+
+    /// <summary>The distribution when the rows default independently with the probabilities given.</summary>
+    public static LossDistribution Independent(Exposure exposure, double[] probabilities, Execution execution)
+    {
+        if (exposure.Largest == 0)
+            return new(1, [1], Approximation.None);
+
+        using var law = new RecursionLaw(Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2), execution);
+        using var mixture = new Mixture(law.Lattice);
+        mixture.Add(Vector512.CreateScalar(1.0), law.Build([.. probabilities.Select(Lane.All)], Lane.All(1e-100)));
+        return mixture.Take();
+    }
+
+    private static (LossDistribution Distribution, Estimate[] Probes)[] Of(Problem problem, Quantity quantity, double[] times, Resolution resolution)
+    {
+        var exposure = new Exposure(problem.Pool, quantity);
+        if (exposure.Largest == 0)
+            return [.. times.Select(_ => (new LossDistribution(1, [1], Approximation.None), (Estimate[])[default]))];
+
+        // Layers across the whole range steer the quadrature, and tell whether it was fine enough.
+        double[] strikes = [0, .. ((double[])[0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1]).Select(share => share * exposure.Largest)];
+        var plan = new Plan(problem, quantity, [.. strikes.Zip(strikes.Skip(1), (a, b) => new Layer(a, b, 1 / (b - a)))], resolution, times[^1], Purpose.Distribution);
+        if ((plan.Lattice?.Top + 1L) * times.Length > MostProbabilities)
+            throw new AbortException(new Fault(FaultCode.TooLarge, "schedule", $"{Text.Of(times.Length)} distributions of {Text.Of(plan.Lattice!.Top + 1)} amounts", $"at most {Text.Of(MostProbabilities)} probabilities in all"));
+
+        var results = new (LossDistribution, Estimate[])[times.Length];
+        problem.Execution.For(times.Length, () => new Integrator(plan), (integrator, date) =>
+        {
+            var all = new Estimate[plan.Layers.Spreads.Length];
+            using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice);
+            integrator.MoveTo(times[date]);
+            integrator.Integrate(times[date], plan.Sampling, all, mixture);
+
+            // One name with one loss has no strike inside its range, and so no lattice.
+            var defaulted = exposure.Mean(integrator.Marginals) / exposure.Largest;
+            var distribution = mixture?.Take() ?? new LossDistribution(exposure.Largest, [1 - defaulted, defaulted], Approximation.None);
+            results[date] = (distribution, [.. plan.Wanted.Select((_, layer) => plan.Result(all, layer))]);
+        });
+        return results;
+    }
+
+    private sealed class Mixture(Lattice lattice) : IBlockObserver, IDisposable
+    {
+        private readonly Scratch sums = new(lattice.Top + 1);
+
+        public void Dispose() => sums.Dispose();
+
+        public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
+        {
+            Add(weights, band);
+            return band.High > 0;
+        }
+
+        public void Add(Lanes weights, scoped in Band band)
+        {
+            var total = sums.Span;
+            for (var j = band.Low; j <= band.High; j++)
+                total[j] = Lane.Fma(weights, band.Buckets[j], total[j]);
+        }
+
+        /// <summary>The good states that were not visited hold no loss, so no loss takes what is left.</summary>
+        public LossDistribution Take()
+        {
+            var probabilities = new double[sums.Length];
+            for (var j = 1; j < probabilities.Length; j++)
+                probabilities[j] = Math.Max(0, Vector512.Sum(sums.Span[j]));
+            var some = probabilities.Sum();
+            probabilities[0] = Math.Max(0, 1 - some);
+            return new(lattice.Unit, some > 1 ? Array.ConvertAll(probabilities, p => p / some) : probabilities, lattice.Approximation);
+        }
+    }
+}

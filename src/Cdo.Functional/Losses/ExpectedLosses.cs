@@ -1,0 +1,31 @@
+using Cdo.Functional.Market;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>What a swap is expected to lose, and to have left, at the end of each period, as shares of its notional.</summary>
+public sealed record ExpectedLosses
+{
+    internal ExpectedLosses(Timeline timeline, Conventions conventions, Estimate[] lost, Estimate[] gone, Approximation approximation) =>
+        (Timeline, Conventions, LostByDate, GoneByDate, Approximation) = (timeline, conventions, new(lost), new(gone), approximation);
+
+    /// <summary>The end of each period, in years.</summary>
+    public ValueArray<double> Years => new(Timeline.Times());
+
+    /// <summary>The expected loss by then, undiscounted.</summary>
+    public ValueArray<double> Lost => [.. LostByDate.Select(estimate => estimate.Value)];
+
+    /// <summary>The expected notional on which premium is still paid.</summary>
+    public ValueArray<double> Outstanding => [.. GoneByDate.Select(estimate => 1 - estimate.Value)];
+
+    /// <summary>What stood in for the exact loss distribution, if anything.</summary>
+    public Approximation Approximation { get; }
+
+    internal Timeline Timeline { get; }
+
+    internal Conventions Conventions { get; }
+
+    internal ValueArray<Estimate> LostByDate { get; }
+
+    /// <summary>Notional lost or retired.</summary>
+    internal ValueArray<Estimate> GoneByDate { get; }
+}

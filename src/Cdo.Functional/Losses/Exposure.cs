@@ -1,0 +1,85 @@
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>What is summed over the names that default.</summary>
+internal enum Quantity
+{
+    /// <summary>Losses, as shares of the pool.</summary>
+    Loss,
+
+    /// <summary>Recovered amounts, as shares of the pool.</summary>
+    Recovered,
+
+    /// <summary>The number of defaults.</summary>
+    Defaults,
+}
+
+/// <summary>The default of one of Count names adds Size x a draw from Share.</summary>
+internal readonly record struct Amount(int Count, double Size, Share Share)
+{
+    public double Mean => Size * Share.Mean;
+
+    public double Largest => Size * Share.Largest;
+}
+
+/// <summary>The amount of a <see cref="Quantity"/> that each row of a pool puts at risk.</summary>
+internal sealed class Exposure
+{
+    private static readonly Share Whole = DiscreteShare.Certain(1);
+
+    public Exposure(Pool pool, Quantity quantity)
+    {
+        Amounts = new Amount[pool.Rows.Length];
+        Means = new double[Amounts.Length];
+        double total = 0, squares = 0;
+        for (var i = 0; i < Amounts.Length; i++)
+        {
+            ref readonly var row = ref pool.Rows[i];
+            var amount = Amounts[i] = quantity switch
+            {
+                Quantity.Loss => new(row.Count, row.Size, row.Loss),
+                Quantity.Recovered => new(row.Count, row.Size, row.Recovery),
+                _ => new(row.Count, 1, Whole),
+            };
+            Means[i] = amount.Count * amount.Mean;
+            (total, squares) = (total + Means[i], squares + (Means[i] * amount.Mean));
+            Largest += amount.Count * amount.Largest;
+            Names += amount.Largest > 0 ? amount.Count : 0;
+            if (amount.Largest > 0)
+                Smallest = Math.Min(Smallest, amount.Size * amount.Share.SmallestPositive);
+        }
+
+        Typical = total / Math.Max(1, Names);
+        EffectiveNames = squares > 0 ? total * total / squares : 1;
+    }
+
+    public Amount[] Amounts { get; }
+
+    /// <summary>The expected amount if all of a row's names default.</summary>
+    public double[] Means { get; }
+
+    /// <summary>The names that can add anything.</summary>
+    public int Names { get; }
+
+    /// <summary>The most that the sum can be.</summary>
+    public double Largest { get; }
+
+    /// <summary>The least that the sum can be, other than nothing.</summary>
+    public double Smallest { get; } = double.PositiveInfinity;
+
+    /// <summary>The mean amount of one name.</summary>
+    public double Typical { get; }
+
+    /// <summary>The number of equal names that would be as diversified.</summary>
+    public double EffectiveNames { get; }
+
+    public double Mean(ReadOnlySpan<double> probabilities)
+    {
+        var mean = 0.0;
+        for (var i = 0; i < Means.Length; i++)
+            mean += Means[i] * probabilities[i];
+        return mean;
+    }
+}

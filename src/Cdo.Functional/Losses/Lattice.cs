@@ -1,0 +1,172 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>Names whose loss is a number of lattice steps. No taps means that they add nothing here, or are pooled.</summary>
+internal readonly record struct Rung(int Count, Tap[] Taps);
+
+/// <summary>An exposure in whole multiples of a unit, on the buckets 0 to Top. Every name keeps its expected amount.</summary>
+internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grains, double PooledBelow, Approximation Approximation)
+{
+    private const int MostBuckets = 1 << 18;
+
+    /// <summary>In multiply-adds for one date: about a second for a whole deal.</summary>
+    private const double ExactWork = 2e7;
+
+    /// <summary>The pool is large if a usual split lattice would cost this much.</summary>
+    private const double SplitWork = 4e6;
+
+    /// <summary>Refinement stops making a split lattice finer at this cost.</summary>
+    private const double MostWork = 3e8;
+
+    /// <summary>The exact lattice if the amounts share a practical unit, otherwise a split one.</summary>
+    /// <param name="exposure">The amounts.</param>
+    /// <param name="lowest">The lowest strike, which an inexact lattice must resolve.</param>
+    /// <param name="highest">The highest strike, or infinity for the whole distribution.</param>
+    /// <param name="fineness">See <see cref="Resolution"/>.</param>
+    /// <param name="oneByOne">Whether equal names must be added one at a time, as the adjoint does.</param>
+    public static Lattice For(Exposure exposure, double lowest, double highest, double fineness, bool oneByOne = false)
+    {
+        var range = Math.Min(highest, exposure.Largest);
+        if (CommonUnit.Of(exposure.Amounts, range / MostBuckets) is { } common && Work(exposure, range, common, 0, oneByOne) <= ExactWork)
+            return Build(exposure, common, highest, 0, Approximation.None);
+
+        var unit = Math.Max(Math.Min(exposure.Typical / 4, range / 512), range / MostBuckets);
+        var large = Work(exposure, range, unit, 0, oneByOne) > SplitWork || unit > exposure.Typical;
+        unit = large ? Math.Max(unit, Math.Min(range / 512, Math.Max(lowest, range / 100) / 48)) : unit;
+
+        // In a large pool, names under two units are pooled. A finer lattice pools fewer, as far as can be afforded.
+        var finer = Math.Max(unit / fineness, range / MostBuckets);
+        var pooledBelow = large ? 2 * finer : 0;
+        while (large && pooledBelow < 2 * unit && Work(exposure, range, finer, pooledBelow, oneByOne) > ExactWork)
+            pooledBelow *= 1.25;
+        while (finer < unit && Work(exposure, range, finer, pooledBelow, oneByOne) > MostWork)
+            finer *= 1.25;
+        return Build(exposure, finer, highest, pooledBelow, Approximation.SplitLattice);
+    }
+
+    /// <summary>The lattice of an infinitely granular pool: every name is pooled, and adds no variance.</summary>
+    public static Lattice Granular(Exposure exposure, double highest, double fineness)
+    {
+        var unit = Math.Min(highest, exposure.Largest) / Math.Min(512 * fineness, 8192);
+        var lattice = Build(exposure, unit, highest, double.PositiveInfinity, Approximation.SplitLattice);
+        return lattice with { Grains = [.. lattice.Grains.Select(g => new Grain(g.Row, 1, g.Count * g.First, 0, 0))] };
+    }
+
+    /// <summary>The same inexact lattice, extended to a higher strike.</summary>
+    public Lattice Reaching(Exposure exposure, double highest) => Build(exposure, Unit, highest, PooledBelow, Approximation) with { Grains = Grains };
+
+    /// <summary>The same buckets, for some rows only.</summary>
+    public Lattice Only(int[] rows)
+    {
+        var grains = Grains.ToDictionary(grain => grain.Row);
+        return this with
+        {
+            Rungs = [.. rows.Select(row => Rungs[row])],
+            Grains = [.. rows.Index().Where(r => grains.ContainsKey(r.Item)).Select(r => grains[r.Item] with { Row = r.Index })],
+        };
+    }
+
+    /// <summary>The variance that this lattice adds to a total near K, as Slope x K + Constant.</summary>
+    public (double Slope, double Constant) Blur(Exposure exposure, ReadOnlySpan<double> probabilities, int clusters)
+    {
+        double added = 0, mean = 1e-300, fourth = 0, second = 1e-300;
+        for (var i = 0; i < Rungs.Length; i++)
+        {
+            var (amount, weight) = (exposure.Amounts[i], Rungs[i].Count * Math.Max(probabilities[i], 1e-30));
+            mean += weight * amount.Mean;
+            if (Rungs[i].Taps.Length > 0)
+                added += weight * Math.Max(0, Rungs[i].Taps.Sum(t => t.Probability * Math.Pow(t.Step * Unit, 2)) - (amount.Size * amount.Size * amount.Share.Moment(2)));
+        }
+
+        // Three cumulants miss terms of the fourth order, which act as a variance of E[l^4] / 4 E[l^2].
+        foreach (var grain in Grains)
+        {
+            var weight = grain.Count * Math.Max(probabilities[grain.Row], 1e-30) * grain.Second;
+            second += weight;
+            fourth += weight * Math.Pow(exposure.Amounts[grain.Row].Largest, 2);
+        }
+
+        return (added / mean, Grains.Length == 0 ? 0 : (Math.Max(1, clusters) * Unit * Unit / 6) + (fourth / second / 4));
+    }
+
+    private static Lattice Build(Exposure exposure, double unit, double highest, double pooledBelow, Approximation approximation)
+    {
+        var amounts = exposure.Amounts;
+        var rungs = new Rung[amounts.Length];
+        List<Grain> grains = [];
+        double steps = 0, pooled = 0, pooledSquares = 0;
+        for (var i = 0; i < amounts.Length; i++)
+        {
+            var (count, size, share) = amounts[i];
+            if (amounts[i].Largest > 0 && amounts[i].Largest < pooledBelow)
+            {
+                var units = size / unit;
+                grains.Add(new Grain(i, count, units * share.Mean, units * units * share.Moment(2), units * units * units * share.Moment(3)));
+                (pooled, pooledSquares) = (pooled + (count * units * share.Largest), pooledSquares + (count * grains[^1].Second));
+                rungs[i] = new Rung(count, []);
+                continue;
+            }
+
+            var same = i > 0 && size == amounts[i - 1].Size && ReferenceEquals(share, amounts[i - 1].Share);
+            rungs[i] = new Rung(count, same ? rungs[i - 1].Taps : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit) : []);
+            steps += rungs[i].Taps.Length > 0 ? (double)count * rungs[i].Taps[^1].Step : 0;
+        }
+
+        // A put at strike K needs only the buckets below K.
+        var whole = steps + (grains.Count > 0 ? pooled + (4 * Math.Sqrt(pooledSquares)) + 64 : 0);
+        var top = (int)Math.Min(Math.Min(whole, 4.0 * MostBuckets), Math.Ceiling(highest / unit) - 1);
+        return new Lattice(unit, Math.Max(0, top), rungs, [.. grains], pooledBelow, grains.Count > 0 ? Approximation.PooledSmallNames : approximation);
+    }
+
+    /// <summary>A loss of units x share. What falls between two buckets goes to both, in the shares that keep its mean.</summary>
+    private static Tap[] Taps(double units, Share share, double beyond)
+    {
+        // All steps past the highest strike act alike, since the mean is taken from the exposure.
+        var past = (int)Math.Min(Math.Ceiling(beyond), 4.0 * MostBuckets + 1);
+        if (share is not DiscreteShare discrete)
+        {
+            var last = (int)Math.Min(Math.Ceiling(units), past);
+            double Tail(int j) => j > last ? 0 : units * (share.Excess((j - 1) / units) - share.Excess(j / units));
+            double[] tails = [.. Enumerable.Range(0, last + 2).Select(Tail)];
+            return [.. Enumerable.Range(0, last + 1).Select(j => new Tap(j, tails[j] - tails[j + 1])).Where(tap => tap.Probability > 0)];
+        }
+
+        List<Tap> taps = [];
+        foreach (var (value, probability) in discrete.Outcomes.AsSpan())
+        {
+            var steps = Math.Min(units * value, past);
+            if (Math.Abs(steps - Math.Round(steps)) <= 2 * CommonUnit.Rounding * steps)
+                taps.Add(new((int)Math.Round(steps), probability));
+            else
+                taps.AddRange(new Tap((int)steps, probability * (1 - (steps % 1))), new Tap((int)steps + 1, probability * (steps % 1)));
+        }
+
+        taps.Sort((a, b) => a.Step.CompareTo(b.Step));
+        return [.. taps];
+    }
+
+    /// <summary>Passes over the buckets, times the buckets that hold probability, times the blocks of nodes.</summary>
+    private static double Work(Exposure exposure, double range, double unit, double pooledBelow, bool oneByOne)
+    {
+        var band = Math.Min(range, 12 * exposure.Typical * exposure.Names / Math.Sqrt(exposure.EffectiveNames)) / unit;
+        var passes = 0.0;
+        foreach (ref readonly var amount in exposure.Amounts.AsSpan())
+        {
+            if (amount.Largest <= 0 || amount.Largest < pooledBelow)
+                continue;
+
+            var steps = amount.Largest / unit;
+            passes += amount.Share switch
+            {
+                DiscreteShare { Outcomes.Count: 1 } when Math.Abs(steps - Math.Round(steps)) < 1e-6 && !(oneByOne && exposure.Amounts.Length > 1) =>
+                    (passes == 0 ? 1 : Math.Min(amount.Count, 12 * Math.Sqrt(amount.Count))) * (steps < 1.5 ? 0.4 : 1),
+                DiscreteShare discrete => (double)amount.Count * discrete.Outcomes.Count,
+                _ => amount.Count * (1 + (Math.Min(steps, band) / 2)),
+            };
+        }
+
+        return passes * band * (3 + (0.35 * Math.Sqrt(exposure.EffectiveNames)));
+    }
+}

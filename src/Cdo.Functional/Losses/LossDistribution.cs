@@ -1,0 +1,28 @@
+namespace Cdo.Functional.Losses;
+
+/// <summary>The law of an amount that is a whole number of units: a share of the pool's notional, or a number of defaults.</summary>
+public sealed record LossDistribution
+{
+    internal LossDistribution(double unit, double[] probabilities, Approximation approximation) =>
+        (Unit, Probabilities, Approximation) = (unit, new(probabilities), approximation);
+
+    /// <summary>The distance between amounts. It is 1 for a number of defaults.</summary>
+    public double Unit { get; }
+
+    /// <summary>Entry j is the probability of the amount j x <see cref="Unit"/>. They sum to 1.</summary>
+    public ValueArray<double> Probabilities { get; }
+
+    /// <summary>What stood in for the exact distribution, if anything.</summary>
+    public Approximation Approximation { get; }
+
+    /// <summary>The expected amount.</summary>
+    public double Mean => Expect(new Layer(0, double.PositiveInfinity, 1));
+
+    internal double Expect(Layer layer)
+    {
+        var sum = 0.0;
+        for (var j = 1; j < Probabilities.Count; j++)
+            sum += Probabilities[j] * Math.Clamp((j * Unit) - layer.Lower, 0, layer.Upper - layer.Lower);
+        return layer.Scale * sum;
+    }
+}

@@ -1,0 +1,32 @@
+namespace Cdo.Functional.Losses;
+
+/// <summary>How loss distributions are computed.</summary>
+public abstract record Method : IValidated
+{
+    internal static Method Default { get; } = new Recursion();
+
+    void IValidated.Validate(Check check) => Validate(check);
+
+    internal virtual void Validate(Check check)
+    {
+    }
+}
+
+/// <summary>The default: the recursion of Andersen, Sidenius and Basu (2003) in each scenario of the model's factors.</summary>
+public sealed record Recursion : Method;
+
+/// <summary>The limit of infinitely many small names (Vasicek), in which the loss in each scenario is its mean.</summary>
+public sealed record LargePool : Method;
+
+/// <summary>What stood in for the exact conditional loss distribution. The error of a result includes its effect.</summary>
+public enum Approximation
+{
+    /// <summary>Losses share a unit, and the lattice holds them exactly.</summary>
+    None,
+
+    /// <summary>Each loss is split between the two nearest lattice points, which keeps expected loss exact.</summary>
+    SplitLattice,
+
+    /// <summary>As well, the smallest names of a large pool are summed by their first three conditional cumulants.</summary>
+    PooledSmallNames,
+}

@@ -1,0 +1,118 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Market;
+using Cdo.Functional.Models;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>One state of a model's common factors.</summary>
+/// <param name="Weight">Its probability.</param>
+/// <param name="DefaultProbabilities">For each row of the portfolio, the default probability of one of its names in this state.</param>
+public sealed record Scenario(double Weight, ValueArray<double> DefaultProbabilities);
+
+/// <summary>The stages from a portfolio and a model to loss distributions. Each can be used alone.</summary>
+public static class Stages
+{
+    private const long MostProbabilities = 50_000_000;
+
+    /// <summary>The scenarios at a horizon. Their weights sum to 1, and their mean probabilities are the names' own.</summary>
+    public static Fin<ValueArray<Scenario>> ConditionalDefaults(this Portfolio portfolio, Copula model, double years, Accuracy? accuracy = null, Execution? execution = null) =>
+        Checked(portfolio, model, years, null, accuracy, execution).Then(() =>
+        {
+            var pool = new Pool(portfolio);
+            var conditioner = model.Condition(pool);
+            var marginals = new double[pool.Rows.Length];
+            pool.DefaultProbabilities(years, marginals);
+            conditioner.Distort(marginals);
+
+            // No payoff is known yet to split panels on, so they are laid finely from the start.
+            var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
+            var sampling = new Sampling(resolution.Density, resolution.Negligible, new Exposure(pool, Quantity.Loss).EffectiveNames);
+            var probabilities = new Lanes[marginals.Length];
+            List<Scenario> scenarios = [];
+            foreach (var strand in conditioner.Strands(years, marginals, sampling))
+            {
+                foreach (var (nodes, weights) in Blocks(strand.Rule))
+                {
+                    execution?.StopIfCancelled();
+                    if ((long)scenarios.Count * pool.RowOf.Length > MostProbabilities)
+                        throw new AbortException(new Fault(FaultCode.TooLarge, "portfolio", "too many names and scenarios to list", $"at most {Text.Of(MostProbabilities)} probabilities"));
+
+                    strand.Fill(nodes, probabilities);
+                    scenarios.AddRange(
+                        from lane in Enumerable.Range(0, Lane.Width)
+                        where weights[lane] > 0
+                        select new Scenario(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => Math.Clamp(probabilities[row][lane], 0, 1))]));
+                }
+            }
+
+            var total = scenarios.Sum(scenario => scenario.Weight);
+            return scenarios.Select(scenario => scenario with { Weight = scenario.Weight / total }).ToValueArray();
+        });
+
+    /// <summary>The loss distribution when names default independently, each with its row's probability. Credits are not used.</summary>
+    public static Fin<LossDistribution> ConditionalLoss(this Portfolio portfolio, ValueArray<double> defaultProbabilities, Execution? execution = null)
+    {
+        // Distinct hazards keep the rows apart, since their probabilities may differ.
+        var rows = portfolio is null ? null : new Portfolio([.. portfolio.Names.Select((name, i) => name is null ? name! : name with { Credit = CreditCurve.Flat(i) })]);
+        var check = new Check().Part("portfolio", rows).Optional("execution", execution);
+        if (check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) => check.Within("", p, Interval.Unit))
+            && rows is not null && rows.Names.Count != defaultProbabilities.Count)
+        {
+            check.Fail(FaultCode.Conflict, "defaultProbabilities", $"{Text.Of(defaultProbabilities.Count)} entries", $"one for each row, {Text.Of(rows.Names.Count)}");
+        }
+
+        return check.Then(() => Distributions.Independent(new Exposure(new Pool(rows!), Quantity.Loss), [.. defaultProbabilities], execution ?? Execution.Default));
+    }
+
+    /// <summary>The distribution of the pool's loss at one horizon, as a share of its notional.</summary>
+    public static Fin<LossDistribution> LossDistribution(this Portfolio portfolio, Copula model, double years, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
+        Checked(portfolio, model, years, method, accuracy, execution).Then(() =>
+            Distributions.Refined(Resolve(portfolio, model, method, execution), Quantity.Loss, [years], accuracy ?? Accuracy.Standard).ByDate[0]);
+
+    /// <summary>The distributions of the pool's loss at the end of each period.</summary>
+    public static Fin<LossProfile> Losses(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
+        Checked(portfolio, model, schedule, method, accuracy, execution).Then(() =>
+        {
+            var (problem, timeline) = (Resolve(portfolio, model, method, execution), schedule.Resolve());
+            CheckedDistributions Of(Quantity quantity) => Distributions.Checked(problem, quantity, timeline.Times(), accuracy ?? Accuracy.Standard);
+            return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
+        });
+
+    /// <summary>The distributions of the number of defaults at the end of each period.</summary>
+    public static Fin<ValueArray<LossDistribution>> DefaultCounts(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Accuracy? accuracy = null, Execution? execution = null) =>
+        Checked(portfolio, model, schedule, null, accuracy, execution).Then(() =>
+            Distributions.Refined(Resolve(portfolio, model, null, execution), Quantity.Defaults, schedule.Resolve().Times(), accuracy ?? Accuracy.Standard).ByDate.ToValueArray());
+
+    /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
+    public static Fin<ExpectedLosses> ExpectedLosses(this Portfolio portfolio, NthToDefault basket, Copula model, PaymentSchedule schedule, Conventions? conventions = null, Accuracy? accuracy = null, Execution? execution = null) =>
+        Checked(portfolio, model, schedule, null, accuracy, execution).Part("basket", basket).Optional("conventions", conventions)
+            .And(check => basket.Validate(check, portfolio))
+            .Then(() =>
+            {
+                var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100);
+                return BasketLosses.Of(Resolve(portfolio, model, null, execution), [basket], schedule.Resolve(), conventions ?? Conventions.Standard, resolution)[0];
+            });
+
+    private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) => rule is PanelRule panels
+        ? panels.Edges.Zip(panels.Edges.Skip(1), (a, b) => new[] { panels.Panel(a, (a + b) / 2), panels.Panel((a + b) / 2, b) }).SelectMany(halves => halves)
+        : Enumerable.Range(0, rule.Blocks).Select(rule.Block);
+
+    private static Problem Resolve(Portfolio portfolio, Copula model, Method? method, Execution? execution) =>
+        new(new Pool(portfolio), model, method ?? Method.Default, execution ?? Execution.Default);
+
+    private static Check Checked(Portfolio portfolio, Copula model, double years, Method? method, Accuracy? accuracy, Execution? execution)
+    {
+        var check = Parts(portfolio, model, method, accuracy, execution);
+        check.Within("years", years, Limits.Years);
+        return check.And(check => portfolio.RequireCurves(check)).And(check => model.Validate(check, portfolio, years));
+    }
+
+    private static Check Checked(Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method, Accuracy? accuracy, Execution? execution) =>
+        Parts(portfolio, model, method, accuracy, execution).Part("schedule", schedule)
+            .And(check => portfolio.RequireCurves(check)).And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
+
+    private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Execution? execution) =>
+        new Check().Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy).Optional("execution", execution);
+}

@@ -1,0 +1,73 @@
+namespace Cdo.Functional.Market;
+
+/// <summary>What is known of a name's default risk: a <see cref="CreditCurve"/>, or a quote from which one follows.</summary>
+public abstract record Credit : IValidated
+{
+    void IValidated.Validate(Check check) => Validate(check);
+
+    internal abstract void Validate(Check check);
+}
+
+/// <summary>The law of a default time, given by hazard rates per year.</summary>
+public abstract record CreditCurve : Credit
+{
+    /// <summary>One hazard rate at all times.</summary>
+    public static CreditCurve Flat(double hazard) => new FlatHazard(hazard);
+
+    /// <summary>Each hazard holds up to its time, and the last for ever.</summary>
+    public static CreditCurve Piecewise(params ValueArray<HazardPoint> hazards) => new PiecewiseHazard(hazards);
+
+    /// <summary>The probability of no default within <paramref name="years"/>.</summary>
+    public Fin<double> Survival(double years)
+    {
+        var check = new Check().Part("", this);
+        check.Within("years", years, Limits.Years with { Low = 0 });
+        return check.Then(() => Resolve().Factor(years));
+    }
+
+    internal abstract RateCurve Resolve();
+}
+
+/// <summary>One hazard rate, per year, at all times.</summary>
+public sealed record FlatHazard(double Hazard) : CreditCurve
+{
+    internal override void Validate(Check check) => check.Within("hazard", Hazard, Limits.Hazard);
+
+    internal override RateCurve Resolve() => new(Hazard);
+}
+
+/// <summary>A hazard rate that holds from the point before up to <paramref name="Years"/>.</summary>
+/// <param name="Years">The end of the piece.</param>
+/// <param name="Hazard">Defaults per year.</param>
+public sealed record HazardPoint(double Years, double Hazard);
+
+/// <summary>A hazard rate that is flat between points, given in any order. The last holds for ever.</summary>
+public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCurve
+{
+    internal override void Validate(Check check)
+    {
+        if (check.Each("hazards", Hazards, Limits.CurvePoints, static (point, check) =>
+        {
+            check.Within("years", point.Years, Limits.Years);
+            check.Within("hazard", point.Hazard, Limits.Hazard);
+        }))
+        {
+            check.Distinct("hazards", Hazards, "years", point => point.Years);
+        }
+    }
+
+    internal override RateCurve Resolve()
+    {
+        double[] ends = new double[Hazards.Count], rates = new double[Hazards.Count];
+        for (var i = 0; i < ends.Length; i++)
+            (ends[i], rates[i]) = Hazards[i];
+        Array.Sort(ends, rates);
+        return new(ends, rates);
+    }
+}
+
+/// <summary>The par spread of a CDS on the deal's own schedule and conventions. It stands for the flat hazard that gives it.</summary>
+public sealed record ParSpread(double SpreadBp) : Credit
+{
+    internal override void Validate(Check check) => check.Within("spreadBp", SpreadBp, Limits.SpreadBp);
+}

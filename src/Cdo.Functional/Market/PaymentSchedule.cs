@@ -1,0 +1,45 @@
+namespace Cdo.Functional.Market;
+
+/// <summary>When premium is paid and losses are observed.</summary>
+public abstract record PaymentSchedule : IValidated
+{
+    /// <summary>Equal periods counted back from maturity, so that only the first can be short.</summary>
+    public static PaymentSchedule Regular(double years, int paymentsPerYear = 4) => new RegularSchedule(years) { PaymentsPerYear = paymentsPerYear };
+
+    void IValidated.Validate(Check check) => Validate(check);
+
+    internal abstract void Validate(Check check);
+
+    internal abstract Timeline Resolve();
+}
+
+/// <summary>An undated schedule that ends after <paramref name="Years"/>.</summary>
+/// <param name="Years">The time to maturity.</param>
+public sealed record RegularSchedule(double Years) : PaymentSchedule
+{
+    /// <summary>Periods in a year. Four by default.</summary>
+    public int PaymentsPerYear { get; init; } = 4;
+
+    internal override void Validate(Check check)
+    {
+        if (check.Within("years", Years, Limits.Years) & check.Within("paymentsPerYear", PaymentsPerYear, new(1, 366))
+            && Years * PaymentsPerYear > Limits.Dates)
+        {
+            check.Fail(FaultCode.TooLarge, "", $"{Text.Rounded(Years * PaymentsPerYear)} payments", $"at most {Text.Of(Limits.Dates)}");
+        }
+    }
+
+    internal override Timeline Resolve()
+    {
+        // The allowance keeps rounding in years x payments from adding a period of no length.
+        var periods = new Period[(int)Math.Ceiling((Years * PaymentsPerYear) - 1e-9)];
+        for (var k = 0; k < periods.Length; k++)
+        {
+            var start = k == 0 ? 0 : periods[k - 1].End;
+            var end = Years - ((periods.Length - 1.0 - k) / PaymentsPerYear);
+            periods[k] = new Period(start, end, end, end - start);
+        }
+
+        return new Timeline(new(periods));
+    }
+}

@@ -1,0 +1,55 @@
+using Cdo.Functional.Numerics;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>How finely to integrate over a model's factors.</summary>
+/// <param name="Density">Nodes per unit of the factor, relative to the usual number.</param>
+/// <param name="Tail">The probability that may be left out at each end of a factor's range.</param>
+/// <param name="Names">The effective number of names. More names make payoffs turn more sharply with the factor.</param>
+/// <param name="WithSlopes">Whether <see cref="Strand.Slopes"/> will be asked for.</param>
+/// <param name="Kinked">Whether the integrand has true kinks, at which the caller will split panels itself.</param>
+internal readonly record struct Sampling(double Density, double Tail, double Names, bool WithSlopes = false, bool Kinked = false);
+
+/// <summary>
+/// All that a factor model says: at a date, given each row's default probability, here are weighted scenarios of
+/// conditional default probabilities. It reuses its buffers, so it serves one thread and one strand at a time.
+/// </summary>
+internal abstract class Conditioner
+{
+    /// <summary>Groups of rows that still depend on one another in a scenario. None if names are then independent.</summary>
+    public virtual IReadOnlyList<Cluster> Clusters => [];
+
+    /// <summary>The hazard rate of a shock that defaults every name at once.</summary>
+    public virtual double ShockHazard => 0;
+
+    /// <summary>Replaces default probabilities with those that the model really gives, if it does not keep them.</summary>
+    public virtual void Distort(double[] marginals)
+    {
+    }
+
+    /// <summary>The derivative of <see cref="Distort"/> for one row.</summary>
+    public virtual double DistortionSlope(double marginal, int row) => 1;
+
+    public abstract IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling);
+}
+
+/// <summary>Rows with a factor of their own. Its marginals are the rows' probabilities in a scenario of the outer model.</summary>
+internal sealed record Cluster(int[] Rows, Conditioner Within);
+
+/// <summary>The scenarios along one factor, from the worst state to the best: no probability rises with the node.</summary>
+internal abstract class Strand(Rule rule)
+{
+    public Rule Rule => rule;
+
+    /// <summary>The probability of the strand, by which the rule's weights are multiplied.</summary>
+    public double Mass { get; init; } = 1;
+
+    /// <summary>The strand's index in a trapezoid rule over a second factor, if it is a node of one.</summary>
+    public int? OuterNode { get; init; }
+
+    /// <summary>Each row's default probability at the nodes <paramref name="x"/>.</summary>
+    public abstract void Fill(Lanes x, Span<Lanes> probabilities);
+
+    /// <summary>The derivative of each of those with respect to the row's marginal default probability.</summary>
+    public abstract void Slopes(Lanes x, Span<Lanes> slopes);
+}

@@ -1,0 +1,70 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>The one-factor Gaussian copula: name i defaults when a M + sqrt(1 - a^2) Z_i falls below its threshold.</summary>
+/// <param name="Correlation">a^2, from 0 to 1 inclusive, for the names without a loading of their own.</param>
+public sealed record Gaussian(double Correlation) : Copula
+{
+    internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
+
+    internal override Conditioner Condition(Pool pool) => new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
+}
+
+/// <summary>A model with a loading for each row. Loadings of 1 throughout are perfect dependence under any law.</summary>
+internal abstract class LoadingConditioner(double[] loadings) : Conditioner
+{
+    private readonly bool comonotone = !loadings.AsSpan().ContainsAnyExcept(1.0);
+
+    protected double[] Loading => loadings;
+
+    protected bool Unloaded { get; } = !loadings.AsSpan().ContainsAnyExcept(0.0);
+
+    public static double[] Loadings(Pool pool, double correlation)
+    {
+        var loadings = new double[pool.Rows.Length];
+        var common = Math.Sqrt(correlation);
+        for (var i = 0; i < loadings.Length; i++)
+            loadings[i] = pool.Rows[i].Loading ?? common;
+        return loadings;
+    }
+
+    public sealed override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) =>
+        comonotone && !sampling.WithSlopes ? [ComonotoneStrand.Of(marginals)] : Strands(marginals, sampling);
+
+    protected abstract IEnumerable<Strand> Strands(double[] marginals, Sampling sampling);
+}
+
+/// <summary>p(M) = Phi((Phi^-1(P) - a M) / sqrt(1 - a^2)): Cao et al. (2007), eq. 8.</summary>
+internal sealed class GaussianConditioner : LoadingConditioner
+{
+    private readonly Thresholds thresholds;
+    private readonly double[] inverseWeights;
+
+    public GaussianConditioner(double[] loadings)
+        : base(loadings)
+    {
+        thresholds = new Thresholds(loadings.Length, StandardNormal.Law);
+        inverseWeights = Array.ConvertAll(loadings, loading => 1 / Thresholds.OwnWeight(loading));
+        for (var i = 0; i < loadings.Length; i++)
+            thresholds.Gains[i] = loadings[i] * inverseWeights[i];
+    }
+
+    /// <summary>Sets the thresholds for these marginals.</summary>
+    public Thresholds Load(double[] marginals, Sampling sampling)
+    {
+        var offsets = thresholds.Offsets;
+        NormalKernel.Quantile(marginals, offsets);
+        for (var i = 0; sampling.WithSlopes && i < offsets.Length; i += Lane.Width)
+            Lane.Store(Lane.Load(inverseWeights, i) / NormalKernel.Density(Lane.Load(offsets, i)), thresholds.OffsetSlopes, i);
+        for (var i = 0; i < offsets.Length; i++)
+            offsets[i] *= inverseWeights[i];
+        return thresholds;
+    }
+
+    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling) => Unloaded
+        ? [new IndependentStrand(marginals)]
+        : [new ThresholdStrand(Load(marginals, sampling), thresholds.NormalRule(sampling))];
+}

@@ -1,0 +1,32 @@
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>How defaults depend on one another.</summary>
+public abstract record Model : IValidated
+{
+    void IValidated.Validate(Check check) => Validate(check);
+
+    internal abstract void Validate(Check check);
+
+    /// <summary>Checks that the model suits a portfolio, up to a horizon in years. Both are valid by themselves.</summary>
+    internal virtual void Validate(Check check, Portfolio portfolio, double horizon)
+    {
+    }
+}
+
+/// <summary>A model that gives the joint law of all default times, so that loss distributions and baskets follow from it.</summary>
+public abstract record Copula : Model
+{
+    internal abstract Conditioner Condition(Pool pool);
+
+    /// <summary>The number of <see cref="Conditioner.Clusters"/>.</summary>
+    internal virtual int Clusters(Pool pool) => 0;
+
+    /// <summary>Faults the names that have a loading, for a model that would otherwise ignore it.</summary>
+    private protected static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, static (name, check) =>
+    {
+        if (name.Loading is { } loading)
+            check.Fail(FaultCode.Conflict, "loading", Text.Of(loading), "none: this model has no loading for each name");
+    });
+}

@@ -1,0 +1,108 @@
+using Cdo.Functional.Numerics;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>The conditional default probability of row i is Link.Cdf(Offsets[i] - Gains[i] x).</summary>
+internal sealed class Thresholds(int rows, Law link)
+{
+    /// <summary>The least weight of a name's own factor. It stands in for none, moving a price by about as much.</summary>
+    public const double LeastOwnWeight = 1e-8;
+
+    /// <summary>Above this gain, equal steps would waste nodes where every name is certain to default.</summary>
+    private const double SteepestEvenGain = 4;
+
+    private Feature[] features = [];
+    private double[]? offsetSlopes;
+
+    public Law Link => link;
+
+    public double[] Offsets { get; } = new double[rows];
+
+    public double[] Gains { get; } = new double[rows];
+
+    /// <summary>The derivative of each offset with respect to the row's marginal default probability.</summary>
+    public double[] OffsetSlopes => offsetSlopes ??= new double[rows];
+
+    /// <summary>sqrt(1 - loading^2).</summary>
+    public static double OwnWeight(double loading) => Math.Max(LeastOwnWeight, Math.Sqrt((1 - loading) * (1 + loading)));
+
+    /// <summary>The rule for a standard normal factor and a normal link.</summary>
+    public Rule NormalRule(Sampling sampling)
+    {
+        double steepest = 0, squares = 0;
+        foreach (var gain in Gains)
+            (steepest, squares) = (gain > steepest ? gain : steepest, squares + (gain * gain));
+        if (steepest == 0)
+            return PointRule.Certain;
+        if (steepest > SteepestEvenGain || sampling.Kinked)
+            return Panels(StandardNormal.Law, sampling);
+
+        // Three things set the step: the factor's density, the link, and the turn of a payoff at its strike.
+        var turn = Turn(sampling.Names);
+        var frequency = Math.Sqrt((1.6 * (1 + (steepest * steepest))) + (0.5 * squares / rows / (turn * turn)));
+        return new EvenRule(StandardNormal.Law.Window(sampling.Tail).High, 1 / (frequency * sampling.Density));
+    }
+
+    /// <summary>Panels over a factor's whole range.</summary>
+    public Rule Panels(Law factor, Sampling sampling)
+    {
+        var (low, high) = factor.Window(sampling.Tail);
+        return PanelRule.Lay(factor, low, high, Features(sampling), sampling.Density);
+    }
+
+    /// <summary>Where each row's probability passes from 1 to 0, with neighbouring rows merged.</summary>
+    public ReadOnlySpan<Feature> Features(Sampling sampling)
+    {
+        // Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are.
+        var shape = link.Shape;
+        var narrowing = sampling.Kinked ? 1 : Math.Min(1, 8 * Turn(sampling.Names));
+        shape = shape with { Scale = shape.Scale * narrowing, Core = narrowing < 1 ? 2 * shape.Scale : 0 };
+
+        features = features.Length == 0 ? new Feature[rows] : features;
+        var count = 0;
+        for (var i = 0; i < rows; i++)
+        {
+            if (Gains[i] == 0)
+                continue;
+
+            var next = shape.Through(Offsets[i], Gains[i]);
+            if (count > 0 && features[count - 1] is var last && last.Scale == next.Scale && Math.Abs(next.Centre - last.Centre) < last.Core + next.Scale)
+            {
+                double low = Math.Min(last.Centre - last.Core, next.Centre - next.Core), high = Math.Max(last.Centre + last.Core, next.Centre + next.Core);
+                features[count - 1] = next with { Centre = (low + high) / 2, Core = (high - low) / 2, Reach = next.Reach + ((high - low) / 2) };
+            }
+            else
+            {
+                features[count++] = next;
+            }
+        }
+
+        return features.AsSpan(0, count);
+    }
+
+    /// <summary>
+    /// The least change in the link's argument that moves the pool's conditional loss by its own standard deviation:
+    /// sqrt(pi / 2n) for equal names, and more when their offsets are spread, since fewer then turn together.
+    /// </summary>
+    private double Turn(double names)
+    {
+        double sum = 0, squares = 0;
+        foreach (var offset in Offsets)
+            (sum, squares) = (sum + offset, squares + (offset * offset));
+        var spread = Math.Min(6, Math.Sqrt(Math.Max(0, (squares - (sum * sum / rows)) / rows)) / link.Shape.Scale);
+        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (spread * spread)) / names);
+    }
+}
+
+internal sealed class ThresholdStrand(Thresholds thresholds, Rule rule) : Strand(rule)
+{
+    public override void Fill(Lanes x, Span<Lanes> probabilities) => thresholds.Link.Cdf(thresholds.Offsets, thresholds.Gains, x, probabilities);
+
+    public override void Slopes(Lanes x, Span<Lanes> slopes)
+    {
+        thresholds.Link.Density(thresholds.Offsets, thresholds.Gains, x, slopes);
+        var factors = thresholds.OffsetSlopes;
+        for (var i = 0; i < factors.Length; i++)
+            slopes[i] *= factors[i];
+    }
+}

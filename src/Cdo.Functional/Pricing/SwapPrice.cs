@@ -1,0 +1,37 @@
+using Cdo.Functional.Losses;
+
+namespace Cdo.Functional.Pricing;
+
+/// <summary>The price of a swap, to the protection buyer. All but the amounts of money are per unit of its notional.</summary>
+public sealed record SwapPrice
+{
+    /// <summary>The product's label, if it has one.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The running premium at which the swap is worth nothing, with no upfront.</summary>
+    public required double ParSpreadBp { get; init; }
+
+    /// <summary>A bound on the numerical error of <see cref="ParSpreadBp"/>.</summary>
+    public required double ErrorBp { get; init; }
+
+    /// <summary>The value of the losses paid to the buyer.</summary>
+    public required double ProtectionLeg { get; init; }
+
+    /// <summary>The value of a running premium of 1 a year.</summary>
+    public required double RiskyAnnuity { get; init; }
+
+    /// <summary>The upfront at which the swap is worth nothing, given its running premium. Negative if the buyer receives it.</summary>
+    public required double FairUpfront { get; init; }
+
+    /// <summary>The expected loss by maturity, undiscounted.</summary>
+    public required double ExpectedLoss { get; init; }
+
+    /// <summary>Protection less running premium and upfront, in money.</summary>
+    public required double Value { get; init; }
+
+    /// <summary>The notional, in money.</summary>
+    public required double Notional { get; init; }
+
+    /// <summary>What stood in for the exact loss distribution, if anything.</summary>
+    public required Approximation Approximation { get; init; }
+}

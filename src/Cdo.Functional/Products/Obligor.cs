@@ -1,0 +1,40 @@
+using Cdo.Functional.Market;
+
+namespace Cdo.Functional.Products;
+
+/// <summary>One row of a portfolio: a name, or <see cref="Count"/> identical names.</summary>
+public sealed record Obligor
+{
+    private static readonly Recovery StandardRecovery = 0.4;
+
+    /// <summary>A label for messages and reports.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>How many identical names the row stands for.</summary>
+    public int Count { get; init; } = 1;
+
+    /// <summary>The notional of each name, in money.</summary>
+    public double Notional { get; init; } = 1;
+
+    /// <summary>The share recovered at default. 40% by default.</summary>
+    public Recovery Recovery { get; init; } = StandardRecovery;
+
+    /// <summary>The name's default risk.</summary>
+    public Credit? Credit { get; init; }
+
+    /// <summary>The loading on the common factor, from 0 to 1. It replaces the square root of the model's correlation.</summary>
+    public double? Loading { get; init; }
+
+    /// <summary>The name's sector, for models that group names.</summary>
+    public string? Sector { get; init; }
+
+    internal void Validate(Check check)
+    {
+        check.Within("count", Count, new(1, Limits.Names));
+        check.Within("notional", Notional, Limits.Money);
+        check.Part("recovery", Recovery);
+        check.Within("loading", Loading, Interval.Unit);
+        if (check.Present("", Credit, "a credit, such as hazard, hazards or spreadBp"))
+            Credit.Validate(check);
+    }
+}

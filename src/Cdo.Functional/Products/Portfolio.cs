@@ -1,0 +1,46 @@
+using Cdo.Functional.Market;
+
+namespace Cdo.Functional.Products;
+
+/// <summary>The names whose defaults a product pays on.</summary>
+public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
+{
+    /// <summary><paramref name="count"/> identical names.</summary>
+    public static Portfolio Homogeneous(int count, Credit credit, double recovery = 0.4, double notional = 1) =>
+        new([new Obligor { Count = count, Credit = credit, Recovery = recovery, Notional = notional }]);
+
+    void IValidated.Validate(Check check)
+    {
+        if (check.Each("names", Names, Limits.Rows, static (name, check) => name.Validate(check)) && Size() > Limits.Names)
+            check.Fail(FaultCode.TooLarge, "names", $"{Text.Of(Size())} names", $"at most {Text.Of(Limits.Names)}");
+    }
+
+    /// <summary>The number of names.</summary>
+    internal long Size()
+    {
+        var size = 0L;
+        foreach (var name in Names.AsSpan())
+            size += name?.Count ?? 0;
+        return size;
+    }
+
+    /// <summary>Runs a check on each row that is there, at that row's path.</summary>
+    internal void CheckRows(Check check, Action<Obligor, Check> validate)
+    {
+        for (var i = 0; i < Names.Count; i++)
+        {
+            using (check.At("portfolio.names", i))
+            {
+                if (Names[i] is { } name)
+                    validate(name, check);
+            }
+        }
+    }
+
+    /// <summary>Faults the names whose credit is still a quote, for functions that have no market to bootstrap it in.</summary>
+    internal void RequireCurves(Check check) => CheckRows(check, static (name, check) =>
+    {
+        if (name.Credit is not (null or CreditCurve))
+            check.Fail(FaultCode.Conflict, "", "a quote", "a credit curve: call Bootstrap on the portfolio first");
+    });
+}

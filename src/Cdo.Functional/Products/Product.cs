@@ -1,0 +1,72 @@
+namespace Cdo.Functional.Products;
+
+/// <summary>A contract on a portfolio.</summary>
+public abstract record Product : IValidated
+{
+    /// <summary>A label for reports.</summary>
+    public string? Id { get; init; }
+
+    void IValidated.Validate(Check check) => Validate(check);
+
+    internal abstract void Validate(Check check);
+}
+
+/// <summary>Protection bought for an upfront and a running premium. Values are the protection buyer's.</summary>
+public abstract record Swap : Product
+{
+    /// <summary>The premium that the buyer pays each year on the outstanding notional, in basis points.</summary>
+    public double RunningBp { get; init; }
+
+    /// <summary>What the buyer pays at the start, as a share of notional. Negative if the buyer receives it.</summary>
+    public double Upfront { get; init; }
+
+    /// <summary>The size of the position, in money. Each kind of swap has its own default.</summary>
+    public double? Notional { get; init; }
+
+    internal override void Validate(Check check)
+    {
+        check.Within("runningBp", RunningBp, Limits.SpreadBp);
+        check.Within("upfront", Upfront, new(-100, 100));
+        check.Within("notional", Notional, Limits.Money);
+    }
+}
+
+/// <summary>Protection on a layer of the pool's losses. Its notional defaults to its share of the pool.</summary>
+/// <param name="Attach">The share of the pool's notional at which its losses begin.</param>
+/// <param name="Detach">The share at which it is wiped out.</param>
+public sealed record Tranche(double Attach, double Detach) : Swap
+{
+    private const double Thinnest = 1e-9;
+
+    internal double Width => Detach - Attach;
+
+    internal override void Validate(Check check)
+    {
+        if (check.Within("attach", Attach, Interval.Unit) & check.Within("detach", Detach, Interval.Unit) && Width < Thinnest)
+            check.Fail(FaultCode.Conflict, "detach", Text.Of(Detach), $"a number above attach, {Text.Of(Attach)}, by at least {Text.Of(Thinnest)}");
+        base.Validate(check);
+    }
+}
+
+/// <summary>
+/// Pays the loss of the name that defaults at a given rank. Its notional defaults to the mean notional of the names,
+/// and a larger one scales every payment. Names that default together are ranked in random order.
+/// </summary>
+/// <param name="Rank">1 for first to default.</param>
+public sealed record NthToDefault(int Rank) : Swap
+{
+    internal override void Validate(Check check)
+    {
+        check.Within("rank", Rank, new(1, Limits.Names));
+        base.Validate(check);
+    }
+
+    internal void Validate(Check check, Portfolio portfolio)
+    {
+        if (portfolio.Size() is > 0 and var size && Rank > size && Rank <= Limits.Names)
+            check.Fail(FaultCode.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
+    }
+}
+
+/// <summary>A credit default swap on the portfolio's one name, or on all of them as an index. Its notional defaults to the pool's.</summary>
+public sealed record Cds : Swap;
