@@ -13,6 +13,14 @@ internal static class Workloads
     public static Workload[] All =>
     [
         new("W1", "Q", 1.0 / 5000, () => Pricing(W1)),
+        new("W5", "W1", 100, () => Pricing(Index(1250))),
+        new("W6 double-t", "W1", 10, () => Pricing(W1 with { Model = new DoubleT(0.3, 4, 4) })),
+        new("W6 NIG", "W1", 10, () => Pricing(W1 with { Model = new Nig(0.3, 0.6, -0.16) })),
+        new("W6 Meixner", "W1", 10, () => Pricing(W1 with { Model = new Meixner(0.3, 2.6753, -0.70036) })),
+        new("W6 Clayton", "W1", 10, () => Pricing(W1 with { Model = new Clayton(0.2) })),
+        new("W6 Student t", "W1", 25, () => Pricing(W1 with { Model = new StudentT(0.3, 6) })),
+        new("10,000 loans", "Q", 1, () => Pricing(Loans(10_000))),
+        new("100,000 loans", "10,000 loans", 10, () => Pricing(Loans(100_000))),
     ];
 
     private static Func<object> Pricing(Deal deal) => () => deal.Price().ThrowIfFail();
@@ -26,6 +34,18 @@ internal static class Workloads
         Conventions = new() { RecoveryWriteDown = false },
         Model = new Gaussian(0.3),
         Products = [.. Strikes.Zip(Strikes.Skip(1), (attach, detach) => new Tranche(attach, detach))],
+    };
+
+    /// <summary>Sizes over a range of 150 to 1, and hazards and recoveries of their own, spread by irrational rotations.</summary>
+    private static Deal Loans(int count) => W1 with
+    {
+        Portfolio = new([.. Enumerable.Range(1, count).Select(i => new Obligor
+        {
+            Notional = 1e4 * Math.Exp(5 * (i * Math.Sqrt(2) % 1)),
+            Recovery = 0.2 + (0.5 * (i * Math.Sqrt(3) % 1)),
+            Credit = CreditCurve.Flat(0.002 * Math.Exp(3.5 * (i * Math.Sqrt(5) % 1))),
+        })]),
+        Conventions = Conventions.Standard,
     };
 
     private static double SpreadBp(int name, int names) => 20 + (280 * Math.Pow(name / (names - 1.0), 2));

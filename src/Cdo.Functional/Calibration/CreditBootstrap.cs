@@ -31,7 +31,7 @@ public static class CreditBootstrap
             }
 
             var loss = 1 - name.Recovery.Resolve().Mean;
-            double Value(double hazard) => times.Select((t, k) => ((loss * weights.OnLost[k]) + (spreadBp * 1e-4 * weights.OnGone[k])) * -double.ExpM1(-hazard * t)).Sum()
+            double Value(double hazard) => times.Select((t, k) => ((loss * weights.OnLost[k]) + (spreadBp * 1e-4 * weights.OnGone[k])) * -Special.ExpM1(-hazard * t)).Sum()
                 - (spreadBp * 1e-4 * weights.RiskFreeAnnuity);
             if (spreadBp > 0 && Value(Limits.Hazard.High) <= 0)
                 check.Fail(FaultCode.NoAnswer, "spreadBp", Text.Of(spreadBp), "a spread that some hazard rate gives at this recovery");

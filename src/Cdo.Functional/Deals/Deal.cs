@@ -51,6 +51,8 @@ public sealed record Deal : IValidated
             product.Validate(check);
             if (product is NthToDefault basket && Portfolio is not null)
                 basket.Validate(check, Portfolio);
+            if (product is NthToDefault && Method is LargePool)
+                check.Fail(FaultCode.Conflict, "", "a basket under the largePool method, which has no single defaults to rank", "the recursion or fourier method");
         });
     }
 
@@ -71,7 +73,9 @@ public sealed record Deal : IValidated
     internal Pricer Resolve(Execution? execution)
     {
         var (timeline, discount) = (Schedule.Resolve(), Discount.Resolve());
-        var pool = new Pool(CreditBootstrap.Curves(Portfolio, timeline, discount, Conventions));
-        return new Pricer(pool, timeline, discount, Conventions, Method, Accuracy, execution ?? Execution.Default);
+        var curves = CreditBootstrap.Curves(Portfolio, timeline, discount, Conventions);
+        if (!ReferenceEquals(curves, Portfolio))
+            new Check().And(check => Model?.Validate(check, curves, timeline.Maturity)).AbortIfFailed();
+        return new Pricer(new Pool(curves), timeline, discount, Conventions, Method, Accuracy, execution ?? Execution.Default);
     }
 }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Market;
 using Cdo.Functional.Models;
+using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Deals;
@@ -16,10 +17,16 @@ internal static class Format
 
     /// <summary>The cases of a type that the key "type" chooses among.</summary>
     public static (string Name, Type Type)[] Tagged(Type type) =>
-        type == typeof(Model) ? [("gaussian", typeof(Gaussian))]
-        : type == typeof(Method) ? [("recursion", typeof(Recursion))]
+        type == typeof(Model) ?
+        [
+            ("gaussian", typeof(Gaussian)), ("studentT", typeof(StudentT)), ("doubleT", typeof(DoubleT)), ("clayton", typeof(Clayton)),
+            ("marshallOlkin", typeof(MarshallOlkin)), ("nig", typeof(Nig)), ("meixner", typeof(Meixner)), ("sector", typeof(SectorCopula)),
+            ("randomFactorLoading", typeof(RandomFactorLoading)), ("stochasticCorrelation", typeof(StochasticCorrelation)), ("factor", typeof(FactorCopula)),
+        ]
+        : type == typeof(FactorLaw) ? [("normal", typeof(NormalLaw)), ("studentT", typeof(StudentLaw)), ("nig", typeof(NigLaw)), ("meixner", typeof(MeixnerLaw))]
+        : type == typeof(Method) ? [("recursion", typeof(Recursion)), ("fourier", typeof(Fourier)), ("largePool", typeof(LargePool))]
         : type == typeof(Product) ? [("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds))]
-        : type == typeof(Recovery) ? [("fixed", typeof(FixedRecovery))]
+        : type == typeof(Recovery) ? [("fixed", typeof(FixedRecovery)), ("uniform", typeof(UniformRecovery)), ("beta", typeof(BetaRecovery)), ("discrete", typeof(DiscreteRecovery))]
         : [];
 
     /// <summary>The cases of a type that are told apart by their first key.</summary>

@@ -11,11 +11,16 @@ namespace Cdo.Functional.Kernels;
 /// </summary>
 internal static class AdjointKernel
 {
-    /// <summary>The suffix of no names.</summary>
-    public static void Start(Span<Lanes> puts)
+    /// <summary>The suffix of an amount that is j units with probability probabilities[j], the same in every lane.</summary>
+    public static void Start(Span<Lanes> puts, ReadOnlySpan<double> probabilities)
     {
+        double below = 0, put = 0;
         for (var y = 0; y < puts.Length; y++)
-            puts[y] = All(y);
+        {
+            puts[y] = All(put);
+            below += y < probabilities.Length ? probabilities[y] : 0;
+            put += below;
+        }
     }
 
     /// <summary>Adds a name to the suffix, and leaves in <paramref name="change"/> what its default would do to each put.</summary>

@@ -85,6 +85,16 @@ internal static class NormalKernel
             destination[i] = Density(Fma(All(gains[i]), minusX, offsets[i]));
     }
 
+    /// <summary>destination[i] = exp(-exp(gains[i] x - offsets[i])).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void GumbelCdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+    {
+        for (var i = 0; i < offsets.Length; i++)
+            destination[i] = Vector512.MaxNative(-Exp(Fma(All(gains[i]), x, -offsets[i])), All(-69));
+        for (var i = 0; i < offsets.Length; i++)
+            destination[i] = Exp(destination[i]);
+    }
+
     /// <summary>Turns each integrated hazard H into the default probability 1 - e^-H.</summary>
     public static void DefaultProbabilities(Span<double> values)
     {

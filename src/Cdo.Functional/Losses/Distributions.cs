@@ -67,6 +67,9 @@ internal static class Distributions
         if ((plan.Lattice?.Top + 1L) * times.Length > MostProbabilities)
             throw new AbortException(new Fault(FaultCode.TooLarge, "schedule", $"{Text.Of(times.Length)} distributions of {Text.Of(plan.Lattice!.Top + 1)} amounts", $"at most {Text.Of(MostProbabilities)} probabilities in all"));
 
+        if (plan.Lattice is null && problem.Method is LargePool)
+            return OfLargePool(problem, quantity, times, resolution, exposure.Largest);
+
         var results = new (LossDistribution, Estimate[])[times.Length];
         problem.Execution.For(times.Length, () => new Integrator(plan), (integrator, date) =>
         {
@@ -81,6 +84,21 @@ internal static class Distributions
             results[date] = (distribution, [.. plan.Wanted.Select((_, layer) => plan.Result(all, layer))]);
         });
         return results;
+    }
+
+    /// <summary>The loss is continuous. Differences of thin layers put it on a grid and keep every layer between grid points exact.</summary>
+    private static (LossDistribution, Estimate[])[] OfLargePool(Problem problem, Quantity quantity, double[] times, Resolution resolution, double largest)
+    {
+        var count = (int)(150 * resolution.Fineness);
+        var unit = largest / count;
+        var reached = new Plan(problem, quantity, [.. Enumerable.Range(0, count).Select(j => new Layer(j * unit, (j + 1) * unit, 1 / unit))], resolution with { Target = 100 * resolution.Target }, times[^1]).Expect(times);
+        return [.. times.Select((_, date) =>
+        {
+            double[] above = [1, .. reached.Select(layer => layer[date].Value), 0];
+            for (var j = 1; j < above.Length; j++)
+                above[j] = Math.Min(above[j], above[j - 1]);
+            return (new LossDistribution(unit, [.. above.Zip(above.Skip(1), (a, b) => a - b)], Approximation.SplitLattice), (Estimate[])[default]);
+        })];
     }
 
     private sealed class Mixture(Lattice lattice) : IBlockObserver, IDisposable

@@ -26,22 +26,24 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     /// <param name="highest">The highest strike, or infinity for the whole distribution.</param>
     /// <param name="fineness">See <see cref="Resolution"/>.</param>
     /// <param name="oneByOne">Whether equal names must be added one at a time, as the adjoint does.</param>
-    public static Lattice For(Exposure exposure, double lowest, double highest, double fineness, bool oneByOne = false)
+    /// <param name="repeats">How many distributions a scenario of the model costs.</param>
+    public static Lattice For(Exposure exposure, double lowest, double highest, double fineness, bool oneByOne = false, double repeats = 1)
     {
         var range = Math.Min(highest, exposure.Largest);
-        if (CommonUnit.Of(exposure.Amounts, range / MostBuckets) is { } common && Work(exposure, range, common, 0, oneByOne) <= ExactWork)
+        double Cost(double unit, double pooledBelow) => Math.Sqrt(repeats) * Work(exposure, range, unit, pooledBelow, oneByOne);
+        if (CommonUnit.Of(exposure.Amounts, range / MostBuckets) is { } common && Cost(common, 0) <= ExactWork)
             return Build(exposure, common, highest, 0, Approximation.None);
 
         var unit = Math.Max(Math.Min(exposure.Typical / 4, range / 512), range / MostBuckets);
-        var large = Work(exposure, range, unit, 0, oneByOne) > SplitWork || unit > exposure.Typical;
+        var large = Cost(unit, 0) > SplitWork || unit > exposure.Typical;
         unit = large ? Math.Max(unit, Math.Min(range / 512, Math.Max(lowest, range / 100) / 48)) : unit;
 
         // In a large pool, names under two units are pooled. A finer lattice pools fewer, as far as can be afforded.
         var finer = Math.Max(unit / fineness, range / MostBuckets);
         var pooledBelow = large ? 2 * finer : 0;
-        while (large && pooledBelow < 2 * unit && Work(exposure, range, finer, pooledBelow, oneByOne) > ExactWork)
+        while (large && pooledBelow < 2 * unit && Cost(finer, pooledBelow) > ExactWork)
             pooledBelow *= 1.25;
-        while (finer < unit && Work(exposure, range, finer, pooledBelow, oneByOne) > MostWork)
+        while (finer < unit && Cost(finer, pooledBelow) > MostWork)
             finer *= 1.25;
         return Build(exposure, finer, highest, pooledBelow, Approximation.SplitLattice);
     }

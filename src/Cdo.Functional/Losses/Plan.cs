@@ -29,10 +29,14 @@ internal sealed class Plan
         {
             Lattice Choose(double highest) => IsGranular
                 ? Lattice.Granular(Exposure, highest, resolution.Fineness)
-                : Lattice.For(Exposure, lowest, purpose == Purpose.Distribution ? double.PositiveInfinity : highest, resolution.Fineness, purpose == Purpose.Slopes);
+                : Lattice.For(Exposure, lowest, highest, resolution.Fineness, purpose == Purpose.Slopes, Math.Max(1, 20 * Math.Min(clusters, 1)));
 
-            Lattice = Choose(Layers.Strikes[^1]);
-            if (Lattice.Approximation != Approximation.None && purpose != Purpose.Slopes)
+            Lattice = Choose(purpose == Purpose.Distribution ? double.PositiveInfinity : Layers.Strikes[^1]);
+            if (Lattice.Approximation != Approximation.None && purpose == Purpose.Slopes)
+            {
+                Lattice = Lattice.Reaching(Exposure, Layers.Strikes[^1] + (2 * Lattice.Unit));
+            }
+            else if (Lattice.Approximation != Approximation.None)
             {
                 Probes = new BlurProbes(this, Lattice, horizon, clusters);
                 Layers = new Layers([.. layers, .. Probes.Layers], smallest, Exposure.Largest);
@@ -74,7 +78,11 @@ internal sealed class Plan
 
     private bool IsGranular => Problem.Method is LargePool;
 
-    public ConditionalLaw? NewLaw(Conditioner conditioner) => Lattice is null ? null : new RecursionLaw(Lattice, Problem.Execution);
+    public ConditionalLaw? NewLaw(Conditioner conditioner) =>
+        Lattice is null ? null : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters) : IndependentLaw(Lattice);
+
+    public ConditionalLaw IndependentLaw(Lattice lattice) =>
+        Problem.Method is Fourier ? new FourierLaw(lattice, Problem.Execution) : new RecursionLaw(lattice, Problem.Execution);
 
     /// <summary>The expected payoff of each wanted layer at each time: result[layer][time].</summary>
     public Estimate[][] Expect(double[] times)

@@ -16,7 +16,10 @@ public static class Stages
 {
     private const long MostProbabilities = 50_000_000;
 
-    /// <summary>The scenarios at a horizon. Their weights sum to 1, and their mean probabilities are the names' own.</summary>
+    /// <summary>
+    /// The scenarios at a horizon. Their weights sum to 1, and their mean probabilities are the names' own. In each,
+    /// names default independently, except that under <see cref="SectorCopula"/> they still share their sector's factor.
+    /// </summary>
     public static Fin<ValueArray<Scenario>> ConditionalDefaults(this Portfolio portfolio, Copula model, double years, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, years, null, accuracy, execution).Then(() =>
         {

@@ -36,6 +36,9 @@ internal readonly struct RateCurve
     /// <summary>The rate just before <paramref name="years"/>.</summary>
     public double Rate(double years) => Piece(years) is var i && i < knots.Length ? rates[i] : last;
 
+    /// <summary>The lowest rate up to a horizon.</summary>
+    public double Lowest(double horizon) => rates.Take(Piece(horizon)).Append(Rate(horizon)).Min();
+
     public double Integral(double years)
     {
         if (knots.Length == 0)

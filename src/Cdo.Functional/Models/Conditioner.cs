@@ -31,6 +31,13 @@ internal abstract class Conditioner
     public virtual double DistortionSlope(double marginal, int row) => 1;
 
     public abstract IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling);
+
+    /// <summary>One value for each row, made once for each distinct loading.</summary>
+    protected static T[] ByLoading<T>(double[] loadings, Func<double, T> make)
+    {
+        Dictionary<double, T> made = [];
+        return Array.ConvertAll(loadings, loading => made.TryGetValue(loading, out var value) ? value : made[loading] = make(loading));
+    }
 }
 
 /// <summary>Rows with a factor of their own. Its marginals are the rows' probabilities in a scenario of the outer model.</summary>
@@ -42,7 +49,7 @@ internal abstract class Strand(Rule rule)
     public Rule Rule => rule;
 
     /// <summary>The probability of the strand, by which the rule's weights are multiplied.</summary>
-    public double Mass { get; init; } = 1;
+    public double Mass { get; set; } = 1;
 
     /// <summary>The strand's index in a trapezoid rule over a second factor, if it is a node of one.</summary>
     public int? OuterNode { get; init; }

@@ -8,6 +8,9 @@ namespace Cdo.Functional.Models;
 /// <param name="Correlation">a^2, from 0 to 1 inclusive, for the names without a loading of their own.</param>
 public sealed record Gaussian(double Correlation) : Copula
 {
+    /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi.</summary>
+    public Fin<double> KendallsTau() => new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
+
     internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
 
     internal override Conditioner Condition(Pool pool) => new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
@@ -46,14 +49,11 @@ internal sealed class GaussianConditioner : LoadingConditioner
     public GaussianConditioner(double[] loadings)
         : base(loadings)
     {
-        thresholds = new Thresholds(loadings.Length, StandardNormal.Law);
+        thresholds = Thresholds.For(loadings, StandardNormal.Law);
         inverseWeights = Array.ConvertAll(loadings, loading => 1 / Thresholds.OwnWeight(loading));
-        for (var i = 0; i < loadings.Length; i++)
-            thresholds.Gains[i] = loadings[i] * inverseWeights[i];
     }
 
-    /// <summary>Sets the thresholds for these marginals.</summary>
-    public Thresholds Load(double[] marginals, Sampling sampling)
+    private Thresholds Load(double[] marginals, Sampling sampling)
     {
         var offsets = thresholds.Offsets;
         NormalKernel.Quantile(marginals, offsets);

@@ -26,6 +26,19 @@ internal sealed class Thresholds(int rows, Law link)
     /// <summary>sqrt(1 - loading^2).</summary>
     public static double OwnWeight(double loading) => Math.Max(LeastOwnWeight, Math.Sqrt((1 - loading) * (1 + loading)));
 
+    /// <summary>The thresholds of names with these loadings on a factor of unit variance.</summary>
+    public static Thresholds For(double[] loadings, Law link)
+    {
+        var thresholds = new Thresholds(loadings.Length, link);
+        for (var i = 0; i < loadings.Length; i++)
+            thresholds.Gains[i] = loadings[i] / OwnWeight(loadings[i]);
+        return thresholds;
+    }
+
+    /// <summary>Sets a row's default threshold, and its slope in the marginal, for a latent variable with this weight on its own factor.</summary>
+    public void Set(int row, (double Value, double Slope) threshold, double ownWeight) =>
+        (Offsets[row], OffsetSlopes[row]) = (threshold.Value / ownWeight, threshold.Slope / ownWeight);
+
     /// <summary>The rule for a standard normal factor and a normal link.</summary>
     public Rule NormalRule(Sampling sampling)
     {
@@ -44,7 +57,7 @@ internal sealed class Thresholds(int rows, Law link)
     }
 
     /// <summary>Panels over a factor's whole range.</summary>
-    public Rule Panels(Law factor, Sampling sampling)
+    public Rule Panels(DensityLaw factor, Sampling sampling)
     {
         var (low, high) = factor.Window(sampling.Tail);
         return PanelRule.Lay(factor, low, high, Features(sampling), sampling.Density);
@@ -56,7 +69,7 @@ internal sealed class Thresholds(int rows, Law link)
         // Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are.
         var shape = link.Shape;
         var narrowing = sampling.Kinked ? 1 : Math.Min(1, 8 * Turn(sampling.Names));
-        shape = shape with { Scale = shape.Scale * narrowing, Core = narrowing < 1 ? 2 * shape.Scale : 0 };
+        shape = shape with { Scale = shape.Scale * narrowing, Core = shape.Core + (narrowing < 1 ? 2 * shape.Scale : 0) };
 
         features = features.Length == 0 ? new Feature[rows] : features;
         var count = 0;

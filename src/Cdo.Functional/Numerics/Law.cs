@@ -2,18 +2,22 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Numerics;
 
-/// <summary>A continuous probability law, evaluated eight values at a time.</summary>
-internal abstract class Law
+/// <summary>A probability law known by its density, eight values at a time. That is enough to integrate over it.</summary>
+internal abstract class DensityLaw
 {
     /// <summary>Where the density peaks, and how fast it changes there and further out.</summary>
     public abstract Feature Shape { get; }
-
-    public abstract Lanes Cdf(Lanes x);
 
     public abstract Lanes Density(Lanes x);
 
     /// <summary>An interval with at most <paramref name="tail"/> of the probability beyond each end.</summary>
     public abstract (double Low, double High) Window(double tail);
+}
+
+/// <summary>A law whose distribution function is known too, so that it can turn thresholds into default probabilities.</summary>
+internal abstract class Law : DensityLaw
+{
+    public abstract Lanes Cdf(Lanes x);
 
     /// <summary>destination[i] = Cdf(offsets[i] - gains[i] x).</summary>
     public virtual void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)

@@ -57,7 +57,7 @@ internal sealed record EvenRule(double Extent, double Step) : Rule
 }
 
 /// <summary>Eight Gauss-Legendre nodes on each panel between the edges, for a factor of any law. Panels may be split further.</summary>
-internal sealed record PanelRule(Law Factor, double[] Edges) : Rule
+internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
 {
     public static Lanes Nodes { get; } = Vector512.Create(
         -0.9602898564975363, -0.7966664774136267, -0.5255324099163290, -0.1834346424956498,
@@ -73,7 +73,7 @@ internal sealed record PanelRule(Law Factor, double[] Edges) : Rule
     public override int Blocks => Edges.Length - 1;
 
     /// <summary>Panels from low to high that resolve the factor's own density and every feature given.</summary>
-    public static PanelRule Lay(Law factor, double low, double high, ReadOnlySpan<Feature> features, double density)
+    public static PanelRule Lay(DensityLaw factor, double low, double high, ReadOnlySpan<Feature> features, double density)
     {
         List<double> edges = [low];
         for (var x = low; x < high; edges.Add(x))

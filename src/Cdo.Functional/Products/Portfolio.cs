@@ -24,6 +24,9 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
         return size;
     }
 
+    /// <summary>A row's path, with its label if it has one.</summary>
+    internal string Describe(int row) => $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
+
     /// <summary>Runs a check on each row that is there, at that row's path.</summary>
     internal void CheckRows(Check check, Action<Obligor, Check> validate)
     {

@@ -22,3 +22,54 @@ public sealed record FixedRecovery(double Rate) : Recovery
 
     internal override Share Resolve() => DiscreteShare.Certain(Rate);
 }
+
+/// <summary>A recovery uniform between 0 and 1, independent of defaults and of other recoveries.</summary>
+public sealed record UniformRecovery : Recovery
+{
+    internal override void Validate(Check check)
+    {
+    }
+
+    internal override Share Resolve() => new BetaShare(1, 1);
+}
+
+/// <summary>A recovery with a beta law, independent of defaults and of other recoveries.</summary>
+public sealed record BetaRecovery(double Mean, double StandardDeviation) : Recovery
+{
+    internal override void Validate(Check check)
+    {
+        if (check.Within("mean", Mean, new(0.001, 0.999)))
+            check.Within("standardDeviation", StandardDeviation, Interval.Below(0.005, Math.Sqrt(Mean * (1 - Mean))));
+    }
+
+    internal override Share Resolve()
+    {
+        var size = (Mean * (1 - Mean) / (StandardDeviation * StandardDeviation)) - 1;
+        return new BetaShare(Mean * size, (1 - Mean) * size);
+    }
+}
+
+/// <summary>One possible recovery rate, with its probability.</summary>
+public sealed record RecoveryOutcome(double Rate, double Probability)
+{
+    internal static bool Validate(Check check, string key, ValueArray<RecoveryOutcome> outcomes) =>
+        check.Each(key, outcomes, 1000, static (outcome, check) =>
+        {
+            check.Within("rate", outcome.Rate, Interval.Unit);
+            check.Within("probability", outcome.Probability, Interval.Unit);
+        })
+        && outcomes.Sum(outcome => outcome.Probability) is var total
+        && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultCode.Conflict, key, $"probabilities that sum to {Text.Of(total)}", "a sum of 1"));
+}
+
+/// <summary>A recovery that takes one of a few values, independent of defaults and of other recoveries.</summary>
+public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Recovery
+{
+    internal override void Validate(Check check) => RecoveryOutcome.Validate(check, "outcomes", Outcomes);
+
+    internal override Share Resolve()
+    {
+        var total = Outcomes.Sum(outcome => outcome.Probability);
+        return new DiscreteShare([.. from outcome in Outcomes where outcome.Probability > 0 select (outcome.Rate, outcome.Probability / total)]);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using static Cdo.Functional.Kernels.Lane;
+
+namespace Cdo.Functional.Kernels;
+
+/// <summary>
+/// Cells on both sides of a centre. With w = 1 + |x - Centre| / Scale, each octave of w has 2^Bits equal cells, so the
+/// leading bits of w are a cell's number and no logarithm is needed. Row 2 x cell is on the left, and the next on the right.
+/// </summary>
+internal readonly record struct CellGrid(double Centre, double Scale, int Bits)
+{
+    /// <summary>The distance from the centre to a cell's near edge.</summary>
+    public double Edge(int cell) => Scale * (Math.ScaleB(1 + ((cell & ((1 << Bits) - 1)) / (double)(1 << Bits)), cell >> Bits) - 1);
+}
+
+internal static class TableKernel
+{
+    private const long OneBits = 0x3FF0000000000000;
+
+    /// <summary>
+    /// Each row of the table holds the eight coefficients of a polynomial in t, which runs from -1 to 1 outwards across
+    /// its cell. The last cell serves all beyond it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Evaluate(ReadOnlySpan<Lanes> table, in CellGrid grid, Lanes x)
+    {
+        var offset = x - All(grid.Centre);
+        var bits = Fma(Vector512.Abs(offset), All(1 / grid.Scale), 1).AsUInt64();
+        var cell = Vector512.Min((bits - Vector512.Create((ulong)OneBits)) >>> (52 - grid.Bits), Vector512.Create((ulong)(table.Length / 2) - 1));
+        var rows = cell + cell + (Vector512.GreaterThanOrEqual(offset, Lanes.Zero).AsUInt64() >>> 63);
+        var t = Fma((((bits << (12 + grid.Bits)) >>> 12) | Vector512.Create((ulong)OneBits)).AsDouble(), All(2), -3);
+
+        // Lane k of the result comes from row k: gather two coefficients at a time, which are even and odd powers.
+        ref var first = ref Unsafe.As<Lanes, double>(ref MemoryMarshal.GetReference(table));
+        rows <<= 3;
+        var squares = t * t;
+        var low = Four(ref first, rows.GetLower(), squares.GetLower());
+        var high = Four(ref first, rows.GetUpper(), squares.GetUpper());
+        return Fma(Vector512.Create(low.Odd, high.Odd), t, Vector512.Create(low.Even, high.Even));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double> Even, Vector256<double> Odd) Four(ref double table, Vector256<ulong> starts, Vector256<double> squares)
+    {
+        Vector128<double> a = Pair(ref table, starts[0], squares[0]), b = Pair(ref table, starts[1], squares[1]);
+        Vector128<double> c = Pair(ref table, starts[2], squares[2]), d = Pair(ref table, starts[3], squares[3]);
+        return (Vector256.Create(a[0], b[0], c[0], d[0]), Vector256.Create(a[1], b[1], c[1], d[1]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Pair(ref double table, ulong start, double square)
+    {
+        var s = Vector128.Create(square);
+        var sum = Vector128.MultiplyAddEstimate(Vector128.LoadUnsafe(ref table, (nuint)start + 6), s, Vector128.LoadUnsafe(ref table, (nuint)start + 4));
+        sum = Vector128.MultiplyAddEstimate(sum, s, Vector128.LoadUnsafe(ref table, (nuint)start + 2));
+        return Vector128.MultiplyAddEstimate(sum, s, Vector128.LoadUnsafe(ref table, (nuint)start));
+    }
+
+    /// <summary>destination[i] = the table at offsets[i] - gains[i] x, and never negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Evaluate(ReadOnlySpan<Lanes> table, CellGrid grid, ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination, double most)
+    {
+        for (var i = 0; i < offsets.Length; i++)
+            destination[i] = Clamp(Evaluate(table, grid, Fma(All(-gains[i]), x, offsets[i])), 1e-30, most);
+    }
+}

@@ -1,0 +1,161 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Models;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>Clusters that are independent of one another: integrate over each one's own factor, then convolve them.</summary>
+internal sealed class ClusterLaw : ConditionalLaw
+{
+    private readonly Scratch sums;
+    private readonly Scratch inner;
+
+    public ClusterLaw(Plan plan, Lattice lattice, IReadOnlyList<Cluster> clusters)
+        : base(lattice)
+    {
+        Plan = plan;
+        Parts = [.. clusters.Select(cluster => new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows)), new double[cluster.Rows.Length], Names(plan, cluster.Rows)))];
+        (sums, inner) = (new(lattice.Top + 1), new(clusters.Max(cluster => cluster.Rows.Length)));
+    }
+
+    public Plan Plan { get; }
+
+    public Part[] Parts { get; }
+
+    public override void Dispose()
+    {
+        Array.ForEach(Parts, part => part.Law.Dispose());
+        sums.Dispose();
+        inner.Dispose();
+        base.Dispose();
+    }
+
+    /// <summary>Loads a cluster's marginals from one lane, and gives the sampling of its own factor there.</summary>
+    public Sampling Load(Part part, ReadOnlySpan<Lanes> probabilities, int lane, double negligible)
+    {
+        for (var i = 0; i < part.Marginals.Length; i++)
+            part.Marginals[i] = probabilities[part.Cluster.Rows[i]][lane];
+
+        // This inner rule does not estimate its error, so it is laid finely enough to have none that matters.
+        return new Sampling(1.5 * Plan.Sampling.Density, negligible, part.Names);
+    }
+
+    /// <summary>The distribution of one cluster's sum in each lane, as far as it has any probability.</summary>
+    public Span<Lanes> Distribution(Part part, ReadOnlySpan<Lanes> probabilities, Lanes negligible, Span<Lanes> terms)
+    {
+        var total = sums.Span;
+        var conditional = inner.Span[..part.Marginals.Length];
+        var alike = true;
+        foreach (var row in part.Cluster.Rows)
+            alike &= probabilities[row] == Lane.All(probabilities[row][0]);
+
+        var length = 0;
+        terms.Clear();
+        for (var lane = 0; lane < (alike ? 1 : Lane.Width); lane++)
+        {
+            var (high, small) = (0, alike ? Lane.Smallest(negligible) : negligible[lane]);
+            foreach (var strand in part.Cluster.Within.Strands(0, part.Marginals, Load(part, probabilities, lane, small)))
+            {
+                // Once a block has no chance of loss, neither have the better ones after it.
+                var quiet = false;
+                for (var block = 0; block < strand.Rule.Blocks; block++)
+                {
+                    var (nodes, weights) = strand.Rule.Block(block);
+                    if (quiet)
+                    {
+                        total[0] += weights;
+                        continue;
+                    }
+
+                    strand.Fill(nodes, conditional);
+                    var band = part.Law.Build(conditional, Vector512.MinNative(Lane.All(1e-6), Lane.All(small / 64) / (weights + Lane.All(1e-300))));
+                    for (var j = band.Low; j <= band.High; j++)
+                        total[j] = Lane.Fma(weights, band.Buckets[j], total[j]);
+                    (high, quiet) = (Math.Max(high, band.High), 1 - band.Buckets[0][Lane.Width - 1] < small);
+                    band.Clear();
+                }
+            }
+
+            for (var j = 0; j <= high; j++)
+                (terms[j], total[j]) = (alike ? Lane.All(Vector512.Sum(total[j])) : terms[j].WithElement(lane, Vector512.Sum(total[j])), default);
+            length = Math.Max(length, high + 1);
+            Plan.Problem.Execution.StopIfCancelled();
+        }
+
+        return terms[..length];
+    }
+
+    protected override void AddNames(ref Band band, ReadOnlySpan<Lanes> probabilities)
+    {
+        for (var i = 0; i < Parts.Length && !band.IsEmpty; i++)
+            RecursionKernel.Convolve(ref band, Distribution(Parts[i], probabilities, band.Negligible, Work), 0, 1);
+    }
+
+    private static double Names(Plan plan, int[] rows)
+    {
+        var (means, amounts) = (plan.Exposure.Means, plan.Exposure.Amounts);
+        var own = Math.Pow(rows.Sum(row => means[row]), 2) / Math.Max(1e-300, rows.Sum(row => means[row] * amounts[row].Mean));
+        return plan.Sampling.Kinked ? plan.Sampling.Names / 2 : Math.Clamp(own, 1, Math.Max(1, plan.Sampling.Names));
+    }
+
+    internal sealed record Part(Cluster Cluster, ConditionalLaw Law, double[] Marginals, double Names);
+}
+
+/// <summary>The chain rule through a cluster's own factor, with the other clusters as an independent amount.</summary>
+internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
+{
+    private readonly Adjoint[] adjoints = Array.ConvertAll(law.Parts, part => new Adjoint(part.Law.Lattice, law.Plan.Problem.Execution));
+
+    public void Dispose() => Array.ForEach(adjoints, adjoint => adjoint.Dispose());
+
+    public void Puts(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    {
+        using var work = new Scratch(law.Lattice.Top + 1);
+        var distributions = new Lanes[adjoints.Length][];
+        for (var c = 0; c < adjoints.Length; c++)
+            distributions[c] = law.Distribution(law.Parts[c], probabilities, negligible, work.Span).ToArray();
+
+        for (var c = 0; c < adjoints.Length; c++)
+        {
+            work.Span.Clear();
+            var band = new Band(work.Span, negligible);
+            for (var other = 0; other < adjoints.Length; other++)
+            {
+                if (other != c)
+                    RecursionKernel.Convolve(ref band, distributions[other], 0, 1);
+            }
+
+            var others = band.Buckets[..Math.Max(1, band.High + 1)].ToArray();
+            for (var lane = 0; lane < Lane.Width; lane++)
+            {
+                var sampling = SlopeIntegrator.Prepare(law.Parts[c].Marginals, law.Load(law.Parts[c], probabilities, lane, negligible[lane]));
+                var slopes = Within(c, sampling, strikes, Array.ConvertAll(others, probability => probability[lane]));
+                for (var i = 0; i < slopes.Length; i++)
+                {
+                    ref var slot = ref result[(law.Parts[c].Cluster.Rows[i / strikes.Length] * strikes.Length) + (i % strikes.Length)];
+                    slot = slot.WithElement(lane, Vector512.Sum(slopes[i]));
+                }
+            }
+        }
+    }
+
+    private Lanes[] Within(int cluster, Sampling sampling, ReadOnlySpan<double> strikes, double[] others)
+    {
+        var part = law.Parts[cluster];
+        var rows = part.Marginals.Length;
+        Lanes[] conditional = new Lanes[rows], slopes = new Lanes[rows], puts = new Lanes[rows * strikes.Length], sums = new Lanes[puts.Length];
+        foreach (var strand in part.Cluster.Within.Strands(0, part.Marginals, sampling))
+        {
+            for (var block = 0; block < strand.Rule.Blocks; block++)
+            {
+                var (nodes, weights) = strand.Rule.Block(block);
+                strand.Fill(nodes, conditional);
+                strand.Slopes(nodes, slopes);
+                adjoints[cluster].Puts(conditional, Lane.All(1e-12), strikes, others, puts);
+                for (var i = 0; i < sums.Length; i++)
+                    sums[i] = Lane.Fma(weights * slopes[i / strikes.Length], puts[i], sums[i]);
+            }
+        }
+
+        return sums;
+    }
+}

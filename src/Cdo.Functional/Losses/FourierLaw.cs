@@ -1,0 +1,56 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Cdo.Functional.Kernels;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>Conditionally independent names, by the product of their characteristic functions: Laurent and Gregory (2004).</summary>
+internal sealed class FourierLaw : ConditionalLaw
+{
+    private const double MostWork = 6e7;
+
+    private readonly Execution execution;
+    private readonly int steps;
+    private readonly (double Sin, double Cos)[] roots;
+    private readonly Scratch memory;
+
+    public FourierLaw(Lattice lattice, Execution execution)
+        : base(lattice)
+    {
+        // The transform wraps round, so it must span the whole range of the sum and not only the strikes.
+        var range = lattice.Rungs.Sum(rung => rung.Taps.Length > 0 ? (double)rung.Count * rung.Taps[^1].Step : 0);
+        if (range >= 1 << 20 || range * lattice.Rungs.Sum(rung => (double)rung.Taps.Length) > MostWork)
+            throw new AbortException(new Fault(FaultCode.TooLarge, "method", $"a pool that spans {Text.Of(range)} lattice points, too many to transform", "the recursion method for this pool"));
+
+        (this.execution, steps) = (execution, (int)range);
+        var length = (int)BitOperations.RoundUpToPowerOf2((uint)steps + 2);
+        roots = [.. Enumerable.Range(0, length).Select(k => double.SinCosPi(2.0 * k / length))];
+        memory = new Scratch(2 * length);
+    }
+
+    public override void Dispose()
+    {
+        memory.Dispose();
+        base.Dispose();
+    }
+
+    protected override void AddNames(ref Band band, ReadOnlySpan<Lanes> probabilities)
+    {
+        var function = MemoryMarshal.Cast<Lanes, ComplexLanes>(memory.Span);
+        var half = function[..((function.Length / 2) + 1)];
+        half.Fill(new(Lanes.One, default));
+        for (var row = 0; row < probabilities.Length; row++)
+        {
+            execution.StopIfCancelled();
+            if (Lattice.Rungs[row] is (var count, [_, ..] taps))
+                FourierKernel.AddNames(half, roots, probabilities[row], taps, count);
+        }
+
+        FourierKernel.Invert(function, roots);
+        band.High = Math.Min(steps, band.Top);
+        for (var j = 0; j <= band.High; j++)
+            band.Buckets[j] = function[j].Real / function.Length;
+        band.Trim();
+        AddGrains(ref band, probabilities);
+    }
+}

@@ -1,0 +1,22 @@
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>A one-factor copula whose common and own factors have Student laws of unit variance: Nimmanunta (2006), eq. 3.13.</summary>
+/// <param name="Correlation">From 0 to 1 inclusive.</param>
+/// <param name="CommonDegrees">Degrees of freedom of the common factor, above 2. Left out, the factor is normal.</param>
+/// <param name="IdiosyncraticDegrees">The same for each name's own factor.</param>
+public sealed record DoubleT(double Correlation, double? CommonDegrees = null, double? IdiosyncraticDegrees = null) : Copula
+{
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        check.Within("commonDegrees", CommonDegrees, StudentLaw.Degrees);
+        check.Within("idiosyncraticDegrees", IdiosyncraticDegrees, StudentLaw.Degrees);
+    }
+
+    internal override Conditioner Condition(Pool pool) => new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).Condition(pool);
+
+    private static FactorLaw LawOf(double? degrees) => degrees is { } given ? new StudentLaw(given) : new NormalLaw();
+}

@@ -1,0 +1,86 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// A one-factor copula on any two laws: name i defaults when a M + sqrt(1 - a^2) Z_i falls below its threshold.
+/// The threshold comes from the true law of that sum, so each name keeps its default probability.
+/// </summary>
+/// <param name="Correlation">a^2, from 0 to 1 inclusive, for the names without a loading of their own.</param>
+/// <param name="Common">The law of M.</param>
+/// <param name="Idiosyncratic">The law of each Z_i.</param>
+public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLaw Idiosyncratic) : Copula
+{
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        check.Part("common", Common).Part("idiosyncratic", Idiosyncratic);
+    }
+
+    internal override Conditioner Condition(Pool pool)
+    {
+        var common = Common.Resolve("model.common");
+        var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic");
+        return new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), common, _ => own);
+    }
+}
+
+/// <summary>p(M) = H((c - a M) / sqrt(1 - a^2)), where H is the law of a name's own factor: Nimmanunta (2006), section 3.2.1.</summary>
+internal class FactorConditioner : LoadingConditioner
+{
+    private readonly Law common;
+    private readonly Thresholds thresholds;
+
+    public FactorConditioner(double[] loadings, Law common, Func<double, Law> ownLaw)
+        : base(loadings)
+    {
+        this.common = common;
+        var own = ByLoading(loadings, ownLaw);
+        thresholds = Thresholds.For(loadings, own.All(law => law == own[0]) ? own[0] : new LawByRow(own));
+        Sums = ByLoading(loadings, loading => Quantiles.OfSum(common, loading, own[Array.IndexOf(loadings, loading)], Thresholds.OwnWeight(loading)));
+    }
+
+    /// <summary>The law of each row's sum of factors.</summary>
+    protected Quantiles[] Sums { get; }
+
+    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling)
+    {
+        if (Unloaded)
+            return [new IndependentStrand(marginals)];
+
+        for (var i = 0; i < marginals.Length; i++)
+            thresholds.Set(i, Sums[i].At(marginals[i]), Thresholds.OwnWeight(Loading[i]));
+        return [new ThresholdStrand(thresholds, thresholds.Panels(common, sampling))];
+    }
+
+    /// <summary>A link that differs by row. Taken as one law, it is that of the first row, with a shape that covers all.</summary>
+    private sealed class LawByRow(Law[] laws) : Law
+    {
+        public override Feature Shape { get; } = new(
+            (laws.Min(law => law.Shape.Centre) + laws.Max(law => law.Shape.Centre)) / 2,
+            laws.Min(law => law.Shape.Scale),
+            laws.Min(law => law.Shape.Growth),
+            laws.Max(law => law.Shape.Reach) + 1,
+            (laws.Max(law => law.Shape.Centre) - laws.Min(law => law.Shape.Centre)) / 2);
+
+        public override Lanes Cdf(Lanes x) => laws[0].Cdf(x);
+
+        public override Lanes Density(Lanes x) => laws[0].Density(x);
+
+        public override (double Low, double High) Window(double tail) => laws[0].Window(tail);
+
+        public override void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+        {
+            for (var i = 0; i < laws.Length; i++)
+                destination[i] = laws[i].Cdf(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));
+        }
+
+        public override void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+        {
+            for (var i = 0; i < laws.Length; i++)
+                destination[i] = laws[i].Density(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>How the Meixner copula sets a name's default threshold.</summary>
+public enum MeixnerThreshold
+{
+    /// <summary>From the true law of the sum of the factors, which keeps each name's default probability.</summary>
+    Exact,
+
+    /// <summary>As Nimmanunta (2006), eq. 3.15, which takes the sum to be Meixner. Default probabilities are not kept.</summary>
+    AsPublished,
+}
+
+/// <summary>A one-factor copula whose common and own factors have one standardised Meixner law: Nimmanunta (2006), section 3.2.4.</summary>
+/// <param name="Correlation">From 0 to 1 inclusive.</param>
+/// <param name="Alpha">The weight of the tails.</param>
+/// <param name="Beta">The skew, between -pi and pi.</param>
+public sealed record Meixner(double Correlation, double Alpha, double Beta) : Copula
+{
+    /// <summary>Exact by default.</summary>
+    public MeixnerThreshold Threshold { get; init; }
+
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        new MeixnerLaw(Alpha, Beta).Validate(check);
+        check.Defined("threshold", Threshold);
+    }
+
+    internal override Conditioner Condition(Pool pool)
+    {
+        var (loadings, law) = (LoadingConditioner.Loadings(pool, Correlation), new MeixnerLaw(Alpha, Beta).Resolve("model"));
+        return Threshold == MeixnerThreshold.Exact ? new FactorConditioner(loadings, law, _ => law) : new AsPublished(loadings, law);
+    }
+
+    /// <summary>The published model is the exact one, on the default probabilities that its thresholds really give.</summary>
+    private sealed class AsPublished(double[] loadings, Law law) : FactorConditioner(loadings, law, _ => law)
+    {
+        private readonly Quantiles single = Quantiles.Of(law);
+
+        public override void Distort(double[] marginals)
+        {
+            for (var i = 0; i < marginals.Length; i++)
+                marginals[i] = marginals[i] is 0 or 1 ? marginals[i] : Sums[i].Cdf(single.At(marginals[i]).Value);
+        }
+
+        public override double DistortionSlope(double marginal, int row)
+        {
+            var (threshold, slope) = single.At(marginal);
+            return slope / Sums[row].At(Sums[row].Cdf(threshold)).Slope;
+        }
+    }
+}

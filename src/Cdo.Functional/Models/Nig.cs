@@ -1,0 +1,25 @@
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// The normal inverse Gaussian copula that Cao et al. (2007) sketch, in the form of Kalemanova, Schmid and Werner.
+/// A name's own factor has alpha and beta scaled by sqrt(1 - correlation) / sqrt(correlation), so that the sum is NIG too.
+/// </summary>
+/// <param name="Correlation">From 0 to 1 inclusive.</param>
+/// <param name="Alpha">The steepness of the common factor's tails.</param>
+/// <param name="Beta">Its skew, less than alpha in size.</param>
+public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
+{
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        new NigLaw(Alpha, Beta).Validate(check);
+    }
+
+    internal override Conditioner Condition(Pool pool) => new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), Scaled(1), loading =>
+        loading < 1e-12 || loading == 1 ? StandardNormal.Law : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading)));
+
+    private Law Scaled(double scale) => new NigLaw(scale * Alpha, scale * Beta).Resolve("model");
+}

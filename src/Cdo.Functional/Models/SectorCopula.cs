@@ -1,0 +1,47 @@
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// The Gaussian copula with one correlation within a sector and a lower one between sectors: Laurent and Gregory (2004).
+/// There is one global factor and one for each sector. Every name needs a sector.
+/// </summary>
+/// <param name="InterSector">The correlation of names in different sectors.</param>
+/// <param name="IntraSector">The correlation of names in one sector, from the former to 1.</param>
+public sealed record SectorCopula(double InterSector, double IntraSector) : Copula
+{
+    internal override void Validate(Check check)
+    {
+        if (check.Within("interSector", InterSector, Interval.Unit) & check.Within("intraSector", IntraSector, Interval.Unit) && IntraSector < InterSector)
+            check.Fail(FaultCode.Conflict, "intraSector", Text.Of(IntraSector), $"a number from interSector, {Text.Of(InterSector)}, to 1");
+    }
+
+    internal override void Validate(Check check, Portfolio portfolio, double horizon)
+    {
+        RefuseLoadings(check, portfolio);
+        portfolio.CheckRows(check, static (name, check) => check.Present("sector", name.Sector, "a sector for every name under the sector model"));
+    }
+
+    internal override int Clusters(Pool pool) => IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
+
+    internal override Conditioner Condition(Pool pool)
+    {
+        if (Clusters(pool) == 0)
+            return new Gaussian(IntraSector).Condition(pool);
+
+        // Given the global factor, each sector is a one-factor Gaussian copula with this loading.
+        var loading = Math.Sqrt((IntraSector - InterSector) / (1 - InterSector));
+        Cluster[] clusters = [.. Sectors(pool).Select(rows => new Cluster(rows, new GaussianConditioner([.. rows.Select(_ => loading)])))];
+        return new SectorConditioner(new Gaussian(InterSector).Condition(pool), clusters);
+    }
+
+    private static int[][] Sectors(Pool pool) =>
+        [.. Enumerable.Range(0, pool.Rows.Length).GroupBy(row => pool.Rows[row].Sector).Select(rows => rows.ToArray())];
+
+    private sealed class SectorConditioner(Conditioner global, Cluster[] clusters) : Conditioner
+    {
+        public override IReadOnlyList<Cluster> Clusters => clusters;
+
+        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) => global.Strands(years, marginals, sampling);
+    }
+}

@@ -1,0 +1,70 @@
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// The stochastic correlation of Burtschell, Gregory and Laurent: a Gaussian copula in which each name, independently,
+/// takes an alternate correlation with some probability, and in which all names may move as one.
+/// </summary>
+/// <param name="Correlation">The usual correlation, for the names without a loading of their own.</param>
+public sealed record StochasticCorrelation(double Correlation) : Copula
+{
+    /// <summary>The correlation of a name in the alternate state. By default 0, where the name stands alone.</summary>
+    public double AlternateCorrelation { get; init; }
+
+    /// <summary>The probability that a name is in the alternate state.</summary>
+    public double AlternateProbability { get; init; }
+
+    /// <summary>The probability that instead every name has correlation 1.</summary>
+    public double SystemicProbability { get; init; }
+
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        check.Within("alternateCorrelation", AlternateCorrelation, Interval.Unit);
+        check.Within("alternateProbability", AlternateProbability, Interval.Unit);
+        check.Within("systemicProbability", SystemicProbability, Interval.Unit);
+    }
+
+    internal override Conditioner Condition(Pool pool) => new States(this, LoadingConditioner.Loadings(pool, Correlation));
+
+    /// <summary>Each row is conditioned twice, once in each state. The latent variable is standard normal in all of them.</summary>
+    private sealed class States(StochasticCorrelation model, double[] loadings) : Conditioner
+    {
+        private readonly GaussianConditioner both = new([.. loadings, .. loadings.Select(_ => Math.Sqrt(model.AlternateCorrelation))]);
+        private readonly GaussianConditioner systemic = new([.. loadings.Select(_ => 1.0)]);
+        private readonly Lanes[] buffer = new Lanes[2 * loadings.Length];
+
+        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+        {
+            foreach (var strand in model.SystemicProbability < 1 ? both.Strands(years, [.. marginals, .. marginals], sampling) : [])
+                yield return new MixedStrand(strand, model.AlternateProbability, buffer) { Mass = 1 - model.SystemicProbability };
+            foreach (var strand in model.SystemicProbability > 0 ? systemic.Strands(years, marginals, sampling) : [])
+            {
+                strand.Mass = model.SystemicProbability;
+                yield return strand;
+            }
+        }
+    }
+
+    private sealed class MixedStrand(Strand both, double alternate, Lanes[] buffer) : Strand(both.Rule)
+    {
+        public override void Fill(Lanes x, Span<Lanes> probabilities)
+        {
+            both.Fill(x, buffer);
+            Mix(probabilities);
+        }
+
+        public override void Slopes(Lanes x, Span<Lanes> slopes)
+        {
+            both.Slopes(x, buffer);
+            Mix(slopes);
+        }
+
+        private void Mix(Span<Lanes> destination)
+        {
+            for (var i = 0; i < destination.Length; i++)
+                destination[i] = ((1 - alternate) * buffer[i]) + (alternate * buffer[destination.Length + i]);
+        }
+    }
+}

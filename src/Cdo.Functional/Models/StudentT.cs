@@ -1,0 +1,86 @@
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// The Student t copula: Gaussian latent variables, all divided by one variable S with nu S^2 chi-squared.
+/// It has two factors, and names depend on one another even at zero correlation: Laurent and Gregory (2004).
+/// </summary>
+/// <param name="Correlation">From 0 to 1 inclusive.</param>
+/// <param name="DegreesOfFreedom">nu, at least 1.</param>
+public sealed record StudentT(double Correlation, double DegreesOfFreedom) : Copula
+{
+    /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi, as for any elliptical copula.</summary>
+    public Fin<double> KendallsTau() => new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
+
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        check.Within("degreesOfFreedom", DegreesOfFreedom, new(1, 1e9));
+    }
+
+    internal override Conditioner Condition(Pool pool) => new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom);
+}
+
+/// <summary>p(M, S) = Phi((S t^-1(P) - a M) / sqrt(1 - a^2)), with one strand in M for each node of S.</summary>
+internal sealed class StudentConditioner(double[] loadings, double degrees) : LoadingConditioner(loadings)
+{
+    private readonly Quantiles quantiles = Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model"));
+    private readonly Thresholds thresholds = Thresholds.For(loadings, StandardNormal.Law);
+    private readonly (double Value, double Slope)[] scaled = new (double, double)[loadings.Length];
+    private (Sampling For, (double Scale, double Weight)[] Nodes) mixing = (default, []);
+
+    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling)
+    {
+        for (var i = 0; i < marginals.Length; i++)
+        {
+            var (threshold, slope) = quantiles.At(marginals[i]);
+            var inverse = 1 / Thresholds.OwnWeight(Loading[i]);
+            scaled[i] = (threshold * inverse, slope * inverse);
+        }
+
+        if (mixing.For != sampling)
+            mixing = (sampling, Mixing(sampling));
+        for (var node = 0; node < mixing.Nodes.Length; node++)
+        {
+            var (scale, weight) = mixing.Nodes[node];
+            for (var i = 0; i < scaled.Length; i++)
+                thresholds.Offsets[i] = scale * scaled[i].Value;
+            for (var i = 0; sampling.WithSlopes && i < scaled.Length; i++)
+                thresholds.OffsetSlopes[i] = scale * scaled[i].Slope;
+
+            // A strand of little weight may be integrated more roughly, as the error falls with exp(-density^2).
+            var ease = Math.Sqrt(Math.Clamp(1 - (Math.Log(6 * weight) / Math.Log(sampling.Tail)), 0.25, 1));
+            var inner = sampling with { Tail = sampling.Tail / Math.Min(1, 16 * weight), Density = sampling.Density * ease };
+            yield return new ThresholdStrand(thresholds, thresholds.NormalRule(inner)) { Mass = weight, OuterNode = node };
+        }
+    }
+
+    /// <summary>
+    /// The trapezoid rule in y, where y^2 = nu (S^2 - 1 - 2 ln S). The density of y is the normal's times a slowly
+    /// changing factor at any nu, and needs no inverse gamma function.
+    /// </summary>
+    private (double Scale, double Weight)[] Mixing(Sampling sampling)
+    {
+        // Integrating over M smooths a payoff by the loading. What is left must be resolved in S.
+        var loading = Loading.Min();
+        var smoothing = Math.Sqrt((loading * loading) + ((1 - (loading * loading)) * Math.Min(0.5, 1.6 / sampling.Names)));
+        var sharpness = ((1.5 / Math.Sqrt(degrees)) + (2.2 / degrees)) / smoothing;
+        var step = 1 / (sampling.Density * Math.Sqrt(1.6 + (0.8 * sharpness * sharpness)));
+        var half = (int)Math.Ceiling(StandardNormal.Law.Window(sampling.Tail).High / step);
+
+        var nodes = Enumerable.Range(-half, 2 * half).Select(j =>
+        {
+            var y = (j + 0.5) * step;
+            double Gap(double u) => (Math.Sign(u) * Math.Sqrt(degrees * Excess(2 * u))) - y;
+            var logScale = Roots.OfIncreasing(Gap, 0, Math.Abs(y) / Math.Sqrt(2 * degrees), 1e-15 / Math.Sqrt(degrees));
+            return (Scale: Math.Exp(logScale), Weight: Math.Exp(-y * y / 2) * y / Special.ExpM1(2 * logScale));
+        }).ToArray();
+        var total = nodes.Sum(node => node.Weight);
+        return Array.ConvertAll(nodes, node => (node.Scale, node.Weight / total));
+    }
+
+    /// <summary>e^x - 1 - x.</summary>
+    private static double Excess(double x) => Math.Abs(x) < 1e-3 ? x * x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5)))))) : Special.ExpM1(x) - x;
+}
