@@ -18,7 +18,7 @@ internal static class Workloads
         new("W6 NIG", "W1", 10, () => Pricing(W1 with { Model = new Nig(0.3, 0.6, -0.16) })),
         new("W6 Meixner", "W1", 10, () => Pricing(W1 with { Model = new Meixner(0.3, 2.6753, -0.70036) })),
         new("W6 Clayton", "W1", 10, () => Pricing(W1 with { Model = new Clayton(0.2) })),
-        new("W6 Student t", "W1", 25, () => Pricing(W1 with { Model = new StudentT(0.3, 6) })),
+        new("W6 Student t", "W1", 25, () => Pricing(W1 with { Model = new StudentCopula(0.3, 6) })),
         new("10,000 loans", "Q", 1, () => Pricing(Loans(10_000))),
         new("100,000 loans", "10,000 loans", 10, () => Pricing(Loans(100_000))),
     ];

@@ -19,7 +19,7 @@ internal static class Format
     public static (string Name, Type Type)[] Tagged(Type type) =>
         type == typeof(Model) ?
         [
-            ("gaussian", typeof(Gaussian)), ("studentT", typeof(StudentT)), ("doubleT", typeof(DoubleT)), ("clayton", typeof(Clayton)),
+            ("gaussian", typeof(Gaussian)), ("studentT", typeof(StudentCopula)), ("doubleT", typeof(DoubleT)), ("clayton", typeof(Clayton)),
             ("marshallOlkin", typeof(MarshallOlkin)), ("nig", typeof(Nig)), ("meixner", typeof(Meixner)), ("sector", typeof(SectorCopula)),
             ("randomFactorLoading", typeof(RandomFactorLoading)), ("stochasticCorrelation", typeof(StochasticCorrelation)), ("factor", typeof(FactorCopula)),
         ]

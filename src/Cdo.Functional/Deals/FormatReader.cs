@@ -117,7 +117,8 @@ internal sealed class FormatReader
         RefuseRest(members, KeysOf(type));
         if (check.Faults.Count == before)
             check.Fail(FaultCode.Missing, "", "none of its keys", Text.OneOf(Format.Keyed(type).Select(FirstKey)));
-        explained.Add(check.PathTo(""));
+        else
+            explained.Add(check.PathTo(""));
         return null;
     }
 

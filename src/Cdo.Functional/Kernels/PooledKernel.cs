@@ -27,6 +27,22 @@ internal static class PooledKernel
         return new(mean, variance, third);
     }
 
+    /// <summary>Splits each lane's weight between the buckets on either side of its amount, and gives the highest bucket used.</summary>
+    public static int Scatter(Lanes amounts, Lanes weights, Span<Lanes> buckets)
+    {
+        for (var lane = 0; lane < Width; lane++)
+        {
+            var below = Math.Floor(amounts[lane]);
+            var upper = weights[lane] * (amounts[lane] - below);
+            if (below < buckets.Length)
+                buckets[(int)below] += Vector512.CreateScalar(weights[lane] - upper);
+            if (below + 1 < buckets.Length)
+                buckets[(int)below + 1] += Vector512.CreateScalar(upper);
+        }
+
+        return (int)Math.Min(Largest(amounts) + 1, buckets.Length - 1);
+    }
+
     /// <summary>
     /// Puts the law on the lattice as second differences of E[(X - j)+], which keeps its mean exactly.
     /// terms[i] is the probability of bucket first + i, and buckets past the length of <paramref name="work"/> are left out.

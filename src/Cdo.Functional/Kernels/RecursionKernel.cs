@@ -35,7 +35,7 @@ internal static class RecursionKernel
 
     /// <summary>Adds one name: new[j] = (1 - p) old[j] + p sum over taps of probability x old[j - step]. Taps ascend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddName(ref Band band, Lanes p, ReadOnlySpan<Tap> taps)
+    public static void AddName(ref Band band, Lanes p, scoped ReadOnlySpan<Tap> taps)
     {
         if (band.IsEmpty)
             return;

@@ -13,7 +13,12 @@ internal sealed class ClusterLaw : ConditionalLaw
         : base(lattice)
     {
         Plan = plan;
-        Parts = [.. clusters.Select(cluster => new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows)), new double[cluster.Rows.Length], Names(plan, cluster.Rows)))];
+        Parts =
+        [
+            .. from cluster in clusters
+               let shares = Array.ConvertAll(cluster.Rows, row => plan.Exposure.Means[row])
+               select new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows)), new double[shares.Length], Names(plan, lattice, cluster.Rows), shares),
+        ];
         (sums, inner) = (new(lattice.Top + 1), new(clusters.Max(cluster => cluster.Rows.Length)));
     }
 
@@ -36,7 +41,7 @@ internal sealed class ClusterLaw : ConditionalLaw
             part.Marginals[i] = probabilities[part.Cluster.Rows[i]][lane];
 
         // This inner rule does not estimate its error, so it is laid finely enough to have none that matters.
-        return new Sampling(1.5 * Plan.Sampling.Density, negligible, part.Names);
+        return new Sampling(1.5 * Plan.Sampling.Density, negligible / 64, part.Names, part.Shares);
     }
 
     /// <summary>The distribution of one cluster's sum in each lane, as far as it has any probability.</summary>
@@ -67,6 +72,13 @@ internal sealed class ClusterLaw : ConditionalLaw
                     }
 
                     strand.Fill(nodes, conditional);
+                    if (Plan.Sampling.Kinked)
+                    {
+                        var mean = PooledKernel.Sum(part.Law.Lattice.Grains, conditional).Mean;
+                        (high, quiet) = (Math.Max(high, PooledKernel.Scatter(mean, weights, total)), mean[Lane.Width - 1] < small);
+                        continue;
+                    }
+
                     var band = part.Law.Build(conditional, Vector512.MinNative(Lane.All(1e-6), Lane.All(small / 64) / (weights + Lane.All(1e-300))));
                     for (var j = band.Low; j <= band.High; j++)
                         total[j] = Lane.Fma(weights, band.Buckets[j], total[j]);
@@ -90,14 +102,15 @@ internal sealed class ClusterLaw : ConditionalLaw
             RecursionKernel.Convolve(ref band, Distribution(Parts[i], probabilities, band.Negligible, Work), 0, 1);
     }
 
-    private static double Names(Plan plan, int[] rows)
+    /// <summary>A cluster's effective size. An infinitely granular one needs nodes about two lattice units of loss apart.</summary>
+    private static double Names(Plan plan, Lattice lattice, int[] rows)
     {
         var (means, amounts) = (plan.Exposure.Means, plan.Exposure.Amounts);
         var own = Math.Pow(rows.Sum(row => means[row]), 2) / Math.Max(1e-300, rows.Sum(row => means[row] * amounts[row].Mean));
-        return plan.Sampling.Kinked ? plan.Sampling.Names / 2 : Math.Clamp(own, 1, Math.Max(1, plan.Sampling.Names));
+        return plan.Sampling.Kinked ? 1 + Math.Pow(rows.Sum(row => means[row]) / lattice.Unit / 4, 2) : Math.Clamp(own, 1, Math.Max(1, plan.Sampling.Names));
     }
 
-    internal sealed record Part(Cluster Cluster, ConditionalLaw Law, double[] Marginals, double Names);
+    internal sealed record Part(Cluster Cluster, ConditionalLaw Law, double[] Marginals, double Names, double[] Shares);
 }
 
 /// <summary>The chain rule through a cluster's own factor, with the other clusters as an independent amount.</summary>

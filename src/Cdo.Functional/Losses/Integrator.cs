@@ -14,13 +14,11 @@ internal interface IBlockObserver
 /// <summary>Integrates the calls of layers over a model's scenarios at one date, and bounds the error. It serves one thread.</summary>
 internal sealed class Integrator : IDisposable
 {
-    private const int DeepestSplit = 12;
-
     private readonly Plan plan;
     private readonly double[] strikesInUnits;
     private readonly Scratch memory;
 
-    /// <summary>For each layer: its integral and error so far, and its error before the current strand.</summary>
+    /// <summary>For each layer, its integral and its error so far.</summary>
     private readonly double[] values;
     private readonly double[] errors;
     private Lanes dropped;
@@ -94,8 +92,8 @@ internal sealed class Integrator : IDisposable
             {
                 // Beyond the rules' own errors: the buckets dropped, the tails cut off, and rounding.
                 double lower = spread.LowerWeight * plan.Layers.Strikes[spread.Lower], upper = spread.UpperWeight * plan.Layers.Strikes[spread.Upper];
-                error += errors[i] + EvenRule.Error(OuterSums[i]) + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
-                    + (2 * plan.Resolution.Negligible) + (2e-12 * plan.Layers.Bound) + (4e-15 * (lower + upper));
+                error += errors[i] + (3 * EvenRule.Error(OuterSums[i])) + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
+                    + (3 * plan.Resolution.Negligible) + (2e-12 * plan.Layers.Bound) + (4e-15 * (lower + upper));
             }
 
             results[i] = new Estimate(values[i] + (spread.MeanWeight * mean), error);
@@ -128,7 +126,9 @@ internal sealed class Integrator : IDisposable
         {
             var total = Vector512.Sum(sums[i]);
             values[i] += total;
-            errors[i] += rule is EvenRule ? EvenRule.Error(sums[i]) : 0;
+
+            // A panel's own estimate can miss a turn near its edge, so a few times its budget is always counted.
+            errors[i] += rule is EvenRule ? EvenRule.Error(sums[i]) : rule is PanelRule ? 0.6 * plan.Resolution.Target * strand.Mass : 0;
             if (strand.OuterNode is { } node)
                 OuterSums[i] += Lanes.Zero.WithElement(node % Lane.Width, total);
         }
@@ -136,7 +136,7 @@ internal sealed class Integrator : IDisposable
 
     private bool AddPanel(Strand strand, PanelRule rule, double low, double high, int depth, IBlockObserver? observer)
     {
-        if (Add(strand, rule.Panel(low, high), depth < DeepestSplit ? plan.Resolution.Target / 8 : double.PositiveInfinity, observer) is { } observing)
+        if (Add(strand, rule.Panel(low, high), plan.PanelBudget(depth), observer) is { } observing)
             return observing;
 
         var middle = (low + high) / 2;

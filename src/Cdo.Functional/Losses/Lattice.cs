@@ -82,7 +82,7 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
                 added += weight * Math.Max(0, Rungs[i].Taps.Sum(t => t.Probability * Math.Pow(t.Step * Unit, 2)) - (amount.Size * amount.Size * amount.Share.Moment(2)));
         }
 
-        // Three cumulants miss terms of the fourth order, which act as a variance of E[l^4] / 4 E[l^2].
+        // Three cumulants miss terms of the fourth order, which act as a variance of about E[l^4] / 8 E[l^2].
         foreach (var grain in Grains)
         {
             var weight = grain.Count * Math.Max(probabilities[grain.Row], 1e-30) * grain.Second;
@@ -90,7 +90,9 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             fourth += weight * Math.Pow(exposure.Amounts[grain.Row].Largest, 2);
         }
 
-        return (added / mean, Grains.Length == 0 ? 0 : (Math.Max(1, clusters) * Unit * Unit / 6) + (fourth / second / 4));
+        // Projection adds Unit^2 / 6 for each cluster. With no variance of its own, the spacing of its nodes adds twice that.
+        var projection = Math.Max(1, clusters) * Unit * Unit / (fourth > 0 ? 6 : 2);
+        return (added / mean, Grains.Length == 0 ? 0 : projection + (fourth / second / 8));
     }
 
     private static Lattice Build(Exposure exposure, double unit, double highest, double pooledBelow, Approximation approximation)

@@ -9,8 +9,8 @@ internal sealed record Problem(Pool Pool, Copula Copula, Method Method, Executio
 /// <summary>What all dates of one computation share: the layers, their lattice and the sampling of the factors.</summary>
 internal sealed class Plan
 {
-    /// <summary>An approximate lattice blurs a payoff's turn as much as this many names would.</summary>
-    private const double MostNamesResolved = 2500;
+    /// <summary>Nodes for this many names meet the tolerance of pooling even at a true kink, so cost stays linear in larger pools.</summary>
+    private const double MostNamesResolved = 10_000;
 
     /// <param name="problem">The pool and its model.</param>
     /// <param name="quantity">What is summed.</param>
@@ -45,8 +45,8 @@ internal sealed class Plan
         }
 
         var pooled = IsGranular || Approximation == Approximation.PooledSmallNames;
-        var names = IsGranular ? MostNamesResolved : pooled ? Math.Min(Exposure.EffectiveNames, MostNamesResolved) : Exposure.EffectiveNames;
-        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, purpose == Purpose.Slopes, IsGranular);
+        var names = IsGranular ? MostNamesResolved : pooled ? Math.Min(3 * Exposure.EffectiveNames, MostNamesResolved) : Exposure.EffectiveNames;
+        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, Exposure.Means, purpose == Purpose.Slopes, IsGranular);
         NegligibleBucket = resolution.Negligible / (4 * (30 + Exposure.Amounts.Length));
     }
 
@@ -77,6 +77,11 @@ internal sealed class Plan
     public Approximation Approximation => Lattice?.Approximation ?? Approximation.None;
 
     private bool IsGranular => Problem.Method is LargePool;
+
+    /// <summary>The error above which a panel is split once more. Pooling leaves a slight roughness that is not worth chasing.</summary>
+    public double PanelBudget(int splits) => Approximation == Approximation.PooledSmallNames
+        ? splits < 4 ? Resolution.Target : double.PositiveInfinity
+        : splits < 12 ? Resolution.Target / 8 : double.PositiveInfinity;
 
     public ConditionalLaw? NewLaw(Conditioner conditioner) =>
         Lattice is null ? null : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters) : IndependentLaw(Lattice);

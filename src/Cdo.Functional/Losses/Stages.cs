@@ -31,7 +31,8 @@ public static class Stages
 
             // No payoff is known yet to split panels on, so they are laid finely from the start.
             var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
-            var sampling = new Sampling(resolution.Density, resolution.Negligible, new Exposure(pool, Quantity.Loss).EffectiveNames);
+            var exposure = new Exposure(pool, Quantity.Loss);
+            var sampling = new Sampling(1.3 * resolution.Density, resolution.Negligible, exposure.EffectiveNames, exposure.Means);
             var probabilities = new Lanes[marginals.Length];
             List<Scenario> scenarios = [];
             foreach (var strand in conditioner.Strands(years, marginals, sampling))

@@ -1,3 +1,4 @@
+using Cdo.Functional.Kernels;
 using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Models;
@@ -51,7 +52,7 @@ internal sealed class Thresholds(int rows, Law link)
             return Panels(StandardNormal.Law, sampling);
 
         // Three things set the step: the factor's density, the link, and the turn of a payoff at its strike.
-        var turn = Turn(sampling.Names);
+        var turn = Turn(sampling);
         var frequency = Math.Sqrt((1.6 * (1 + (steepest * steepest))) + (0.5 * squares / rows / (turn * turn)));
         return new EvenRule(StandardNormal.Law.Window(sampling.Tail).High, 1 / (frequency * sampling.Density));
     }
@@ -68,7 +69,7 @@ internal sealed class Thresholds(int rows, Law link)
     {
         // Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are.
         var shape = link.Shape;
-        var narrowing = sampling.Kinked ? 1 : Math.Min(1, 8 * Turn(sampling.Names));
+        var narrowing = sampling.Kinked ? 1 : Math.Min(1, 5.5 * Turn(sampling));
         shape = shape with { Scale = shape.Scale * narrowing, Core = shape.Core + (narrowing < 1 ? 2 * shape.Scale : 0) };
 
         features = features.Length == 0 ? new Feature[rows] : features;
@@ -97,13 +98,18 @@ internal sealed class Thresholds(int rows, Law link)
     /// The least change in the link's argument that moves the pool's conditional loss by its own standard deviation:
     /// sqrt(pi / 2n) for equal names, and more when their offsets are spread, since fewer then turn together.
     /// </summary>
-    private double Turn(double names)
+    private double Turn(Sampling sampling)
     {
-        double sum = 0, squares = 0;
-        foreach (var offset in Offsets)
-            (sum, squares) = (sum + offset, squares + (offset * offset));
-        var spread = Math.Min(6, Math.Sqrt(Math.Max(0, (squares - (sum * sum / rows)) / rows)) / link.Shape.Scale);
-        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (spread * spread)) / names);
+        // The mean absolute deviation, since a few riskless names should not pass for a wide spread.
+        var (shares, offsets) = (sampling.Shares, Offsets);
+        Lanes total = Lane.All(1e-300), sum = default, deviation = default;
+        for (var i = 0; i < shares.Length; i += Lane.Width)
+            (total, sum) = (total + Lane.Load(shares, i), Lane.Fma(Lane.Load(shares, i), Lane.Load(offsets, i), sum));
+        var mean = Lane.All(Vector512.Sum(sum) / Vector512.Sum(total));
+        for (var i = 0; i < shares.Length; i += Lane.Width)
+            deviation = Lane.Fma(Lane.Load(shares, i), Vector512.Abs(Lane.Load(offsets, i) - mean), deviation);
+        var spread = Math.Min(2, Vector512.Sum(deviation) / Vector512.Sum(total) / link.Shape.Scale);
+        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (spread * spread)) / sampling.Names);
     }
 }
 

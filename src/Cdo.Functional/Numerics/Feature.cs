@@ -14,15 +14,15 @@ internal readonly record struct Feature(double Centre, double Scale, double Grow
     /// <summary>This feature of z, seen as a feature of x, where z = offset - gain x.</summary>
     public Feature Through(double offset, double gain) => new((offset - Centre) / gain, Scale / gain, Growth, Reach / gain, Core / gain);
 
-    /// <summary>The widest panel that may start at <paramref name="x"/>.</summary>
-    public double PanelFrom(double x)
+    /// <summary>The widest panel that may start at <paramref name="x"/>, with <paramref name="density"/> times the usual nodes.</summary>
+    public double PanelFrom(double x, double density)
     {
-        var narrowest = PanelScales * Scale;
+        var (narrowest, growth) = (PanelScales * Scale / density, Growth / density);
         var distance = Math.Abs(x - Centre);
         if (x > Centre)
-            return distance > Reach ? double.PositiveInfinity : narrowest + (Growth * Math.Max(0, distance - Core));
+            return distance > Reach ? double.PositiveInfinity : narrowest + (growth * Math.Max(0, distance - Core));
 
         // On the way in, the panel's far end is its nearest to the feature.
-        return Math.Max(Math.Max(narrowest, distance - Reach), (narrowest + (Growth * (distance - Core))) / (1 + Growth));
+        return Math.Max(Math.Max(narrowest, distance - Reach), (narrowest + (growth * (distance - Core))) / (1 + growth));
     }
 }

@@ -78,10 +78,14 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
         List<double> edges = [low];
         for (var x = low; x < high; edges.Add(x))
         {
-            var width = factor.Shape.PanelFrom(x) / density;
+            var width = factor.Shape.PanelFrom(x, density);
             foreach (var feature in features)
-                width = Math.Min(width, feature.PanelFrom(x) / density);
-            x = Math.Min(high, x + Math.Max(width, 1e-13 * Math.Abs(x)));
+                width = Math.Min(width, feature.PanelFrom(x, density));
+
+            // A density may have a corner at its peak, so no panel spans the factor's, or that of a lone link.
+            var stop = x < factor.Shape.Centre ? Math.Min(high, factor.Shape.Centre) : high;
+            stop = features is [var only] && x < only.Centre ? Math.Min(stop, only.Centre) : stop;
+            x = Math.Min(stop, x + Math.Max(width, 1e-13 * Math.Abs(x)));
         }
 
         return new PanelRule(factor, [.. edges]);
@@ -95,7 +99,7 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
         // The floor allows for a small, slowly decaying part hidden beneath a large smooth one.
         double middle = Size(4), last = Size(6);
         var decay = last < middle ? Math.Max(0.15, last / middle) : 1;
-        return 4 * last * decay * decay * decay * decay;
+        return 8 * last * decay * decay * decay * decay;
     }
 
     public override (Lanes Nodes, Lanes Weights) Block(int index) => Panel(Edges[index], Edges[index + 1]);

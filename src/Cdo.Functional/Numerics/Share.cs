@@ -22,21 +22,32 @@ internal abstract record Share
 }
 
 /// <summary>A share that takes a few values, each with positive probability.</summary>
-internal sealed record DiscreteShare(ValueArray<(double Value, double Probability)> Outcomes) : Share
+internal sealed record DiscreteShare : Share
 {
-    public override double Mean { get; } = Outcomes.Sum(o => o.Value * o.Probability);
+    public DiscreteShare(ValueArray<(double Value, double Probability)> outcomes)
+    {
+        Outcomes = outcomes;
+        foreach (var (value, probability) in outcomes.AsSpan())
+            (Mean, Largest, SmallestPositive) = (Mean + (value * probability), Math.Max(Largest, value), Math.Min(SmallestPositive, value > 0 ? value : 1));
+    }
 
-    public override double Largest { get; } = Outcomes.Max(o => o.Value);
+    public ValueArray<(double Value, double Probability)> Outcomes { get; }
 
-    public override double SmallestPositive { get; } = Outcomes.Min(o => o.Value > 0 ? o.Value : 1);
+    public override double Mean { get; }
 
-    public override Share Complement => new DiscreteShare([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
+    public override double Largest { get; }
 
-    public static DiscreteShare Certain(double value) => new([(value, 1)]);
+    public override double SmallestPositive { get; } = 1;
 
-    public override double Moment(int order) => Outcomes.Sum(o => Math.Pow(o.Value, order) * o.Probability);
+    public override Share Complement => Outcomes is [var only] ? Certain(1 - only.Value) : new DiscreteShare([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
 
-    public override double Excess(double strike) => Outcomes.Sum(o => Math.Max(0, o.Value - strike) * o.Probability);
+    public static DiscreteShare Certain(double value) => new(new ValueArray<(double, double)>([(value, 1)]));
+
+    public override double Moment(int order) => Outcomes is [var only] ? Math.Pow(only.Value, order) : Sum(value => Math.Pow(value, order));
+
+    public override double Excess(double strike) => Sum(value => Math.Max(0, value - strike));
+
+    private double Sum(Func<double, double> f) => Outcomes.Sum(outcome => outcome.Probability * f(outcome.Value));
 }
 
 internal sealed record BetaShare(double A, double B) : Share

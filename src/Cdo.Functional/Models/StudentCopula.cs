@@ -9,7 +9,7 @@ namespace Cdo.Functional.Models;
 /// </summary>
 /// <param name="Correlation">From 0 to 1 inclusive.</param>
 /// <param name="DegreesOfFreedom">nu, at least 1.</param>
-public sealed record StudentT(double Correlation, double DegreesOfFreedom) : Copula
+public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) : Copula
 {
     /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi, as for any elliptical copula.</summary>
     public Fin<double> KendallsTau() => new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
@@ -51,8 +51,8 @@ internal sealed class StudentConditioner(double[] loadings, double degrees) : Lo
                 thresholds.OffsetSlopes[i] = scale * scaled[i].Slope;
 
             // A strand of little weight may be integrated more roughly, as the error falls with exp(-density^2).
-            var ease = Math.Sqrt(Math.Clamp(1 - (Math.Log(6 * weight) / Math.Log(sampling.Tail)), 0.25, 1));
-            var inner = sampling with { Tail = sampling.Tail / Math.Min(1, 16 * weight), Density = sampling.Density * ease };
+            var ease = Math.Sqrt(Math.Clamp(1 - (2 * Math.Log(300 * weight) / Math.Log(sampling.Tail)), 0.25, 1));
+            var inner = sampling with { Tail = sampling.Tail / Math.Min(1, 16 * weight), Density = 1.2 * sampling.Density * ease };
             yield return new ThresholdStrand(thresholds, thresholds.NormalRule(inner)) { Mass = weight, OuterNode = node };
         }
     }
@@ -66,8 +66,8 @@ internal sealed class StudentConditioner(double[] loadings, double degrees) : Lo
         // Integrating over M smooths a payoff by the loading. What is left must be resolved in S.
         var loading = Loading.Min();
         var smoothing = Math.Sqrt((loading * loading) + ((1 - (loading * loading)) * Math.Min(0.5, 1.6 / sampling.Names)));
-        var sharpness = ((1.5 / Math.Sqrt(degrees)) + (2.2 / degrees)) / smoothing;
-        var step = 1 / (sampling.Density * Math.Sqrt(1.6 + (0.8 * sharpness * sharpness)));
+        var sharpness = ((1.35 / Math.Sqrt(degrees)) + (2.7 / degrees)) / smoothing;
+        var step = 1 / (sampling.Density * Math.Sqrt(1.4 + (0.45 * sharpness * sharpness)));
         var half = (int)Math.Ceiling(StandardNormal.Law.Window(sampling.Tail).High / step);
 
         var nodes = Enumerable.Range(-half, 2 * half).Select(j =>
