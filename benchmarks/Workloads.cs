@@ -1,3 +1,5 @@
+using Cdo.Functional.Calibration;
+
 namespace Cdo.Benchmarks;
 
 /// <summary>A piece of work that must take at most <paramref name="Target"/> times as long as its baseline: Q, or another workload.</summary>
@@ -21,9 +23,21 @@ internal static class Workloads
         new("W6 Student t", "W1", 25, () => Pricing(W1 with { Model = new StudentCopula(0.3, 6) })),
         new("10,000 loans", "Q", 1, () => Pricing(Loans(10_000))),
         new("100,000 loans", "10,000 loans", 10, () => Pricing(Loans(100_000))),
+        new("Bootstrap 125 x 8", "Q", 1.0 / 100, Bootstrapping),
     ];
 
     private static Func<object> Pricing(Deal deal) => () => deal.Price().ThrowIfFail();
+
+    private static Func<object> Bootstrapping()
+    {
+        string[] tenors = ["6M", "1Y", "2Y", "3Y", "4Y", "5Y", "7Y", "10Y"];
+        var portfolio = new Portfolio([.. Enumerable.Range(0, 125).Select(i => new Obligor
+        {
+            Credit = new SpreadCurve([.. tenors.Select((tenor, k) => new SpreadPoint(tenor, SpreadBp(i, 125) * (0.5 + (0.1 * k))))]),
+        })]);
+        var discount = DiscountCurve.Piecewise([.. tenors.Select((tenor, k) => new TenorRate(tenor, 0.04 - (0.001 * k)))]);
+        return () => new TenorSchedule("5Y").On(new DateOnly(2025, 1, 15)).Bind(schedule => portfolio.Bootstrap(schedule, discount)).ThrowIfFail();
+    }
 
     /// <summary>Spreads from 20 to 300 bp, as in quantlib_w1.cpp.</summary>
     private static Deal Index(int names) => new()

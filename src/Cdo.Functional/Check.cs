@@ -14,6 +14,9 @@ internal sealed class Check
 
     public IReadOnlyList<Fault> Faults => faults;
 
+    /// <summary>The label of the name being checked, which faults then mention.</summary>
+    public string? Subject { get; set; }
+
     public bool Passed => faults.Count == 0;
 
     public Scope At(string key, int index = -1)
@@ -27,7 +30,7 @@ internal sealed class Check
     {
         failures++;
         if (faults.Count < Limits.Faults)
-            faults.Add(new Fault(kind, PathTo(key), found, allowed));
+            faults.Add(new Fault(kind, PathTo(key), Subject is null ? found : $"{found} for {Text.Quoted(Subject)}", allowed));
         else if (faults.Count == Limits.Faults)
             faults.Add(new Fault(FaultCode.TooLarge, "", "further faults, not listed", "those above to be mended first"));
         return false;
@@ -37,6 +40,9 @@ internal sealed class Check
         allowed.Contains(value) || Fail(FaultCode.OutOfRange, key, Text.Of(value), allowed.ToString());
 
     public bool Within(string key, double? value, Interval allowed) => value is not { } given || Within(key, given, allowed);
+
+    public bool Date(string key, DateOnly date) =>
+        date.Year is >= 1900 and <= 2300 || Fail(FaultCode.OutOfRange, key, Text.Of(date), "a date from 1900 to 2300");
 
     public bool Defined<T>(string key, T value)
         where T : struct, Enum =>

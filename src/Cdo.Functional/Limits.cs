@@ -21,4 +21,8 @@ internal static class Limits
     public static Interval Rate => new(-1, 2);
 
     public static Interval SpreadBp => new(0, 1e7);
+
+    public static Interval Upfront => new(-100, 100);
+
+    public static Interval Price => new(0, 1000);
 }

@@ -88,7 +88,7 @@ public class BadInputTests
     {
         var deal = Example.Index with { Portfolio = new([null, new() { Recovery = null, Notional = double.NaN, Credit = CreditCurve.Flat(double.PositiveInfinity) }]) };
         Assert.Equal(
-            ["portfolio.names[0]", "portfolio.names[1].notional", "portfolio.names[1].recovery", "portfolio.names[1].hazard", "discount", "conventions.lossTiming", "products[0]"],
+            ["portfolio.names[0]", "portfolio.names[1].notional", "portfolio.names[1].recovery", "portfolio.names[1].hazard", "conventions.lossTiming", "discount", "products[0]"],
             (deal with { Discount = null, Conventions = new() { LossTiming = (LossTiming)7 }, Products = [null] }).Price().Refused().Select(fault => fault.Path));
     }
 

@@ -19,6 +19,19 @@ internal static class PriceCommand
                 Show.Product(product), $"{price.ParSpreadBp:N2}", Show.Bound(price.ErrorBp), Show.Percent(price.FairUpfront),
                 Show.Percent(price.ExpectedLoss), $"{price.ProtectionLeg:F6}", $"{price.RiskyAnnuity:F4}", Show.Money(price.Value),
             }));
+        if (deal.ValuationDate is not null || report.Results.Any(price => price.OutstandingNotional != price.Notional))
+        {
+            output.WriteLine();
+            TextTable.Write(
+                output,
+                ["Product", "Outstanding notional", "Price", "Clean upfront", "Accrued", "Cash amount"],
+                report.Results.Zip(deal.Products, (price, product) => new[]
+                {
+                    Show.Product(product), Show.Money(price.OutstandingNotional), $"{price.Price:F4}", Show.Money(price.OutstandingNotional * price.FairUpfront),
+                    Show.Money(price.OutstandingNotional * price.Accrued ?? 0), Show.Money(price.CashAmount ?? (price.OutstandingNotional * price.FairUpfront)),
+                }));
+        }
+
         if (report.Results.Max(price => price.Approximation) is not Approximation.None and var approximation)
             output.WriteLine($"{Show.Approximation(approximation)} The errors shown allow for this.");
     }

@@ -1,44 +1,47 @@
 using Cdo.Functional.Market;
-using Cdo.Functional.Numerics;
-using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Calibration;
 
-/// <summary>Turns quoted credits into credit curves.</summary>
+/// <summary>Turns quotes and ratings into credit curves. A dated schedule brings its own valuation date and conventions.</summary>
 public static class CreditBootstrap
 {
-    /// <summary>The portfolio with each quote replaced by the curve that reprices it.</summary>
-    public static Fin<Portfolio> Bootstrap(this Portfolio portfolio, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions = null) =>
-        new Check().Part("portfolio", portfolio).Part("schedule", schedule).Part("discount", discount).Optional("conventions", conventions)
-            .Then(() => Curves(portfolio, schedule.Resolve(), discount.Resolve(), conventions ?? Conventions.Standard));
+    /// <summary>The portfolio with each quote or rating replaced by the curve that reprices it.</summary>
+    public static Fin<Portfolio> Bootstrap(this Portfolio portfolio, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions = null, RatingTable? ratings = null) =>
+        CdsMarket.Use(new Check().Part("portfolio", portfolio).Optional("ratings", ratings), schedule, discount, conventions, market => Curves(portfolio, market, ratings));
 
-    internal static Portfolio Curves(Portfolio portfolio, Timeline timeline, RateCurve discount, Conventions conventions)
+    /// <summary>The par spread of the portfolio as an index, from its names' own credits.</summary>
+    public static Fin<double> IntrinsicSpreadBp(this Portfolio portfolio, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions = null) =>
+        CdsMarket.Use(new Check().Part("portfolio", portfolio), schedule, discount, conventions, market =>
+            market.Index(Curves(portfolio, market, null), null).RequireParSpread("portfolio").ParSpreadBp);
+
+    /// <summary>
+    /// The portfolio with curves that reprice the quoted index. All names' hazards are multiplied by one factor for each
+    /// stretch between the index's tenors.
+    /// </summary>
+    public static Fin<Portfolio> AdjustToIndex(this Portfolio portfolio, IndexQuote index, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions = null) =>
+        CdsMarket.Use(new Check().Part("portfolio", portfolio).Part("index", index), schedule, discount, conventions, market =>
+            IndexBasis.Adjust(Curves(portfolio, market, null), index, market));
+
+    internal static Portfolio Curves(Portfolio portfolio, CdsMarket market, RatingTable? ratings)
     {
-        if (portfolio.Names.All(name => name.Credit is CreditCurve))
-            return portfolio;
-
-        var weights = new LegWeights(timeline, discount, conventions.LossTiming);
-        var times = timeline.Times();
         var check = new Check();
         List<Obligor> names = [];
         portfolio.CheckRows(check, (name, check) =>
         {
-            if (name.Credit is not ParSpread { SpreadBp: var spreadBp })
+            market.Execution.StopIfCancelled();
+            names.Add(name with
             {
-                names.Add(name);
-                return;
-            }
-
-            var loss = 1 - name.Recovery.Resolve().Mean;
-            double Value(double hazard) => times.Select((t, k) => ((loss * weights.OnLost[k]) + (spreadBp * 1e-4 * weights.OnGone[k])) * -Special.ExpM1(-hazard * t)).Sum()
-                - (spreadBp * 1e-4 * weights.RiskFreeAnnuity);
-            if (spreadBp > 0 && Value(Limits.Hazard.High) <= 0)
-                check.Fail(FaultCode.NoAnswer, "spreadBp", Text.Of(spreadBp), "a spread that some hazard rate gives at this recovery");
-            else
-                names.Add(name with { Credit = CreditCurve.Flat(spreadBp == 0 ? 0 : Roots.OfIncreasing(Value, 0, spreadBp * 1e-4 / loss, 1e-16)) });
+                Credit = name switch
+                {
+                    { Defaulted: true } => null,
+                    { Credit: QuotedCredit quoted } => market.Curve(quoted.Terms(), 1 - name.Recovery.Resolve().Mean, check),
+                    { Credit: Rated rated } => (ratings ?? RatingTable.Standard).Find(rated.Rating, check),
+                    _ => name.Credit,
+                },
+            });
         });
         check.AbortIfFailed();
-        return new Portfolio([.. names]);
+        return portfolio with { Names = [.. names] };
     }
 }

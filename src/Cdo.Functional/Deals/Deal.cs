@@ -10,8 +10,17 @@ namespace Cdo.Functional.Deals;
 /// <summary>A whole request: a portfolio, a market, a model and products. It mirrors a deal file, key for key.</summary>
 public sealed record Deal : IValidated
 {
+    /// <summary>The trade date. With one, the deal runs on standard CDS dates; without, on year fractions.</summary>
+    public DateOnly? ValuationDate { get; init; }
+
     /// <summary>The names.</summary>
     public required Portfolio Portfolio { get; init; }
+
+    /// <summary>The quoted index. If given, the names' curves are adjusted to reprice it.</summary>
+    public IndexQuote? Index { get; init; }
+
+    /// <summary>The default probabilities of ratings. <see cref="RatingTable.Standard"/> if left out.</summary>
+    public RatingTable? Ratings { get; init; }
 
     /// <summary>Risk-free discounting.</summary>
     public required DiscountCurve Discount { get; init; }
@@ -40,12 +49,15 @@ public sealed record Deal : IValidated
     void IValidated.Validate(Check check)
     {
         var pool = check.Passes("portfolio", Portfolio);
-        check.Part("discount", Discount);
-        var schedule = check.Passes("schedule", Schedule);
-        check.Part("conventions", Conventions);
+        var dated = (ValuationDate is not { } today || check.Date("valuationDate", today)) & check.Passes("conventions", Conventions);
+        var schedule = check.Passes("schedule", Schedule) && dated && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
+        if (check.Passes("discount", Discount) && schedule)
+            Discount.Validate(check, Timeline().Dating);
+        if ((Ratings is null || check.Passes("ratings", Ratings)) && pool)
+            Portfolio.CheckRatings(check, Ratings ?? RatingTable.Standard);
         if (Model is not null && check.Passes("model", Model) && pool && schedule)
-            Model.Validate(check, Portfolio, Schedule.Resolve().Maturity);
-        check.Part("method", Method).Part("accuracy", Accuracy);
+            Model.Validate(check, Portfolio, Timeline().Maturity);
+        check.Optional("index", Index).Part("method", Method).Part("accuracy", Accuracy);
         check.Each("products", Products, Limits.Products, (product, check) =>
         {
             product.Validate(check);
@@ -72,10 +84,19 @@ public sealed record Deal : IValidated
     /// <summary>Resolves a valid deal's dates, curves and quotes.</summary>
     internal Pricer Resolve(Execution? execution)
     {
-        var (timeline, discount) = (Schedule.Resolve(), Discount.Resolve());
-        var curves = CreditBootstrap.Curves(Portfolio, timeline, discount, Conventions);
-        if (!ReferenceEquals(curves, Portfolio))
+        var timeline = Timeline();
+        var (discount, curves) = (Discount.Resolve(timeline.Dating), Portfolio);
+        execution ??= Execution.Default;
+        if (Index is not null || Portfolio.HasQuotes())
+        {
+            var market = new CdsMarket(timeline, discount, Conventions.LossTiming, execution);
+            curves = CreditBootstrap.Curves(Portfolio, market, Ratings);
+            curves = Index is null ? curves : IndexBasis.Adjust(curves, Index, market);
             new Check().And(check => Model?.Validate(check, curves, timeline.Maturity)).AbortIfFailed();
-        return new Pricer(new Pool(curves), timeline, discount, Conventions, Method, Accuracy, execution ?? Execution.Default);
+        }
+
+        return new Pricer(new Pool(curves), timeline, discount, Conventions, Method, Accuracy, execution);
     }
+
+    private Timeline Timeline() => Schedule.Resolve(Dating.Of(ValuationDate, Conventions));
 }

@@ -21,6 +21,8 @@ public static class DealPricing
                     legs[i].RequireParSpread(PathOf(i));
                 if (pricer.Excess(legs[i]).Error > 1)
                     warnings.Add(Inaccurate(i, legs[i], deal.Accuracy));
+                if (legs[i].Factor == 0)
+                    warnings.Add(new("exhausted", PathOf(i), "past defaults have used up this tranche, so all its figures are zero"));
                 prices[i] = SwapPricing.Price(legs[i], swaps[i], pricer.Notional(swaps[i]));
             }
 
@@ -43,7 +45,7 @@ public static class DealPricing
                 Years = horizon,
                 ExpectedLoss = law.Mean,
                 Approximation = law.Approximation,
-                Results = [.. law.Probabilities.Select((p, j) => new LossOutcome(j * law.Unit, p, Math.Min(1, below += p)))],
+                Results = [.. law.Probabilities.Select((p, j) => new LossOutcome(law.Realised + (j * law.Unit), p, Math.Min(1, below += p)))],
             };
         });
     }

@@ -31,13 +31,18 @@ internal static class Format
 
     /// <summary>The cases of a type that are told apart by their first key.</summary>
     public static Type[] Keyed(Type type) =>
-        type == typeof(Credit) ? [typeof(FlatHazard), typeof(PiecewiseHazard), typeof(ParSpread)]
-        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve)]
-        : type == typeof(PaymentSchedule) ? [typeof(RegularSchedule)]
+        type == typeof(Credit) ? [typeof(FlatHazard), typeof(PiecewiseHazard), .. Keyed(typeof(QuotedCredit)), typeof(HorizonProbability), typeof(Rated)]
+        : type == typeof(QuotedCredit) ? [typeof(ParSpread), typeof(SpreadCurve), typeof(UpfrontCurve)]
+        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve), typeof(FactorCurve), typeof(SwapCurve), typeof(OisCurve)]
+        : type == typeof(RatePoint) ? [typeof(ZeroRate), typeof(TenorRate)]
+        : type == typeof(PaymentSchedule) ? [typeof(RegularSchedule), typeof(TenorSchedule), typeof(MaturitySchedule)]
         : [];
 
     /// <summary>Whether a value's keys stand among those of its owner, as a name's credit does.</summary>
-    public static bool IsInline(Type type) => type == typeof(Credit);
+    public static bool IsInline(Type type) => type.IsAssignableTo(typeof(Credit));
+
+    /// <summary>The capital structures that may be named in place of a list of products.</summary>
+    public static (string Name, IndexPreset Preset)[] Presets() => [("cdxIg", IndexPreset.CdxIg), ("cdxHy", IndexPreset.CdxHy), ("itraxxMain", IndexPreset.ItraxxMain)];
 }
 
 /// <summary>A key of a record. Position is its place in the constructor, or -1.</summary>

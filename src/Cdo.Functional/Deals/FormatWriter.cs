@@ -65,6 +65,8 @@ internal sealed class FormatWriter(Utf8JsonWriter json)
                 Refuse($"a {record.GetType().Name}, which only code can give", Text.OneOf(cases.Select(c => c.Name)));
         }
 
+        if (record is Market.DatedSchedule)
+            Refuse("dates already worked out, which only code can give", "a tenor or a maturity, with the deal's valuationDate");
         Fields(record);
         json.WriteEndObject();
     }

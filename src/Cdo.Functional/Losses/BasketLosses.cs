@@ -14,12 +14,13 @@ internal static class BasketLosses
     public static ExpectedLosses[] Of(Problem problem, IReadOnlyList<NthToDefault> baskets, Timeline timeline, Conventions conventions, Resolution resolution)
     {
         var times = timeline.Times();
-        var plan = new Plan(problem, Quantity.Defaults, [.. baskets.Select(basket => Reaching(basket.Rank))], resolution, timeline.Maturity);
+        int[] ranks = [.. baskets.Select(basket => basket.Rank - problem.Pool.Past.Defaults)];
+        var plan = new Plan(problem, Quantity.Defaults, [.. ranks.Select(Reaching)], resolution, timeline.Maturity);
         var ended = plan.Expect(times);
 
         var payouts = Payouts(problem.Pool);
         var typical = (payouts.Min() + payouts.Max()) / 2;
-        var extra = HasOnePayout(problem.Pool) ? null : Excess(problem, [.. baskets.Select(b => b.Rank)], [.. payouts.Select(p => p - typical)], times, resolution);
+        var extra = HasOnePayout(problem.Pool) ? null : Excess(problem, ranks, [.. payouts.Select(p => p - typical)], times, resolution);
         return [.. ended.Select((gone, b) => new ExpectedLosses(
             timeline, conventions, [.. gone.Select((p, k) => (typical * p) + (extra?[k][b] ?? default))], gone, plan.Approximation))];
     }
@@ -28,7 +29,7 @@ internal static class BasketLosses
     public static Layer Reaching(int rank) => new(rank - 1, rank, 1);
 
     /// <summary>What each row's default pays, per unit of the mean notional.</summary>
-    public static double[] Payouts(Pool pool) => [.. pool.Rows.ToArray().Select(row => row.Size * row.Loss.Mean * pool.Names)];
+    public static double[] Payouts(Pool pool) => [.. pool.Rows.ToArray().Select(row => row.Size * row.Loss.Mean * (pool.Names + pool.Past.Defaults))];
 
     public static bool HasOnePayout(Pool pool) => Payouts(pool) is var payouts && payouts.Max() - payouts.Min() <= 1e-14;
 

@@ -40,7 +40,9 @@ internal static class Distributions
             results => results.SelectMany(r => r.Probes)
                 .Select(probe => (1 / Math.Max(5 * target, probe.Lattice > 0 ? 500 * target * probe.Value : 0) * probe) + ((probe.Lattice > 0 ? 0 : 50 / target) * probe))
                 .MaxBy(excess => excess.Error));
-        return ([.. results.Select(r => r.Distribution)], used);
+        var past = problem.Pool.Past;
+        var realised = quantity switch { Quantity.Loss => past.Loss, Quantity.Recovered => past.Recovered, _ => past.Defaults };
+        return ([.. results.Select(r => r.Distribution with { Realised = realised })], used);
     }
 
     /// <summary>The distribution when the rows default independently with the probabilities given.</summary>

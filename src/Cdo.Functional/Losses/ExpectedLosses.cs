@@ -2,7 +2,7 @@ using Cdo.Functional.Market;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>What a swap is expected to lose, and to have left, at the end of each period, as shares of its notional.</summary>
+/// <summary>What a swap is expected to lose, and to have left, at the end of each period, as shares of its notional outstanding today.</summary>
 public sealed record ExpectedLosses
 {
     internal ExpectedLosses(Timeline timeline, Conventions conventions, Estimate[] lost, Estimate[] gone, Approximation approximation) =>
@@ -19,6 +19,9 @@ public sealed record ExpectedLosses
 
     /// <summary>What stood in for the exact loss distribution, if anything.</summary>
     public Approximation Approximation { get; }
+
+    /// <summary>The share of its original notional that past defaults have left.</summary>
+    internal double Factor { get; init; } = 1;
 
     internal Timeline Timeline { get; }
 

@@ -9,15 +9,19 @@ public sealed record LossDistribution
     /// <summary>The distance between amounts. It is 1 for a number of defaults.</summary>
     public double Unit { get; }
 
-    /// <summary>Entry j is the probability of the amount j x <see cref="Unit"/>. They sum to 1.</summary>
+    /// <summary>The amount that past defaults have already brought.</summary>
+    public double Realised { get; internal init; }
+
+    /// <summary>Entry j is the probability of the amount <see cref="Realised"/> + j x <see cref="Unit"/>. They sum to 1.</summary>
     public ValueArray<double> Probabilities { get; }
 
     /// <summary>What stood in for the exact distribution, if anything.</summary>
     public Approximation Approximation { get; }
 
     /// <summary>The expected amount.</summary>
-    public double Mean => Expect(new Layer(0, double.PositiveInfinity, 1));
+    public double Mean => Realised + Expect(new Layer(0, double.PositiveInfinity, 1));
 
+    /// <summary>The expected payoff of a layer of the amount still to come.</summary>
     internal double Expect(Layer layer)
     {
         var sum = 0.0;

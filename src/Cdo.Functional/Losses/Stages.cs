@@ -47,7 +47,7 @@ public static class Stages
                     scenarios.AddRange(
                         from lane in Enumerable.Range(0, Lane.Width)
                         where weights[lane] > 0
-                        select new Scenario(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => Math.Clamp(probabilities[row][lane], 0, 1))]));
+                        select new Scenario(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]));
                 }
             }
 
@@ -67,7 +67,12 @@ public static class Stages
             check.Fail(FaultCode.Conflict, "defaultProbabilities", $"{Text.Of(defaultProbabilities.Count)} entries", $"one for each row, {Text.Of(rows.Names.Count)}");
         }
 
-        return check.Then(() => Distributions.Independent(new Exposure(new Pool(rows!), Quantity.Loss), [.. defaultProbabilities], execution ?? Execution.Default));
+        return check.Then(() =>
+        {
+            var pool = new Pool(rows!);
+            double[] surviving = [.. defaultProbabilities.Where((_, row) => pool.RowOf[row] >= 0)];
+            return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving, execution ?? Execution.Default) with { Realised = pool.Past.Loss };
+        });
     }
 
     /// <summary>The distribution of the pool's loss at one horizon, as a share of its notional.</summary>
@@ -95,8 +100,8 @@ public static class Stages
             .And(check => basket.Validate(check, portfolio))
             .Then(() =>
             {
-                var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100);
-                return BasketLosses.Of(Resolve(portfolio, model, null, execution), [basket], schedule.Resolve(), conventions ?? Conventions.Standard, resolution)[0];
+                var (timeline, resolution) = (schedule.Resolve(), Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100));
+                return BasketLosses.Of(Resolve(portfolio, model, null, execution), [basket], timeline, timeline.ConventionsOr(conventions), resolution)[0];
             });
 
     private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) => rule is PanelRule panels
@@ -114,7 +119,7 @@ public static class Stages
     }
 
     private static Check Checked(Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method, Accuracy? accuracy, Execution? execution) =>
-        Parts(portfolio, model, method, accuracy, execution).Part("schedule", schedule)
+        PaymentSchedule.Checked(Parts(portfolio, model, method, accuracy, execution), schedule)
             .And(check => portfolio.RequireCurves(check)).And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
 
     private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Execution? execution) =>

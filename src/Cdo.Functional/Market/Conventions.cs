@@ -10,6 +10,16 @@ public enum LossTiming
     PeriodEnd,
 }
 
+/// <summary>How often the maturity of a standard tenor moves on.</summary>
+public enum Roll
+{
+    /// <summary>On 20 March and 20 September, as for indices, and for single names since 20 December 2015.</summary>
+    SemiAnnual,
+
+    /// <summary>On every standard date, as for single names before then.</summary>
+    Quarterly,
+}
+
 /// <summary>How cash flows follow from defaults. The defaults are the market's.</summary>
 public sealed record Conventions : IValidated
 {
@@ -22,5 +32,27 @@ public sealed record Conventions : IValidated
     /// <summary>Whether recovered amounts retire notional from the top of the structure. The papers leave this out.</summary>
     public bool RecoveryWriteDown { get; init; } = true;
 
-    void IValidated.Validate(Check check) => check.Defined("lossTiming", LossTiming);
+    /// <summary>How premium accrues in a dated deal.</summary>
+    public DayCount DayCount { get; init; } = DayCount.Actual360;
+
+    /// <summary>How coupon dates move off weekends and holidays.</summary>
+    public BusinessDayRule BusinessDayRule { get; init; } = BusinessDayRule.Following;
+
+    /// <summary>The business days.</summary>
+    public BusinessCalendar Calendar { get; init; } = BusinessCalendar.Weekends;
+
+    /// <summary>How a tenor becomes a maturity.</summary>
+    public Roll Roll { get; init; } = Roll.SemiAnnual;
+
+    /// <summary>Business days from the trade to cash settlement.</summary>
+    public int SettlementDays { get; init; } = 3;
+
+    void IValidated.Validate(Check check)
+    {
+        check.Defined("lossTiming", LossTiming);
+        check.Defined("dayCount", DayCount);
+        check.Defined("businessDayRule", BusinessDayRule);
+        check.Part("calendar", Calendar).Defined("roll", Roll);
+        check.Within("settlementDays", SettlementDays, new(0, 30));
+    }
 }

@@ -66,8 +66,17 @@ public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCu
     }
 }
 
-/// <summary>The par spread of a CDS on the deal's own schedule and conventions. It stands for the flat hazard that gives it.</summary>
-public sealed record ParSpread(double SpreadBp) : Credit
+/// <summary>The flat hazard that gives a probability of default within a horizon.</summary>
+public sealed record HorizonProbability(double DefaultProbability) : CreditCurve
 {
-    internal override void Validate(Check check) => check.Within("spreadBp", SpreadBp, Limits.SpreadBp);
+    /// <summary>The horizon. One year by default.</summary>
+    public double HorizonYears { get; init; } = 1;
+
+    internal override void Validate(Check check)
+    {
+        check.Within("defaultProbability", DefaultProbability, Interval.Unit);
+        check.Within("horizonYears", HorizonYears, Limits.Years);
+    }
+
+    internal override RateCurve Resolve() => new(Math.Min(Limits.Hazard.High, -Numerics.Special.LogP1(-DefaultProbability) / HorizonYears));
 }

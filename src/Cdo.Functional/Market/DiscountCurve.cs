@@ -1,27 +1,42 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>Risk-free discounting: continuously compounded, log-linear in the factor, with the last forward rate held.</summary>
+/// <summary>Risk-free discounting: log-linear in the factor, with the last forward rate held. Rates may be negative.</summary>
 public abstract record DiscountCurve : IValidated
 {
-    /// <summary>One continuously compounded rate, which may be negative.</summary>
+    /// <summary>One continuously compounded rate.</summary>
     public static DiscountCurve Flat(double rate) => new FlatRate(rate);
 
-    /// <summary>Zero rates at given times.</summary>
-    public static DiscountCurve Piecewise(params ValueArray<ZeroRate> zeroRates) => new ZeroCurve(zeroRates);
+    /// <summary>Continuously compounded zero rates.</summary>
+    public static DiscountCurve Piecewise(params ValueArray<RatePoint> zeroRates) => new ZeroCurve(zeroRates);
 
-    /// <summary>The value today of one unit paid after <paramref name="years"/>.</summary>
+    /// <summary>The value today of one unit paid after <paramref name="years"/>, on a curve that needs no dates.</summary>
     public Fin<double> Factor(double years)
     {
         var check = new Check().Part("discount", this);
         check.Within("years", years, Limits.Years with { Low = 0 });
-        return check.Then(() => Resolve().Factor(years));
+        return check.And(check => Validate(check, null)).Then(() => Resolve(null).Factor(years));
+    }
+
+    /// <summary>The value on <paramref name="valuationDate"/> of one unit paid on <paramref name="payment"/>.</summary>
+    public Fin<double> Factor(DateOnly valuationDate, DateOnly payment, Conventions? conventions = null)
+    {
+        var dating = new Dating(valuationDate, conventions ?? Conventions.Standard);
+        var check = new Check().Part("discount", this).Optional("conventions", conventions);
+        check.Date("valuationDate", valuationDate);
+        check.Date("payment", payment);
+        return check.And(check => Validate(check, dating)).Then(() => Resolve(dating).Factor(dating.Years(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
 
     internal abstract void Validate(Check check);
 
-    internal abstract RateCurve Resolve();
+    /// <summary>Checks a curve that is valid by itself against the valuation date, or the lack of one.</summary>
+    internal virtual void Validate(Check check, Dating? dating)
+    {
+    }
+
+    internal abstract RateCurve Resolve(Dating? dating);
 }
 
 /// <summary>One continuously compounded rate.</summary>
@@ -29,26 +44,84 @@ public sealed record FlatRate(double Rate) : DiscountCurve
 {
     internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
 
-    internal override RateCurve Resolve() => new(Rate);
+    internal override RateCurve Resolve(Dating? dating) => new(Rate);
 }
 
-/// <summary>The continuously compounded rate from today to a time in years.</summary>
-public sealed record ZeroRate(double Years, double Rate);
+/// <summary>A rate from today to some time: a <see cref="ZeroRate"/> or a <see cref="TenorRate"/>.</summary>
+public abstract record RatePoint
+{
+    internal abstract void Validate(Check check);
 
-/// <summary>Zero rates, in any order.</summary>
-public sealed record ZeroCurve(ValueArray<ZeroRate> ZeroRates) : DiscountCurve
+    internal abstract (double Years, double Rate) On(Dating? dating);
+}
+
+/// <summary>The rate to a time in years.</summary>
+public sealed record ZeroRate(double Years, double Rate) : RatePoint
 {
     internal override void Validate(Check check)
     {
-        if (check.Each("zeroRates", ZeroRates, Limits.CurvePoints, static (point, check) =>
+        check.Within("years", Years, Limits.Years);
+        check.Within("rate", Rate, Limits.Rate);
+    }
+
+    internal override (double, double) On(Dating? dating) => (Years, Rate);
+}
+
+/// <summary>The rate for a tenor such as "3M" or "5Y".</summary>
+public sealed record TenorRate(string Tenor, double Rate) : RatePoint
+{
+    internal override void Validate(Check check)
+    {
+        Market.Tenor.Validate(check, Tenor, quarters: false);
+        check.Within("rate", Rate, Limits.Rate);
+    }
+
+    internal override (double, double) On(Dating? dating) => (dating?.Years(Market.Tenor.Of(Tenor).After(dating.Today)) ?? Market.Tenor.Of(Tenor).Years, Rate);
+}
+
+/// <summary>Continuously compounded zero rates, in any order.</summary>
+public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
+{
+    internal override void Validate(Check check) => check.Each("zeroRates", ZeroRates, Limits.CurvePoints, static (point, check) => point.Validate(check));
+
+    internal override void Validate(Check check, Dating? dating) => check.Distinct("discount.zeroRates", ZeroRates, "", point => $"a time of {Text.Of(point.On(dating).Years)} years");
+
+    internal override RateCurve Resolve(Dating? dating) => RateCurve.Through(ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate)));
+}
+
+/// <summary>The value on the valuation date of one unit paid on a date.</summary>
+public sealed record DiscountFactor(DateOnly Date, double Value);
+
+/// <summary>Discount factors by date, in any order.</summary>
+public sealed record FactorCurve(ValueArray<DiscountFactor> DiscountFactors) : DiscountCurve
+{
+    internal override void Validate(Check check)
+    {
+        if (check.Each("discountFactors", DiscountFactors, Limits.CurvePoints, static (point, check) =>
         {
-            check.Within("years", point.Years, Limits.Years);
-            check.Within("rate", point.Rate, Limits.Rate);
+            check.Date("date", point.Date);
+            check.Within("value", point.Value, new(1e-30, 1e30));
         }))
         {
-            check.Distinct("zeroRates", ZeroRates, "years", point => point.Years);
+            check.Distinct("discountFactors", DiscountFactors, "date", point => Text.Of(point.Date));
         }
     }
 
-    internal override RateCurve Resolve() => RateCurve.Through(ZeroRates.Select(point => (point.Years, point.Years * point.Rate)));
+    internal override void Validate(Check check, Dating? dating)
+    {
+        if (!Dating.Required(check, "discount.discountFactors", dating))
+            return;
+
+        check.Each("discount.discountFactors", DiscountFactors, Limits.CurvePoints, (point, check) =>
+        {
+            var years = dating.Years(point.Date);
+            if (years < 0 || (years == 0 && (point.Value != 1 || DiscountFactors.Count == 1)))
+                check.Fail(FaultCode.Conflict, "date", Text.Of(point.Date), $"a date after the valuationDate, {Text.Of(dating.Today)}");
+            else if (years > 0 && !Limits.Rate.Contains(-Math.Log(point.Value) / years))
+                check.Fail(FaultCode.OutOfRange, "value", Text.Of(point.Value), $"a factor whose zero rate is {Limits.Rate}");
+        });
+    }
+
+    internal override RateCurve Resolve(Dating? dating) =>
+        RateCurve.Through(from point in DiscountFactors where point.Date > dating!.Today select (dating!.Years(point.Date), -Math.Log(point.Value)));
 }

@@ -8,9 +8,20 @@ public abstract record PaymentSchedule : IValidated
 
     void IValidated.Validate(Check check) => Validate(check);
 
+    /// <summary>Validates a schedule for a function that has no valuation date of its own.</summary>
+    internal static Check Checked(Check check, PaymentSchedule? schedule)
+    {
+        if (check.Passes("schedule", schedule))
+            schedule.Validate(check, null);
+        return check;
+    }
+
     internal abstract void Validate(Check check);
 
-    internal abstract Timeline Resolve();
+    /// <summary>Checks a schedule that is valid by itself against the valuation date, or the lack of one.</summary>
+    internal abstract bool Validate(Check check, Dating? dating);
+
+    internal abstract Timeline Resolve(Dating? dating = null);
 }
 
 /// <summary>An undated schedule that ends after <paramref name="Years"/>.</summary>
@@ -29,7 +40,10 @@ public sealed record RegularSchedule(double Years) : PaymentSchedule
         }
     }
 
-    internal override Timeline Resolve()
+    internal override bool Validate(Check check, Dating? dating) =>
+        dating is null || check.Fail(FaultCode.Conflict, "schedule.years", "an undated schedule in a deal with a valuationDate", "tenor or maturity, or no valuationDate");
+
+    internal override Timeline Resolve(Dating? dating = null)
     {
         // The allowance keeps rounding in years x payments from adding a period of no length.
         var periods = new Period[(int)Math.Ceiling((Years * PaymentsPerYear) - 1e-9)];
@@ -40,6 +54,6 @@ public sealed record RegularSchedule(double Years) : PaymentSchedule
             periods[k] = new Period(start, end, end, end - start);
         }
 
-        return new Timeline(new(periods));
+        return new Timeline(new(periods)) { PaymentsPerYear = PaymentsPerYear };
     }
 }

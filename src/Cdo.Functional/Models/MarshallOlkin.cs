@@ -23,7 +23,7 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
-        var (lowest, row) = portfolio.Names.Select((name, i) => (Hazard: (name.Credit as CreditCurve)?.Resolve().Lowest(horizon) ?? double.MaxValue, i)).Min();
+        var (lowest, row) = portfolio.Names.Select((name, i) => (Hazard: (name.Defaulted ? null : name.Credit as CreditCurve)?.Resolve().Lowest(horizon) ?? double.MaxValue, i)).Min();
 
         // The allowance admits a hazard typed to twelve digits.
         if (CommonHazard > lowest * (1 + 1e-11))

@@ -19,7 +19,7 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
-        portfolio.CheckRows(check, static (name, check) => check.Present("sector", name.Sector, "a sector for every name under the sector model"));
+        portfolio.CheckRows(check, static (name, check) => check.Present("sector", name.Defaulted ? "" : name.Sector, "a sector for every name under the sector model"));
     }
 
     internal override int Clusters(Pool pool) => IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;

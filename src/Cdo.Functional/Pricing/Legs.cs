@@ -1,17 +1,24 @@
 using Cdo.Functional.Losses;
+using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The present values of a swap's two legs, per unit of its notional.</summary>
+/// <summary>Cash settlement: its discount factor, and the year fraction of premium accrued before step-in.</summary>
+internal readonly record struct Settlement(bool Dated, double Discount, double Accrued)
+{
+    public double AccruedValue => Discount * Accrued;
+}
+
+/// <summary>The present values of a swap's two legs, per unit of its outstanding notional.</summary>
 public sealed record Legs
 {
-    internal Legs(Estimate protection, Estimate annuity, double expectedLoss, Approximation approximation) =>
-        (Protection, Annuity, ExpectedLoss, Approximation) = (protection, annuity, expectedLoss, approximation);
+    internal Legs(Estimate protection, Estimate annuity, double expectedLoss, Approximation approximation, Settlement settlement) =>
+        (Protection, Annuity, ExpectedLoss, Approximation, Settlement) = (protection, annuity, expectedLoss, approximation, settlement);
 
     /// <summary>The value of the losses paid to the buyer.</summary>
     public double ProtectionLeg => Protection.Value;
 
-    /// <summary>The value of a running premium of 1 a year on the outstanding notional.</summary>
+    /// <summary>The value of a running premium of 1 a year on the outstanding notional, net of any accrued before step-in.</summary>
     public double RiskyAnnuity => Annuity.Value;
 
     /// <summary>The expected loss by maturity, undiscounted.</summary>
@@ -26,6 +33,11 @@ public sealed record Legs
     /// <summary>What stood in for the exact loss distribution, if anything.</summary>
     public Approximation Approximation { get; }
 
+    internal Settlement Settlement { get; }
+
+    /// <summary>The share of the swap's original notional that past defaults have left.</summary>
+    internal double Factor { get; init; } = 1;
+
     internal Estimate Protection { get; }
 
     internal Estimate Annuity { get; }
@@ -36,7 +48,12 @@ public sealed record Legs
     internal Estimate SpreadBp => (1e4 / RiskyAnnuity * (Protection + (ProtectionLeg / RiskyAnnuity * Annuity))) with { Value = ParSpreadBp };
 
     /// <summary>The value to the buyer, per unit of notional.</summary>
-    internal double Value(double runningBp, double upfront) => ProtectionLeg - (runningBp * 1e-4 * RiskyAnnuity) - upfront;
+    internal double Value(double runningBp, double upfront) => ProtectionLeg - (runningBp * 1e-4 * RiskyAnnuity) - (upfront * Settlement.Discount);
+
+    internal double Value(Swap swap) => Value(swap.RunningBp, swap.AgreedUpfront);
+
+    /// <summary>The clean upfront, paid at settlement, at which the swap is worth nothing.</summary>
+    internal double FairUpfront(double runningBp) => Value(runningBp, 0) / Settlement.Discount;
 
     internal Legs RequireParSpread(string path) => HasParSpread ? this : throw new AbortException(new Fault(
         FaultCode.NoAnswer, path, "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread", "a positive risky annuity"));

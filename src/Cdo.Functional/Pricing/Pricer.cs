@@ -28,17 +28,19 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
 
         Price<Tranche>((tranches, resolution) => TrancheLosses.Of(Problem(model), tranches, Timeline, Conventions, resolution));
         Price<NthToDefault>((baskets, resolution) => BasketLosses.Of(Problem(model), baskets, Timeline, Conventions, resolution));
-        Price<Cds>((indices, _) => [.. Enumerable.Repeat(TrancheLosses.OfIndex(Pool, Timeline, Conventions), indices.Length)]);
+        Legs? index = null;
+        for (var i = 0; i < legs.Length; i++)
+            legs[i] = swaps[i] is Cds ? index ??= CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming) : legs[i];
         return legs;
     }
 
     public Problem Problem(Model? model) => new(Pool, (Copula)model!, Method, Execution);
 
-    /// <summary>The swap's notional in money.</summary>
+    /// <summary>The swap's notional before any defaults, in money.</summary>
     public double Notional(Swap swap) => swap.Notional ?? (Pool.Notional * swap switch
     {
         Tranche tranche => tranche.Width,
-        NthToDefault => 1.0 / Pool.Names,
+        NthToDefault => 1.0 / (Pool.Names + Pool.Past.Defaults),
         _ => 1,
     });
 

@@ -2,7 +2,7 @@ using Cdo.Functional.Losses;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The price of a swap, to the protection buyer. All but the amounts of money are per unit of its notional.</summary>
+/// <summary>The price of a swap, to the protection buyer. All but the amounts of money are per unit of its outstanding notional.</summary>
 public sealed record SwapPrice
 {
     /// <summary>The product's label, if it has one.</summary>
@@ -20,17 +20,29 @@ public sealed record SwapPrice
     /// <summary>The value of a running premium of 1 a year.</summary>
     public required double RiskyAnnuity { get; init; }
 
-    /// <summary>The upfront at which the swap is worth nothing, given its running premium. Negative if the buyer receives it.</summary>
+    /// <summary>The clean upfront at which the swap is worth nothing, given its running premium. Negative if the buyer receives it.</summary>
     public required double FairUpfront { get; init; }
 
-    /// <summary>The expected loss by maturity, undiscounted.</summary>
+    /// <summary>The same as a price: 100 (1 - fair upfront).</summary>
+    public required double Price { get; init; }
+
+    /// <summary>For a dated swap, the premium accrued at step-in, which the seller hands back at settlement.</summary>
+    public double? Accrued { get; init; }
+
+    /// <summary>For a dated swap, what the buyer pays at settlement, in money: the fair upfront less the accrued.</summary>
+    public double? CashAmount { get; init; }
+
+    /// <summary>The loss still expected by maturity, undiscounted.</summary>
     public required double ExpectedLoss { get; init; }
 
     /// <summary>Protection less running premium and upfront, in money.</summary>
     public required double Value { get; init; }
 
-    /// <summary>The notional, in money.</summary>
+    /// <summary>The notional before any defaults, in money.</summary>
     public required double Notional { get; init; }
+
+    /// <summary>What past defaults have left of it, in money.</summary>
+    public required double OutstandingNotional { get; init; }
 
     /// <summary>What stood in for the exact loss distribution, if anything.</summary>
     public required Approximation Approximation { get; init; }

@@ -12,7 +12,8 @@ public static class SwapPricing
     {
         var check = new Check().Part("discount", discount);
         check.Present("losses", losses);
-        return check.Then(() => new LegWeights(losses!.Timeline, discount.Resolve(), losses.Conventions.LossTiming).Apply(losses).RequireParSpread(""));
+        return check.And(check => discount.Validate(check, losses!.Timeline.Dating)).Then(() =>
+            new LegWeights(losses!.Timeline, discount.Resolve(losses.Timeline.Dating), losses.Conventions.LossTiming).Apply(losses).RequireParSpread(""));
     }
 
     /// <summary>The legs of a tranche on a pool with these loss distributions.</summary>
@@ -31,17 +32,27 @@ public static class SwapPricing
         return check.Then(() => Price(legs!, swap, swap.Notional ?? 1));
     }
 
-    internal static SwapPrice Price(Legs legs, Swap swap, double notional) => new()
+    internal static SwapPrice Price(Legs legs, Swap swap, double notional)
     {
-        Id = swap.Id,
-        ParSpreadBp = legs.ParSpreadBp,
-        ErrorBp = legs.ErrorBp,
-        ProtectionLeg = legs.ProtectionLeg,
-        RiskyAnnuity = legs.RiskyAnnuity,
-        FairUpfront = legs.Value(swap.RunningBp, 0),
-        ExpectedLoss = legs.ExpectedLoss,
-        Value = notional * legs.Value(swap.RunningBp, swap.Upfront),
-        Notional = notional,
-        Approximation = legs.Approximation,
-    };
+        // Where past defaults have left nothing, there is no unit to quote on.
+        var (outstanding, left) = (notional * legs.Factor, legs.Factor > 0 ? 1 : 0);
+        var (upfront, accrued) = (left * legs.FairUpfront(swap.RunningBp), left * legs.Settlement.Accrued * swap.RunningBp * 1e-4);
+        return new()
+        {
+            Id = swap.Id,
+            ParSpreadBp = legs.ParSpreadBp,
+            ErrorBp = legs.ErrorBp,
+            ProtectionLeg = legs.ProtectionLeg,
+            RiskyAnnuity = left * legs.RiskyAnnuity,
+            FairUpfront = upfront,
+            Price = 100 * (1 - upfront),
+            Accrued = legs.Settlement.Dated ? accrued : null,
+            CashAmount = legs.Settlement.Dated ? outstanding * (upfront - accrued) : null,
+            ExpectedLoss = legs.ExpectedLoss,
+            Value = outstanding * legs.Value(swap),
+            Notional = notional,
+            OutstandingNotional = outstanding,
+            Approximation = legs.Approximation,
+        };
+    }
 }

@@ -28,13 +28,20 @@ public sealed record Obligor
     /// <summary>The name's sector, for models that group names.</summary>
     public string? Sector { get; init; }
 
+    /// <summary>Whether the name has already defaulted and been settled. Its recovery is then the one realised, and it needs no credit.</summary>
+    public bool Defaulted { get; init; }
+
     internal void Validate(Check check)
     {
+        check.Subject = Id;
         check.Within("count", Count, new(1, Limits.Names));
         check.Within("notional", Notional, Limits.Money);
         check.Part("recovery", Recovery);
         check.Within("loading", Loading, Interval.Unit);
-        if (check.Present("", Credit, "a credit, such as hazard, hazards or spreadBp"))
-            Credit.Validate(check);
+        if (Defaulted && Recovery is not (null or FixedRecovery))
+            check.Fail(FaultCode.Conflict, "recovery", "a random recovery on a name that has defaulted", "the rate that was realised");
+        if (Defaulted || check.Present("", Credit, "a credit: hazard, hazards, spreadBp, spreads, upfronts, defaultProbability or rating"))
+            Credit?.Validate(check);
+        check.Subject = null;
     }
 }

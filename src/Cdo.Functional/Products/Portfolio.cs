@@ -11,8 +11,12 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
 
     void IValidated.Validate(Check check)
     {
-        if (check.Each("names", Names, Limits.Rows, static (name, check) => name.Validate(check)) && Size() > Limits.Names)
+        if (!check.Each("names", Names, Limits.Rows, static (name, check) => name.Validate(check)))
+            return;
+        if (Size() > Limits.Names)
             check.Fail(FaultCode.TooLarge, "names", $"{Text.Of(Size())} names", $"at most {Text.Of(Limits.Names)}");
+        if (Names.All(name => name.Defaulted))
+            check.Fail(FaultCode.Conflict, "names", "only names that have defaulted", "at least one that survives");
     }
 
     /// <summary>The number of names.</summary>
@@ -27,23 +31,32 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     /// <summary>A row's path, with its label if it has one.</summary>
     internal string Describe(int row) => $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
 
-    /// <summary>Runs a check on each row that is there, at that row's path.</summary>
+    /// <summary>Runs a check on each row of a valid portfolio, at that row's path.</summary>
     internal void CheckRows(Check check, Action<Obligor, Check> validate)
     {
         for (var i = 0; i < Names.Count; i++)
         {
+            check.Subject = Names[i].Id;
             using (check.At("portfolio.names", i))
-            {
-                if (Names[i] is { } name)
-                    validate(name, check);
-            }
+                validate(Names[i], check);
         }
+
+        check.Subject = null;
+    }
+
+    /// <summary>Whether any surviving name's credit is not yet a curve.</summary>
+    internal bool HasQuotes() => Names.Any(name => !name.Defaulted && name.Credit is not CreditCurve);
+
+    internal void CheckRatings(Check check, RatingTable table)
+    {
+        if (HasQuotes())
+            CheckRows(check, (name, check) => _ = name is { Defaulted: false, Credit: Rated rated } ? table.Find(rated.Rating, check) : null);
     }
 
     /// <summary>Faults the names whose credit is still a quote, for functions that have no market to bootstrap it in.</summary>
     internal void RequireCurves(Check check) => CheckRows(check, static (name, check) =>
     {
-        if (name.Credit is not (null or CreditCurve))
-            check.Fail(FaultCode.Conflict, "", "a quote", "a credit curve: call Bootstrap on the portfolio first");
+        if (!name.Defaulted && name.Credit is not CreditCurve)
+            check.Fail(FaultCode.Conflict, "", "a quote or a rating", "a credit curve: call Bootstrap on the portfolio first");
     });
 }

@@ -20,13 +20,19 @@ public abstract record Swap : Product
     /// <summary>What the buyer pays at the start, as a share of notional. Negative if the buyer receives it.</summary>
     public double Upfront { get; init; }
 
-    /// <summary>The size of the position, in money. Each kind of swap has its own default.</summary>
+    /// <summary>The upfront as a price, in its place: 104.56 is an upfront of -0.0456.</summary>
+    public double? Price { get; init; }
+
+    /// <summary>The size of the position before any defaults, in money. Each kind of swap has its own default.</summary>
     public double? Notional { get; init; }
+
+    internal double AgreedUpfront => Price is { } price ? 1 - (price / 100) : Upfront;
 
     internal override void Validate(Check check)
     {
         check.Within("runningBp", RunningBp, Limits.SpreadBp);
-        check.Within("upfront", Upfront, new(-100, 100));
+        if (check.Within("upfront", Upfront, Limits.Upfront) & check.Within("price", Price, Limits.Price) && Price is not null && Upfront != 0)
+            check.Fail(FaultCode.Conflict, "price", "it together with upfront", "only one of them");
         check.Within("notional", Notional, Limits.Money);
     }
 }
@@ -65,6 +71,8 @@ public sealed record NthToDefault(int Rank) : Swap
     {
         if (portfolio.Size() is > 0 and var size && Rank > size && Rank <= Limits.Names)
             check.Fail(FaultCode.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
+        if (portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past && Rank >= 1 && Rank <= past)
+            check.Fail(FaultCode.Conflict, "rank", $"{Text.Of(Rank)}, so the basket has already ended", $"a rank above the number of past defaults, {Text.Of(past)}");
     }
 }
 

@@ -1,0 +1,47 @@
+using Cdo.Functional.Market;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Calibration;
+
+internal static class IndexBasis
+{
+    private const double LargestFactor = 1e6;
+
+    /// <summary>Scales all hazards, stretch by stretch, until the portfolio reprices each index quote.</summary>
+    public static Portfolio Adjust(Portfolio curves, IndexQuote index, CdsMarket market)
+    {
+        var check = new Check();
+        using var path = check.At("index");
+        var quotes = index.Quote.Terms();
+        double[] ends = Array.ConvertAll(quotes, terms => market.Timeline(terms.Tenor).Maturity), factors = new double[quotes.Length];
+        Portfolio Scaled(int count) => curves with { Names = [.. curves.Names.Select(name => name.Credit is CreditCurve curve ? name with { Credit = Scale(curve, ends[..count], factors[..count]) } : name)] };
+
+        foreach (var (i, terms) in quotes.Index())
+        {
+            var (runningBp, upfront) = index is { RunningBp: { } coupon, Quote: not UpfrontCurve }
+                ? (coupon, market.Flat(terms, index.Recovery, check).Legs.FairUpfront(coupon))
+                : (terms.RunningBp, terms.Upfront);
+            double Value(double factor)
+            {
+                market.Execution.StopIfCancelled();
+                factors[i] = factor;
+                return market.Index(Scaled(i + 1), terms.Tenor).Value(runningBp, upfront);
+            }
+
+            factors[i] = CdsMarket.Solve(Value, 1.5, LargestFactor, terms, check) ?? 0;
+            check.AbortIfFailed();
+        }
+
+        return Scaled(quotes.Length);
+    }
+
+    private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors)
+    {
+        var (hazard, scale) = (curve.Resolve(), new RateCurve(ends, factors));
+        double[] knots = [.. ((double[])[.. hazard.Knots, .. scale.Knots]).Distinct().Order()];
+        double At(double years) => Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years));
+        return knots is [.., var last]
+            ? new PiecewiseHazard([.. knots.Append(Math.Max(ends[^1], last + 0.25)).Select(years => new HazardPoint(years, At(years)))])
+            : new FlatHazard(At(0));
+    }
+}

@@ -1,0 +1,103 @@
+using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Pricing;
+
+/// <summary>
+/// The legs of a CDS on one name, from its integrated hazard at fixed times. A dated CDS follows the ISDA standard
+/// model: hazard and forward rates are flat between the times, so protection and the premium accrued at default
+/// integrate exactly. Any other pays like a tranche.
+/// </summary>
+internal sealed class CdsGrid
+{
+    private readonly Piece[]? pieces;
+
+    /// <param name="timeline">The premium periods.</param>
+    /// <param name="discount">The forward rates.</param>
+    /// <param name="timing">When losses are paid.</param>
+    /// <param name="knots">The times at which the hazard may change.</param>
+    public CdsGrid(Timeline timeline, RateCurve discount, LossTiming timing, ReadOnlySpan<double> knots)
+    {
+        Weights = new LegWeights(timeline, discount, timing);
+        Times = timeline.Times();
+        if (timeline.Dating is null || timing != LossTiming.MidPeriod)
+            return;
+
+        Times = [.. ((double[])[.. Times, .. knots, .. discount.Knots]).Where(time => time <= timeline.Maturity).Distinct().Order()];
+        pieces = new Piece[Times.Length];
+        for (int k = 0, current = 0; k < Times.Length; k++)
+        {
+            var (from, period) = (k == 0 ? 0 : Times[k - 1], timeline.Periods[current]);
+            var (rate, ends) = (period.Accrual / (period.End - period.Start), Times[k] == period.End);
+            pieces[k] = new Piece(
+                discount.Factor(from),
+                discount.Integral(Times[k]) - discount.Integral(from),
+                rate * (from - period.Start + timeline.HalfDay),
+                rate * (Times[k] - from),
+                ends ? period.Accrual * discount.Factor(period.Payment) : 0);
+            current += ends ? 1 : 0;
+        }
+    }
+
+    public double[] Times { get; }
+
+    public LegWeights Weights { get; }
+
+    /// <summary>The legs of the pool as an index, per unit of its outstanding notional. A default retires the name's whole notional.</summary>
+    public static Legs Index(Pool pool, Timeline timeline, RateCurve discount, LossTiming timing)
+    {
+        double protection = 0, annuity = 0, lost = 0;
+        (CdsGrid Grid, RateCurve For)? last = null;
+        foreach (ref readonly var row in pool.Rows)
+        {
+            if (last is null || !row.Hazard.Knots.SequenceEqual(last.Value.For.Knots))
+                last = (new CdsGrid(timeline, discount, timing, row.Hazard.Knots), row.Hazard);
+            var (share, legs) = (row.Count * row.Size / pool.Outstanding, last.Value.Grid.Legs(row.Hazard));
+            protection += share * row.Loss.Mean * legs.Protection;
+            annuity += share * legs.Annuity;
+            lost -= share * row.Loss.Mean * Special.ExpM1(-row.Hazard.Integral(timeline.Maturity));
+        }
+
+        var weights = last!.Value.Grid.Weights;
+        return new Legs(new(protection, 1e-13 * protection), new(annuity, 1e-14 * weights.RiskFreeAnnuity), lost, Approximation.None, weights.Settlement)
+        {
+            Factor = pool.Past.Defaults > 0 ? pool.Outstanding : 1,
+        };
+    }
+
+    public (double Protection, double Annuity) Legs(RateCurve hazard) => Legs(Array.ConvertAll(Times, hazard.Integral));
+
+    /// <summary>The protection leg for a loss of 1, and the clean annuity.</summary>
+    public (double Protection, double Annuity) Legs(ReadOnlySpan<double> integrated)
+    {
+        double protection = 0, annuity = pieces is null ? Weights.RiskFreeAnnuity : -Weights.Settlement.AccruedValue, survival = 1;
+        for (var k = 0; k < Times.Length; k++)
+        {
+            if (pieces is null)
+            {
+                var defaulted = -Special.ExpM1(-integrated[k]);
+                (protection, annuity) = (protection + (Weights.OnLost[k] * defaulted), annuity - (Weights.OnGone[k] * defaulted));
+                continue;
+            }
+
+            // The integrals of e^(-x u) and u e^(-x u) for u from 0 to 1, by their series where they would cancel.
+            var (piece, hazard) = (pieces[k], integrated[k] - (k == 0 ? 0 : integrated[k - 1]));
+            var x = hazard + piece.Forward;
+            var decay = Math.Abs(x) < 0.01 ? 0 : Math.Exp(-x);
+            var plain = Math.Abs(x) < 0.01 ? 1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4 * (1 - (x / 5 * (1 - (x / 6))))))))) : (1 - decay) / x;
+            var timed = Math.Abs(x) < 0.01 ? 0.5 - (x * ((1.0 / 3) - (x * (0.125 - (x * ((1.0 / 30) - (x / 144))))))) : (plain - decay) / x;
+
+            var density = hazard * piece.Discount * survival;
+            survival = Math.Exp(-integrated[k]);
+            protection += density * plain;
+            annuity += (density * ((piece.AccruedBefore * plain) + (piece.AccruedWithin * timed))) + (piece.Coupon * survival);
+        }
+
+        return (protection, annuity);
+    }
+
+    /// <summary>The discount factor at its start, the integrated forward rate, the year fractions accrued, and the value of any coupon at its end.</summary>
+    private readonly record struct Piece(double Discount, double Forward, double AccruedBefore, double AccruedWithin, double Coupon);
+}
