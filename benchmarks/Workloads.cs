@@ -15,6 +15,8 @@ internal static class Workloads
     public static Workload[] All =>
     [
         new("W1", "Q", 1.0 / 5000, () => Pricing(W1)),
+        new("W3", "W1", 25, () => Calibrating(compound: false)),
+        new("Calibrate", "W1", 150, () => Calibrating(compound: true)),
         new("W5", "W1", 100, () => Pricing(Index(1250))),
         new("W6 double-t", "W1", 10, () => Pricing(W1 with { Model = new DoubleT(0.3, 4, 4) })),
         new("W6 NIG", "W1", 10, () => Pricing(W1 with { Model = new Nig(0.3, 0.6, -0.16) })),
@@ -27,6 +29,19 @@ internal static class Workloads
     ];
 
     private static Func<object> Pricing(Deal deal) => () => deal.Price().ThrowIfFail();
+
+    private static Func<object> Calibrating(bool compound)
+    {
+        var curve = new BaseCorrelation([new(0.03, 0.18), new(0.07, 0.3), new(0.1, 0.37), new(0.15, 0.46), new(0.3, 0.66)]);
+        var prices = (W1 with { Model = curve }).Price().ThrowIfFail().Results;
+        var deal = W1 with
+        {
+            Model = null,
+            Calibration = new() { Compound = compound },
+            Products = [.. W1.Products.Take(5).Select((tranche, i) => (Tranche)tranche with { RunningBp = prices[i].ParSpreadBp })],
+        };
+        return () => deal.Calibrate().ThrowIfFail();
+    }
 
     private static Func<object> Bootstrapping()
     {

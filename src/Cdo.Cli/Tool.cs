@@ -11,6 +11,8 @@ internal static class Tool
         {
             PriceCommand.Create(terminal),
             LossCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             VerifyCommand.Create(terminal),
         };
 

@@ -22,6 +22,9 @@ internal static class Example
 
     public static Deal WithNames(this Deal deal, Func<Obligor, int, Obligor> change) => deal with { Portfolio = deal.Portfolio with { Names = [.. deal.Portfolio.Names.Select(change)] } };
 
+    /// <summary>The deal with each swap's running premium set to its par spread.</summary>
+    public static Deal Quoted(this Deal deal) => deal with { Products = [.. deal.Products.Zip(deal.Prices(), (swap, price) => (Swap)swap with { RunningBp = price.ParSpreadBp })] };
+
     public static double Hazard(this Obligor name) => ((FlatHazard)name.Credit).Hazard;
 
     private static string Find(string folder) => File.Exists(Path.Combine(folder, "CdoFunctional.sln")) ? folder : Find(Path.GetDirectoryName(folder));

@@ -14,7 +14,8 @@ public class ToolTests
         var command = File.ReadLines(path).First().Split("cdo ")[1].Split(' ')[0];
         foreach (var run in ((string[])["table", "json", "csv"]).Select(format => Run.Of(command, path, "--format", format)))
         {
-            Assert.Equal((0, ""), (run.Exit, run.Error));
+            Assert.Equal(0, run.Exit);
+            Assert.DoesNotContain("error:", run.Error, StringComparison.Ordinal);
             Assert.True(run.Output.Count('\n') >= 2);
         }
     }

@@ -20,9 +20,20 @@ internal static class DealCommand
         Func<Deal, ParseResult, Execution, Fin<TReport>> compute,
         Action<Deal, TReport, TextWriter> table,
         Func<TReport, int>? exitCode = null)
+        where TReport : Report => Create(name, description, "deal", DealJson.Parse, terminal, compute, table, exitCode);
+
+    public static Command Create<TInput, TReport>(
+        string name,
+        string description,
+        string kind,
+        Func<string, Fin<TInput>> parse,
+        Terminal terminal,
+        Func<TInput, ParseResult, Execution, Fin<TReport>> compute,
+        Action<TInput, TReport, TextWriter> table,
+        Func<TReport, int>? exitCode = null)
         where TReport : Report
     {
-        var file = new Argument<string>("deal") { Description = "A deal file, or - for standard input" };
+        var file = new Argument<string>(kind) { Description = $"A {kind} file, or - for standard input" };
         var format = FormatOption();
         var command = new Command(name, description) { file, format };
         command.SetAction(parsed =>
@@ -30,7 +41,7 @@ internal static class DealCommand
             var path = parsed.GetRequiredValue(file);
             var outcome =
                 from text in InputFile.Read(path, terminal)
-                from deal in DealJson.Parse(text)
+                from deal in parse(text)
                 from report in terminal.Work(execution => compute(deal, parsed, execution))
                 from done in Print(report, parsed.GetValue(format), output => table(deal, report, output), terminal)
                 select exitCode?.Invoke(report) ?? Terminal.Success;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
 using Cdo.Functional.Products;
 
 namespace Cdo.Cli.Output;
@@ -7,7 +8,18 @@ namespace Cdo.Cli.Output;
 /// <summary>Figures and labels as tables show them.</summary>
 internal static class Show
 {
-    public static string Product(Product product) => product.Id ?? product switch
+    public static string Product(Product product) => product.Id ?? Terms(product) + (product as Swap)?.Schedule switch
+    {
+        RegularSchedule schedule => $" {schedule.Years:0.##}Y",
+        TenorSchedule schedule => $" {schedule.Tenor}",
+        MaturitySchedule schedule => $" {schedule.Maturity:O}",
+        _ => "",
+    };
+
+    /// <summary>A model as JSON on one line.</summary>
+    public static string Model(Functional.Models.Model model) => System.Text.Json.Nodes.JsonNode.Parse((string)DealJson.Write(model))!.ToJsonString();
+
+    private static string Terms(Product product) => product switch
     {
         Tranche tranche => $"{tranche.Attach * 100:0.####}-{tranche.Detach * 100:0.####}%",
         NthToDefault basket => $"default no. {basket.Rank}",

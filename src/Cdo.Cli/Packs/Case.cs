@@ -7,6 +7,7 @@ internal sealed record Case(string Command, JsonElement Deal, Expectation[] Expe
     private static readonly Dictionary<string, Func<Deal, Execution, Fin<string>>> Commands = new()
     {
         ["price"] = (deal, execution) => deal.Price(execution).Bind(DealJson.Write),
+        ["calibrate"] = (deal, execution) => deal.Calibrate(execution).Bind(DealJson.Write),
         ["loss"] = (deal, execution) => deal.Loss(null, execution).Bind(DealJson.Write),
     };
 

@@ -23,11 +23,11 @@ public static class CreditBootstrap
         CdsMarket.Use(new Check().Part("portfolio", portfolio).Part("index", index), schedule, discount, conventions, market =>
             IndexBasis.Adjust(Curves(portfolio, market, null), index, market));
 
-    internal static Portfolio Curves(Portfolio portfolio, CdsMarket market, RatingTable? ratings)
+    internal static Portfolio Curves(Portfolio portfolio, CdsMarket market, RatingTable? ratings, string path = "portfolio")
     {
         var check = new Check();
         List<Obligor> names = [];
-        portfolio.CheckRows(check, (name, check) =>
+        void Add(Obligor name, Check check)
         {
             market.Execution.StopIfCancelled();
             names.Add(name with
@@ -40,7 +40,9 @@ public static class CreditBootstrap
                     _ => name.Credit,
                 },
             });
-        });
+        }
+
+        portfolio.CheckRows(check, Add, path);
         check.AbortIfFailed();
         return portfolio with { Names = [.. names] };
     }

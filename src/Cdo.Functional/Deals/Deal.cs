@@ -1,8 +1,6 @@
-using Cdo.Functional.Calibration;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Market;
 using Cdo.Functional.Models;
-using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Deals;
@@ -25,7 +23,7 @@ public sealed record Deal : IValidated
     /// <summary>Risk-free discounting.</summary>
     public required DiscountCurve Discount { get; init; }
 
-    /// <summary>The premium dates and maturity of every product.</summary>
+    /// <summary>The premium dates and maturity of every product that has none of its own.</summary>
     public required PaymentSchedule Schedule { get; init; }
 
     /// <summary>How cash flows follow from defaults.</summary>
@@ -40,6 +38,9 @@ public sealed record Deal : IValidated
     /// <summary>The numerical error allowed.</summary>
     public Accuracy Accuracy { get; init; } = Accuracy.Standard;
 
+    /// <summary>What calibration solves for, if not the usual.</summary>
+    public CalibrationSettings? Calibration { get; init; }
+
     /// <summary>What to price. Results come in the same order.</summary>
     public required ValueArray<Product> Products { get; init; }
 
@@ -52,20 +53,23 @@ public sealed record Deal : IValidated
         var dated = (ValuationDate is not { } today || check.Date("valuationDate", today)) & check.Passes("conventions", Conventions);
         var schedule = check.Passes("schedule", Schedule) && dated && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
         if (check.Passes("discount", Discount) && schedule)
-            Discount.Validate(check, Timeline().Dating);
+            Discount.Validate(check, Timeline(Schedule).Dating);
         if ((Ratings is null || check.Passes("ratings", Ratings)) && pool)
             Portfolio.CheckRatings(check, Ratings ?? RatingTable.Standard);
-        if (Model is not null && check.Passes("model", Model) && pool && schedule)
-            Model.Validate(check, Portfolio, Timeline().Maturity);
+
+        var model = Model is not null && check.Passes("model", Model);
         check.Optional("index", Index).Part("method", Method).Part("accuracy", Accuracy);
-        check.Each("products", Products, Limits.Products, (product, check) =>
+        var products = check.Each("products", Products, Limits.Products, (product, check) =>
         {
-            product.Validate(check);
-            if (product is NthToDefault basket && Portfolio is not null)
-                basket.Validate(check, Portfolio);
-            if (product is NthToDefault && Method is LargePool)
-                check.Fail(FaultCode.Conflict, "", "a basket under the largePool method, which has no single defaults to rank", "the recursion or fourier method");
+            if (check.Passes("", product) && schedule)
+                (product as Swap)?.Schedule?.Validate(check, Timeline(Schedule).Dating);
+            if (product is NthToDefault basket)
+                Validate(check, basket);
         });
+        if (pool && Products.Any(product => product is NthToDefault))
+            NthToDefault.RefuseKrekel(check, Portfolio);
+        if (model && pool && schedule)
+            Model!.Validate(check, Portfolio, products ? Horizon() : Timeline(Schedule).Maturity);
     }
 
     /// <summary>Validates a deal for work that may need its model.</summary>
@@ -79,24 +83,19 @@ public sealed record Deal : IValidated
 
     internal bool NeedsModel() => Products.Any(product => product is Tranche or NthToDefault);
 
-    internal Swap[] Swaps() => [.. Products.Cast<Swap>()];
+    /// <summary>The deal's schedule, or a product's own, as times.</summary>
+    internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(Dating.Of(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Resolve().Dating);
 
-    /// <summary>Resolves a valid deal's dates, curves and quotes.</summary>
-    internal Pricer Resolve(Execution? execution)
+    /// <summary>The last maturity, in years.</summary>
+    internal double Horizon() => Products.Select(product => (product as Swap)?.Schedule ?? Schedule).Distinct().Max(schedule => Timeline(schedule).Maturity);
+
+    private void Validate(Check check, NthToDefault basket)
     {
-        var timeline = Timeline();
-        var (discount, curves) = (Discount.Resolve(timeline.Dating), Portfolio);
-        execution ??= Execution.Default;
-        if (Index is not null || Portfolio.HasQuotes())
-        {
-            var market = new CdsMarket(timeline, discount, Conventions.LossTiming, execution);
-            curves = CreditBootstrap.Curves(Portfolio, market, Ratings);
-            curves = Index is null ? curves : IndexBasis.Adjust(curves, Index, market);
-            new Check().And(check => Model?.Validate(check, curves, timeline.Maturity)).AbortIfFailed();
-        }
-
-        return new Pricer(new Pool(curves), timeline, discount, Conventions, Method, Accuracy, execution);
+        if (Portfolio is not null)
+            basket.Validate(check, Portfolio);
+        if (Method is LargePool)
+            check.Fail(FaultCode.Conflict, "", "a basket under the largePool method, which has no single defaults to rank", "the recursion or fourier method");
+        if (Model is BaseCorrelation)
+            check.Fail(FaultCode.Conflict, "", "a basket under base correlation, which is no joint law of defaults", "a copula");
     }
-
-    private Timeline Timeline() => Schedule.Resolve(Dating.Of(ValuationDate, Conventions));
 }

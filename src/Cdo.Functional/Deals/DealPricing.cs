@@ -1,4 +1,5 @@
 using Cdo.Functional.Losses;
+using Cdo.Functional.Models;
 using Cdo.Functional.Pricing;
 
 namespace Cdo.Functional.Deals;
@@ -10,23 +11,14 @@ public static class DealPricing
     public static Fin<PriceReport> Price(this Deal deal, Execution? execution = null) =>
         Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Then(() =>
         {
-            var pricer = deal!.Resolve(execution);
-            var swaps = deal.Swaps();
-            var legs = pricer.Legs(deal.Model, swaps);
-            var prices = new SwapPrice[swaps.Length];
-            List<Warning> warnings = [];
-            for (var i = 0; i < swaps.Length; i++)
+            var resolved = ResolvedDeal.Of(deal!, execution);
+            var legs = resolved.Pricer.Legs(resolved.Model, resolved.Swaps);
+            return new PriceReport
             {
-                if (!legs[i].HasParSpread)
-                    legs[i].RequireParSpread(PathOf(i));
-                if (pricer.Excess(legs[i]).Error > 1)
-                    warnings.Add(Inaccurate(i, legs[i], deal.Accuracy));
-                if (legs[i].Factor == 0)
-                    warnings.Add(new("exhausted", PathOf(i), "past defaults have used up this tranche, so all its figures are zero"));
-                prices[i] = SwapPricing.Price(legs[i], swaps[i], pricer.Notional(swaps[i]));
-            }
-
-            return new PriceReport { Results = new(prices), Warnings = [.. warnings] };
+                Results = [.. resolved.Swaps.Select((swap, i) =>
+                    SwapPricing.Price(legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(ResolvedDeal.PathOf(i)), swap, resolved.Pricer.Notional(swap)))],
+                Warnings = [.. resolved.Warnings(legs)],
+            };
         });
 
     /// <summary>The distribution of the pool's loss after <paramref name="years"/>, or at maturity.</summary>
@@ -34,11 +26,14 @@ public static class DealPricing
     {
         var check = Deal.Checked(deal, execution, needsModel: true);
         check.Within("years", years, Limits.Years);
-        return check.And(check => deal.Model!.Validate(check, deal.Portfolio, years ?? Limits.Years.Low)).Then(() =>
+        if (deal?.Model is BaseCorrelation)
+            check.Fail(FaultCode.Conflict, "model", "base correlation, which is no joint law of defaults and has no loss distribution", "a copula");
+        return check.Then(() =>
         {
-            var pricer = deal.Resolve(execution);
+            var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, execution);
             var horizon = years ?? pricer.Timeline.Maturity;
-            var law = Distributions.Refined(pricer.Problem(deal.Model), Quantity.Loss, [horizon], deal.Accuracy).ByDate[0];
+            new Check().And(check => model!.Validate(check, curves, horizon)).AbortIfFailed();
+            var law = Distributions.Refined(pricer.Problem(model), Quantity.Loss, [horizon], pricer.Accuracy).ByDate[0];
             var below = 0.0;
             return new LossReport
             {
@@ -49,11 +44,4 @@ public static class DealPricing
             };
         });
     }
-
-    internal static string PathOf(int product) => $"products[{Text.Of(product)}]";
-
-    private static Warning Inaccurate(int product, Legs legs, Accuracy accuracy) => new(
-        "accuracy",
-        PathOf(product),
-        $"the error could be reduced only to {Text.Rounded(legs.ErrorBp)} bp, above the {Text.Rounded(accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation))} bp asked for");
 }

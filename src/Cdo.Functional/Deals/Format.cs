@@ -22,11 +22,17 @@ internal static class Format
             ("gaussian", typeof(Gaussian)), ("studentT", typeof(StudentCopula)), ("doubleT", typeof(DoubleT)), ("clayton", typeof(Clayton)),
             ("marshallOlkin", typeof(MarshallOlkin)), ("nig", typeof(Nig)), ("meixner", typeof(Meixner)), ("sector", typeof(SectorCopula)),
             ("randomFactorLoading", typeof(RandomFactorLoading)), ("stochasticCorrelation", typeof(StochasticCorrelation)), ("factor", typeof(FactorCopula)),
+            ("baseCorrelation", typeof(BaseCorrelation)),
         ]
+        : type == typeof(Copula) ? Array.FindAll(Tagged(typeof(Model)), c => c.Type.IsAssignableTo(type))
         : type == typeof(FactorLaw) ? [("normal", typeof(NormalLaw)), ("studentT", typeof(StudentLaw)), ("nig", typeof(NigLaw)), ("meixner", typeof(MeixnerLaw))]
         : type == typeof(Method) ? [("recursion", typeof(Recursion)), ("fourier", typeof(Fourier)), ("largePool", typeof(LargePool))]
         : type == typeof(Product) ? [("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds))]
-        : type == typeof(Recovery) ? [("fixed", typeof(FixedRecovery)), ("uniform", typeof(UniformRecovery)), ("beta", typeof(BetaRecovery)), ("discrete", typeof(DiscreteRecovery))]
+        : type == typeof(Recovery) ?
+        [
+            ("fixed", typeof(FixedRecovery)), ("uniform", typeof(UniformRecovery)), ("beta", typeof(BetaRecovery)),
+            ("discrete", typeof(DiscreteRecovery)), ("krekel", typeof(KrekelRecovery)),
+        ]
         : [];
 
     /// <summary>The cases of a type that are told apart by their first key.</summary>

@@ -13,26 +13,27 @@ internal sealed class FormatReader
     /// <summary>Paths that a misspelt key was probably meant for. They are not also reported as missing.</summary>
     private readonly List<string> explained = [];
 
-    public Deal ReadDeal(JsonElement root)
+    public T ReadFile<T>(JsonElement root)
+        where T : class, IValidated
     {
-        Deal? deal = null;
+        T? file = null;
         if (Members(root) is { } members)
         {
             if (members.Remove("version", out var version) && !(version.ValueKind == JsonValueKind.Number && version.TryGetDouble(out var number) && number == Format.Version))
                 check.Fail(FaultCode.OutOfRange, "version", Scalars.Describe(version), $"{Text.Of(Format.Version)}, the version that this release reads");
-            deal = (Deal)Record(typeof(Deal), members, "version");
+            file = (T)Record(typeof(T), members, "version");
         }
 
         // A stand-in fails validation at the same path, which would only repeat the fault.
         static bool Under(string path, string parent) =>
             path.StartsWith(parent, StringComparison.Ordinal) && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
-        var values = check.Faults.Count > Limits.Faults ? [] : new Check().Optional("", deal).Faults;
+        var values = check.Faults.Count > Limits.Faults ? [] : new Check().Optional("", file).Faults;
         Fault[] faults =
         [
             .. check.Faults.Where(fault => fault.Kind != FaultCode.Missing || !explained.Contains(fault.Path)),
             .. values.Where(fault => !check.Faults.Any(earlier => Under(fault.Path, earlier.Path)) && !(fault.Kind == FaultCode.Missing && explained.Contains(fault.Path))),
         ];
-        return faults.Length > 0 ? throw new AbortException(faults) : deal!;
+        return faults.Length > 0 ? throw new AbortException(faults) : file!;
     }
 
     private static object? StandIn(Type type) => type == typeof(double) ? double.NaN : type.IsValueType ? Activator.CreateInstance(type) : null;
@@ -51,7 +52,7 @@ internal sealed class FormatReader
         else if (type == typeof(Recovery) && json.ValueKind != JsonValueKind.Object)
             return new FixedRecovery((double)Read(typeof(double), json)!);
         else if (Members(json) is { } members)
-            return Format.Tagged(type) is [_, ..] tags ? Tagged(tags, members) : Format.Keyed(type) is [_, ..] ? Keyed(type, members) : Record(type, members);
+            return Format.Tagged(type) is [_, ..] tags ? Tagged(tags, members) : Format.Keyed(type) is [_, ..] ? Keyed(type, members) : Untagged(type, members);
         return StandIn(declared);
     }
 
@@ -109,6 +110,10 @@ internal sealed class FormatReader
         explained.Add(check.PathTo(""));
         return null;
     }
+
+    /// <summary>Where only one kind of record can stand, its type may be left out.</summary>
+    private object? Untagged(Type type, Dictionary<string, JsonElement> members) =>
+        members.ContainsKey("type") && type.IsAssignableTo(typeof(Product)) ? Tagged(Array.FindAll(Format.Tagged(typeof(Product)), c => c.Type == type), members) : Record(type, members);
 
     private object? Keyed(Type type, Dictionary<string, JsonElement> members)
     {

@@ -18,7 +18,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
-            new FormatWriter(json).Value(record.GetType(), record);
+            new FormatWriter(json).Value(record is Models.Model ? typeof(Models.Model) : record.GetType(), record);
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
@@ -55,7 +55,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json)
     private void Record(Type declared, object record)
     {
         json.WriteStartObject();
-        if (record is Deal)
+        if (record is Deal or Study)
             json.WriteNumber("version", Format.Version);
         if (Format.Tagged(declared) is [_, ..] cases)
         {

@@ -6,6 +6,9 @@ namespace Cdo.Functional.Kernels;
 /// <summary>One outcome of a default: a loss of <paramref name="Step"/> lattice units, with its probability.</summary>
 internal readonly record struct Tap(int Step, double Probability);
 
+/// <summary>A loss of <paramref name="Step"/> lattice units, with a probability that differs by lane.</summary>
+internal readonly record struct LaneTap(int Step, Lanes Probability);
+
 /// <summary>
 /// Eight distributions on the buckets 0 to <see cref="Top"/>, one in each lane. Only the buckets from
 /// <see cref="Low"/> to <see cref="High"/> hold probability, and all others are zero. What passes the top is let go.

@@ -19,20 +19,19 @@ internal struct ComplexLanes(Lanes real, Lanes imaginary)
 /// </summary>
 internal static class FourierKernel
 {
-    /// <summary>Multiplies by (1 - p + p E[e^(iuL)])^count at each frequency given, where roots[k] is e^(2 pi i k / n).</summary>
+    /// <summary>Multiplies by (1 + sum over taps of probability x (e^(iu step) - 1))^count at each frequency given, where roots[k] is e^(2 pi i k / n).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddNames(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, Lanes p, ReadOnlySpan<Tap> taps, int count)
+    public static void AddNames(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, ReadOnlySpan<LaneTap> taps, int count)
     {
         for (var k = 0; k < function.Length; k++)
         {
-            double real = -1, imaginary = 0;
+            var factor = new ComplexLanes(Lanes.One, default);
             foreach (var (step, probability) in taps)
             {
                 var (sin, cos) = roots[(int)(((long)k * step) & (roots.Length - 1))];
-                (real, imaginary) = (real + (probability * cos), imaginary + (probability * sin));
+                factor = new(Fma(probability, All(cos - 1), factor.Real), Fma(probability, All(sin), factor.Imaginary));
             }
 
-            var factor = new ComplexLanes(Fma(p, All(real), 1), p * imaginary);
             for (var power = count; power > 0; power >>= 1, factor *= factor)
             {
                 if ((power & 1) == 1)

@@ -70,6 +70,28 @@ internal static class RecursionKernel
         band.Trim();
     }
 
+    /// <summary>Adds one name whose loss given default differs by lane. It survives with the probability that the taps leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddName(ref Band band, scoped ReadOnlySpan<LaneTap> taps)
+    {
+        var (survives, longest) = (Lanes.One, 0);
+        foreach (ref readonly var tap in taps)
+            (survives, longest) = (survives - tap.Probability, Math.Max(longest, tap.Step));
+
+        var buckets = band.Buckets;
+        var low = band.Low;
+        band.High = band.IsEmpty ? band.High : Math.Min(band.High + longest, band.Top);
+        for (var j = band.High; j >= low; j--)
+        {
+            var sum = survives * buckets[j];
+            foreach (ref readonly var tap in taps)
+                sum = j - tap.Step >= low ? Fma(tap.Probability, buckets[j - tap.Step], sum) : sum;
+            buckets[j] = sum;
+        }
+
+        band.Trim();
+    }
+
     /// <summary>Adds <paramref name="count"/> equal names by the binomial law: Cao et al. (2007), eq. 14.</summary>
     /// <remarks><paramref name="work"/> needs as many entries as the band has buckets.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -46,7 +46,7 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
         var firstOnLattice = lattice.Grains.Length > 0 ? -1 : Array.FindIndex(lattice.Rungs, rung => rung.Taps.Length > 0);
         for (var row = lattice.Rungs.Length - 1; row >= 0; row--)
         {
-            var (count, taps) = lattice.Rungs[row];
+            var (count, taps, _) = lattice.Rungs[row];
             var slopes = result.Slice(row * strikes.Length, strikes.Length);
             if (taps.Length == 0)
             {
@@ -95,7 +95,7 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
         var used = 0;
         for (var row = 0; row < saved.Length; row++)
         {
-            var (count, taps) = lattice.Rungs[row];
+            var (count, taps, _) = lattice.Rungs[row];
             if (taps.Length == 0)
                 continue;
             if (count > 1)

@@ -16,7 +16,7 @@ internal sealed class ClusterLaw : ConditionalLaw
         Parts =
         [
             .. from cluster in clusters
-               let shares = Array.ConvertAll(cluster.Rows, row => plan.Exposure.Means[row])
+               let shares = Array.ConvertAll(cluster.Rows, row => plan.Exposure.Shares[row])
                select new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows)), new double[shares.Length], Names(plan, lattice, cluster.Rows), shares),
         ];
         (sums, inner) = (new(lattice.Top + 1), new(clusters.Max(cluster => cluster.Rows.Length)));
@@ -65,7 +65,7 @@ internal sealed class ClusterLaw : ConditionalLaw
                 for (var block = 0; block < strand.Rule.Blocks; block++)
                 {
                     var (nodes, weights) = strand.Rule.Block(block);
-                    if (quiet)
+                    if (quiet && Plan.Exposure.FallsWithFactor)
                     {
                         total[0] += weights;
                         continue;
@@ -105,7 +105,7 @@ internal sealed class ClusterLaw : ConditionalLaw
     /// <summary>A cluster's effective size. An infinitely granular one needs nodes about two lattice units of loss apart.</summary>
     private static double Names(Plan plan, Lattice lattice, int[] rows)
     {
-        var (means, amounts) = (plan.Exposure.Means, plan.Exposure.Amounts);
+        var (means, amounts) = (plan.Exposure.Shares, plan.Exposure.Amounts);
         var own = Math.Pow(rows.Sum(row => means[row]), 2) / Math.Max(1e-300, rows.Sum(row => means[row] * amounts[row].Mean));
         return plan.Sampling.Kinked ? 1 + Math.Pow(rows.Sum(row => means[row]) / lattice.Unit / 4, 2) : Math.Clamp(own, 1, Math.Max(1, plan.Sampling.Names));
     }

@@ -79,10 +79,19 @@ internal sealed class RecursionLaw : ConditionalLaw
         {
             if (length > 1)
                 RecursionKernel.AddUnitNames(ref band, probabilities.Slice(start, length));
+            else if (Lattice.Rungs[start].Tiers is not null)
+                AddTiered(ref band, Lattice.Rungs[start].Conditional(probabilities[start..]), Lattice.Rungs[start].Count);
             else
                 AddEqual(ref band, probabilities[start], Lattice.Rungs[start].Count, Lattice.Rungs[start].Taps);
         }
     }
 
     private static bool IsUnit(Rung rung) => rung is { Count: 1, Taps: [{ Step: 1 }] };
+
+    private void AddTiered(ref Band band, LaneTap[] taps, int count)
+    {
+        for (var i = 0; i < count && !band.IsEmpty; i++)
+            RecursionKernel.AddName(ref band, taps);
+        execution.StopIfCancelled();
+    }
 }

@@ -23,6 +23,9 @@ public sealed record ExpectedLosses
     /// <summary>The share of its original notional that past defaults have left.</summary>
     internal double Factor { get; init; } = 1;
 
+    /// <summary>Arbitrage that was met. An empty path means the swap itself.</summary>
+    internal ValueArray<Warning> Warnings { get; init; }
+
     internal Timeline Timeline { get; }
 
     internal Conventions Conventions { get; }

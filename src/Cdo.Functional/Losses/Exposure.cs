@@ -17,7 +17,7 @@ internal enum Quantity
 }
 
 /// <summary>The default of one of Count names adds Size x a draw from Share.</summary>
-internal readonly record struct Amount(int Count, double Size, Share Share)
+internal readonly record struct Amount(int Count, double Size, Share Share, int Tiers = 0)
 {
     public double Mean => Size * Share.Mean;
 
@@ -39,8 +39,8 @@ internal sealed class Exposure
             ref readonly var row = ref pool.Rows[i];
             var amount = Amounts[i] = quantity switch
             {
-                Quantity.Loss => new(row.Count, row.Size, row.Loss),
-                Quantity.Recovered => new(row.Count, row.Size, row.Recovery),
+                Quantity.Loss => new(row.Count, row.Size, row.Loss, row.Tiers),
+                Quantity.Recovered => new(row.Count, row.Size, row.Recovery, row.Tiers),
                 _ => new(row.Count, 1, Whole),
             };
             Means[i] = amount.Count * amount.Mean;
@@ -51,14 +51,29 @@ internal sealed class Exposure
                 Smallest = Math.Min(Smallest, amount.Size * amount.Share.SmallestPositive);
         }
 
+        // A deeper default adds the step from one outcome to the next, so the mean stays linear in the rows' probabilities.
+        Shares = pool.HasTiers ? [.. Means] : Means;
+        for (var i = 0; pool.HasTiers && i < Amounts.Length; i++)
+        {
+            for (var tier = 0; Amounts[i] is (var count, var size, DiscreteShare { Outcomes: var outcomes }, > 0 and var tiers) && tier <= tiers; tier++)
+                Means[i + tier] = count * size * (outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0));
+        }
+
+        FallsWithFactor = !(pool.HasTiers && quantity == Quantity.Recovered);
         Typical = total / Math.Max(1, Names);
         EffectiveNames = squares > 0 ? total * total / squares : 1;
     }
 
     public Amount[] Amounts { get; }
 
-    /// <summary>The expected amount if all of a row's names default.</summary>
+    /// <summary>What each row adds to the expected sum, per unit of its probability.</summary>
     public double[] Means { get; }
+
+    /// <summary>The expected amount if all of a row's names default.</summary>
+    public double[] Shares { get; }
+
+    /// <summary>Whether the sum can only fall as the state improves, so that integration may stop once calls have vanished.</summary>
+    public bool FallsWithFactor { get; }
 
     /// <summary>The names that can add anything.</summary>
     public int Names { get; }

@@ -118,7 +118,7 @@ internal sealed class Integrator : IDisposable
             foreach (var payoff in Payoffs)
                 last = Math.Max(last, Math.Abs(payoff[Lane.Width - 1]));
             var left = last * Math.Max(0, strand.Mass - covered);
-            if (!observing && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 0.02) && plan.FallsWithFactor)
+            if (!observing && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 0.02) && plan.Exposure.FallsWithFactor)
                 break;
         }
 

@@ -4,7 +4,23 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Losses;
 
 /// <summary>Names whose loss is a number of lattice steps. No taps means that they add nothing here, or are pooled.</summary>
-internal readonly record struct Rung(int Count, Tap[] Taps);
+/// <remarks>Tiers, if any, are the taps of each depth of default, whose probabilities are in this row and those after it.</remarks>
+internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = null)
+{
+    /// <summary>The probability of each step in each lane, for a name with tiers whose rows start the list.</summary>
+    public LaneTap[] Conditional(ReadOnlySpan<Lanes> probabilities)
+    {
+        List<LaneTap> taps = [];
+        for (var tier = 0; tier < Tiers!.Length; tier++)
+        {
+            var exactly = Vector512.MaxNative(probabilities[tier] - (tier + 1 < Tiers.Length ? probabilities[tier + 1] : default), default);
+            foreach (var (step, probability) in Tiers[tier])
+                taps.Add(new(step, exactly * probability));
+        }
+
+        return [.. taps];
+    }
+}
 
 /// <summary>An exposure in whole multiples of a unit, on the buckets 0 to Top. Every name keeps its expected amount.</summary>
 internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grains, double PooledBelow, Approximation Approximation)
@@ -53,11 +69,17 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     {
         var unit = Math.Min(highest, exposure.Largest) / Math.Min(512 * fineness, 8192);
         var lattice = Build(exposure, unit, highest, double.PositiveInfinity, Approximation.SplitLattice);
-        return lattice with { Grains = [.. lattice.Grains.Select(g => new Grain(g.Row, 1, g.Count * g.First, 0, 0))] };
+        return lattice with
+        {
+            Rungs = [.. exposure.Amounts.Select(amount => new Rung(amount.Count, []))],
+            Grains = [.. exposure.Means.Select((mean, row) => new Grain(row, 1, mean / unit, 0, 0))],
+            Approximation = Approximation.PooledSmallNames,
+        };
     }
 
     /// <summary>The same inexact lattice, extended to a higher strike.</summary>
-    public Lattice Reaching(Exposure exposure, double highest) => Build(exposure, Unit, highest, PooledBelow, Approximation) with { Grains = Grains };
+    public Lattice Reaching(Exposure exposure, double highest) =>
+        Build(exposure, Unit, highest, PooledBelow, Approximation) is var longer && double.IsFinite(PooledBelow) ? longer : this with { Top = longer.Top };
 
     /// <summary>The same buckets, for some rows only.</summary>
     public Lattice Only(int[] rows)
@@ -103,7 +125,14 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
         double steps = 0, pooled = 0, pooledSquares = 0;
         for (var i = 0; i < amounts.Length; i++)
         {
-            var (count, size, share) = amounts[i];
+            var (count, size, share, tiers) = amounts[i];
+            if (count == 0 || tiers > 0)
+            {
+                rungs[i] = count == 0 ? new Rung(0, []) : new Rung(count, Taps(size / unit, share, highest / unit), TierTaps(size / unit, (DiscreteShare)share, highest / unit));
+                steps += count == 0 ? 0 : (double)count * rungs[i].Taps[^1].Step;
+                continue;
+            }
+
             if (amounts[i].Largest > 0 && amounts[i].Largest < pooledBelow)
             {
                 var units = size / unit;
@@ -113,7 +142,7 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
                 continue;
             }
 
-            var same = i > 0 && size == amounts[i - 1].Size && ReferenceEquals(share, amounts[i - 1].Share);
+            var same = i > 0 && amounts[i - 1].Count > 0 && size == amounts[i - 1].Size && ReferenceEquals(share, amounts[i - 1].Share);
             rungs[i] = new Rung(count, same ? rungs[i - 1].Taps : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit) : []);
             steps += rungs[i].Taps.Length > 0 ? (double)count * rungs[i].Taps[^1].Step : 0;
         }
@@ -123,6 +152,9 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
         var top = (int)Math.Min(Math.Min(whole, 4.0 * MostBuckets), Math.Ceiling(highest / unit) - 1);
         return new Lattice(unit, Math.Max(0, top), rungs, [.. grains], pooledBelow, grains.Count > 0 ? Approximation.PooledSmallNames : approximation);
     }
+
+    private static Tap[][] TierTaps(double units, DiscreteShare share, double beyond) =>
+        [.. share.Outcomes.Select(outcome => Taps(units, DiscreteShare.Certain(outcome.Value), beyond))];
 
     /// <summary>A loss of units x share. What falls between two buckets goes to both, in the shares that keep its mean.</summary>
     private static Tap[] Taps(double units, Share share, double beyond)
@@ -158,7 +190,7 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
         var passes = 0.0;
         foreach (ref readonly var amount in exposure.Amounts.AsSpan())
         {
-            if (amount.Largest <= 0 || amount.Largest < pooledBelow)
+            if (amount.Largest <= 0 || (amount.Largest < pooledBelow && amount.Tiers == 0) || amount.Count == 0)
                 continue;
 
             var steps = amount.Largest / unit;

@@ -46,7 +46,7 @@ internal sealed class Plan
 
         var pooled = IsGranular || Approximation == Approximation.PooledSmallNames;
         var names = IsGranular ? MostNamesResolved : pooled ? Math.Min(3 * Exposure.EffectiveNames, MostNamesResolved) : Exposure.EffectiveNames;
-        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, Exposure.Means, purpose == Purpose.Slopes, IsGranular);
+        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, Exposure.Shares, purpose == Purpose.Slopes, IsGranular);
         NegligibleBucket = resolution.Negligible / (4 * (30 + Exposure.Amounts.Length));
     }
 
@@ -70,9 +70,6 @@ internal sealed class Plan
 
     /// <summary>The weighted probability below which a bucket may be dropped.</summary>
     public double NegligibleBucket { get; }
-
-    /// <summary>Whether the sum can only fall along a strand, so that integration may stop once calls have vanished.</summary>
-    public bool FallsWithFactor { get; } = true;
 
     public Approximation Approximation => Lattice?.Approximation ?? Approximation.None;
 

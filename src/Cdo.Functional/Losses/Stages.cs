@@ -32,7 +32,7 @@ public static class Stages
             // No payoff is known yet to split panels on, so they are laid finely from the start.
             var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
             var exposure = new Exposure(pool, Quantity.Loss);
-            var sampling = new Sampling(1.3 * resolution.Density, resolution.Negligible, exposure.EffectiveNames, exposure.Means);
+            var sampling = new Sampling(1.3 * resolution.Density, resolution.Negligible, exposure.EffectiveNames, exposure.Shares);
             var probabilities = new Lanes[marginals.Length];
             List<Scenario> scenarios = [];
             foreach (var strand in conditioner.Strands(years, marginals, sampling))
@@ -70,7 +70,13 @@ public static class Stages
         return check.Then(() =>
         {
             var pool = new Pool(rows!);
-            double[] surviving = [.. defaultProbabilities.Where((_, row) => pool.RowOf[row] >= 0)];
+            double[] surviving =
+            [
+                .. from given in defaultProbabilities.Index()
+                   let row = pool.RowOf[given.Index]
+                   from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
+                   select given.Item * pool.Rows[row + tier].Depth,
+            ];
             return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving, execution ?? Execution.Default) with { Realised = pool.Past.Loss };
         });
     }
@@ -97,7 +103,7 @@ public static class Stages
     /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
     public static Fin<ExpectedLosses> ExpectedLosses(this Portfolio portfolio, NthToDefault basket, Copula model, PaymentSchedule schedule, Conventions? conventions = null, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, schedule, null, accuracy, execution).Part("basket", basket).Optional("conventions", conventions)
-            .And(check => basket.Validate(check, portfolio))
+            .And(check => basket.Validate(check, portfolio)).And(check => NthToDefault.RefuseKrekel(check, portfolio))
             .Then(() =>
             {
                 var (timeline, resolution) = (schedule.Resolve(), Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100));

@@ -15,6 +15,9 @@ public sealed record Clayton(double Theta) : Copula
 
     internal override void Validate(Check check, Portfolio portfolio, double horizon) => RefuseLoadings(check, portfolio);
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+        [new("theta", Theta, u => 0.998 * u * u is var tau ? 2 * tau / (1 - tau) : 0, value => new Clayton(value))];
+
     internal override Conditioner Condition(Pool pool) => new ClaytonConditioner(pool.Rows.Length, Theta);
 
     /// <summary>In x = ln(theta V) this is a threshold model with a Gumbel link.</summary>

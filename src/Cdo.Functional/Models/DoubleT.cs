@@ -16,7 +16,22 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
         check.Within("idiosyncraticDegrees", IdiosyncraticDegrees, StudentLaw.Degrees);
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+        .. Degrees("commonDegrees", CommonDegrees, value => this with { CommonDegrees = value }),
+        .. Degrees("idiosyncraticDegrees", IdiosyncraticDegrees, value => this with { IdiosyncraticDegrees = value }),
+    ];
+
+    /// <summary>Equal degrees are fitted as one, as in the thesis.</summary>
+    internal override Parameter[] Shape(Pool pool, double horizon) => CommonDegrees == IdiosyncraticDegrees
+        ? Degrees("degrees", CommonDegrees, value => this with { CommonDegrees = value, IdiosyncraticDegrees = value })
+        : base.Shape(pool, horizon);
+
     internal override Conditioner Condition(Pool pool) => new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).Condition(pool);
+
+    private static Parameter[] Degrees(string name, double? degrees, Func<double, Copula> with) =>
+        degrees is { } value ? [Parameter.Geometric(name, value, 0.05, 200, with, origin: 2)] : [];
 
     private static FactorLaw LawOf(double? degrees) => degrees is { } given ? new StudentLaw(given) : new NormalLaw();
 }

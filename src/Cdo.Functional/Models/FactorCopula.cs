@@ -19,6 +19,8 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
         check.Part("common", Common).Part("idiosyncratic", Idiosyncratic);
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+
     internal override Conditioner Condition(Pool pool)
     {
         var common = Common.Resolve("model.common");

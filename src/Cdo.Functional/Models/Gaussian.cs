@@ -13,6 +13,8 @@ public sealed record Gaussian(double Correlation) : Copula
 
     internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+
     internal override Conditioner Condition(Pool pool) => new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
 }
 

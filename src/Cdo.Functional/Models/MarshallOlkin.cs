@@ -23,12 +23,16 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
+        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
         var (lowest, row) = portfolio.Names.Select((name, i) => (Hazard: (name.Defaulted ? null : name.Credit as CreditCurve)?.Resolve().Lowest(horizon) ?? double.MaxValue, i)).Min();
 
         // The allowance admits a hazard typed to twelve digits.
         if (CommonHazard > lowest * (1 + 1e-11))
             check.Fail(FaultCode.Conflict, "model.commonHazard", Text.Of(CommonHazard), $"at most the lowest hazard of any name, which is {Text.Of(lowest)} at {portfolio.Describe(row)}");
     }
+
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+        [Parameter.Linear("commonHazard", CommonHazard, 0, pool.Rows.ToArray().Min(row => row.Hazard.Lowest(horizon)), value => new MarshallOlkin(value))];
 
     internal override Conditioner Condition(Pool pool) => new ShockConditioner(CommonHazard);
 

@@ -29,6 +29,13 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
         check.Defined("threshold", Threshold);
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+        Parameter.Geometric("alpha", Alpha, 0.05, 20, value => this with { Alpha = value }),
+        Parameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
+    ];
+
     internal override Conditioner Condition(Pool pool)
     {
         var (loadings, law) = (LoadingConditioner.Loadings(pool, Correlation), new MeixnerLaw(Alpha, Beta).Resolve("model"));

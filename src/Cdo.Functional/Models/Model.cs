@@ -13,15 +13,6 @@ public abstract record Model : IValidated
     internal virtual void Validate(Check check, Portfolio portfolio, double horizon)
     {
     }
-}
-
-/// <summary>A model that gives the joint law of all default times, so that loss distributions and baskets follow from it.</summary>
-public abstract record Copula : Model
-{
-    internal abstract Conditioner Condition(Pool pool);
-
-    /// <summary>The number of <see cref="Conditioner.Clusters"/>.</summary>
-    internal virtual int Clusters(Pool pool) => 0;
 
     /// <summary>Faults the names that have a loading, for a model that would otherwise ignore it.</summary>
     private protected static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, static (name, check) =>
@@ -29,4 +20,19 @@ public abstract record Copula : Model
         if (name.Loading is { } loading)
             check.Fail(FaultCode.Conflict, "loading", Text.Of(loading), "none: this model has no loading for each name");
     });
+}
+
+/// <summary>A model that gives the joint law of all default times, so that loss distributions and baskets follow from it.</summary>
+public abstract record Copula : Model
+{
+    /// <summary>The numbers that calibration may vary on this pool. The first measures dependence.</summary>
+    internal abstract Parameter[] Parameters(Pool pool, double horizon);
+
+    /// <summary>Those that a fit to a history holds the same on every day.</summary>
+    internal virtual Parameter[] Shape(Pool pool, double horizon) => Parameters(pool, horizon)[1..];
+
+    internal abstract Conditioner Condition(Pool pool);
+
+    /// <summary>The number of <see cref="Conditioner.Clusters"/>.</summary>
+    internal virtual int Clusters(Pool pool) => 0;
 }

@@ -18,6 +18,13 @@ public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
         new NigLaw(Alpha, Beta).Validate(check);
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+        Parameter.Geometric("alpha", Alpha, 0.05, 30, value => this with { Alpha = value }, origin: Math.Abs(Beta)),
+        Parameter.Linear("beta", Beta, -0.9 * Alpha, 0.9 * Alpha, value => this with { Beta = value }),
+    ];
+
     internal override Conditioner Condition(Pool pool) => new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), Scaled(1), loading =>
         loading < 1e-12 || loading == 1 ? StandardNormal.Law : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading)));
 

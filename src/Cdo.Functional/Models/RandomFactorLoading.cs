@@ -19,6 +19,13 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
         check.Within("threshold", Threshold, new(-6, 6));
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+        Parameter.Correlation(StressedCorrelation, value => this with { StressedCorrelation = value }, "stressedCorrelation"),
+        Parameter.Linear("threshold", Threshold, -4, 2, value => this with { Threshold = value }),
+    ];
+
     internal override Conditioner Condition(Pool pool) => new TwoLoadings(LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(StressedCorrelation), Threshold);
 
     /// <summary>One strand on each side of the threshold, where the conditional probabilities jump.</summary>

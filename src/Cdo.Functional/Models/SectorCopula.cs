@@ -24,6 +24,12 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 
     internal override int Clusters(Pool pool) => IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(IntraSector, value => this with { IntraSector = value }, "intraSector", low: InterSector),
+        Parameter.Correlation(InterSector, value => this with { InterSector = value }, "interSector", high: IntraSector),
+    ];
+
     internal override Conditioner Condition(Pool pool)
     {
         if (Clusters(pool) == 0)

@@ -26,6 +26,14 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
         check.Within("systemicProbability", SystemicProbability, Interval.Unit);
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+        Parameter.Correlation(AlternateCorrelation, value => this with { AlternateCorrelation = value }, "alternateCorrelation"),
+        Parameter.Linear("alternateProbability", AlternateProbability, 0, 1, value => this with { AlternateProbability = value }),
+        Parameter.Linear("systemicProbability", SystemicProbability, 0, 1, value => this with { SystemicProbability = value }),
+    ];
+
     internal override Conditioner Condition(Pool pool) => new States(this, LoadingConditioner.Loadings(pool, Correlation));
 
     /// <summary>Each row is conditioned twice, once in each state. The latent variable is standard normal in all of them.</summary>

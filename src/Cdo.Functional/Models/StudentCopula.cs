@@ -20,6 +20,12 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
         check.Within("degreesOfFreedom", DegreesOfFreedom, new(1, 1e9));
     }
 
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+        Parameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value => this with { DegreesOfFreedom = value }),
+    ];
+
     internal override Conditioner Condition(Pool pool) => new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom);
 }
 

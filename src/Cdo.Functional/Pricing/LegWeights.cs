@@ -45,6 +45,6 @@ internal sealed class LegWeights
         Estimate protection = default, annuity = new(RiskFreeAnnuity, 4e-16 * RiskFreeAnnuity);
         for (var k = 0; k < OnLost.Length; k++)
             (protection, annuity) = (protection + (OnLost[k] * losses.LostByDate[k]), annuity - (OnGone[k] * losses.GoneByDate[k]));
-        return new Legs(protection, annuity, losses.LostByDate[^1].Value, losses.Approximation, Settlement) { Factor = losses.Factor };
+        return new Legs(protection, annuity, losses.LostByDate[^1].Value, losses.Approximation, Settlement) { Factor = losses.Factor, Warnings = losses.Warnings };
     }
 }

@@ -38,6 +38,8 @@ public sealed record Legs
     /// <summary>The share of the swap's original notional that past defaults have left.</summary>
     internal double Factor { get; init; } = 1;
 
+    internal ValueArray<Warning> Warnings { get; init; }
+
     internal Estimate Protection { get; }
 
     internal Estimate Annuity { get; }

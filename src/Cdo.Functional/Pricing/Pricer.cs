@@ -8,33 +8,35 @@ namespace Cdo.Functional.Pricing;
 /// <summary>A resolved market and the settings of a computation: all that pricing needs but the model and the products.</summary>
 internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, Conventions Conventions, Method Method, Accuracy Accuracy, Execution Execution)
 {
+    /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
+    public Pricer Quiet => this with { Execution = Execution.Quiet };
+
     public LegWeights Weights() => new(Timeline, Discount, Conventions.LossTiming);
 
-    /// <summary>The legs of each swap, refined until every par spread is within the accuracy asked for.</summary>
-    public Legs[] Legs(Model? model, IReadOnlyList<Swap> swaps)
-    {
-        var weights = Weights();
-        var legs = new Legs[swaps.Count];
-        void Price<TSwap>(Func<TSwap[], Resolution, ExpectedLosses[]> losses)
-            where TSwap : Swap
-        {
-            if (swaps.OfType<TSwap>().ToArray() is not { Length: > 0 } group)
-                return;
+    /// <summary>The swaps by their schedule: a pricer on it, and their places in the list.</summary>
+    public IEnumerable<(Pricer Pricer, int[] Places)> BySchedule(IReadOnlyList<Swap> swaps) =>
+        from place in Enumerable.Range(0, swaps.Count)
+        group place by swaps[place].Schedule into places
+        select (places.Key is { } schedule ? this with { Timeline = schedule.Resolve(Timeline.Dating) } : this, places.ToArray());
 
-            var priced = Resolution.For(Accuracy).Refine(resolution => Array.ConvertAll(losses(group, resolution), weights.Apply), Excess).Result;
-            for (int i = 0, next = 0; i < legs.Length; i++)
-                legs[i] = swaps[i] is TSwap ? priced[next++] : legs[i];
+    /// <summary>The legs of each swap, refined until every par spread is within the accuracy asked for.</summary>
+    public Legs[] Legs(Model? model, params IReadOnlyList<Swap> swaps)
+    {
+        var legs = new Legs[swaps.Count];
+        foreach (var (pricer, places) in BySchedule(swaps))
+        {
+            foreach (var kind in places.GroupBy(place => swaps[place].GetType()))
+            {
+                foreach (var (place, priced) in Enumerable.Zip(kind, pricer.OfOneKind(model, [.. kind.Select(place => swaps[place])])))
+                    legs[place] = priced;
+            }
         }
 
-        Price<Tranche>((tranches, resolution) => TrancheLosses.Of(Problem(model), tranches, Timeline, Conventions, resolution));
-        Price<NthToDefault>((baskets, resolution) => BasketLosses.Of(Problem(model), baskets, Timeline, Conventions, resolution));
-        Legs? index = null;
-        for (var i = 0; i < legs.Length; i++)
-            legs[i] = swaps[i] is Cds ? index ??= CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming) : legs[i];
         return legs;
     }
 
-    public Problem Problem(Model? model) => new(Pool, (Copula)model!, Method, Execution);
+    /// <summary>The pool under a copula. Base correlation replaces the copula at each strike.</summary>
+    public Problem Problem(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Execution);
 
     /// <summary>The swap's notional before any defaults, in money.</summary>
     public double Notional(Swap swap) => swap.Notional ?? (Pool.Notional * swap switch
@@ -47,5 +49,18 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     /// <summary>The errors of a par spread as shares of the error allowed.</summary>
     public Estimate Excess(Legs legs) => legs.HasParSpread ? 1 / Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation) * legs.SpreadBp : default;
 
-    private Estimate Excess(Legs[] legs) => legs.Select(Excess).MaxBy(excess => excess.Error);
+    private Legs[] OfOneKind(Model? model, Swap[] swaps)
+    {
+        if (swaps[0] is Cds)
+            return [.. Enumerable.Repeat(CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming), swaps.Length)];
+
+        ExpectedLosses[] Losses(Resolution resolution) => (swaps[0], model) switch
+        {
+            (NthToDefault, _) => BasketLosses.Of(Problem(model), [.. swaps.Cast<NthToDefault>()], Timeline, Conventions, resolution),
+            (_, BaseCorrelation curve) => BaseLosses.Of(Problem(model), curve, [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution),
+            _ => TrancheLosses.Of(Problem(model), [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution),
+        };
+        var weights = Weights();
+        return Resolution.For(Accuracy).Refine(resolution => Array.ConvertAll(Losses(resolution), weights.Apply), legs => legs.Select(Excess).MaxBy(excess => excess.Error)).Result;
+    }
 }

@@ -5,7 +5,17 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Products;
 
 /// <summary>Equal names of a <see cref="Pool"/>. Size is one name's share of the pool's notional.</summary>
-internal readonly record struct Row(int Count, double Size, Share Recovery, Share Loss, RateCurve Hazard, double? Loading, string? Sector);
+internal readonly record struct Row(int Count, double Size, Share Recovery, Share Loss, RateCurve Hazard, double? Loading, string? Sector)
+{
+    /// <summary>
+    /// Under Krekel's recovery, the number of rows that follow this one, one for each lower recovery. They have a count
+    /// of zero and stand for defaults at least that deep, so that any model conditions them like names.
+    /// </summary>
+    public int Tiers { get; init; }
+
+    /// <summary>The share of the name's defaults that the row stands for.</summary>
+    public double Depth { get; init; } = 1;
+}
 
 /// <summary>The defaults that have already happened. The amounts are shares of the pool's original notional.</summary>
 internal readonly record struct History(int Defaults, double Loss, double Recovered);
@@ -19,12 +29,13 @@ internal sealed class Pool
     public Pool(Portfolio portfolio)
     {
         var names = portfolio.Names.AsSpan();
+        var most = names.Length;
         foreach (var name in names)
-            Notional += name.Count * name.Notional;
+            (Notional, most) = (Notional + (name.Count * name.Notional), most + (name.Recovery is KrekelRecovery krekel ? krekel.Outcomes.Count : 0));
 
-        rows = new Row[names.Length];
+        rows = new Row[most];
         RowOf = new int[names.Length];
-        Obligor? before = null;
+        var (before, last) = (default(Obligor), -1);
         for (var i = 0; i < names.Length; i++)
         {
             var (name, size) = (names[i], names[i].Notional / Notional);
@@ -38,16 +49,20 @@ internal sealed class Pool
             var sameRecovery = name.Recovery == before?.Recovery;
             if (sameRecovery && (name.Credit, name.Notional, name.Loading, name.Sector) == (before!.Credit, before.Notional, before.Loading, before.Sector))
             {
-                rows[count - 1] = rows[count - 1] with { Count = rows[count - 1].Count + name.Count };
+                rows[last] = rows[last] with { Count = rows[last].Count + name.Count };
             }
             else
             {
-                var recovery = sameRecovery ? rows[count - 1].Recovery : name.Recovery.Resolve();
-                var loss = sameRecovery ? rows[count - 1].Loss : recovery.Complement;
-                rows[count++] = new Row(name.Count, size, recovery, loss, ((CreditCurve)name.Credit!).Resolve(), name.Loading, name.Sector);
+                var recovery = sameRecovery ? rows[last].Recovery : name.Recovery.Resolve();
+                var loss = sameRecovery ? rows[last].Loss : recovery.Complement;
+                var tiers = name.Recovery is KrekelRecovery ? ((DiscreteShare)recovery).Outcomes.Count - 1 : 0;
+                rows[last = count++] = new Row(name.Count, size, recovery, loss, ((CreditCurve)name.Credit!).Resolve(), name.Loading, name.Sector) { Tiers = tiers };
+                for (var tier = 1; tier <= tiers; tier++)
+                    rows[count++] = rows[last] with { Count = 0, Tiers = 0, Depth = ((DiscreteShare)recovery).Outcomes.Skip(tier).Sum(outcome => outcome.Probability) };
+                HasTiers |= tiers > 0;
             }
 
-            (RowOf[i], Names, Outstanding, before) = (count - 1, Names + name.Count, Outstanding + (name.Count * size), name);
+            (RowOf[i], Names, Outstanding, before) = (last, Names + name.Count, Outstanding + (name.Count * size), name);
         }
     }
 
@@ -67,11 +82,16 @@ internal sealed class Pool
 
     public History Past { get; }
 
+    /// <summary>Whether any recovery depends on the state.</summary>
+    public bool HasTiers { get; }
+
     /// <summary>Each row's probability of default within <paramref name="years"/>.</summary>
     public void DefaultProbabilities(double years, Span<double> destination)
     {
         for (var i = 0; i < count; i++)
             destination[i] = rows[i].Hazard.Integral(years);
         NormalKernel.DefaultProbabilities(destination[..count]);
+        for (var i = 0; HasTiers && i < count; i++)
+            destination[i] *= rows[i].Depth;
     }
 }

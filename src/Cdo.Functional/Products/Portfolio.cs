@@ -32,12 +32,13 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     internal string Describe(int row) => $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
 
     /// <summary>Runs a check on each row of a valid portfolio, at that row's path.</summary>
-    internal void CheckRows(Check check, Action<Obligor, Check> validate)
+    internal void CheckRows(Check check, Action<Obligor, Check> validate, string path = "portfolio")
     {
+        using var portfolio = check.At(path);
         for (var i = 0; i < Names.Count; i++)
         {
             check.Subject = Names[i].Id;
-            using (check.At("portfolio.names", i))
+            using (check.At("names", i))
                 validate(Names[i], check);
         }
 
@@ -54,9 +55,11 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     }
 
     /// <summary>Faults the names whose credit is still a quote, for functions that have no market to bootstrap it in.</summary>
-    internal void RequireCurves(Check check) => CheckRows(check, static (name, check) =>
+    internal void RequireCurves(Check check, string path = "portfolio") => CheckRows(check, RequireCurve, path);
+
+    private static void RequireCurve(Obligor name, Check check)
     {
         if (!name.Defaulted && name.Credit is not CreditCurve)
             check.Fail(FaultCode.Conflict, "", "a quote or a rating", "a credit curve: call Bootstrap on the portfolio first");
-    });
+    }
 }

@@ -26,6 +26,9 @@ public abstract record Swap : Product
     /// <summary>The size of the position before any defaults, in money. Each kind of swap has its own default.</summary>
     public double? Notional { get; init; }
 
+    /// <summary>The swap's own maturity, in place of the deal's.</summary>
+    public Market.PaymentSchedule? Schedule { get; init; }
+
     internal double AgreedUpfront => Price is { } price ? 1 - (price / 100) : Upfront;
 
     internal override void Validate(Check check)
@@ -33,7 +36,7 @@ public abstract record Swap : Product
         check.Within("runningBp", RunningBp, Limits.SpreadBp);
         if (check.Within("upfront", Upfront, Limits.Upfront) & check.Within("price", Price, Limits.Price) && Price is not null && Upfront != 0)
             check.Fail(FaultCode.Conflict, "price", "it together with upfront", "only one of them");
-        check.Within("notional", Notional, Limits.Money);
+        check.Optional("schedule", Schedule).Within("notional", Notional, Limits.Money);
     }
 }
 
@@ -66,6 +69,9 @@ public sealed record NthToDefault(int Rank) : Swap
         check.Within("rank", Rank, new(1, Limits.Names));
         base.Validate(check);
     }
+
+    internal static void RefuseKrekel(Check check, Portfolio portfolio) =>
+        KrekelRecovery.Refuse(check, portfolio, "this one is set afresh at each horizon, so it gives no loss at the time of a basket's default");
 
     internal void Validate(Check check, Portfolio portfolio)
     {

@@ -1,0 +1,117 @@
+using Cdo.Functional.Calibration;
+using Cdo.Functional.Models;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Deals;
+
+/// <summary>Calibrates models to a deal's quotes.</summary>
+public static class DealCalibration
+{
+    /// <summary>
+    /// Takes each product's upfront and running premium as a fair quote. With no model, the Gaussian or base correlation,
+    /// it finds base and compound correlations. With any other, it finds the values of one parameter.
+    /// </summary>
+    public static Fin<CalibrationReport> Calibrate(this Deal deal, Execution? execution = null) =>
+        Deal.Checked(deal, execution, needsModel: false).And(check => RequireQuotes(check, deal)).Then(() =>
+        {
+            var (pricer, _, _, quotes) = ResolvedDeal.Of(deal with { Model = deal.Model as Copula }, execution);
+            var copula = deal.Model as Copula ?? new Gaussian(0);
+            var parameter = Choose(copula.Parameters(pricer.Pool, deal.Horizon()), deal.Calibration?.Parameter);
+            var solutions = copula is Gaussian && deal.Calibration is { Compound: false } ? null : Implied.Solve(pricer, parameter, quotes);
+            Warning[] unsolved = [.. (solutions ?? []).SelectMany((found, i) => Unsolved(found, parameter, quotes[i], i))];
+            ImpliedQuote[] results = [.. quotes.Select((quote, i) => new ImpliedQuote
+            {
+                Id = quote.Id,
+                CompoundCorrelations = copula is Gaussian ? solutions?[i].Values : null,
+                ParameterValues = copula is Gaussian ? null : solutions?[i].Values,
+                Reachable = solutions?[i].Reachable,
+            })];
+
+            var matched = solutions?[0].Values is [var lowest, ..] ? parameter.With(lowest) : null;
+            var report = new CalibrationReport { Results = [.. results], Parameter = parameter.Name, Model = matched, Complete = matched is not null, Warnings = [.. unsolved] };
+            return copula is Gaussian && quotes.All(quote => quote is Tranche) && deal.Portfolio.Names.All(name => name.Loading is null)
+                ? WithBaseCorrelation(report, pricer, quotes, deal.Model as BaseCorrelation)
+                : report;
+        });
+
+    /// <summary>
+    /// Where a deal's base correlation allows arbitrage: thin tranches with negative loss, loss that falls with time,
+    /// and points that are inconsistent among themselves. None means that it found nothing.
+    /// </summary>
+    public static Fin<ValueArray<Warning>> Arbitrage(this Deal deal, Execution? execution = null) => Deal.Checked(deal, execution, needsModel: true).Then(() =>
+    {
+        var (pricer, _, model, swaps) = ResolvedDeal.Of(deal, execution);
+        if (model is not BaseCorrelation curve)
+            return default;
+
+        var slices = (int)Math.Min(100, Math.Ceiling(100 * curve.Points.Max(point => point.Detach)) + 3);
+        return Arbitrage(pricer, curve, [.. swaps.Select(swap => swap.Schedule).Distinct().SelectMany(schedule =>
+            Enumerable.Range(0, slices).Select(k => new Tranche(k / 100.0, (k + 1) / 100.0) { Schedule = schedule }))]).ToValueArray();
+    });
+
+    private static IEnumerable<Warning> Arbitrage(Pricer pricer, BaseCorrelation curve, Swap[] tranches)
+    {
+        var legs = pricer.Quiet.Legs(curve, tranches);
+
+        // On a surface, each maturity has its own curve, so the same tranche can also lose less by a later maturity.
+        var acrossMaturities =
+            from priced in pricer.BySchedule(tranches).SelectMany(each => each.Places.Select(i => (Tranche: (Tranche)tranches[i], each.Pricer.Timeline.Maturity, legs[i].ExpectedLoss)))
+            orderby priced.Maturity
+            group priced by (priced.Tranche.Attach, priced.Tranche.Detach) into same
+            from pair in Enumerable.Zip(same, same.Skip(1))
+            where pair.Second.ExpectedLoss < pair.First.ExpectedLoss - 1e-5
+            select new Warning("lossFallsWithTime", "", $"the {Text.Strikes(same.Key.Attach, same.Key.Detach)} tranche is expected to lose less in {Text.Rounded(pair.Second.Maturity)} years than in {Text.Rounded(pair.First.Maturity)}");
+        return legs.SelectMany(priced => priced.Warnings).Concat(acrossMaturities).Select(warning => warning with { Path = "model.points" }).Distinct();
+    }
+
+    private static CalibrationReport WithBaseCorrelation(CalibrationReport report, Pricer pricer, Swap[] quotes, BaseCorrelation? template)
+    {
+        var groups = pricer.BySchedule(quotes).GroupBy(group => group.Pricer.Timeline.Maturity, (_, same) => (same.First().Pricer, Places: same.SelectMany(each => each.Places).ToArray())).ToArray();
+        var strikes = (
+            from maturity in groups
+            from solved in Enumerable.Zip(maturity.Places, BaseBootstrap.Solve(maturity.Pricer, [.. maturity.Places.Select(i => (Tranche)quotes[i])]))
+            orderby solved.First
+            select (Place: solved.First, Strike: solved.Second, Years: groups.Length > 1 ? maturity.Pricer.Timeline.Maturity : (double?)null)).ToArray();
+        ValueArray<BasePoint> points =
+        [
+            .. strikes.Where(s => s.Strike.Correlation is not null)
+                .Select(s => new BasePoint(((Tranche)quotes[s.Place]).Detach, s.Strike.Correlation!.Value) { Years = s.Years })
+                .DistinctBy(point => (point.Years, point.Detach)).OrderBy(point => (point.Years, point.Detach)),
+        ];
+
+        var curve = points.Count == 0 ? null : new BaseCorrelation(points) { Interpolation = template?.Interpolation ?? default };
+        return report with
+        {
+            Results = [.. report.Results.Select((result, i) => result with { BaseCorrelation = strikes[i].Strike.Correlation })],
+            Model = curve,
+            Complete = curve is not null && !strikes.Any(s => s.Strike.Failed),
+            Warnings =
+            [
+                .. strikes.Where(s => s.Strike.Reason is not null).Select(s => s.Strike.Reason! with { Path = ResolvedDeal.PathOf(s.Place) }),
+                .. report.Warnings,
+                .. curve is null ? [] : Arbitrage(pricer, curve, [.. strikes.Where(s => s.Strike.Correlation is not null).Select(s => quotes[s.Place])]),
+            ],
+        };
+    }
+
+    private static IEnumerable<Warning> Unsolved(Solutions found, Parameter parameter, Swap quote, int product)
+    {
+        if (found.Reachable is not var (lowest, highest))
+            yield break;
+
+        var name = parameter.Name;
+        yield return new("noSolution", ResolvedDeal.PathOf(product), highest - lowest < 1e-3
+            ? $"this product's spread is {Text.Rounded(lowest)} bp whatever the {name}, so its quote implies none"
+            : $"no {name} from {Text.Rounded(parameter.At(0))} to {Text.Rounded(parameter.At(1))} gives {Text.Of(quote.RunningBp)} bp: at this upfront, spreads reach from {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp");
+    }
+
+    private static Parameter Choose(Parameter[] parameters, string? name) => name is null ? parameters[0] : Array.Find(parameters, parameter => parameter.Name == name)
+        ?? throw new AbortException(new Fault(FaultCode.Unrecognised, "calibration.parameter", Text.Quoted(name), Text.OneOf(parameters.Select(parameter => parameter.Name))));
+
+    private static void RequireQuotes(Check check, Deal deal) => check.Each("products", deal.Products, Limits.Products, static (product, check) =>
+    {
+        if (product is not (Tranche or NthToDefault))
+            check.Fail(FaultCode.Conflict, "", "a product whose price does not depend on a model", "a tranche or a basket; quote the index under index");
+    });
+}
