@@ -1,4 +1,5 @@
 using Cdo.Functional.Calibration;
+using Cdo.Functional.Risk;
 
 namespace Cdo.Benchmarks;
 
@@ -15,6 +16,8 @@ internal static class Workloads
     public static Workload[] All =>
     [
         new("W1", "Q", 1.0 / 5000, () => Pricing(W1)),
+        new("W2", "W1", 6, () => Measuring(W1, new() { Measures = [Measure.HazardDeltas] })),
+        new("Default risk", "W1", 10, () => Measuring(W1, new())),
         new("W3", "W1", 25, () => Calibrating(compound: false)),
         new("Calibrate", "W1", 150, () => Calibrating(compound: true)),
         new("W5", "W1", 100, () => Pricing(Index(1250))),
@@ -29,6 +32,8 @@ internal static class Workloads
     ];
 
     private static Func<object> Pricing(Deal deal) => () => deal.Price().ThrowIfFail();
+
+    private static Func<object> Measuring(Deal deal, RiskSettings settings) => () => deal.Risk(settings).ThrowIfFail();
 
     private static Func<object> Calibrating(bool compound)
     {

@@ -11,6 +11,7 @@ internal static class Tool
         {
             PriceCommand.Create(terminal),
             LossCommand.Create(terminal),
+            RiskCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
             CompareCommand.Create(terminal),
             VerifyCommand.Create(terminal),

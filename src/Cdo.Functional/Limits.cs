@@ -14,6 +14,9 @@ internal static class Limits
 
     public static Interval Years => new(1e-6, 100);
 
+    /// <summary>A curve may reach past the longest trade.</summary>
+    public static Interval CurveYears => Years with { High = 200 };
+
     public static Interval Money => new(1e-30, 1e30);
 
     public static Interval Hazard => new(0, 1e9);

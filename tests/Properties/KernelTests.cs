@@ -82,14 +82,14 @@ public class KernelTests
     }
 
     [Property]
-    public void The_adjoint_equals_leaving_each_name_out(int seed)
+    public void The_adjoint_equals_leaving_each_name_out(int seed, bool unitNames)
     {
         var (random, p, top) = Draw(seed);
-        Rung[] rungs = [.. p.Select(_ => new Rung(random.Next(1, 3), Taps(random)))];
+        Rung[] rungs = [.. p.Select(_ => unitNames ? new Rung(1, [new(1, 1)]) : new Rung(random.Next(1, 3), Taps(random)))];
         double[] strikes = [.. Enumerable.Range(0, 2).Select(_ => random.NextDouble() * (top + 1)).Order()];
         var slopes = new Vector512<double>[2 * p.Length];
         using var adjoint = new Adjoint(new Lattice(1, top, rungs, [], 0, Approximation.None), new Execution());
-        adjoint.Puts(p, Lane.All(1e-300), strikes, slopes);
+        adjoint.Puts(Response.Slope, p, Lane.All(1e-300), strikes, slopes);
 
         var (row, lane) = (random.Next(p.Length), random.Next(Lane.Width));
         double[] Given(double own) => Twin(top, rungs.SelectMany((rung, i) => Enumerable.Range(0, rung.Count).Select(n => (i == row && n == 0 ? own : p[i][lane], rung.Taps))));

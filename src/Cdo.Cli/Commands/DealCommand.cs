@@ -19,8 +19,9 @@ internal static class DealCommand
         Terminal terminal,
         Func<Deal, ParseResult, Execution, Fin<TReport>> compute,
         Action<Deal, TReport, TextWriter> table,
-        Func<TReport, int>? exitCode = null)
-        where TReport : Report => Create(name, description, "deal", DealJson.Parse, terminal, compute, table, exitCode);
+        Func<TReport, int>? exitCode = null,
+        Action<Deal, string, TextWriter>? csv = null)
+        where TReport : Report => Create(name, description, "deal", DealJson.Parse, terminal, compute, table, exitCode, csv);
 
     public static Command Create<TInput, TReport>(
         string name,
@@ -30,7 +31,8 @@ internal static class DealCommand
         Terminal terminal,
         Func<TInput, ParseResult, Execution, Fin<TReport>> compute,
         Action<TInput, TReport, TextWriter> table,
-        Func<TReport, int>? exitCode = null)
+        Func<TReport, int>? exitCode = null,
+        Action<TInput, string, TextWriter>? csv = null)
         where TReport : Report
     {
         var file = new Argument<string>(kind) { Description = $"A {kind} file, or - for standard input" };
@@ -43,7 +45,7 @@ internal static class DealCommand
                 from text in InputFile.Read(path, terminal)
                 from deal in parse(text)
                 from report in terminal.Work(execution => compute(deal, parsed, execution))
-                from done in Print(report, parsed.GetValue(format), output => table(deal, report, output), terminal)
+                from done in Print(report, parsed.GetValue(format), output => table(deal, report, output), csv is null ? Csv.Write : (json, output) => csv(deal, json, output), terminal)
                 select exitCode?.Invoke(report) ?? Terminal.Success;
             return outcome.IfFail(error => terminal.Fail(error, path));
         });
@@ -53,12 +55,12 @@ internal static class DealCommand
     public static System.CommandLine.Option<OutputFormat> FormatOption() =>
         new("--format", "-f") { Description = "How to print the results", HelpName = "table|json|csv" };
 
-    public static Fin<Unit> Print(Report report, OutputFormat format, Action<TextWriter> table, Terminal terminal) => DealJson.Write(report).Map(json =>
+    private static Fin<Unit> Print(Report report, OutputFormat format, Action<TextWriter> table, Action<string, TextWriter> csv, Terminal terminal) => DealJson.Write(report).Map(json =>
     {
         if (format == OutputFormat.Json)
             terminal.Output.WriteLine(json);
         else if (format == OutputFormat.Csv)
-            Csv.Write(json, terminal.Output);
+            csv(json, terminal.Output);
         else
             table(terminal.Output);
 

@@ -8,6 +8,7 @@ internal sealed record Case(string Command, JsonElement Deal, Expectation[] Expe
     {
         ["price"] = (deal, execution) => deal.Price(execution).Bind(DealJson.Write),
         ["calibrate"] = (deal, execution) => deal.Calibrate(execution).Bind(DealJson.Write),
+        ["risk"] = (deal, execution) => deal.Risk(null, execution).Bind(DealJson.Write),
         ["loss"] = (deal, execution) => deal.Loss(null, execution).Bind(DealJson.Write),
     };
 

@@ -90,6 +90,31 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         return hazards is [var flat] ? new FlatHazard(flat) : new PiecewiseHazard([.. ends.Select((end, i) => new HazardPoint(end, hazards[i]))]);
     }
 
+    /// <summary>A credit with its par spreads moved. <paramref name="bootstrapped"/> is the name with that credit's curve. Null after recording a fault.</summary>
+    public Credit? Shifted(Credit credit, Obligor bootstrapped, double bp, Check check)
+    {
+        Legs Of(Credit curve, Tenor? tenor) => Index(new([bootstrapped with { Credit = curve }]), tenor);
+        double Par(Tenor? tenor) => Of(bootstrapped.Credit!, tenor).RequireParSpread(check.PathTo("")).ParSpreadBp;
+        switch (credit)
+        {
+            case ParSpread quote:
+                return new ParSpread(quote.SpreadBp + bp);
+            case SpreadCurve quotes:
+                return new SpreadCurve([.. quotes.Spreads.Select(point => point with { SpreadBp = point.SpreadBp + bp })]);
+            case UpfrontCurve quotes:
+                return new SpreadCurve([.. quotes.Upfronts.Select(point => new SpreadPoint(point.Tenor, Par(Tenor.Of(point.Tenor)) + bp))]);
+        }
+
+        // A name that can lose nothing, or defaults at once, has a spread that no hazard moves.
+        var hazard = ((CreditCurve)bootstrapped.Credit!).Resolve();
+        if (bootstrapped.Recovery.Resolve().Mean == 1 || hazard.Factor(timeline.Periods[0].End) < 1e-9)
+            return credit;
+
+        var (lowest, terms) = (hazard.Lowest(double.MaxValue), new CdsTerms("", null, Par(null) + bp, 0));
+        double Value(double floor) => Of(CreditCurve.Raised(hazard, floor - lowest), null).Value(terms.RunningBp, 0);
+        return Solve(Value, lowest + (3e-4 * Math.Abs(bp)), Limits.Hazard.High, terms, check) is { } solved ? CreditCurve.Raised(hazard, solved - lowest) : null;
+    }
+
     /// <summary>The legs of the deal's CDS, or that of a tenor, on the flat hazard that gives a quote.</summary>
     public (double Hazard, Legs Legs) Flat(CdsTerms terms, double recovery, Check check)
     {

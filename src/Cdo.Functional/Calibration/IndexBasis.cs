@@ -38,10 +38,6 @@ internal static class IndexBasis
     private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors)
     {
         var (hazard, scale) = (curve.Resolve(), new RateCurve(ends, factors));
-        double[] knots = [.. ((double[])[.. hazard.Knots, .. scale.Knots]).Distinct().Order()];
-        double At(double years) => Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years));
-        return knots is [.., var last]
-            ? new PiecewiseHazard([.. knots.Append(Math.Max(ends[^1], last + 0.25)).Select(years => new HazardPoint(years, At(years)))])
-            : new FlatHazard(At(0));
+        return CreditCurve.Sampled([.. hazard.Knots, .. scale.Knots], years => Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years)));
     }
 }

@@ -2,13 +2,14 @@ using Cdo.Functional.Calibration;
 using Cdo.Functional.Models;
 using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
+using Cdo.Functional.Risk;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>A valid deal with its dates, quotes and strike mapping worked out.</summary>
-internal sealed record ResolvedDeal(Pricer Pricer, Portfolio Curves, Model? Model, Swap[] Swaps)
+/// <summary>Works out a valid deal's dates, quotes and strike mapping.</summary>
+internal static class ResolvedDeal
 {
-    public static ResolvedDeal Of(Deal deal, Execution? execution)
+    public static Book Of(Deal deal, Execution? execution)
     {
         execution ??= Execution.Default;
         var timeline = deal.Timeline(deal.Schedule);
@@ -24,19 +25,19 @@ internal sealed record ResolvedDeal(Pricer Pricer, Portfolio Curves, Model? Mode
         var pricer = new Pricer(new Pool(curves), timeline, discount, deal.Conventions, deal.Method, deal.Accuracy, execution);
         if (model is BaseCorrelation { Mapping: not StrikeMapping.None, IndexPortfolio: { } index } curve)
             model = BespokeMapping.Map(curve with { IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio") }, pricer.Problem(null), timeline.Maturity);
-        return new ResolvedDeal(pricer, curves, model, [.. deal.Products.Cast<Swap>()]);
+        return new Book(pricer, curves, model, [.. deal.Products.Cast<Swap>()]);
     }
 
     public static string PathOf(int product) => $"products[{Text.Of(product)}]";
 
     /// <summary>What the reader should know about these legs of the swaps.</summary>
-    public IEnumerable<Warning> Warnings(Legs[] legs) => legs.SelectMany(Warnings).Distinct();
+    public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs) => legs.SelectMany((each, product) => Warnings(book.Pricer, each, product)).Distinct();
 
-    private IEnumerable<Warning> Warnings(Legs legs, int product)
+    private static IEnumerable<Warning> Warnings(Pricer pricer, Legs legs, int product)
     {
-        if (Pricer.Excess(legs).Error > 1)
+        if (pricer.Excess(legs).Error > 1)
         {
-            var allowed = Pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
+            var allowed = pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
             yield return new("accuracy", PathOf(product), $"the error could be reduced only to {Text.Rounded(legs.ErrorBp)} bp, above the {Text.Rounded(allowed)} bp asked for");
         }
 

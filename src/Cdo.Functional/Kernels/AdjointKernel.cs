@@ -3,6 +3,9 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
+/// <summary>A block of scenarios in which the strikes from First up to End need their puts. Those below are all in the money.</summary>
+internal readonly record struct SlopeBlock(Lanes Weights, Lanes Nodes, double Unit, int Strikes, int First, int End);
+
 /// <summary>
 /// The backward half of a prefix-and-suffix pass. With S the loss of the names after name i, the suffix
 /// holds put(y) = E[(y - S)+] at each bucket y. The loss of the names before i then gives, in one dot product,
@@ -27,22 +30,6 @@ internal static class AdjointKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddName(Span<Lanes> puts, Span<Lanes> change, Lanes p, ReadOnlySpan<Tap> taps)
     {
-        change = change[..puts.Length];
-        if (taps is [{ Step: 1 }])
-        {
-            var below = Lanes.Zero;
-            for (var y = 0; y < puts.Length; y++)
-            {
-                var put = puts[y];
-                var difference = below - put;
-                change[y] = difference;
-                puts[y] = Fma(p, difference, put);
-                below = put;
-            }
-
-            return;
-        }
-
         for (var y = puts.Length - 1; y >= 0; y--)
         {
             var difference = -puts[y];
@@ -53,10 +40,47 @@ internal static class AdjointKernel
         }
     }
 
-    /// <summary>The sum over j of prefix[j] x function(strike - j), the function being linear between buckets and zero below them.</summary>
-    /// <remarks>The strike counts from the prefix's first bucket.</remarks>
+    /// <summary>destination[y] = the sum over taps of probability x puts[y - step]. It may be the same span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Mix(ReadOnlySpan<Lanes> puts, ReadOnlySpan<LaneTap> taps, Span<Lanes> destination)
+    {
+        for (var y = puts.Length - 1; y >= 0; y--)
+        {
+            var sum = Lanes.Zero;
+            foreach (ref readonly var tap in taps)
+                sum = tap.Step < y ? Fma(tap.Probability, puts[y - tap.Step], sum) : sum;
+            destination[y] = sum;
+        }
+    }
+
+    /// <summary>Adds weight x slope x (the slope of each call) to sums[row x strikes + strike], and the same times the node to any moments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Accumulate(in SlopeBlock block, ReadOnlySpan<Lanes> slopes, ReadOnlySpan<double> means, ReadOnlySpan<Lanes> puts, Span<Lanes> sums, Span<Lanes> moments)
+    {
+        var (weights, nodes, unit, strikes, first, end) = block;
+        for (int row = 0, put = 0; row < means.Length; row++)
+        {
+            Lanes weight = weights * slopes[row], mean = All(means[row]);
+            for (int k = 0, at = row * strikes; k < end; k++, at++)
+            {
+                var term = weight * (k < first ? mean : Fma(puts[put++], All(unit), mean));
+                sums[at] += term;
+                if (!moments.IsEmpty)
+                    moments[at] = Fma(term, nodes, moments[at]);
+            }
+        }
+    }
+
+    /// <summary>For each strike, the sum over j of prefix[j] x function(strike - low - j). The function is linear between buckets and zero below them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Expect(ReadOnlySpan<Lanes> prefix, ReadOnlySpan<Lanes> function, ReadOnlySpan<double> strikes, int low, Span<Lanes> destination)
+    {
+        for (var k = 0; k < strikes.Length; k++)
+            destination[k] = Expect(prefix, function, strikes[k] - low);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Expect(ReadOnlySpan<Lanes> prefix, ReadOnlySpan<Lanes> function, double strike)
+    private static Lanes Expect(ReadOnlySpan<Lanes> prefix, ReadOnlySpan<Lanes> function, double strike)
     {
         var top = (int)Math.Ceiling(strike);
         var count = Math.Min(prefix.Length, top);

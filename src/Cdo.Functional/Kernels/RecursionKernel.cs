@@ -7,29 +7,33 @@ namespace Cdo.Functional.Kernels;
 /// <summary>Adds independent names to a loss distribution: Andersen, Sidenius and Basu (2003); Cao et al. (2007), eqs. 9-11.</summary>
 internal static class RecursionKernel
 {
-    /// <summary>Adds names that each lose one unit, four to a pass: new[j] = sum over k of P(k of the four default) old[j - k].</summary>
+    /// <summary>Adds names that each lose one unit, four to a pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddUnitNames(ref Band band, ReadOnlySpan<Lanes> p)
+    public static void AddUnitNames(ref Band band, scoped ReadOnlySpan<Lanes> p)
     {
         for (var i = 0; i < p.Length && !band.IsEmpty; i += 4)
         {
-            var (a0, a1, a2) = Pair(p[i], i + 1 < p.Length ? p[i + 1] : default);
-            var (b0, b1, b2) = Pair(i + 2 < p.Length ? p[i + 2] : default, i + 3 < p.Length ? p[i + 3] : default);
-            Lanes c0 = a0 * b0, c1 = Fma(a0, b1, a1 * b0), c2 = Fma(a0, b2, Fma(a1, b1, a2 * b0)), c3 = Fma(a1, b2, a2 * b1), c4 = a2 * b2;
-
             band.High = Math.Min(band.High + 4, band.Top);
-            Lanes old1 = default, old2 = default, old3 = default, old4 = default;
-            foreach (ref var bucket in band.Held)
-            {
-                var old = bucket;
-                bucket = Fma(c0, old, Fma(c1, old1, Fma(c2, old2, Fma(c3, old3, c4 * old4))));
-                old4 = old3;
-                old3 = old2;
-                old2 = old1;
-                old1 = old;
-            }
-
+            AddFour(band.Held, Pair(p[i], i + 1 < p.Length ? p[i + 1] : default), Pair(i + 2 < p.Length ? p[i + 2] : default, i + 3 < p.Length ? p[i + 3] : default));
             band.Trim();
+        }
+    }
+
+    /// <summary>new[j] = sum over k of P(k defaults in the two pairs) old[j - k], with the old values carried in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddFour(Span<Lanes> buckets, (Lanes None, Lanes One, Lanes Both) a, (Lanes None, Lanes One, Lanes Both) b)
+    {
+        Lanes c0 = a.None * b.None, c1 = Fma(a.None, b.One, a.One * b.None), c2 = Fma(a.None, b.Both, Fma(a.One, b.One, a.Both * b.None));
+        Lanes c3 = Fma(a.One, b.Both, a.Both * b.One), c4 = a.Both * b.Both;
+        Lanes old1 = default, old2 = default, old3 = default, old4 = default;
+        foreach (ref var bucket in buckets)
+        {
+            var old = bucket;
+            bucket = Fma(c0, old, Fma(c1, old1, Fma(c2, old2, Fma(c3, old3, c4 * old4))));
+            old4 = old3;
+            old3 = old2;
+            old2 = old1;
+            old1 = old;
         }
     }
 
@@ -165,7 +169,7 @@ internal static class RecursionKernel
 
     /// <summary>The probabilities of none, one and two defaults among two names.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Lanes None, Lanes One, Lanes Both) Pair(Lanes p, Lanes r)
+    public static (Lanes None, Lanes One, Lanes Both) Pair(Lanes p, Lanes r)
     {
         Lanes q = Lanes.One - p, s = Lanes.One - r;
         return (q * s, Fma(p, s, q * r), p * r);

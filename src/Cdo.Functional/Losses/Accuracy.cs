@@ -15,6 +15,12 @@ public sealed record Accuracy : IValidated
     /// <summary>The tolerance as a share of the spread.</summary>
     public double RelativeTolerance { get; init; } = 1e-5;
 
+    /// <summary>For prices that are to be differenced. An inexact lattice's error is smooth, and is left as it is.</summary>
+    internal Accuracy Finer => this with { Tightening = Math.Clamp(1e-6 / ToleranceBp, 0.003, 1) };
+
+    /// <summary>What the error aimed at in quadrature is multiplied by.</summary>
+    internal double Tightening { get; private init; } = 1;
+
     void IValidated.Validate(Check check)
     {
         check.Within("toleranceBp", ToleranceBp, new(1e-6, 1000));

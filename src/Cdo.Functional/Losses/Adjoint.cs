@@ -2,25 +2,39 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>The slopes of puts with respect to conditional default probabilities.</summary>
-internal interface IAdjoint : IDisposable
+/// <summary>What is wanted of one name of each row, about each put E[(K - L)+], in lattice units.</summary>
+internal enum Response
 {
-    /// <summary>The change in each E[(K - L)+], in units, per unit of one name's probability: result[row x strikes + strike].</summary>
-    void Puts(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result);
+    /// <summary>The put's change per unit of the row's conditional probability.</summary>
+    Slope,
+
+    /// <summary>The expectation of the put's payoff times the name's own loss.</summary>
+    OwnLoss,
 }
 
-/// <summary>
-/// How each call E[(L - K)+] moves with the conditional default probability of one name of each row, in eight
-/// scenarios at once: Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.
-/// </summary>
+/// <summary>The responses of puts to each row, in eight scenarios at once: result[row x strikes + strike].</summary>
+internal interface IAdjoint : IDisposable
+{
+    void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result);
+
+    static IAdjoint? For(ConditionalLaw? law, Execution execution) => law switch
+    {
+        null => null,
+        ClusterLaw clusters => new ClusterAdjoint(clusters),
+        _ => new Adjoint(law.Lattice, execution),
+    };
+}
+
+/// <summary>Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.</summary>
 internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
 {
     private readonly RecursionLaw law = new(lattice, execution);
+    private readonly bool allUnit = lattice.Rungs.All(rung => rung.IsUnit);
     private readonly Scratch buckets = new(lattice.Top + 1);
-    private readonly Scratch puts = new(lattice.Top + 4);
+    private readonly Scratch puts = new(lattice.Top + 4 + UnitAdjointKernel.Padding);
     private readonly Scratch change = new(lattice.Top + 4);
     private readonly (int Start, int Low, int Length)[] saved = new (int, int, int)[lattice.Rungs.Length];
-    private Scratch prefixes = new(Math.Min(lattice.Rungs.Length * Math.Min(lattice.Top + 1, 32), 1 << 16));
+    private Scratch prefixes = new((int)Math.Min(8L * lattice.Rungs.Length, 1 << 16));
 
     public void Dispose()
     {
@@ -31,56 +45,88 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
         prefixes.Dispose();
     }
 
-    public void Puts(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result) =>
-        Puts(probabilities, negligible, strikes, [], result);
+    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    {
+        if (allUnit && response == Response.Slope)
+            UnitSlopes(probabilities, negligible, strikes, result);
+        else
+            Puts(response, probabilities, negligible, strikes, [1], result);
+    }
 
     /// <summary>The same, when the sum also holds an independent amount whose probabilities are <paramref name="others"/>.</summary>
-    public void Puts(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<double> others, Span<Lanes> result)
+    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<double> others, Span<Lanes> result)
     {
-        var suffix = puts.Span[..((int)Math.Ceiling(strikes[^1]) + (lattice.Grains.Length > 0 ? 2 : 1))];
-        AdjointKernel.Start(suffix, others.IsEmpty ? [1] : others);
+        var pooled = lattice.Grains.Length > 0;
+        var suffix = puts.Span[..((int)Math.Ceiling(strikes[^1]) + (pooled ? 2 : 1))];
+        AdjointKernel.Start(suffix, others);
         Forward(probabilities, negligible, suffix.Length - 1);
 
-        var changes = change.Span;
-        var stored = prefixes.Span;
-        var firstOnLattice = lattice.Grains.Length > 0 ? -1 : Array.FindIndex(lattice.Rungs, rung => rung.Taps.Length > 0);
+        Span<Lanes> changes = change.Span, stored = prefixes.Span;
+        var firstOnLattice = pooled ? -1 : Array.FindIndex(lattice.Rungs, rung => rung.Taps.Length > 0);
         for (var row = lattice.Rungs.Length - 1; row >= 0; row--)
         {
-            var (count, taps, _) = lattice.Rungs[row];
+            ref readonly var rung = ref lattice.Rungs[row];
             var slopes = result.Slice(row * strikes.Length, strikes.Length);
-            if (taps.Length == 0)
+            if (rung.Taps.Length == 0)
             {
                 slopes.Clear();
                 continue;
             }
 
-            // The prefix starts at its lowest bucket, so the suffix is never again needed further than that from a strike.
             var (start, low, length) = saved[row];
-            AdjointKernel.AddName(suffix, changes, probabilities[row], taps);
-            for (var k = 0; k < slopes.Length; k++)
-                slopes[k] = AdjointKernel.Expect(stored.Slice(start, length), changes, strikes[k] - low);
-            for (var i = 1; i < count && row != firstOnLattice; i++)
-                AdjointKernel.AddName(suffix, changes, probabilities[row], taps);
+            var prefix = stored.Slice(start, length);
+            var repeats = row == firstOnLattice ? 1 : rung.Count;
+            if (response == Response.Slope && rung.Tiers is null)
+            {
+                AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
+                AdjointKernel.Expect(prefix, changes, strikes, low, slopes);
+                for (var i = 1; i < repeats; i++)
+                    AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
+                continue;
+            }
+
+            var taps = rung.Conditional(probabilities[row..]);
+            for (var tier = 0; tier < (response == Response.Slope ? rung.Tiers!.Length : 1); tier++)
+            {
+                AdjointKernel.Mix(suffix, response == Response.Slope ? Deeper(rung.Tiers!, tier) : Array.ConvertAll(taps, tap => tap with { Probability = tap.Probability * tap.Step }), changes);
+                AdjointKernel.Expect(prefix, changes, strikes, low, result.Slice((row + tier) * strikes.Length, strikes.Length));
+            }
+
+            LaneTap[] withSurvival = [new(0, taps.Aggregate(Lanes.One, (rest, tap) => rest - tap.Probability)), .. taps];
+            for (var i = 0; i < repeats; i++)
+                AdjointKernel.Mix(suffix, withSurvival, suffix);
         }
 
-        if (lattice.Grains.Length > 0)
-            PooledSlopes(probabilities, negligible, strikes, suffix, result);
+        if (pooled)
+            Pooled(response, probabilities, negligible, strikes, suffix, result);
+        execution.StopIfCancelled();
     }
 
+    /// <summary>What happens when a default reaches a tier: its taps replace those of the tier before, or survival.</summary>
+    private static LaneTap[] Deeper(Tap[][] tiers, int tier) =>
+    [
+        .. tiers[tier].Select(tap => new LaneTap(tap.Step, Lane.All(tap.Probability))),
+        .. (tier > 0 ? tiers[tier - 1] : [new Tap(0, 1)]).Select(tap => new LaneTap(tap.Step, Lane.All(-tap.Probability))),
+    ];
+
     /// <summary>A pooled name moves the mean and variance of the sum, which act as the first two derivatives of a put in its strike.</summary>
-    private void PooledSlopes(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<Lanes> suffix, Span<Lanes> result)
+    private void Pooled(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<Lanes> suffix, Span<Lanes> result)
     {
         var band = new Band(buckets.Span, negligible);
         law.AddGrains(ref band, probabilities);
+        Span<Lanes> near = stackalloc Lanes[3];
         for (var k = 0; k < strikes.Length; k++)
         {
-            var strike = strikes[k] - band.Low;
-            Lanes below = AdjointKernel.Expect(band.Held, suffix, strike - 1), above = AdjointKernel.Expect(band.Held, suffix, strike + 1);
-            Lanes onMean = (below - above) / 2, onVariance = ((below + above) / 2) - AdjointKernel.Expect(band.Held, suffix, strike);
+            AdjointKernel.Expect(band.Held, suffix, [strikes[k] - 1, strikes[k], strikes[k] + 1], band.Low, near);
+            Lanes onMean = (near[0] - near[2]) / 2, onVariance = ((near[0] + near[2]) / 2) - near[1];
             foreach (var (row, count, first, second, _) in lattice.Grains)
             {
-                var variance = second > 0 ? Lane.Fma(probabilities[row], Lane.All(-2 * first * first), second) : default;
-                result[(row * strikes.Length) + k] = ((onMean * first) + (onVariance * variance)) * ((double)count / lattice.Rungs[row].Count);
+                // A granular grain stands for a whole row, and has no variance.
+                var (p, spread) = (probabilities[row], second > 0 ? -first * first : 0);
+                var whole = response == Response.Slope
+                    ? (onMean * first) + (onVariance * Lane.Fma(p, Lane.All(2 * spread), second))
+                    : p * ((near[1] * first) + (onMean * Lane.Fma(p, Lane.All(spread), second)));
+                result[(row * strikes.Length) + k] = whole * ((double)count / lattice.Owner(row).Count);
             }
         }
 
@@ -92,29 +138,55 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
     {
         var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible);
         law.AddGrains(ref band, probabilities);
-        var used = 0;
-        for (var row = 0; row < saved.Length; row++)
+        for (int row = 0, used = 0; row < saved.Length; row++)
         {
-            var (count, taps, _) = lattice.Rungs[row];
-            if (taps.Length == 0)
+            ref readonly var rung = ref lattice.Rungs[row];
+            if (rung.Taps.Length == 0)
                 continue;
-            if (count > 1)
-                law.AddEqual(ref band, probabilities[row], count - 1, taps);
-
-            var held = band.Held;
-            if (used + held.Length > prefixes.Length)
-            {
-                using var full = prefixes;
-                prefixes = new Scratch(2 * (used + held.Length));
-                full.Span[..used].CopyTo(prefixes.Span);
-            }
-
-            held.CopyTo(prefixes.Span[used..]);
-            saved[row] = (used, band.Low, held.Length);
-            used += held.Length;
-            RecursionKernel.AddName(ref band, probabilities[row], taps);
+            if (rung.Count > 1)
+                law.Add(ref band, rung, probabilities[row..], rung.Count - 1);
+            used = Save(band, row, used);
+            law.Add(ref band, rung, probabilities[row..], 1);
         }
 
         band.Clear();
+    }
+
+    /// <summary>Both passes for single names that each lose one unit.</summary>
+    private void UnitSlopes(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    {
+        var length = (int)Math.Ceiling(strikes[^1]);
+        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible);
+        for (int row = 0, used = 0; row < saved.Length; row += 4)
+        {
+            used = Save(band, row, used);
+            RecursionKernel.AddUnitNames(ref band, probabilities[row..Math.Min(row + 4, saved.Length)]);
+        }
+
+        band.Clear();
+        Span<Lanes> suffix = puts.Span[..(UnitAdjointKernel.Padding + 1 + length)], stored = prefixes.Span;
+        suffix.Clear();
+        suffix[^length..].Fill(Lanes.One);
+        for (var row = (saved.Length - 1) / 4 * 4; row >= 0; row -= 4)
+        {
+            var prefix = stored.Slice(saved[row].Start, saved[row].Length);
+            UnitAdjointKernel.Step(probabilities[row..Math.Min(row + 4, saved.Length)], prefix, saved[row].Low, suffix, strikes, result[(row * strikes.Length)..]);
+        }
+    }
+
+    /// <summary>Keeps a row's prefix after those kept so far, and gives the length now used.</summary>
+    private int Save(scoped in Band band, int row, int used)
+    {
+        var held = band.Held;
+        if (used + held.Length > prefixes.Length)
+        {
+            using var full = prefixes;
+            prefixes = new Scratch(2 * (used + held.Length));
+            full.Span[..used].CopyTo(prefixes.Span);
+        }
+
+        held.CopyTo(prefixes.Span[used..]);
+        saved[row] = (used, band.Low, held.Length);
+        return used + held.Length;
     }
 }

@@ -1,4 +1,5 @@
 using Cdo.Functional.Models;
+using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Losses;
 
@@ -13,24 +14,29 @@ namespace Cdo.Functional.Losses;
 /// </remarks>
 internal sealed class BaseCurve
 {
+    /// <summary>A slope may rise by this much across a point, so that rounding does not bend a flat curve.</summary>
+    private const double Noise = 1e-7;
+
     private readonly Problem problem;
     private readonly double[] times;
     private readonly Resolution resolution;
     private readonly double scale;
+    private readonly List<Ingredient> ingredients;
     private readonly BasePoint[] points;
 
     /// <summary>Zero, the points that the loss can pass, and the largest loss.</summary>
     private readonly BasePoint[] nodes;
-    private readonly Estimate[][] atNodes;
+    private readonly Traced[][] atNodes;
 
     /// <param name="problem">The pool; its copula is not used.</param>
     /// <param name="curve">Ascending points.</param>
     /// <param name="times">The dates.</param>
     /// <param name="resolution">The effort.</param>
     /// <param name="scale">One over the width of the thinnest tranche wanted, by which errors will be multiplied.</param>
-    public BaseCurve(Problem problem, BasePoint[] curve, double[] times, Resolution resolution, double scale)
+    /// <param name="ingredients">Receives each layer that is computed.</param>
+    public BaseCurve(Problem problem, BasePoint[] curve, double[] times, Resolution resolution, double scale, List<Ingredient> ingredients)
     {
-        (this.problem, this.times, this.resolution, this.scale) = (problem, times, resolution, scale);
+        (this.problem, this.times, this.resolution, this.scale, this.ingredients) = (problem, times, resolution, scale, ingredients);
         points = Array.ConvertAll(curve, point => point with { Detach = point.Detach - problem.Pool.Past.Loss });
         var largest = new Exposure(problem.Pool, Quantity.Loss).Largest;
         var inside = Array.FindAll(points, point => point.Detach > 1e-12 && point.Detach < largest - 1e-12);
@@ -43,11 +49,11 @@ internal sealed class BaseCurve
     /// <summary>Each stretch between points, with its expected loss at the last date as a share of its width.</summary>
     public IEnumerable<(double From, double To, Estimate Loss)> Stretches() =>
         Enumerable.Range(0, nodes.Length - 1).Where(j => Width(j) > 0)
-            .Select(j => (nodes[j].Detach + problem.Pool.Past.Loss, nodes[j + 1].Detach + problem.Pool.Past.Loss, Chord(j, times.Length - 1)));
+            .Select(j => (nodes[j].Detach + problem.Pool.Past.Loss, nodes[j + 1].Detach + problem.Pool.Past.Loss, Chord(j, times.Length - 1).Estimate));
 
-    public Dictionary<double, Estimate[]> Losses(IEnumerable<double> strikes, StrikeInterpolation interpolation)
+    public Dictionary<double, Traced[]> Losses(IEnumerable<double> strikes, StrikeInterpolation interpolation)
     {
-        Dictionary<double, Estimate[]> losses = [];
+        Dictionary<double, Traced[]> losses = [];
         List<double> between = [];
         foreach (var strike in strikes.Distinct())
         {
@@ -71,29 +77,29 @@ internal sealed class BaseCurve
     }
 
     /// <summary>What recoveries retire of the base tranche that ends at a share of the original pool.</summary>
-    public Estimate[] Retired(double detach)
+    public Traced[] Retired(double detach)
     {
         var past = problem.Pool.Past;
         return Expect(Quantity.Recovered, Correlation(detach - past.Loss), [new(Math.Max(0, 1 - detach - past.Recovered), 1, scale)])[0];
     }
 
-    private Estimate Interpolate(Shape?[] shapes, int j, int index, double strike, int date)
+    private Traced Interpolate(Shape?[] shapes, int j, int index, double strike, int date)
     {
         // How far the full multiple would lift the slope above the chord at a stretch's start, and sink it at its end.
-        double Full(int s) => shapes[s]!.Whole[date].Value is > 1e-13 and var whole ? Math.Max(0, Chord(s, date).Value * Width(s) / whole) : 0;
-        double Bend(int s, Estimate[] slope) => Full(s) * Math.Abs(slope[date].Value - (shapes[s]!.Whole[date].Value / Width(s)));
-        double Allowed(int node)
+        Dual Full(int s) => shapes[s]!.Whole[date].Dual is { Value: > 1e-13 } whole ? Dual.Max(0, Chord(s, date).Dual * Width(s) / whole) : 0;
+        Dual Bend(int s, Traced[] slope, int sign) => Full(s) * Dual.Max(0, sign * (slope[date].Dual - (shapes[s]!.Whole[date].Dual / Width(s))));
+        Dual Allowed(int node)
         {
             if (node == nodes.Length - 1)
                 return 1;
-            var room = (node == 0 ? 1 : Chord(node - 1, date).Value) - Chord(node, date).Value;
-            var wanted = Bend(node, shapes[node]!.FirstSlope) + (node == 0 ? 0 : Bend(node - 1, shapes[node - 1]!.LastSlope));
-            return wanted <= room + 1e-9 ? 1 : Math.Clamp(room / Math.Max(wanted, 1e-300), 0, 1);
+            var room = (node == 0 ? 1 : Chord(node - 1, date).Dual) - Chord(node, date).Dual;
+            var wanted = Bend(node, shapes[node]!.FirstSlope, 1) + (node == 0 ? 0 : Bend(node - 1, shapes[node - 1]!.LastSlope, -1));
+            return wanted.Value <= room.Value + Noise ? 1 : room.Value <= 0 ? 0 : room / wanted;
         }
 
         var (share, shape) = ((strike - nodes[j].Detach) / Width(j), shapes[j]!);
         var bulge = shape.Parts[index][date] - (share * shape.Whole[date]);
-        return ((1 - share) * atNodes[j][date]) + (share * atNodes[j + 1][date]) + (Full(j) * Math.Min(Allowed(j), Allowed(j + 1)) * bulge);
+        return ((1 - share) * atNodes[j][date]) + (share * atNodes[j + 1][date]) + (Full(j) * Dual.Min(Allowed(j), Allowed(j + 1)) * bulge);
     }
 
     private Shape ShapeOf(int j, double[] strikes)
@@ -106,7 +112,7 @@ internal sealed class BaseCurve
 
     private double Width(int j) => nodes[j + 1].Detach - nodes[j].Detach;
 
-    private Estimate Chord(int j, int date) => 1 / Width(j) * (atNodes[j + 1][date] - atNodes[j][date]);
+    private Traced Chord(int j, int date) => 1 / Width(j) * (atNodes[j + 1][date] - atNodes[j][date]);
 
     private double Correlation(double strike) => Array.FindIndex(points, point => point.Detach >= strike) switch
     {
@@ -115,15 +121,17 @@ internal sealed class BaseCurve
         var i => Math.Clamp(double.Lerp(points[i - 1].Correlation, points[i].Correlation, (strike - points[i - 1].Detach) / (points[i].Detach - points[i - 1].Detach)), 0, 1),
     };
 
-    private Estimate[] Base(double strike, double correlation) => Expect(Quantity.Loss, correlation, [new(0, strike, scale)])[0];
+    private Traced[] Base(double strike, double correlation) => Expect(Quantity.Loss, correlation, [new(0, strike, scale)])[0];
 
-    private Estimate[][] Expect(Quantity quantity, double correlation, Layer[] layers)
+    private Traced[][] Expect(Quantity quantity, double correlation, Layer[] layers)
     {
         var plan = new Plan(problem with { Copula = new Gaussian(correlation) }, quantity, layers, resolution, times[^1]);
         Approximation = plan.Approximation > Approximation ? plan.Approximation : Approximation;
-        return [.. plan.Expect(times).Select((curve, i) => Array.ConvertAll(curve, loss => 1 / layers[i].Scale * loss))];
+        var first = ingredients.Count;
+        ingredients.AddRange(layers.Select(layer => new Ingredient(plan.Problem, quantity, layer)));
+        return [.. plan.Expect(times).Select((curve, i) => Array.ConvertAll(curve, loss => 1 / layers[i].Scale * new Traced(loss, new(loss.Value, [(first + i, 1)]))))];
     }
 
     /// <summary>The Gaussian copula on one stretch: its whole loss, its slopes at both ends, and its loss up to each strike wanted.</summary>
-    private sealed record Shape(Estimate[] Whole, Estimate[] FirstSlope, Estimate[] LastSlope, Estimate[][] Parts);
+    private sealed record Shape(Traced[] Whole, Traced[] FirstSlope, Traced[] LastSlope, Traced[][] Parts);
 }

@@ -1,5 +1,6 @@
 using Cdo.Functional.Market;
 using Cdo.Functional.Models;
+using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Losses;
@@ -10,18 +11,25 @@ internal static class BaseLosses
     /// <summary>A breach smaller than this share of a tranche is not worth a warning.</summary>
     private const double Slight = 1e-6;
 
-    public static ExpectedLosses[] Of(Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution)
+    public static ExpectedLosses[] Of(Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution) =>
+        Compute(problem, model, tranches, timeline, conventions, resolution).Losses;
+
+    public static Recipe Recipe(Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution) =>
+        Compute(problem, model, tranches, timeline, conventions, resolution).Recipe;
+
+    private static (ExpectedLosses[] Losses, Recipe Recipe) Compute(
+        Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution)
     {
         var times = timeline.Times();
         var layers = tranches.Select(tranche => TrancheLayers.Of(tranche, problem.Pool.Past, conventions)).ToArray();
-        Estimate[][] lost = Array.ConvertAll(layers, _ => new Estimate[times.Length]), gone = Array.ConvertAll(layers, _ => new Estimate[times.Length]);
-        var (approximation, warnings) = (Approximation.None, new List<Warning>());
+        Traced[][] lost = Array.ConvertAll(layers, _ => new Traced[times.Length]), gone = Array.ConvertAll(layers, _ => new Traced[times.Length]);
+        var (approximation, warnings, ingredients) = (Approximation.None, new List<Warning>(), new List<Ingredient>());
         foreach (var (weight, points) in model.CurvesAt(timeline.Maturity))
         {
-            var curve = new BaseCurve(problem with { Execution = problem.Execution.Quiet }, points, times, resolution, Math.Max(1, layers.Max(layer => layer.Loss.Scale)));
+            var curve = new BaseCurve(problem with { Execution = problem.Execution.Quiet }, points, times, resolution, Math.Max(1, layers.Max(layer => layer.Loss.Scale)), ingredients);
             var losses = curve.Losses(layers.SelectMany(layer => new[] { layer.Loss.Lower, layer.Loss.Upper }), model.Interpolation);
             var retired = tranches.SelectMany(tranche => new[] { tranche.Attach, tranche.Detach }).Distinct()
-                .ToDictionary(strike => strike, strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new Estimate[times.Length]);
+                .ToDictionary(strike => strike, strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new Traced[times.Length]);
             for (var i = 0; i < layers.Length; i++)
             {
                 var (lower, upper, scale) = layers[i].Loss;
@@ -37,11 +45,14 @@ internal static class BaseLosses
             approximation = curve.Approximation > approximation ? curve.Approximation : approximation;
         }
 
-        return [.. tranches.Select((tranche, i) => new ExpectedLosses(timeline, conventions, lost[i], gone[i], approximation)
+        static Estimate[] Estimates(Traced[] curve) => Array.ConvertAll(curve, point => point.Estimate);
+        static Dual[][] Duals(Traced[][] curves) => Array.ConvertAll(curves, curve => Array.ConvertAll(curve, point => point.Dual));
+        var results = tranches.Select((tranche, i) => new ExpectedLosses(timeline, conventions, Estimates(lost[i]), Estimates(gone[i]), approximation)
         {
             Factor = layers[i].Outstanding / tranche.Width,
-            Warnings = [.. warnings, .. OfTranche(Text.Strikes(tranche.Attach, tranche.Detach), lost[i], times)],
-        })];
+            Warnings = [.. warnings, .. OfTranche(Text.Strikes(tranche.Attach, tranche.Detach), Estimates(lost[i]), times)],
+        });
+        return ([.. results], new Recipe(ingredients, Duals(lost), Duals(gone)));
     }
 
     private static bool IsNegative(Estimate estimate) => estimate.Value < -(estimate.Error + Slight);

@@ -25,6 +25,16 @@ internal static class BasketLosses
             timeline, conventions, [.. gone.Select((p, k) => (typical * p) + (extra?[k][b] ?? default))], gone, plan.Approximation))];
     }
 
+    /// <summary>Each payout that a basket can make by a horizon, ascending, with its probability. A random recovery counts at its mean.</summary>
+    public static (double Payout, double Probability)[] PayoutLaw(Problem problem, NthToDefault basket, double years, Resolution resolution)
+    {
+        var (rank, payouts) = (basket.Rank - problem.Pool.Past.Defaults, Payouts(problem.Pool));
+        double Chance(double payout) => HasOnePayout(problem.Pool)
+            ? new Plan(problem, Quantity.Defaults, [Reaching(rank)], resolution, years).Expect([years])[0][0].Value
+            : Excess(problem, [rank], Array.ConvertAll(payouts, other => other == payout ? 1.0 : 0), [years], resolution)[0][0].Value;
+        return [.. (HasOnePayout(problem.Pool) ? payouts[..1] : payouts).Distinct().Order().Select(payout => (payout, Chance(payout)))];
+    }
+
     /// <summary>The indicator that at least <paramref name="rank"/> names have defaulted.</summary>
     public static Layer Reaching(int rank) => new(rank - 1, rank, 1);
 

@@ -52,24 +52,31 @@ internal sealed class RecursionLaw : ConditionalLaw
         this.execution = execution;
         for (var i = 0; i < lattice.Rungs.Length; i++)
         {
-            if (i > 0 && IsUnit(lattice.Rungs[i]) && IsUnit(lattice.Rungs[i - 1]))
+            if (i > 0 && lattice.Rungs[i].IsUnit && lattice.Rungs[i - 1].IsUnit)
                 runs[^1] = (runs[^1].Start, runs[^1].Length + 1);
             else if (lattice.Rungs[i].Taps.Length > 0)
                 runs.Add((i, 1));
         }
     }
 
-    public void AddEqual(ref Band band, Lanes probability, int count, Tap[] taps)
+    /// <summary>Adds some of a rung's names. Its rows start the list of probabilities.</summary>
+    public void Add(ref Band band, Rung rung, scoped ReadOnlySpan<Lanes> probabilities, int count)
     {
-        if (taps is [{ Step: > 0 and var step }] && count >= FewestForBinomial)
+        if (rung is { Tiers: null, Taps: [{ Step: > 0 and var step }] } && count >= FewestForBinomial)
         {
-            RecursionKernel.AddEqualNames(ref band, probability, count, step, Work);
+            RecursionKernel.AddEqualNames(ref band, probabilities[0], count, step, Work);
             return;
         }
 
+        var tiered = rung.Tiers is null ? null : rung.Conditional(probabilities);
         for (var i = 0; i < count && !band.IsEmpty; i++)
-            RecursionKernel.AddName(ref band, probability, taps);
-        execution.StopIfCancelled();
+        {
+            execution.StopIfCancelled();
+            if (tiered is null)
+                RecursionKernel.AddName(ref band, probabilities[0], rung.Taps);
+            else
+                RecursionKernel.AddName(ref band, tiered);
+        }
     }
 
     protected override void AddNames(ref Band band, ReadOnlySpan<Lanes> probabilities)
@@ -79,19 +86,8 @@ internal sealed class RecursionLaw : ConditionalLaw
         {
             if (length > 1)
                 RecursionKernel.AddUnitNames(ref band, probabilities.Slice(start, length));
-            else if (Lattice.Rungs[start].Tiers is not null)
-                AddTiered(ref band, Lattice.Rungs[start].Conditional(probabilities[start..]), Lattice.Rungs[start].Count);
             else
-                AddEqual(ref band, probabilities[start], Lattice.Rungs[start].Count, Lattice.Rungs[start].Taps);
+                Add(ref band, Lattice.Rungs[start], probabilities[start..], Lattice.Rungs[start].Count);
         }
-    }
-
-    private static bool IsUnit(Rung rung) => rung is { Count: 1, Taps: [{ Step: 1 }] };
-
-    private void AddTiered(ref Band band, LaneTap[] taps, int count)
-    {
-        for (var i = 0; i < count && !band.IsEmpty; i++)
-            RecursionKernel.AddName(ref band, taps);
-        execution.StopIfCancelled();
     }
 }

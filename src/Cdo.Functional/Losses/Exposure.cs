@@ -90,6 +90,15 @@ internal sealed class Exposure
     /// <summary>The number of equal names that would be as diversified.</summary>
     public double EffectiveNames { get; }
 
+    /// <summary><see cref="Means"/> for one name of each row. A tier counts the names of the row that leads it.</summary>
+    public double[] MeansOfOneName()
+    {
+        var means = new double[Means.Length];
+        for (int i = 0, count = 1; i < means.Length; i++)
+            means[i] = Means[i] / (count = Amounts[i].Count > 0 ? Amounts[i].Count : count);
+        return means;
+    }
+
     public double Mean(ReadOnlySpan<double> probabilities)
     {
         var mean = 0.0;

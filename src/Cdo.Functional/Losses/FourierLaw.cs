@@ -42,9 +42,8 @@ internal sealed class FourierLaw : ConditionalLaw
         for (var row = 0; row < probabilities.Length; row++)
         {
             execution.StopIfCancelled();
-            var (rung, p) = (Lattice.Rungs[row], probabilities[row]);
-            if (rung.Taps.Length > 0)
-                FourierKernel.AddNames(half, roots, rung.Tiers is null ? Array.ConvertAll(rung.Taps, tap => new LaneTap(tap.Step, p * tap.Probability)) : rung.Conditional(probabilities[row..]), rung.Count);
+            if (Lattice.Rungs[row] is { Taps.Length: > 0 } rung)
+                FourierKernel.AddNames(half, roots, rung.Conditional(probabilities[row..]), rung.Count);
         }
 
         FourierKernel.Invert(function, roots);

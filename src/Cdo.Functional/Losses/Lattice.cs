@@ -7,14 +7,17 @@ namespace Cdo.Functional.Losses;
 /// <remarks>Tiers, if any, are the taps of each depth of default, whose probabilities are in this row and those after it.</remarks>
 internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = null)
 {
-    /// <summary>The probability of each step in each lane, for a name with tiers whose rows start the list.</summary>
+    /// <summary>Whether it is one name that loses one unit, which the quickest kernels need.</summary>
+    public bool IsUnit => Count == 1 && Taps is [{ Step: 1 }];
+
+    /// <summary>The probability of each step in each lane, for a name whose rows start the list.</summary>
     public LaneTap[] Conditional(ReadOnlySpan<Lanes> probabilities)
     {
-        List<LaneTap> taps = [];
-        for (var tier = 0; tier < Tiers!.Length; tier++)
+        var (taps, tiers) = (new List<LaneTap>(), Tiers ?? [Taps]);
+        for (var tier = 0; tier < tiers.Length; tier++)
         {
-            var exactly = Vector512.MaxNative(probabilities[tier] - (tier + 1 < Tiers.Length ? probabilities[tier + 1] : default), default);
-            foreach (var (step, probability) in Tiers[tier])
+            var exactly = Vector512.MaxNative(probabilities[tier] - (tier + 1 < tiers.Length ? probabilities[tier + 1] : default), default);
+            foreach (var (step, probability) in tiers[tier])
                 taps.Add(new(step, exactly * probability));
         }
 
@@ -80,6 +83,9 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     /// <summary>The same inexact lattice, extended to a higher strike.</summary>
     public Lattice Reaching(Exposure exposure, double highest) =>
         Build(exposure, Unit, highest, PooledBelow, Approximation) is var longer && double.IsFinite(PooledBelow) ? longer : this with { Top = longer.Top };
+
+    /// <summary>The rung of the name that a row belongs to: its own, unless it is a tier.</summary>
+    public Rung Owner(int row) => Rungs[row].Count > 0 ? Rungs[row] : Owner(row - 1);
 
     /// <summary>The same buckets, for some rows only.</summary>
     public Lattice Only(int[] rows)

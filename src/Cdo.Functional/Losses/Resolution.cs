@@ -23,7 +23,7 @@ internal readonly record struct Resolution(double Target, double Density, double
     /// <summary>What may be lost by cutting off a tail.</summary>
     public double Negligible => Target / 40;
 
-    public static Resolution For(Accuracy accuracy) => For(Math.Min(1e-4, accuracy.ToleranceBp * 1e-4));
+    public static Resolution For(Accuracy accuracy) => For(Math.Min(1e-4, accuracy.Tightening * accuracy.ToleranceBp * 1e-4));
 
     /// <summary>The trapezoid rule's error falls as exp(-density^2).</summary>
     public static Resolution For(double target) => new(target, Math.Sqrt(Math.Log(target) / Math.Log(1e-6)));

@@ -12,31 +12,30 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     private readonly Plan plan;
     private readonly IAdjoint? adjoint;
     private readonly double[] strikes;
+    private readonly double[] means;
     private readonly Estimate[] estimates;
     private readonly Scratch slopes;
     private readonly Scratch puts;
     private readonly Scratch sums;
-    private readonly double longestStep;
+    private readonly Scratch moments;
+    private readonly double reach;
 
-    public SlopeIntegrator(Plan plan)
+    /// <param name="plan">A plan for slopes.</param>
+    /// <param name="withMoments">Whether to integrate the slopes times the factor as well.</param>
+    public SlopeIntegrator(Plan plan, bool withMoments = false)
     {
         this.plan = plan;
         Integrator = new Integrator(plan);
-        adjoint = Integrator.Law switch
-        {
-            null => null,
-            ClusterLaw clusters => new ClusterAdjoint(clusters),
-            var law => new Adjoint(law.Lattice, plan.Problem.Execution),
-        };
+        adjoint = IAdjoint.For(Integrator.Law, plan.Problem.Execution);
         strikes = Array.ConvertAll(plan.Layers.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
+        means = plan.Exposure.MeansOfOneName();
         estimates = new Estimate[plan.Layers.Spreads.Length];
-        (slopes, puts, sums) = (new(Rows), new(Rows * strikes.Length), new(Rows * strikes.Length));
-        longestStep = plan.Exposure.Amounts.Max(amount => amount.Largest) / (plan.Lattice?.Unit ?? 1) + 1;
+        var cells = means.Length * strikes.Length;
+        (slopes, puts, sums, moments) = (new(means.Length), new(cells), new(cells), new(withMoments ? cells : 0));
+        reach = 2 * Math.Ceiling(plan.Exposure.Amounts.Max(amount => amount.Largest) / (plan.Lattice?.Unit ?? 1) * (1 - 1e-9));
     }
 
     public Integrator Integrator { get; }
-
-    private int Rows => plan.Exposure.Amounts.Length;
 
     /// <summary>Moves marginals off 0 and 1, and widens the sampling for them.</summary>
     public static Sampling Prepare(double[] marginals, Sampling sampling)
@@ -44,8 +43,8 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         var nearest = 1.0;
         for (var i = 0; i < marginals.Length; i++)
         {
-            marginals[i] = Math.Clamp(marginals[i], Edge, 1 - Edge);
-            nearest = Math.Min(nearest, Math.Min(marginals[i], 1 - marginals[i]));
+            var p = marginals[i] = double.ClampNative(marginals[i], Edge, 1 - Edge);
+            nearest = double.MinNative(nearest, double.MinNative(p, 1 - p));
         }
 
         // A slope is an expectation given that the name is at its threshold, which for a safe name is far in the tail.
@@ -59,6 +58,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         slopes.Dispose();
         puts.Dispose();
         sums.Dispose();
+        moments.Dispose();
     }
 
     /// <summary>result[layer x rows + row].</summary>
@@ -66,20 +66,13 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     {
         Integrator.MoveTo(years);
         sums.Span.Clear();
+        moments.Span.Clear();
         Integrator.Integrate(years, Prepare(Integrator.Marginals, plan.Sampling), estimates, this);
-
-        var calls = strikes.Length <= 128 ? stackalloc double[Math.Max(1, strikes.Length)] : new double[strikes.Length];
-        var totals = sums.Span;
-        var spreads = plan.Layers.Spreads;
-        for (var row = 0; row < Rows; row++)
-        {
-            for (var k = 0; k < strikes.Length; k++)
-                calls[k] = Vector512.Sum(totals[(row * strikes.Length) + k]);
-            var mean = plan.Exposure.Amounts[row].Mean;
-            for (var i = 0; i < spreads.Length; i++)
-                result[(i * Rows) + row] = (spreads[i].MeanWeight * mean) + (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
-        }
+        Gather(sums.Span, result, null);
     }
+
+    /// <summary>The slopes just integrated, each weighted by the factor, whose mean under a row's slope is given.</summary>
+    public void Moments(Span<double> result, double[] factorMeans) => Gather(moments.Span, result, factorMeans);
 
     public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
     {
@@ -88,47 +81,44 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
 
         // A strike far below the loss takes all of a name's loss, and one far above takes none. Only the rest need the adjoint.
         int first = 0, end = strikes.Length;
-        while (first < end && (band.IsEmpty || strikes[first] + (2 * longestStep) < band.Low))
+        while (first < end && strikes[first] + reach < band.Low)
             first++;
-        var complete = !band.IsEmpty && band.High + (2 * longestStep) < band.Top;
-        while (complete && end > first && strikes[end - 1] > band.High + (2 * longestStep))
+        var complete = !band.IsEmpty && band.High + reach < band.Top;
+        while (complete && end > first && strikes[end - 1] > band.High + reach)
             end--;
         if (end == 0)
             return false;
 
-        var active = end - first;
-        Span<Lanes> slope = slopes.Span, put = puts.Span, total = sums.Span;
-        strand.Slopes(nodes, slope);
-        if (active > 0)
-            adjoint.Puts(probabilities, band.Negligible, strikes.AsSpan(first, active), put);
-
-        var unit = Lane.All(plan.Lattice!.Unit);
-        for (var row = 0; row < slope.Length; row++)
-        {
-            Lanes weight = weights * slope[row], mean = Lane.All(plan.Exposure.Amounts[row].Mean);
-            for (var k = 0; k < end; k++)
-            {
-                ref var sum = ref total[(row * strikes.Length) + k];
-                sum = Lane.Fma(weight, k < first ? mean : Lane.Fma(put[(row * active) + k - first], unit, mean), sum);
-            }
-        }
-
+        strand.Slopes(nodes, slopes.Span);
+        if (end > first)
+            adjoint.Puts(Response.Slope, probabilities, band.Negligible, strikes.AsSpan(first, end - first), puts.Span);
+        AdjointKernel.Accumulate(new(weights, nodes, plan.Lattice!.Unit, strikes.Length, first, end), slopes.Span, means, puts.Span, sums.Span, moments.Span);
         return true;
     }
 
     /// <summary>The loss is its mean, so a call moves with a name exactly when it is in the money.</summary>
     private bool AcceptGranular(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities)
     {
-        Span<Lanes> slope = slopes.Span, total = sums.Span;
-        strand.Slopes(nodes, slope);
         var loss = Lane.Dot(plan.Exposure.Means, probabilities);
-        for (var k = 0; k < strikes.Length; k++)
-        {
-            var inTheMoney = Vector512.GreaterThan(loss, Lane.All(strikes[k])) & weights;
-            for (var row = 0; row < slope.Length; row++)
-                total[(row * strikes.Length) + k] += inTheMoney * slope[row] * plan.Exposure.Amounts[row].Mean;
-        }
-
+        var put = puts.Span;
+        for (var i = 0; i < put.Length; i++)
+            put[i] = Vector512.LessThanOrEqual(loss, Lane.All(strikes[i % strikes.Length])) & Lane.All(-means[i / strikes.Length]);
+        strand.Slopes(nodes, slopes.Span);
+        AdjointKernel.Accumulate(new(weights, nodes, 1, strikes.Length, 0, strikes.Length), slopes.Span, means, put, sums.Span, moments.Span);
         return loss[Lane.Width - 1] > strikes[0];
+    }
+
+    private void Gather(ReadOnlySpan<Lanes> totals, Span<double> result, double[]? factors)
+    {
+        var calls = strikes.Length <= 128 ? stackalloc double[Math.Max(1, strikes.Length)] : new double[strikes.Length];
+        var spreads = plan.Layers.Spreads;
+        for (var row = 0; row < means.Length; row++)
+        {
+            for (var k = 0; k < strikes.Length; k++)
+                calls[k] = Vector512.Sum(totals[(row * strikes.Length) + k]);
+            var mean = means[row] * (factors?[row] ?? 1);
+            for (var i = 0; i < spreads.Length; i++)
+                result[(i * means.Length) + row] = (spreads[i].MeanWeight * mean) + (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
+        }
     }
 }

@@ -25,6 +25,15 @@ public abstract record CreditCurve : Credit
         return check.Then(() => Resolve().Factor(years));
     }
 
+    /// <summary>A curve with its hazard raised between two times.</summary>
+    internal static CreditCurve Raised(RateCurve hazard, double by, double from = 0, double to = double.PositiveInfinity) =>
+        Sampled([.. hazard.Knots, from, to], years => hazard.Rate(years) + (years > from && years <= to ? by : 0));
+
+    /// <summary>The curve of a hazard that is flat between the knots given. Those that are zero or infinite do not count.</summary>
+    internal static CreditCurve Sampled(double[] knots, Func<double, double> hazard) => knots.Where(knot => knot is > 0 and < double.PositiveInfinity).Distinct().Order().ToArray() is [.., var last] ends
+        ? new PiecewiseHazard([.. ends.Append(last + 0.01).Select(years => new HazardPoint(years, hazard(years)))])
+        : new FlatHazard(hazard(1));
+
     internal abstract RateCurve Resolve();
 }
 
@@ -48,7 +57,7 @@ public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCu
     {
         if (check.Each("hazards", Hazards, Limits.CurvePoints, static (point, check) =>
         {
-            check.Within("years", point.Years, Limits.Years);
+            check.Within("years", point.Years, Limits.CurveYears);
             check.Within("hazard", point.Hazard, Limits.Hazard);
         }))
         {

@@ -37,6 +37,9 @@ public abstract record DiscountCurve : IValidated
     }
 
     internal abstract RateCurve Resolve(Dating? dating);
+
+    /// <summary>The curve with each of its rates moved.</summary>
+    internal abstract DiscountCurve Shifted(double by, Dating? dating);
 }
 
 /// <summary>One continuously compounded rate.</summary>
@@ -45,6 +48,8 @@ public sealed record FlatRate(double Rate) : DiscountCurve
     internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
 
     internal override RateCurve Resolve(Dating? dating) => new(Rate);
+
+    internal override DiscountCurve Shifted(double by, Dating? dating) => new FlatRate(Rate + by);
 }
 
 /// <summary>A rate from today to some time: a <see cref="ZeroRate"/> or a <see cref="TenorRate"/>.</summary>
@@ -87,6 +92,9 @@ public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
     internal override void Validate(Check check, Dating? dating) => check.Distinct("discount.zeroRates", ZeroRates, "", point => $"a time of {Text.Of(point.On(dating).Years)} years");
 
     internal override RateCurve Resolve(Dating? dating) => RateCurve.Through(ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate)));
+
+    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+        new ZeroCurve([.. ZeroRates.Select(point => point is TenorRate quoted ? quoted with { Rate = quoted.Rate + by } : (RatePoint)((ZeroRate)point with { Rate = point.On(dating).Rate + by }))]);
 }
 
 /// <summary>The value on the valuation date of one unit paid on a date.</summary>
@@ -124,4 +132,7 @@ public sealed record FactorCurve(ValueArray<DiscountFactor> DiscountFactors) : D
 
     internal override RateCurve Resolve(Dating? dating) =>
         RateCurve.Through(from point in DiscountFactors where point.Date > dating!.Today select (dating!.Years(point.Date), -Math.Log(point.Value)));
+
+    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+        new FactorCurve([.. DiscountFactors.Select(point => point with { Value = point.Value * Math.Exp(-by * dating!.Years(point.Date)) })]);
 }

@@ -46,6 +46,8 @@ public abstract record ParCurve : DiscountCurve
         return RateCurve.Through(points);
     }
 
+    private protected static ValueArray<TenorRate> Shift(ValueArray<TenorRate> rates, double by) => [.. rates.Select(rate => rate with { Rate = rate.Rate + by })];
+
     private protected static IEnumerable<Quote> Listed(string key, ValueArray<TenorRate> rates, int months, DayCount dayCount) =>
         rates.Select((rate, i) => new Quote($"discount.{key}[{Text.Of(i)}]", rate, months, dayCount));
 
@@ -86,6 +88,8 @@ public sealed record SwapCurve(ValueArray<TenorRate> SwapRates) : ParCurve
 
     private protected override IEnumerable<Quote> Quotes => [.. Listed("deposits", Deposits, 1201, DayCount.Actual360), .. Listed("swapRates", SwapRates, 12 / PaymentsPerYear, DayCount)];
 
+    internal override DiscountCurve Shifted(double by, Dating? dating) => this with { SwapRates = Shift(SwapRates, by), Deposits = Shift(Deposits, by) };
+
     internal override void Validate(Check check)
     {
         Validate(check, "swapRates", SwapRates, PaymentsPerYear, DayCount);
@@ -104,6 +108,8 @@ public sealed record OisCurve(ValueArray<TenorRate> OisRates) : ParCurve
     public DayCount DayCount { get; init; } = DayCount.Actual360;
 
     private protected override IEnumerable<Quote> Quotes => Listed("oisRates", OisRates, 12 / PaymentsPerYear, DayCount);
+
+    internal override DiscountCurve Shifted(double by, Dating? dating) => this with { OisRates = Shift(OisRates, by) };
 
     internal override void Validate(Check check) => Validate(check, "oisRates", OisRates, PaymentsPerYear, DayCount);
 }

@@ -42,7 +42,18 @@ internal abstract class Conditioner
 }
 
 /// <summary>Rows with a factor of their own. Its marginals are the rows' probabilities in a scenario of the outer model.</summary>
-internal sealed record Cluster(int[] Rows, Conditioner Within);
+internal sealed record Cluster(int[] Rows, Conditioner Within)
+{
+    public static Cluster Gaussian(int[] rows, double loading) => new(rows, new GaussianConditioner([.. rows.Select(_ => loading)]));
+}
+
+/// <summary>An outer model, given whose factor the rows still depend on one another within clusters.</summary>
+internal sealed class ClusteredConditioner(Conditioner outer, Cluster[] clusters) : Conditioner
+{
+    public override IReadOnlyList<Cluster> Clusters => clusters;
+
+    public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) => outer.Strands(years, marginals, sampling);
+}
 
 /// <summary>The scenarios along one factor, from the worst state to the best: no probability rises with the node.</summary>
 internal abstract class Strand(Rule rule)

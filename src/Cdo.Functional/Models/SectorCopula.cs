@@ -37,17 +37,9 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 
         // Given the global factor, each sector is a one-factor Gaussian copula with this loading.
         var loading = Math.Sqrt((IntraSector - InterSector) / (1 - InterSector));
-        Cluster[] clusters = [.. Sectors(pool).Select(rows => new Cluster(rows, new GaussianConditioner([.. rows.Select(_ => loading)])))];
-        return new SectorConditioner(new Gaussian(InterSector).Condition(pool), clusters);
+        return new ClusteredConditioner(new Gaussian(InterSector).Condition(pool), [.. Sectors(pool).Select(rows => Cluster.Gaussian(rows, loading))]);
     }
 
     private static int[][] Sectors(Pool pool) =>
         [.. Enumerable.Range(0, pool.Rows.Length).GroupBy(row => pool.Rows[row].Sector).Select(rows => rows.ToArray())];
-
-    private sealed class SectorConditioner(Conditioner global, Cluster[] clusters) : Conditioner
-    {
-        public override IReadOnlyList<Cluster> Clusters => clusters;
-
-        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) => global.Strands(years, marginals, sampling);
-    }
 }

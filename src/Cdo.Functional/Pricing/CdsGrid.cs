@@ -98,6 +98,26 @@ internal sealed class CdsGrid
         return (protection, annuity);
     }
 
+    /// <summary>How both legs move per unit of hazard between two times, each of which is one of the grid's or beyond it.</summary>
+    public (double Protection, double Annuity) Slopes(double[] integrated, double from, double to)
+    {
+        double protection = 0, annuity = 0;
+        for (var k = 0; pieces is null && k < Times.Length; k++)
+        {
+            var more = (Math.Clamp(Times[k], from, to) - from) * Math.Exp(-integrated[k]);
+            (protection, annuity) = (protection + (Weights.OnLost[k] * more), annuity - (Weights.OnGone[k] * more));
+        }
+
+        if (pieces is null)
+            return (protection, annuity);
+
+        // The exact integrals are smooth through zero hazard, so a central difference is good to ten digits.
+        var step = 1e-6 * (1 + (integrated[^1] / Times[^1]));
+        (double Protection, double Annuity) Moved(double by) => Legs([.. integrated.Select((total, k) => total + (by * (Math.Clamp(Times[k], from, to) - from)))]);
+        var (up, down) = (Moved(step), Moved(-step));
+        return ((up.Protection - down.Protection) / (2 * step), (up.Annuity - down.Annuity) / (2 * step));
+    }
+
     /// <summary>The discount factor at its start, the integrated forward rate, the year fractions accrued, and the value of any coupon at its end.</summary>
     private readonly record struct Piece(double Discount, double Forward, double AccruedBefore, double AccruedWithin, double Coupon);
 }

@@ -46,6 +46,14 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
         _ => 1,
     });
 
+    /// <summary>What past defaults have left of that.</summary>
+    public double Outstanding(Swap swap) => Notional(swap) * swap switch
+    {
+        Tranche tranche => TrancheLayers.Of(tranche, Pool.Past, Conventions).Outstanding / tranche.Width,
+        NthToDefault => 1,
+        _ => Pool.Past.Defaults > 0 ? Pool.Outstanding : 1,
+    };
+
     /// <summary>The errors of a par spread as shares of the error allowed.</summary>
     public Estimate Excess(Legs legs) => legs.HasParSpread ? 1 / Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation) * legs.SpreadBp : default;
 

@@ -27,6 +27,8 @@ public sealed record KrekelRecovery(double Mean) : Recovery
         return new DiscreteShare([.. given.Outcomes.OrderByDescending(o => o.Value).Select(o => (Scaled(o.Value), o.Probability))]);
     }
 
+    internal override Recovery Shifted(double by) => this with { Mean = Mean + by };
+
     /// <summary>Faults the names that have this recovery, where it has no meaning.</summary>
     internal static void Refuse(Check check, Portfolio portfolio, string reason) => portfolio.CheckRows(check, (name, check) =>
     {

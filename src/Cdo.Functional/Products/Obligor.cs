@@ -31,6 +31,9 @@ public sealed record Obligor
     /// <summary>Whether the name has already defaulted and been settled. Its recovery is then the one realised, and it needs no credit.</summary>
     public bool Defaulted { get; init; }
 
+    /// <summary>The name once it has defaulted, at the recovery given or at its mean one.</summary>
+    internal Obligor AfterDefault(double? recovery) => this with { Defaulted = true, Recovery = recovery ?? Recovery.Resolve().Mean };
+
     internal void Validate(Check check)
     {
         check.Subject = Id;

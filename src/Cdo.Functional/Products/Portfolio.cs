@@ -28,6 +28,10 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
         return size;
     }
 
+    /// <summary>The portfolio with one name of a row changed and made the last row.</summary>
+    internal Portfolio WithOne(int row, Func<Obligor, Obligor> change) =>
+        new([.. Names.SetItem(row, Names[row] with { Count = Names[row].Count - 1 }).Where(name => name.Count > 0), change(Names[row] with { Count = 1 })]);
+
     /// <summary>A row's path, with its label if it has one.</summary>
     internal string Describe(int row) => $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
 

@@ -13,6 +13,9 @@ public abstract record Recovery : IValidated
     internal abstract void Validate(Check check);
 
     internal abstract Share Resolve();
+
+    /// <summary>The law with its mean moved.</summary>
+    internal abstract Recovery Shifted(double by);
 }
 
 /// <summary>A recovery known in advance, from 0 to 1.</summary>
@@ -21,6 +24,8 @@ public sealed record FixedRecovery(double Rate) : Recovery
     internal override void Validate(Check check) => check.Within("", Rate, Interval.Unit);
 
     internal override Share Resolve() => DiscreteShare.Certain(Rate);
+
+    internal override Recovery Shifted(double by) => Rate + by;
 }
 
 /// <summary>A recovery uniform between 0 and 1, independent of defaults and of other recoveries.</summary>
@@ -31,6 +36,8 @@ public sealed record UniformRecovery : Recovery
     }
 
     internal override Share Resolve() => new BetaShare(1, 1);
+
+    internal override Recovery Shifted(double by) => new BetaRecovery(0.5 + by, Math.Sqrt(1.0 / 12));
 }
 
 /// <summary>A recovery with a beta law, independent of defaults and of other recoveries.</summary>
@@ -47,6 +54,8 @@ public sealed record BetaRecovery(double Mean, double StandardDeviation) : Recov
         var size = (Mean * (1 - Mean) / (StandardDeviation * StandardDeviation)) - 1;
         return new BetaShare(Mean * size, (1 - Mean) * size);
     }
+
+    internal override Recovery Shifted(double by) => this with { Mean = Mean + by };
 }
 
 /// <summary>One possible recovery rate, with its probability.</summary>
@@ -72,4 +81,6 @@ public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Re
         var total = Outcomes.Sum(outcome => outcome.Probability);
         return new DiscreteShare([.. from outcome in Outcomes where outcome.Probability > 0 select (outcome.Rate, outcome.Probability / total)]);
     }
+
+    internal override Recovery Shifted(double by) => new DiscreteRecovery([.. Outcomes.Select(outcome => outcome with { Rate = outcome.Rate + by })]);
 }

@@ -1,0 +1,115 @@
+using Cdo.Functional.Market;
+using Cdo.Functional.Models;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+using Cdo.Functional.Risk;
+
+namespace Cdo.Functional.Deals;
+
+/// <summary>The risk of each product, in the deal's order, and of the pool.</summary>
+public sealed record RiskReport : Report
+{
+    /// <summary>The products' risks.</summary>
+    public required ValueArray<SwapRisk> Results { get; init; }
+
+    /// <summary>The pool's tail, if it was asked for.</summary>
+    public PoolRisk? Pool { get; init; }
+
+    /// <summary>The confidence of value-at-risk and expected shortfall.</summary>
+    public required double Confidence { get; init; }
+}
+
+/// <summary>Measures the risk of deals.</summary>
+public static class DealRisk
+{
+    /// <summary>The measures asked for, or the usual ones. One that the model cannot give is left out with a warning.</summary>
+    public static Fin<RiskReport> Risk(this Deal deal, RiskSettings? settings = null, Execution? execution = null) =>
+        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Optional("", settings).And(check => ValidatePair(check, deal!, settings?.Pair)).Then(() =>
+        {
+            settings ??= new RiskSettings();
+            var book = ResolvedDeal.Of(deal!, execution);
+            var legs = book.Pricer.Quiet.Legs(book.Model, book.Swaps);
+            var slopes = new Lazy<NameSlopes>(() => new NameSlopes(book, settings.Wants(Measure.Correlation, Measure.Loadings)));
+            var report = new RiskReport
+            {
+                Results = [.. book.Swaps.Select((swap, s) => new SwapRisk { Id = swap.Id, Value = book.Pricer.Outstanding(swap) * legs[s].Value(swap) })],
+                Confidence = settings.Confidence,
+                Warnings = [.. book.Warnings(legs)],
+            };
+
+            if (settings.Wants(Measure.HazardDeltas) && book.ByName(slopes.Value.OnHazard) is var deltas)
+                report = report.With((risk, s) => risk with { HazardDeltas = Column(deltas, s) });
+            report = settings.Wants(Measure.Cs01, Measure.TenorCs01, Measure.Hedges) ? WithSpreads(report, deal!, book, slopes.Value, settings) : report;
+            report = settings.Wants(Measure.Tail, Measure.Contributions) ? WithTail(report, book, legs, settings) : report;
+            return new BumpedRisk(deal!, book, settings, slopes).AddTo(report);
+        });
+
+    internal static ValueArray<double> Column(double[][] byName, int swap) => new(Array.ConvertAll(byName, name => name[swap]));
+
+    internal static RiskReport With(this RiskReport report, Func<SwapRisk, int, SwapRisk> change) => report with { Results = [.. report.Results.Select(change)] };
+
+    internal static RiskReport Without(this RiskReport report, string path, string reason) => report with { Warnings = [.. report.Warnings, new("notMeasured", path, reason)] };
+
+    private static RiskReport WithSpreads(RiskReport report, Deal deal, Book book, NameSlopes slopes, RiskSettings settings)
+    {
+        var (names, pool) = (new NameRisk[deal.Portfolio.Names.Count], book.Pricer.Pool);
+        book.Pricer.Execution.For(names.Length, () => new SpreadRisk(book, slopes), (risk, i) => names[i] = risk.Of(i, deal.Portfolio.Names[i].Credit));
+
+        // The index is struck at its coupon if the deal quotes one, and otherwise at par.
+        var index = settings.Wants(Measure.Hedges) ? book.Pricer.Legs(null, new Cds())[0] : null;
+        var coupon = 1e-4 * (deal.Index?.RunningBp ?? (index is { HasParSpread: true } ? index.ParSpreadBp : 0));
+        var indexCs01 = deal.Portfolio.Names.Select((name, i) => name.Count * name.Notional * (names[i].Protection - (coupon * names[i].Annuity))).Sum() / (pool.Notional * pool.Outstanding);
+        static double Ratio(double change, double hedge) => Math.Abs(hedge) > 1e-18 ? change / hedge : 0;
+        ValueArray<T>? Each<T>(Measure measure, Converter<NameRisk, T> figure) => settings.Wants(measure) ? new ValueArray<T>(Array.ConvertAll(names, figure)) : null;
+        return report.With((risk, s) => risk with
+        {
+            Cs01 = Each(Measure.Cs01, name => name.Cs01[s]),
+            Cs01ByTenor = Each(Measure.TenorCs01, name => name.Tenors.Select((tenor, j) => new TenorCs01(tenor, name.ByTenor[j][s])).ToValueArray()),
+            HedgeNotionals = Each(Measure.Hedges, name => Ratio(name.Cs01[s], name.HedgeCs01)),
+            IndexDelta = index is null ? null : Ratio(names.Select((name, i) => deal.Portfolio.Names[i].Count * name.Cs01[s]).Sum(), indexCs01 * book.Pricer.Outstanding(book.Swaps[s])),
+        });
+    }
+
+    private static RiskReport WithTail(RiskReport report, Book book, Legs[] legs, RiskSettings settings)
+    {
+        var (pricer, years) = (book.Pricer.Quiet, settings.HorizonYears);
+        if (years is { } horizon)
+        {
+            new Check().And(check => book.Model?.Validate(check, book.Curves, horizon)).AbortIfFailed();
+            pricer = pricer with { Timeline = PaymentSchedule.Regular(horizon, Math.Min(12, pricer.Timeline.PaymentsPerYear)).Resolve() };
+            legs = pricer.Legs(book.Model, Array.ConvertAll(book.Swaps, swap => swap with { Schedule = null }));
+        }
+
+        var tails = book.Model is Copula ? new TailRisk(book, settings.Confidence) : null;
+        static T Fill<T>(T measures, Legs legs, Tail? tail)
+            where T : TailMeasures => measures with
+            {
+                ExpectedDiscountedLoss = legs.ProtectionLeg,
+                ValueAtRisk = tail?.ValueAtRisk,
+                ExpectedShortfall = tail?.ExpectedShortfall,
+                ProbabilityOfLoss = tail?.ProbabilityOfLoss,
+                ProbabilityOfWipeOut = tail?.ProbabilityOfWipeOut,
+            };
+
+        double Horizon(Swap swap) => years ?? swap.Schedule?.Resolve(pricer.Timeline.Dating).Maturity ?? pricer.Timeline.Maturity;
+        var pool = new PoolRisk { ShortfallContributions = settings.Wants(Measure.Contributions) ? tails?.Contributions(pricer.Timeline.Maturity).ToValueArray() : null };
+        report = report with { Pool = Fill(pool, pricer.Legs(null, new Cds())[0], tails?.OfPool(pricer.Timeline.Maturity)) };
+        report = settings.Wants(Measure.Tail) ? report.With((risk, s) => Fill(risk, legs[s], tails?.Of(book.Swaps[s], Horizon(book.Swaps[s])))) : report;
+        return tails is null ? report.Without("model", "value-at-risk and expected shortfall need a copula, which gives a loss distribution") : report;
+    }
+
+    private static void ValidatePair(Check check, Deal deal, NamePair? pair)
+    {
+        if (pair is null)
+            return;
+
+        var names = deal.Portfolio.Names;
+        if (deal.Model is not Gaussian)
+            check.Fail(FaultCode.Conflict, "pair", "a pair of names under a model that has no correlation matrix", "the gaussian model");
+        if (check.Within("pair.first", pair.First, new(0, names.Count - 1)) & check.Within("pair.second", pair.Second, new(0, names.Count - 1))
+            && (names[pair.First].Defaulted || names[pair.Second].Defaulted || (pair.First == pair.Second && names[pair.First].Count == 1)))
+        {
+            check.Fail(FaultCode.Conflict, "pair", $"rows {Text.Of(pair.First)} and {Text.Of(pair.Second)}", "two different names that have not defaulted");
+        }
+    }
+}

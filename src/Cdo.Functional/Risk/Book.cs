@@ -1,0 +1,32 @@
+using Cdo.Functional.Losses;
+using Cdo.Functional.Models;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Risk;
+
+/// <summary>Swaps with their market, their names' credit curves and their model.</summary>
+internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[] Swaps)
+{
+    /// <summary>The same, priced finely enough for differences of values to keep several digits.</summary>
+    public Book Fine => this with { Pricer = Pricer.Quiet with { Accuracy = Pricer.Accuracy.Finer } };
+
+    public Book With(Portfolio curves) => this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves) } };
+
+    /// <summary>The book with one name of a row changed. It becomes the last row.</summary>
+    public Book WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.WithOne(row, change));
+
+    /// <summary>Each swap's value in money, without its upfront, which no later event changes.</summary>
+    public double[] Values() => [.. Pricer.Legs(Model, Swaps).Select((legs, s) => Pricer.Notional(Swaps[s]) * legs.Factor * legs.Value(Swaps[s].RunningBp, 0))];
+
+    /// <summary>A computation for each row of the portfolio.</summary>
+    public double[][] ByName(Func<int, double[]> compute)
+    {
+        var results = new double[Curves.Names.Count][];
+        Pricer.Execution.For(results.Length, () => compute, (each, name) => results[name] = each(name));
+        return results;
+    }
+
+    /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives.</summary>
+    public bool HasLadder(Swap swap) => swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Pricer.Pool));
+}

@@ -1,0 +1,94 @@
+using Cdo.Functional.Market;
+using Cdo.Functional.Models;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Risk;
+
+/// <summary>How each swap's value moves with the hazard and the loading of one name of a portfolio's row.</summary>
+internal sealed class NameSlopes
+{
+    private const double Step = 1e-4;
+
+    private readonly Book book;
+    private readonly (Ladder Ladder, int[] Places)[] ladders;
+    private readonly (Pricer Pricer, int Place)[] indices;
+    private readonly int[] repriced;
+    private readonly double[]?[] parallel;
+    private readonly Lazy<double[]> unbumped;
+
+    public NameSlopes(Book book, bool withLoadings)
+    {
+        (this.book, parallel) = (book, new double[]?[book.Curves.Names.Count]);
+        var groups = book.Pricer.BySchedule(book.Swaps).ToArray();
+        indices = [.. from same in groups from place in same.Places where book.Swaps[place] is Cds select (same.Pricer, place)];
+        repriced = [.. Enumerable.Range(0, book.Swaps.Length).Where(place => book.Swaps[place] is not Cds && !book.HasLadder(book.Swaps[place]))];
+        HasLoadings = withLoadings && repriced is [] && book.Model is Gaussian { Correlation: > 1e-4 and < 0.9999 } && book.Curves.Names.All(name => name.Loading is not (0 or > 0.9999));
+        ladders =
+        [
+            .. from same in groups
+               let places = Array.FindAll(same.Places, place => book.HasLadder(book.Swaps[place]))
+               where places.Length > 0
+               select (new Ladder(same.Pricer, book.Model!, Array.ConvertAll(places, place => book.Swaps[place]), HasLoadings), places),
+        ];
+        unbumped = new(() => Repriced.Values());
+    }
+
+    /// <summary>Whether <see cref="OnLoading"/> is known analytically.</summary>
+    public bool HasLoadings { get; }
+
+    private Book Repriced => book.Fine with { Swaps = Array.ConvertAll(repriced, place => book.Swaps[place]) };
+
+    /// <summary>By swap, per unit of hazard at all times. Threads may share this, as long as they ask for different names.</summary>
+    public double[] OnHazard(int name) => parallel[name] ??= OnHazard(name, 0, double.PositiveInfinity);
+
+    /// <summary>By swap, per unit of hazard between two times.</summary>
+    public double[] OnHazard(int name, double from, double to)
+    {
+        var (slopes, row) = (new double[book.Swaps.Length], book.Pricer.Pool.RowOf[name]);
+        if (row < 0)
+            return slopes;
+
+        foreach (var (ladder, places) in ladders)
+        {
+            var part = new double[places.Length];
+            ladder.AddAlong(row, from, to, part);
+            for (var i = 0; i < places.Length; i++)
+                slopes[places[i]] = part[i];
+        }
+
+        var own = book.Pricer.Pool.Rows[row];
+        foreach (var (pricer, place) in indices)
+        {
+            var grid = new CdsGrid(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, [.. own.Hazard.Knots, .. from > 0 ? [from, to] : (double[])[to]]);
+            var (protection, annuity) = grid.Slopes(Array.ConvertAll(grid.Times, own.Hazard.Integral), from, to);
+            slopes[place] = pricer.Notional(book.Swaps[place]) * own.Size * ((own.Loss.Mean * protection) - (1e-4 * book.Swaps[place].RunningBp * annuity));
+        }
+
+        if (repriced.Length > 0)
+            Reprice(name, own.Hazard, from, to, slopes);
+        return slopes;
+    }
+
+    /// <summary>By swap, per unit of loading.</summary>
+    public double[] OnLoading(int name)
+    {
+        var slopes = new double[book.Swaps.Length];
+        foreach (var (ladder, places) in book.Pricer.Pool.RowOf[name] < 0 ? [] : ladders)
+        {
+            for (var i = 0; i < places.Length; i++)
+                slopes[places[i]] = ladder.OnLoading(book.Pricer.Pool.RowOf[name], i);
+        }
+
+        return slopes;
+    }
+
+    /// <summary>Upwards only, since a hazard may be at the lowest that its model allows.</summary>
+    private void Reprice(int name, RateCurve hazard, double from, double to, double[] slopes)
+    {
+        double[]? Bumped(double by) => by < 0 ? null : by == 0 ? unbumped.Value : Repriced.WithOne(name, one => one with { Credit = CreditCurve.Raised(hazard, by, from, to) }).Values();
+        foreach (var (place, slope) in Enumerable.Zip(repriced, Difference.First(Bumped, Step)!))
+            slopes[place] = slope;
+    }
+}

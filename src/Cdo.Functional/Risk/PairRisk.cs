@@ -1,0 +1,43 @@
+using Cdo.Functional.Models;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Risk;
+
+/// <summary>The slope of value in the correlation of one pair of names, all other correlations held: Laurent and Gregory (2004).</summary>
+internal static class PairRisk
+{
+    private const double Step = 0.01;
+
+    /// <summary>The slope at zero of the cubic through four equally spaced points.</summary>
+    private static readonly double[] Weights = [-11.0 / 6, 3, -1.5, 1.0 / 3];
+
+    /// <summary>By swap, for one name of each row. Null if either name has no factor of its own to share.</summary>
+    public static double[]? Of(Book book, Gaussian model, int first, int second)
+    {
+        // The later row goes first, so that the earlier keeps its index. Sectors of their own keep the two from merging with others.
+        var apart = book.Fine.WithOne(Math.Max(first, second), name => name with { Sector = "\0first" }).WithOne(Math.Min(first, second), name => name with { Sector = "\0second" });
+        var own = Math.Sqrt(apart.Curves.Names.TakeLast(2).Aggregate(1.0, (product, name) => product * (1 - (name.Loading * name.Loading ?? model.Correlation))));
+        if (own < 1e-6)
+            return null;
+
+        var values = Enumerable.Range(0, Weights.Length).Select(k => (apart with { Model = new Paired(model, k * Step) }).Values()).ToArray();
+        return [.. book.Swaps.Select((_, s) => Weights.Select((weight, k) => weight * values[k][s]).Sum() / (Step * own))];
+    }
+
+    /// <summary>The Gaussian copula, with the own factors of the last two names correlated.</summary>
+    private sealed record Paired(Gaussian Model, double Extra) : Copula
+    {
+        internal override void Validate(Check check) => Model.Validate(check);
+
+        internal override Parameter[] Parameters(Pool pool, double horizon) => Model.Parameters(pool, horizon);
+
+        internal override int Clusters(Pool pool) => 2;
+
+        internal override Conditioner Condition(Pool pool)
+        {
+            var start = pool.RowOf[^2];
+            Cluster[] clusters = [Cluster.Gaussian([.. Enumerable.Range(0, start)], 0), Cluster.Gaussian([.. Enumerable.Range(start, pool.Rows.Length - start)], Math.Sqrt(Extra))];
+            return new ClusteredConditioner(Model.Condition(pool), start > 0 ? clusters : clusters[1..]);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using Cdo.Functional.Market;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Risk;
+
+/// <summary>The change in a swap's value, in money, when the par spread of one tenor rises by a basis point.</summary>
+/// <param name="Tenor">A quoted tenor, or "maturity" for a name that is not quoted by tenor.</param>
+/// <param name="Cs01">The change.</param>
+public sealed record TenorCs01(string Tenor, double Cs01);
+
+/// <summary>One name's sensitivities, by swap.</summary>
+/// <param name="Tenors">The names of its quotes.</param>
+/// <param name="ByTenor">Per basis point of each quote: [tenor][swap].</param>
+/// <param name="Cs01">Per basis point of all its quotes.</param>
+/// <param name="Protection">For that same move, the change in the protection leg of a unit CDS on the deal's schedule.</param>
+/// <param name="Annuity">And in its annuity.</param>
+/// <param name="HedgeCs01">And in its value, if it is struck at par.</param>
+internal sealed record NameRisk(string[] Tenors, double[][] ByTenor, double[] Cs01, double Protection, double Annuity, double HedgeCs01);
+
+/// <summary>From hazards to spreads, through the derivative of the bootstrap.</summary>
+internal sealed class SpreadRisk(Book book, NameSlopes slopes)
+{
+    private readonly Dictionary<Tenor, Timeline> timelines = [];
+    private readonly CdsGrid flat = new(book.Pricer.Timeline, book.Pricer.Discount, book.Pricer.Conventions.LossTiming, []);
+
+    /// <param name="name">A row of the portfolio.</param>
+    /// <param name="credit">Its credit as the user gave it, for the tenors.</param>
+    public NameRisk Of(int name, Credit? credit)
+    {
+        if (book.Pricer.Pool.RowOf[name] < 0)
+            return new([], [], new double[book.Swaps.Length], 0, 0, 0);
+
+        var row = book.Pricer.Pool.Rows[book.Pricer.Pool.RowOf[name]];
+        Tenor?[] tenors = credit is QuotedCredit quoted ? Array.ConvertAll(quoted.Terms(), terms => terms.Tenor) : [null];
+        var contracts = Array.ConvertAll(tenors, TimelineOf);
+        double[] edges = [0, .. contracts[..^1].Select(contract => contract.Maturity), double.PositiveInfinity];
+        var count = tenors.Length;
+
+        // A quote depends on the hazards up to its maturity only, so the Jacobian is triangular.
+        var own = Response(row, book.Pricer.Timeline, edges);
+        var jacobian = Array.ConvertAll(contracts, contract => (ReferenceEquals(contract, book.Pricer.Timeline) ? own : Response(row, contract, edges)).OnSpread);
+        var onHazard = Enumerable.Range(0, count).Select(j => count == 1 ? slopes.OnHazard(name) : slopes.OnHazard(name, edges[j], edges[j + 1])).ToArray();
+        var (byTenor, protection, annuity) = (new double[count][], 0.0, 0.0);
+        for (var quote = 0; quote < count; quote++)
+        {
+            // The hazards that raise this quote by a basis point and keep the others. A spread that no hazard moves has no risk.
+            var hazards = new double[count];
+            byTenor[quote] = new double[book.Swaps.Length];
+            for (var j = quote; j < count; j++)
+            {
+                var wanted = j == quote ? 1e-4 : 0;
+                for (var i = quote; i < j; i++)
+                    wanted -= jacobian[j][i] * hazards[i];
+                hazards[j] = jacobian[j][j] > 1e-12 ? wanted / jacobian[j][j] : 0;
+                (protection, annuity) = (protection + (hazards[j] * own.Legs[j].Protection), annuity + (hazards[j] * own.Legs[j].Annuity));
+                for (var s = 0; s < book.Swaps.Length; s++)
+                    byTenor[quote][s] += hazards[j] * onHazard[j][s];
+            }
+        }
+
+        return new(Array.ConvertAll(tenors, tenor => tenor?.ToString() ?? "maturity"), byTenor, Sum(byTenor), protection, annuity, protection - (own.Spread * annuity));
+    }
+
+    private static double[] Sum(double[][] parts) => parts is [var only] ? only : [.. parts[0].Select((_, s) => parts.Sum(part => part[s]))];
+
+    private Timeline TimelineOf(Tenor? tenor) =>
+        tenor is not { } given ? book.Pricer.Timeline : timelines.TryGetValue(given, out var known) ? known : timelines[given] = book.Pricer.Timeline.OfTenor(given);
+
+    /// <summary>A CDS's par spread, and how its legs and that spread move with the hazard between each pair of edges.</summary>
+    private (double Spread, (double Protection, double Annuity)[] Legs, double[] OnSpread) Response(in Row row, Timeline contract, double[] edges)
+    {
+        var grid = ReferenceEquals(contract, book.Pricer.Timeline) && edges.Length == 2 && row.Hazard.Knots.IsEmpty
+            ? flat
+            : new CdsGrid(contract, book.Pricer.Discount, book.Pricer.Conventions.LossTiming, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
+        var integrated = Array.ConvertAll(grid.Times, row.Hazard.Integral);
+        var (protection, annuity) = grid.Legs(integrated);
+        var spread = annuity > 1e-12 ? row.Loss.Mean * protection / annuity : 0;
+        var (legs, onSpread) = (new (double Protection, double Annuity)[edges.Length - 1], new double[edges.Length - 1]);
+        for (var j = 0; j < legs.Length && annuity > 1e-12; j++)
+        {
+            legs[j] = grid.Slopes(integrated, edges[j], edges[j + 1]);
+            legs[j].Protection *= row.Loss.Mean;
+            onSpread[j] = (legs[j].Protection - (spread * legs[j].Annuity)) / annuity;
+        }
+
+        return (spread, legs, onSpread);
+    }
+}

@@ -1,0 +1,70 @@
+using Cdo.Functional.Losses;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Risk;
+
+/// <summary>The tail of a loss that is a share of outstanding notional: Nimmanunta (2006), section 3.5.</summary>
+internal sealed record Tail(double ValueAtRisk, double ExpectedShortfall, double ProbabilityOfLoss, double ProbabilityOfWipeOut)
+{
+    /// <summary>Rounding in a sum of probabilities, or in a loss that just meets a strike.</summary>
+    private const double Rounding = 1e-11;
+
+    /// <summary>From ascending losses. Value-at-risk is the least loss that is not exceeded with that confidence; shortfall is its mean over all higher confidences.</summary>
+    public static Tail Of(ReadOnlySpan<(double Loss, double Probability)> outcomes, double confidence)
+    {
+        var at = outcomes.Length - 1;
+        for (var above = 0.0; at > 0 && above + outcomes[at].Probability <= 1 - confidence + Rounding; at--)
+            above += outcomes[at].Probability;
+
+        double excess = 0, some = 0, all = 0;
+        foreach (var (loss, probability) in outcomes)
+            (excess, some, all) = (excess + (probability * Math.Max(0, loss - outcomes[at].Loss)), some + (loss > Rounding ? probability : 0), all + (loss >= 1 - Rounding ? probability : 0));
+        return new(outcomes[at].Loss, Math.Min(outcomes[^1].Loss, outcomes[at].Loss + (excess / (1 - confidence))), Math.Min(1, some), Math.Min(1, all));
+    }
+
+    public static Tail Of(LossDistribution law, Layer layer, double confidence)
+    {
+        var outcomes = new (double, double)[law.Probabilities.Count];
+        for (var j = 0; j < outcomes.Length; j++)
+            outcomes[j] = (Math.Min(1, layer.Scale * Math.Clamp((j * law.Unit) - layer.Lower, 0, layer.Upper - layer.Lower)), law.Probabilities[j]);
+        return Of(outcomes, confidence);
+    }
+}
+
+/// <summary>Tails at the horizons asked for, with one loss distribution for each.</summary>
+internal sealed class TailRisk(Book book, double confidence)
+{
+    private readonly Problem problem = book.Pricer.Quiet.Problem(book.Model);
+    private readonly Dictionary<double, LossDistribution> laws = [];
+
+    public Tail OfPool(double years) => Tail.Of(Law(years), new Layer(0, 1, 1 / problem.Pool.Outstanding), confidence);
+
+    public Tail Of(Swap swap, double years) => swap switch
+    {
+        Tranche tranche => Tail.Of(Law(years), TrancheLayers.Of(tranche, problem.Pool.Past, book.Pricer.Conventions).Loss, confidence),
+        NthToDefault basket => OfBasket(basket, years),
+        _ => OfPool(years),
+    };
+
+    /// <summary>For each row of the portfolio, one name's part of the pool's shortfall.</summary>
+    public double[] Contributions(double years)
+    {
+        var (pool, tail) = (problem.Pool, OfPool(years));
+        var losses = TailShares.Of(problem, years, Law(years), tail.ValueAtRisk * pool.Outstanding, confidence, book.Pricer.Accuracy);
+
+        // On an exact lattice they already add up. On another, scaling removes the little that the approximations differ by.
+        var total = losses.Select((loss, row) => loss * pool.Rows[row].Count).Sum();
+        return Array.ConvertAll(pool.RowOf, row => row < 0 || total <= 0 ? 0 : losses[row] * tail.ExpectedShortfall / total);
+    }
+
+    /// <summary>A basket is wiped out when it pays, whatever the amount.</summary>
+    private Tail OfBasket(NthToDefault basket, double years)
+    {
+        var payouts = BasketLosses.PayoutLaw(problem, basket, years, Resolution.For(book.Pricer.Accuracy));
+        var ended = Math.Min(1, payouts.Sum(payout => payout.Probability));
+        return Tail.Of([(0, 1 - ended), .. payouts], confidence) with { ProbabilityOfWipeOut = ended };
+    }
+
+    private LossDistribution Law(double years) =>
+        laws.TryGetValue(years, out var known) ? known : laws[years] = Distributions.Refined(problem, Quantity.Loss, [years], book.Pricer.Accuracy).ByDate[0];
+}

@@ -1,0 +1,111 @@
+namespace Cdo.Regression;
+
+public class RiskTests
+{
+    /// <summary>One name, no discounting and one period: the value is 0.6 (1 - e^-h) - c (1 + e^-h) / 2.</summary>
+    private static readonly Deal OneName = new()
+    {
+        Portfolio = Portfolio.Homogeneous(1, CreditCurve.Flat(0.05)),
+        Discount = DiscountCurve.Flat(0),
+        Schedule = PaymentSchedule.Regular(1, 1),
+        Model = new Gaussian(0.3),
+        Products = [new Cds { RunningBp = 200 }, new Tranche(0, 1) { RunningBp = 200 }, new NthToDefault(1) { RunningBp = 200 }],
+    };
+
+    [Fact]
+    public void One_name_has_its_closed_forms_as_a_cds_a_tranche_and_a_basket()
+    {
+        static double Value(double years) => (0.6 * (1 - Math.Exp(-0.05 * years))) - (0.01 * years * (1 + Math.Exp(-0.05 * years)));
+        var survival = Math.Exp(-0.05);
+        Assert.All(OneName.Risk(RiskSettings.All with { Confidence = 0.9 }).Ok().Results, risk =>
+        {
+            Near.Equal(0.61 * survival, risk.HazardDeltas.Value[0], 1e-9);
+            Near.Equal(0.6 - Value(1), risk.JumpsToDefault.Value[0], 1e-12);
+            Near.Equal(survival - 1, risk.RecoveryDelta.Value, 1e-10);
+            Near.Equal(1e-4 * ((-0.5 * 0.59 * (1 - survival)) + (0.02 * survival)), risk.Rate01.Value, 1e-13);
+            Near.Equal(Value(364.0 / 365) - Value(1) - (0.02 / 365), risk.Carry.Value, 1e-13);
+            Near.Equal(0, risk.CorrelationDelta.Value, 1e-9);
+            Near.Equal(0, risk.ValueAtRisk.Value, 0);
+            Near.Equal(0.6 * (1 - survival) / 0.1, risk.ExpectedShortfall.Value, 1e-12);
+
+            // At par spread s, the default probability is s / (0.6 + s / 2), and value is 0.61 times that.
+            var spread = 0.6 * (1 - survival) / ((1 + survival) / 2);
+            Near.Relative(1e-4 * 0.61 * 0.6 / Math.Pow(0.6 + (spread / 2), 2), risk.Cs01.Value[0], 1e-9);
+            Near.Relative(-1e-8 * 0.61 * 0.6 / Math.Pow(0.6 + (spread / 2), 3), risk.IndexGamma.Value, 1e-4);
+        });
+    }
+
+    [Theory]
+    [InlineData(0, 0.001)]
+    [InlineData(1, -0.001)]
+    public void At_either_end_of_correlation_the_delta_is_one_sided(double correlation, double step)
+    {
+        var deal = Example.Index with { Portfolio = new([.. Enumerable.Range(1, 5).Select(i => new Obligor { Credit = CreditCurve.Flat(0.01 * i * i) })]), Model = new Gaussian(correlation) };
+        var (risk, prices, moved) = (deal.Risk(RiskSettings.All).Ok().Results, deal.Prices(), deal.ShiftCorrelation(step).Ok().Prices());
+        Assert.All(risk.Index(), each => Near.Equal((moved[each.Index].Value - prices[each.Index].Value) / step, each.Item.CorrelationDelta.Value, 2e-3));
+
+        var bumped = deal.WithNames((name, i) => i == 2 ? name with { Credit = CreditCurve.Flat(0.09 + 1e-6) } : name).Prices();
+        Assert.All(risk.Index(), each => Near.Equal((bumped[each.Index].Value - prices[each.Index].Value) / 1e-6, each.Item.HazardDeltas.Value[2], 1e-4));
+    }
+
+    [Fact]
+    public void Sector_correlations_have_deltas_that_add_to_the_flat_one()
+    {
+        var name = Example.Index.Portfolio.Names[0] with { Count = 10 };
+        var deal = Example.Index with { Portfolio = new([name with { Sector = "a" }, name with { Sector = "b" }]), Model = new SectorCopula(0.3, 0.3), Schedule = PaymentSchedule.Regular(3, 1) };
+        var (parts, flat) = (deal.Risk(new() { Measures = [Measure.Parameters] }).Ok().Results, (deal with { Model = new Gaussian(0.3) }).Risk().Ok().Results);
+        Assert.Equal(["intraSector", "interSector"], parts[0].ParameterDeltas.Value.Select(delta => delta.Parameter));
+        Assert.All(flat.Index(), each => Near.Equal(each.Item.CorrelationDelta.Value, parts[each.Index].ParameterDeltas.Value.Sum(delta => delta.Delta), 1e-4));
+    }
+
+    [Fact]
+    public void An_unequal_basket_has_the_tail_of_its_payouts()
+    {
+        // Of two independent names, each is first in proportion to its hazard.
+        var deal = OneName with
+        {
+            Portfolio = new([new() { Credit = CreditCurve.Flat(0.09), Recovery = 0.7 }, new() { Credit = CreditCurve.Flat(0.03), Recovery = 0.1 }]),
+            Model = new Gaussian(0),
+            Products = [new NthToDefault(1)],
+        };
+        var (risk, ended) = (deal.Risk().Ok().Results[0], 1 - Math.Exp(-0.12));
+        Near.Equal(0.3, risk.ValueAtRisk.Value, 1e-12);
+        Near.Equal(0.3 + (0.6 * ended / 4 / 0.05), risk.ExpectedShortfall.Value, 1e-6);
+        Near.Equal(ended, risk.ProbabilityOfWipeOut.Value, 1e-7);
+    }
+
+    [Fact]
+    public void Scenarios_compose_and_refuse_to_leave_a_range()
+    {
+        var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(125, new ParSpread(100)) };
+        var stressed = deal.ShiftSpreads(50).Bind(d => d.ShiftRecovery(-0.125)).Bind(d => d.DefaultName(0, 0.1)).Bind(d => d.ShiftCorrelation(0.25)).Bind(d => d.ShiftRates(-300)).Ok();
+        var survivor = new Obligor { Count = 124, Credit = new ParSpread(150), Recovery = 0.275 };
+        Assert.Equal(deal with { Portfolio = new([survivor, survivor with { Count = 1, Defaulted = true, Recovery = 0.1 }]), Model = new Gaussian(0.55), Discount = DiscountCurve.Flat(0) }, stressed);
+        Assert.Equal("model.correlation", Assert.Single(deal.ShiftCorrelation(0.8).Refused()).Path);
+        Assert.Equal("rows[0]", Assert.Single(deal.DefaultName(1).Refused()).Path);
+        Assert.Contains("negative hazard", Assert.Single(Example.Index.ShiftSpreads(-500).Refused()).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void What_base_correlation_cannot_measure_is_left_out_with_a_warning()
+    {
+        var report = (Example.Index with { Model = new BaseCorrelation([new(0.03, 0.3)]) }).Risk().Ok();
+        Assert.Equal((null, "notMeasured"), (report.Results[0].ValueAtRisk, Assert.Single(report.Warnings).Code));
+        Near.Relative(Example.Index.Risk().Ok().Results[0].HazardDeltas.Value[0], report.Results[0].HazardDeltas.Value[0], 1e-6);
+    }
+
+    [Fact]
+    public void The_tool_puts_the_largest_names_first_and_all_of_them_in_csv()
+    {
+        var deal = Example.Index with { Portfolio = new([.. Enumerable.Range(1, 12).Select(i => new Obligor { Id = $"name{i}", Notional = i, Credit = new ParSpread(100) })]), Products = [new Cds()] };
+        var table = Run.On(deal, "risk", "-").Output;
+        Assert.Matches(@"(?s)name12 .*name11 .*name3 ", table);
+        Assert.DoesNotContain("name2 ", table, StringComparison.Ordinal);
+
+        var csv = Run.On(deal, "risk", "-", "--format", "csv", "--measures", "cs01,tenorCs01,contributions", "--pair", "name1,3").Output;
+        Assert.Contains($"\nCDS,cs01,0,name1,,{deal.Risk().Ok().Results[0].Cs01.Value[0].ToString(null, null)}\n", csv, StringComparison.Ordinal);
+        Assert.Matches("(?s)CDS,cs01ByTenor,11,name12,maturity,.*pairCorrelationDelta.*pool,shortfallContributions,11", csv);
+        Assert.DoesNotContain("hazardDeltas", csv, StringComparison.Ordinal);
+        Assert.All((string[])["--measures vega", "--pair 0,0", "--pair 0,nobody", "--confidence 95"], flags => Assert.Equal(2, Run.On(deal, ["risk", "-", .. flags.Split(' ')]).Exit));
+    }
+}
