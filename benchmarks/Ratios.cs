@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.Intrinsics;
 using System.Text.Json;
+using Cdo.Functional.Simulation;
 
 namespace Cdo.Benchmarks;
 
@@ -32,10 +33,21 @@ internal static class Ratios
             Console.WriteLine($"| {work.Name} | {time * 1e3:N3} | {bytes / 1024:N0} | {Show(ratio, work)} | {Show(work.Target, work)} | {(ratio <= work.Target ? "met" : "missed")} |");
         }
 
+        if (only is [] || only.Contains("W4"))
+            CompareVariance();
         return 0;
     }
 
-    private static string Show(double ratio, Workload work) => ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:N0}" : $"{ratio:0.#} x {work.Baseline}";
+    /// <summary>The gain at equal time is the ratio of variance times time.</summary>
+    private static void CompareVariance()
+    {
+        var reduced = Workloads.Simulated(200_000);
+        var plain = reduced with { Method = (MonteCarlo)reduced.Method with { Stratify = false, ImportanceSampling = false, ControlVariate = false } };
+        double[] Cost(Deal deal) => Measure(() => deal.Price()).Seconds is var time ? [.. deal.Price().ThrowIfFail().Results.Select(price => time * price.ErrorBp * price.ErrorBp)] : [];
+        Console.WriteLine($"\nGain from variance reduction at equal time, equity to super-senior: {string.Join(", ", Cost(plain).Zip(Cost(reduced), (a, b) => $"{a / b:0}"))}");
+    }
+
+    private static string Show(double ratio, Workload work) => ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:N0}" : $"{ratio:0.##} x {work.Baseline}";
 
     /// <summary>The best of several batches, as for QuantLib, once the compiler has had time to optimise.</summary>
     private static (double Seconds, long Bytes) Measure(Func<object> run)

@@ -1,5 +1,6 @@
 using Cdo.Functional.Calibration;
 using Cdo.Functional.Risk;
+using Cdo.Functional.Simulation;
 
 namespace Cdo.Benchmarks;
 
@@ -13,6 +14,8 @@ internal static class Workloads
 
     public static Deal W1 => Index(125);
 
+    public static Deal Simulated(int paths) => W1 with { Method = new MonteCarlo { Paths = paths } };
+
     public static Workload[] All =>
     [
         new("W1", "Q", 1.0 / 5000, () => Pricing(W1)),
@@ -20,6 +23,8 @@ internal static class Workloads
         new("Default risk", "W1", 10, () => Measuring(W1, new())),
         new("W3", "W1", 25, () => Calibrating(compound: false)),
         new("Calibrate", "W1", 150, () => Calibrating(compound: true)),
+        new("W4", "Q", 1, () => Pricing(Simulated(1_000_000))),
+        new("W4 on two threads", "W4", 1 / 1.7, () => Pricing(Simulated(1_000_000), threads: 2)),
         new("W5", "W1", 100, () => Pricing(Index(1250))),
         new("W6 double-t", "W1", 10, () => Pricing(W1 with { Model = new DoubleT(0.3, 4, 4) })),
         new("W6 NIG", "W1", 10, () => Pricing(W1 with { Model = new Nig(0.3, 0.6, -0.16) })),
@@ -31,7 +36,7 @@ internal static class Workloads
         new("Bootstrap 125 x 8", "Q", 1.0 / 100, Bootstrapping),
     ];
 
-    private static Func<object> Pricing(Deal deal) => () => deal.Price().ThrowIfFail();
+    private static Func<object> Pricing(Deal deal, int threads = 1) => () => deal.Price(new() { Threads = threads }).ThrowIfFail();
 
     private static Func<object> Measuring(Deal deal, RiskSettings settings) => () => deal.Risk(settings).ThrowIfFail();
 

@@ -17,6 +17,9 @@ internal sealed class Check
     /// <summary>The label of the name being checked, which faults then mention.</summary>
     public string? Subject { get; set; }
 
+    /// <summary>Whether the model supplies default probabilities, so that names must have no credit.</summary>
+    public bool CreditSupplied { get; set; }
+
     public bool Passed => faults.Count == 0;
 
     public Scope At(string key, int index = -1)

@@ -17,6 +17,7 @@ public class KernelTests
             {
                 Near.Equal(Normal.CDF(0, 1, z[lane]), NormalKernel.Cdf(z)[lane], 1e-12);
                 Near.Relative(Normal.PDF(0, 1, z[lane]), NormalKernel.Density(z)[lane], 2e-13);
+                Near.Equal(19 * z[lane], NormalKernel.Log(Lane.All(Math.Exp(19 * z[lane])))[lane], 1e-13);
                 Near.Relative(Math.Exp(19 * z[lane]), NormalKernel.Exp(19 * z)[lane], 2e-13);
             }
 

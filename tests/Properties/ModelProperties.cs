@@ -9,7 +9,8 @@ public class ModelProperties
 {
     [Fact]
     public void Every_model_has_a_generator() => Assert.Equal(
-        typeof(Copula).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(Copula)) && !type.IsAbstract).Select(type => type.Name).Order(),
+        // The dynamic models set their names' curves themselves, and have their own tests.
+        typeof(Copula).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(Copula)) && !type.IsAbstract && type != typeof(Affine) && !type.IsSubclassOf(typeof(Structural))).Select(type => type.Name).Order(),
         Generators.Models.Select(models => models.Sample(1)[0].GetType().Name).Order());
 
     [Property]

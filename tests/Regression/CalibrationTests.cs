@@ -120,6 +120,14 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void A_quote_that_no_correlation_moves_implies_none()
+    {
+        var deal = (Example.Index with { Portfolio = Portfolio.Homogeneous(1, CreditCurve.Flat(0.02)), Products = Example.Tranches(0, 0.03) }).Quoted() with { Model = null };
+        var report = deal.Calibrate().Ok();
+        Assert.Equal((false, null, null), (report.Complete, report.Model, report.Results[0].BaseCorrelation));
+    }
+
+    [Fact]
     public void The_tools_output_can_be_fed_back_as_a_model()
     {
         var model = Run.On(Itraxx2008, "calibrate", "-", "--format", "json").Json.GetProperty("model");

@@ -75,6 +75,28 @@ public class RiskTests
     }
 
     [Fact]
+    public void Losses_smaller_than_a_lattice_unit_still_count_as_losses()
+    {
+        var deal = Example.Index with { Model = new Gaussian(0), Products = [new Tranche(0, 0.03)] };
+        var small = Enumerable.Range(2, 10).Select(i => new Obligor { Notional = Math.Sqrt(i), Credit = CreditCurve.Flat(0.02) });
+        var lumpy = deal with { Portfolio = new([new() { Notional = 1e7, Credit = CreditCurve.Flat(0.001) }, .. small, new() { Recovery = 1, Credit = CreditCurve.Flat(1) }]) };
+        var random = deal with { Portfolio = new([new() { Count = 25, Credit = CreditCurve.Flat(0.01), Recovery = new BetaRecovery(0.6, 0.35) }]) };
+        Near.Equal(1 - Math.Exp(-1.005), lumpy.Risk().Ok().Pool.ProbabilityOfLoss.Value, 1e-9);
+        Near.Equal(1 - Math.Exp(-1.25), random.Risk().Ok().Results[0].ProbabilityOfLoss.Value, 1e-9);
+    }
+
+    [Fact]
+    public void Contributions_hold_when_losses_share_no_unit()
+    {
+        // The tail is both defaults, the larger name alone, and enough of the smaller alone to make 5%.
+        var (p, sizes) = (1 - Math.Exp(-0.04), new[] { 1_000_003.0, 1_010_001 });
+        var deal = Example.Index with { Model = new Gaussian(0), Portfolio = new([.. sizes.Select(size => new Obligor { Notional = size, Credit = CreditCurve.Flat(0.008) })]) };
+        var parts = deal.Risk(new() { Measures = [Measure.Contributions] }).Ok().Pool.ShortfallContributions.Value;
+        Near.Relative(0.6 * sizes[0] / sizes.Sum() * ((p * p) + 0.05 - p) / 0.05, parts[0], 1e-3);
+        Near.Relative(0.6 * sizes[1] / sizes.Sum() * p / 0.05, parts[1], 1e-3);
+    }
+
+    [Fact]
     public void Scenarios_compose_and_refuse_to_leave_a_range()
     {
         var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(125, new ParSpread(100)) };

@@ -32,6 +32,8 @@ internal static class PriceCommand
                 }));
         }
 
+        if (report.Results[0].Paths is { } paths)
+            output.WriteLine($"Simulated on {paths:N0} paths. Each error is one standard error.");
         if (report.Results.Max(price => price.Approximation) is not Approximation.None and var approximation)
             output.WriteLine($"{Show.Approximation(approximation)} The errors shown allow for this.");
     }

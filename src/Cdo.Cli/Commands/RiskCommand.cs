@@ -13,6 +13,7 @@ internal static class RiskCommand
         var confidence = new System.CommandLine.Option<double?>("--confidence") { Description = "For value-at-risk and shortfall; 0.95 if left out" };
         var years = new System.CommandLine.Option<double?>("--years") { Description = "The horizon of the tail measures; maturity if left out" };
         var pair = new System.CommandLine.Option<string>("--pair") { Description = "Two names' ids or row numbers from 0, with a comma between, for the sensitivity to their correlation" };
+        var estimator = new System.CommandLine.Option<DeltaEstimator>("--estimator") { Description = "How a simulation estimates deltas", HelpName = "conditional|bump" };
 
         Fin<RiskSettings> Settings(Deal deal, ParseResult parsed)
         {
@@ -26,6 +27,7 @@ internal static class RiskCommand
             var settings = chosen is null ? new RiskSettings()
                 : chosen.Contains("all", StringComparer.OrdinalIgnoreCase) ? RiskSettings.All
                 : new RiskSettings { Measures = [.. chosen.Select(name => Enum.Parse<Measure>(name, ignoreCase: true))] };
+            settings = settings with { Estimator = parsed.GetValue(estimator) };
             return settings with { Confidence = parsed.GetValue(confidence) ?? settings.Confidence, HorizonYears = parsed.GetValue(years), Pair = rows is null ? null : new(rows[0], rows[1]) };
         }
 
@@ -36,7 +38,7 @@ internal static class RiskCommand
             (deal, parsed, execution) => Settings(deal, parsed).Bind(settings => deal.Risk(settings, execution)),
             RiskTables.Write,
             csv: Csv.WriteRisk);
-        Array.ForEach<System.CommandLine.Option>([measures, confidence, years, pair], command.Add);
+        Array.ForEach<System.CommandLine.Option>([measures, confidence, years, pair, estimator], command.Add);
         return command;
     }
 

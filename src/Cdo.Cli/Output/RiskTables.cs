@@ -38,7 +38,8 @@ internal static class RiskTables
             var byTenor = risk.Cs01ByTenor ?? [];
             (string, ValueArray<double>?)[] columns =
             [
-                ("CS01", risk.Cs01), ("Hazard delta", risk.HazardDeltas), ("Hedge notional", risk.HedgeNotionals), ("Jump to default", risk.JumpsToDefault), ("Loading delta", risk.LoadingDeltas),
+                ("CS01", risk.Cs01), ("Hazard delta", risk.HazardDeltas), ("Its standard error", risk.HazardDeltaErrors),
+                ("Hedge notional", risk.HedgeNotionals), ("Jump to default", risk.JumpsToDefault), ("Loading delta", risk.LoadingDeltas),
                 .. from tenor in byTenor.SelectMany(name => name.Select(point => point.Tenor)).Distinct()
                    select ($"CS01 {tenor}", (ValueArray<double>?)byTenor.Select(name => name.Where(point => point.Tenor == tenor).Sum(point => point.Cs01)).ToValueArray()),
             ];

@@ -23,6 +23,7 @@ internal static class Show
     {
         Tranche tranche => $"{tranche.Attach * 100:0.####}-{tranche.Detach * 100:0.####}%",
         NthToDefault basket => $"default no. {basket.Rank}",
+        CdoSquared squared => $"{squared.Attach * 100:0.####}-{squared.Detach * 100:0.####}% squared",
         _ => "CDS",
     };
 

@@ -59,6 +59,9 @@ internal sealed class BaseBootstrap(Pricer pricer)
         }
 
         var (root, found) = MonotoneRoot.Find(Try, Guess(quote.Detach), 2e-7);
+        bool Flat(params IEnumerable<Base> legs) => legs.Max(FairBp) - legs.Min(FairBp) < 1e-6;
+        if (Flat(seen.Select(trial => trial.Legs)) && Flat(Legs(quote.Detach, 0), Legs(quote.Detach, 1)))
+            return Without("noBaseCorrelation", $"the {name} tranche is worth the same at every correlation", failed: true);
         if (!found && Math.Abs(FairBp(seen[^1].Legs) - quote.RunningBp) > pricer.Accuracy.AllowedBp(quote.RunningBp, Approximation.None))
         {
             var (lowest, highest) = (FairBp(Legs(quote.Detach, 1)), FairBp(Legs(quote.Detach, 0)));

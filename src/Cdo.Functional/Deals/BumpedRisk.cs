@@ -5,26 +5,32 @@ using Cdo.Functional.Risk;
 namespace Cdo.Functional.Deals;
 
 /// <summary>The measures that come from repricing a changed deal, except where the adjoint already has them.</summary>
-internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, Lazy<NameSlopes> slopes)
+internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, Lazy<INameSlopes> slopes)
 {
-    private const double CorrelationStep = 5e-4;
+    /// <summary>A simulated value moves in jumps, so it needs wider steps.</summary>
+    private double Widening => deal.Method.Simulates ? 40 : 1;
+
+    private double CorrelationStep => 5e-4 * Widening;
+
+    /// <summary>The adjoint, if it has the slopes in the loadings.</summary>
+    private NameSlopes? Analytic => deal.Model is Gaussian && !deal.Method.Simulates && slopes.Value is NameSlopes { HasLoadings: true } adjoint ? adjoint : null;
 
     public RiskReport AddTo(RiskReport report)
     {
-        void Add(Measure measure, string path, Func<double[]?> compute, Func<SwapRisk, double, SwapRisk> set) => report = !settings.Wants(measure) ? report
+        void Add(Measure measure, string path, string obstacle, Func<double[]?> compute, Func<SwapRisk, double, SwapRisk> set) => report = !settings.Wants(measure) ? report
             : compute() is { } values ? report.With((risk, s) => set(risk, values[s]))
-            : report.Without(path, $"{Text.Camel(measure.ToString())} cannot be measured here, since it can move neither up nor down");
+            : report.Without(path, $"{Text.Camel(measure.ToString())} is left out: {obstacle}");
 
-        Add(Measure.Gamma, "portfolio", () => Difference.Second(bp => Values(deal.ShiftSpreads(bp)), 0.5), (risk, value) => risk with { IndexGamma = value });
-        Add(Measure.Recovery, "portfolio", () => Difference.First(by => Values(deal.ShiftRecovery(by)), 0.01), (risk, value) => risk with { RecoveryDelta = value });
-        Add(Measure.Rates, "discount", () => Difference.First(bp => Values(deal.ShiftRates(bp)), 1), (risk, value) => risk with { Rate01 = value });
-        Add(Measure.Carry, "schedule", () => EventRisk.Carry(book), (risk, value) => risk with { Carry = value });
+        Add(Measure.Gamma, "portfolio", "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows", () => Difference.Second(bp => Values(deal.ShiftSpreads(bp)), deal.Method.Simulates ? 5 : 0.5), (risk, value) => risk with { IndexGamma = value });
+        Add(Measure.Recovery, "portfolio", "one name's recovery is too near 0 to fall, and another's too near 1 to rise", () => Difference.First(by => Values(deal.ShiftRecovery(by)), 0.01), (risk, value) => risk with { RecoveryDelta = value });
+        Add(Measure.Rates, "discount", "rates can move neither up nor down", () => Difference.First(bp => Values(deal.ShiftRates(bp)), 1), (risk, value) => risk with { Rate01 = value });
+        Add(Measure.Carry, "schedule", "", () => EventRisk.Carry(book), (risk, value) => risk with { Carry = value });
         if (settings.Wants(Measure.JumpToDefault) && book.Values() is var before && book.ByName(name => EventRisk.JumpToDefault(book, name, before)) is var jumps)
             report = report.With((risk, s) => risk with { JumpsToDefault = DealRisk.Column(jumps, s) });
         if (deal.Model is null)
             return report;
 
-        Add(Measure.Correlation, "model", Correlation, (risk, value) => risk with { CorrelationDelta = value });
+        Add(Measure.Correlation, "model", "the model has no single correlation that can move", Correlation, (risk, value) => risk with { CorrelationDelta = value });
         if (settings.Wants(Measure.Parameters) && Parameters() is var parameters)
             report = report.With((risk, s) => risk with { ParameterDeltas = parameters.Select(parameter => new ParameterDelta(parameter.Name, parameter.Deltas[s])).ToValueArray() });
         if (settings.Wants(Measure.Loadings))
@@ -41,14 +47,14 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
 
     private double[]? Correlation()
     {
-        if (deal.Model is not Gaussian { Correlation: var correlation } || !slopes.Value.HasLoadings)
-            return Difference.First(by => Values(deal.ShiftCorrelation(by)), deal.Model is MarshallOlkin ? 1e-6 : CorrelationStep);
+        if (deal.Model is not Gaussian { Correlation: var correlation } || Analytic is not { } adjoint)
+            return Difference.First(by => Values(deal.ShiftCorrelation(by)), deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep);
 
         // The common loading is the square root of the correlation.
         var total = new double[book.Swaps.Length];
         foreach (var (row, name) in deal.Portfolio.Names.Index().Where(name => name.Item.Loading is null))
         {
-            var own = slopes.Value.OnLoading(row);
+            var own = adjoint.OnLoading(row);
             for (var s = 0; s < total.Length; s++)
                 total[s] += name.Count * own[s] / (2 * Math.Sqrt(correlation));
         }
@@ -64,17 +70,17 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
 
         var common = Math.Sqrt(copula.Parameters(book.Pricer.Pool, deal.Horizon())[0].Value);
         double[]? Moved(int row, double loading) => loading is < 0 or > 1 ? null : book.Fine.WithOne(row, name => name with { Loading = loading }).Values();
-        return copula is Gaussian && slopes.Value.HasLoadings
-            ? book.ByName(slopes.Value.OnLoading)
-            : book.ByName(row => Difference.First(by => Moved(row, (book.Curves.Names[row].Loading ?? common) + by), 2e-3)!);
+        return Analytic is { } adjoint
+            ? book.ByName(adjoint.OnLoading)
+            : book.ByName(row => Difference.First(by => Moved(row, (book.Curves.Names[row].Loading ?? common) + by), 2e-3 * Math.Sqrt(Widening))!);
     }
 
     private (string Name, double[] Deltas)[] Parameters()
     {
         IEnumerable<(string Name, double Step, Func<double, Model> Moved)> moves = deal.Model is BaseCorrelation curve
             ? curve.Points.Select((point, i) => ($"points[{Text.Of(i)}]", CorrelationStep, (Func<double, Model>)(by => curve with { Points = curve.Points.SetItem(i, point with { Correlation = point.Correlation + by }) })))
-            : ((Copula)deal.Model!).Parameters(book.Pricer.Pool, deal.Horizon())
-                .Select(parameter => (parameter.Name, deal.Model is MarshallOlkin ? 1e-6 : CorrelationStep * Math.Max(1, Math.Abs(parameter.Value)), (Func<double, Model>)(by => parameter.With(parameter.Value + by))));
+            : ((deal.Model as Copula)?.Parameters(book.Pricer.Pool, deal.Horizon()) ?? [])
+                .Select(parameter => (parameter.Name, deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep * Math.Max(1, Math.Abs(parameter.Value)), (Func<double, Model>)(by => parameter.With(parameter.Value + by))));
         return [.. from move in moves let deltas = Difference.First(size => Values(deal with { Model = move.Moved(size) }), move.Step) where deltas is not null select (move.Name, deltas)];
     }
 }

@@ -49,7 +49,9 @@ public sealed record Deal : IValidated
 
     void IValidated.Validate(Check check)
     {
+        check.CreditSupplied = Model is Affine;
         var pool = check.Passes("portfolio", Portfolio);
+        check.CreditSupplied = false;
         var dated = (ValuationDate is not { } today || check.Date("valuationDate", today)) & check.Passes("conventions", Conventions);
         var schedule = check.Passes("schedule", Schedule) && dated && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
         if (check.Passes("discount", Discount) && schedule)
@@ -61,11 +63,15 @@ public sealed record Deal : IValidated
         check.Optional("index", Index).Part("method", Method).Part("accuracy", Accuracy);
         var products = check.Each("products", Products, Limits.Products, (product, check) =>
         {
-            if (check.Passes("", product) && schedule)
+            var valid = check.Passes("", product);
+            if (valid && pool)
+                (product as CdoSquared)?.Validate(check, Portfolio);
+            if (valid && schedule)
                 (product as Swap)?.Schedule?.Validate(check, Timeline(Schedule).Dating);
             if (product is NthToDefault basket)
                 Validate(check, basket);
         });
+        ValidateMethod(check);
         if (pool && Products.Any(product => product is NthToDefault))
             NthToDefault.RefuseKrekel(check, Portfolio);
         if (model && pool && schedule)
@@ -81,13 +87,25 @@ public sealed record Deal : IValidated
         return check;
     }
 
-    internal bool NeedsModel() => Products.Any(product => product is Tranche or NthToDefault);
+    internal bool NeedsModel() => Products.Any(product => product is Tranche or NthToDefault or CdoSquared);
 
     /// <summary>The deal's schedule, or a product's own, as times.</summary>
     internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(Dating.Of(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Resolve().Dating);
 
     /// <summary>The last maturity, in years.</summary>
-    internal double Horizon() => Products.Select(product => (product as Swap)?.Schedule ?? Schedule).Distinct().Max(schedule => Timeline(schedule).Maturity);
+    internal double Horizon() => Schedules().Max(schedule => Timeline(schedule).Maturity);
+
+    internal IEnumerable<PaymentSchedule> Schedules() => Products.Select(product => (product as Swap)?.Schedule ?? Schedule).Distinct();
+
+    private void ValidateMethod(Check check)
+    {
+        if (Method is { Simulates: true } && Model is BaseCorrelation)
+            check.Fail(FaultCode.Conflict, "method", "simulation under base correlation, which is no joint law of defaults", "a copula as the model, or the recursion method");
+        if (Method is { Simulates: false } && ((Model as JointModel)?.NeedsSimulation ?? (Products.Any(product => product is CdoSquared) ? "a cdoSquared" : null)) is { } reason)
+            check.Fail(FaultCode.Conflict, "method", $"a semi-analytic method with {reason}", "{\"type\": \"monteCarlo\"}");
+        if (Model is Affine && Index is not null)
+            check.Fail(FaultCode.Conflict, "index", "an index quote under a model that supplies the default probabilities", "none");
+    }
 
     private void Validate(Check check, NthToDefault basket)
     {

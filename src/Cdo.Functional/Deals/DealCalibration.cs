@@ -109,9 +109,14 @@ public static class DealCalibration
     private static Parameter Choose(Parameter[] parameters, string? name) => name is null ? parameters[0] : Array.Find(parameters, parameter => parameter.Name == name)
         ?? throw new AbortException(new Fault(FaultCode.Unrecognised, "calibration.parameter", Text.Quoted(name), Text.OneOf(parameters.Select(parameter => parameter.Name))));
 
-    private static void RequireQuotes(Check check, Deal deal) => check.Each("products", deal.Products, Limits.Products, static (product, check) =>
+    private static void RequireQuotes(Check check, Deal deal)
     {
-        if (product is not (Tranche or NthToDefault))
-            check.Fail(FaultCode.Conflict, "", "a product whose price does not depend on a model", "a tranche or a basket; quote the index under index");
-    });
+        if (deal.Method.Simulates)
+            check.Fail(FaultCode.Conflict, "method", "simulation, whose noise would hide or invent roots", "recursion, fourier or largePool");
+        check.Each("products", deal.Products, Limits.Products, static (product, check) =>
+        {
+            if (product is Cds)
+                check.Fail(FaultCode.Conflict, "", "a product whose price does not depend on a model", "a tranche or a basket; quote the index under index");
+        });
+    }
 }

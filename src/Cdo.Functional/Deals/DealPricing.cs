@@ -1,6 +1,5 @@
 using Cdo.Functional.Losses;
 using Cdo.Functional.Models;
-using Cdo.Functional.Pricing;
 
 namespace Cdo.Functional.Deals;
 
@@ -11,14 +10,8 @@ public static class DealPricing
     public static Fin<PriceReport> Price(this Deal deal, Execution? execution = null) =>
         Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Then(() =>
         {
-            var resolved = ResolvedDeal.Of(deal!, execution);
-            var legs = resolved.Pricer.Legs(resolved.Model, resolved.Swaps);
-            return new PriceReport
-            {
-                Results = [.. resolved.Swaps.Select((swap, i) =>
-                    SwapPricing.Price(legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(ResolvedDeal.PathOf(i)), swap, resolved.Pricer.Notional(swap)))],
-                Warnings = [.. resolved.Warnings(legs)],
-            };
+            var book = ResolvedDeal.Of(deal!, execution);
+            return book.Report(book.Pricer.Legs(book.Model, book.Swaps));
         });
 
     /// <summary>The distribution of the pool's loss after <paramref name="years"/>, or at maturity.</summary>
@@ -28,9 +21,11 @@ public static class DealPricing
         check.Within("years", years, Limits.Years);
         if (deal?.Model is BaseCorrelation)
             check.Fail(FaultCode.Conflict, "model", "base correlation, which is no joint law of defaults and has no loss distribution", "a copula");
+        else if (deal?.Method is { Simulates: true })
+            check.Fail(FaultCode.Conflict, "method", "simulation, which gives prices and no distribution", "recursion, fourier or largePool");
         return check.Then(() =>
         {
-            var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, execution);
+            var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, execution, years is { } given ? [given] : []).Fitted();
             var horizon = years ?? pricer.Timeline.Maturity;
             new Check().And(check => model!.Validate(check, curves, horizon)).AbortIfFailed();
             var law = Distributions.Refined(pricer.Problem(model), Quantity.Loss, [horizon], pricer.Accuracy).ByDate[0];

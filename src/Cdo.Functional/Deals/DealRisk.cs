@@ -24,12 +24,14 @@ public static class DealRisk
 {
     /// <summary>The measures asked for, or the usual ones. One that the model cannot give is left out with a warning.</summary>
     public static Fin<RiskReport> Risk(this Deal deal, RiskSettings? settings = null, Execution? execution = null) =>
-        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Optional("", settings).And(check => ValidatePair(check, deal!, settings?.Pair)).Then(() =>
+        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Optional("", settings).And(check => Validate(check, deal!, settings)).Then(() =>
         {
             settings ??= new RiskSettings();
             var book = ResolvedDeal.Of(deal!, execution);
             var legs = book.Pricer.Quiet.Legs(book.Model, book.Swaps);
-            var slopes = new Lazy<NameSlopes>(() => new NameSlopes(book, settings.Wants(Measure.Correlation, Measure.Loadings)));
+            var slopes = new Lazy<INameSlopes>(() => deal!.Method.Simulates
+                ? new SimulatedSlopes(book, settings.Estimator)
+                : new NameSlopes(book, settings.Wants(Measure.Correlation, Measure.Loadings)));
             var report = new RiskReport
             {
                 Results = [.. book.Swaps.Select((swap, s) => new SwapRisk { Id = swap.Id, Value = book.Pricer.Outstanding(swap) * legs[s].Value(swap) })],
@@ -37,8 +39,12 @@ public static class DealRisk
                 Warnings = [.. book.Warnings(legs)],
             };
 
-            if (settings.Wants(Measure.HazardDeltas) && book.ByName(slopes.Value.OnHazard) is var deltas)
-                report = report.With((risk, s) => risk with { HazardDeltas = Column(deltas, s) });
+            if (settings.Wants(Measure.HazardDeltas))
+            {
+                var (deltas, errors) = (book.ByName(slopes.Value.OnHazard), slopes.Value is SimulatedSlopes simulated ? book.ByName(simulated.Errors) : null);
+                report = report.With((risk, s) => risk with { HazardDeltas = Column(deltas, s), HazardDeltaErrors = errors is null ? default(ValueArray<double>?) : Column(errors, s) });
+            }
+
             report = settings.Wants(Measure.Cs01, Measure.TenorCs01, Measure.Hedges) ? WithSpreads(report, deal!, book, slopes.Value, settings) : report;
             report = settings.Wants(Measure.Tail, Measure.Contributions) ? WithTail(report, book, legs, settings) : report;
             return new BumpedRisk(deal!, book, settings, slopes).AddTo(report);
@@ -50,13 +56,13 @@ public static class DealRisk
 
     internal static RiskReport Without(this RiskReport report, string path, string reason) => report with { Warnings = [.. report.Warnings, new("notMeasured", path, reason)] };
 
-    private static RiskReport WithSpreads(RiskReport report, Deal deal, Book book, NameSlopes slopes, RiskSettings settings)
+    private static RiskReport WithSpreads(RiskReport report, Deal deal, Book book, INameSlopes slopes, RiskSettings settings)
     {
         var (names, pool) = (new NameRisk[deal.Portfolio.Names.Count], book.Pricer.Pool);
         book.Pricer.Execution.For(names.Length, () => new SpreadRisk(book, slopes), (risk, i) => names[i] = risk.Of(i, deal.Portfolio.Names[i].Credit));
 
         // The index is struck at its coupon if the deal quotes one, and otherwise at par.
-        var index = settings.Wants(Measure.Hedges) ? book.Pricer.Legs(null, new Cds())[0] : null;
+        var index = settings.Wants(Measure.Hedges) ? book.Pricer.Index() : null;
         var coupon = 1e-4 * (deal.Index?.RunningBp ?? (index is { HasParSpread: true } ? index.ParSpreadBp : 0));
         var indexCs01 = deal.Portfolio.Names.Select((name, i) => name.Count * name.Notional * (names[i].Protection - (coupon * names[i].Annuity))).Sum() / (pool.Notional * pool.Outstanding);
         static double Ratio(double change, double hedge) => Math.Abs(hedge) > 1e-18 ? change / hedge : 0;
@@ -80,7 +86,7 @@ public static class DealRisk
             legs = pricer.Legs(book.Model, Array.ConvertAll(book.Swaps, swap => swap with { Schedule = null }));
         }
 
-        var tails = book.Model is Copula ? new TailRisk(book, settings.Confidence) : null;
+        var tails = book.Model is Copula && !pricer.Method.Simulates ? new TailRisk(book.Fitted(), settings.Confidence) : null;
         static T Fill<T>(T measures, Legs legs, Tail? tail)
             where T : TailMeasures => measures with
             {
@@ -93,19 +99,19 @@ public static class DealRisk
 
         double Horizon(Swap swap) => years ?? swap.Schedule?.Resolve(pricer.Timeline.Dating).Maturity ?? pricer.Timeline.Maturity;
         var pool = new PoolRisk { ShortfallContributions = settings.Wants(Measure.Contributions) ? tails?.Contributions(pricer.Timeline.Maturity).ToValueArray() : null };
-        report = report with { Pool = Fill(pool, pricer.Legs(null, new Cds())[0], tails?.OfPool(pricer.Timeline.Maturity)) };
+        report = report with { Pool = Fill(pool, pricer.Index(), tails?.OfPool(pricer.Timeline.Maturity)) };
         report = settings.Wants(Measure.Tail) ? report.With((risk, s) => Fill(risk, legs[s], tails?.Of(book.Swaps[s], Horizon(book.Swaps[s])))) : report;
-        return tails is null ? report.Without("model", "value-at-risk and expected shortfall need a copula, which gives a loss distribution") : report;
+        return tails is null ? report.Without("model", "value-at-risk and expected shortfall need a loss distribution, which base correlation and simulation do not give") : report;
     }
 
-    private static void ValidatePair(Check check, Deal deal, NamePair? pair)
+    private static void Validate(Check check, Deal deal, RiskSettings? settings)
     {
-        if (pair is null)
+        if (settings?.Pair is not { } pair)
             return;
 
         var names = deal.Portfolio.Names;
-        if (deal.Model is not Gaussian)
-            check.Fail(FaultCode.Conflict, "pair", "a pair of names under a model that has no correlation matrix", "the gaussian model");
+        if (deal.Model is not Gaussian || deal.Products.Any(product => product is CdoSquared))
+            check.Fail(FaultCode.Conflict, "pair", "a pair of names under another model, or with a cdoSquared", "tranches or baskets under the gaussian model");
         if (check.Within("pair.first", pair.First, new(0, names.Count - 1)) & check.Within("pair.second", pair.Second, new(0, names.Count - 1))
             && (names[pair.First].Defaulted || names[pair.Second].Defaulted || (pair.First == pair.Second && names[pair.First].Count == 1)))
         {

@@ -5,6 +5,7 @@ using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
+using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Deals;
 
@@ -22,12 +23,13 @@ internal static class Format
             ("gaussian", typeof(Gaussian)), ("studentT", typeof(StudentCopula)), ("doubleT", typeof(DoubleT)), ("clayton", typeof(Clayton)),
             ("marshallOlkin", typeof(MarshallOlkin)), ("nig", typeof(Nig)), ("meixner", typeof(Meixner)), ("sector", typeof(SectorCopula)),
             ("randomFactorLoading", typeof(RandomFactorLoading)), ("stochasticCorrelation", typeof(StochasticCorrelation)), ("factor", typeof(FactorCopula)),
-            ("baseCorrelation", typeof(BaseCorrelation)),
+            ("baseCorrelation", typeof(BaseCorrelation)), ("loadingMatrix", typeof(LoadingMatrix)), ("correlationMatrix", typeof(CorrelationMatrix)),
+            ("affine", typeof(Affine)), ("brownianStructural", typeof(BrownianStructural)), ("meixnerStructural", typeof(MeixnerStructural)),
         ]
         : type == typeof(Copula) ? Array.FindAll(Tagged(typeof(Model)), c => c.Type.IsAssignableTo(type))
         : type == typeof(FactorLaw) ? [("normal", typeof(NormalLaw)), ("studentT", typeof(StudentLaw)), ("nig", typeof(NigLaw)), ("meixner", typeof(MeixnerLaw))]
-        : type == typeof(Method) ? [("recursion", typeof(Recursion)), ("fourier", typeof(Fourier)), ("largePool", typeof(LargePool))]
-        : type == typeof(Product) ? [("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds))]
+        : type == typeof(Method) ? [("recursion", typeof(Recursion)), ("fourier", typeof(Fourier)), ("largePool", typeof(LargePool)), ("monteCarlo", typeof(MonteCarlo))]
+        : type == typeof(Product) ? [("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds)), ("cdoSquared", typeof(CdoSquared))]
         : type == typeof(Recovery) ?
         [
             ("fixed", typeof(FixedRecovery)), ("uniform", typeof(UniformRecovery)), ("beta", typeof(BetaRecovery)),

@@ -30,6 +30,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json)
             case double number when double.IsFinite(number): json.WriteNumberValue(number == 0 ? 0 : number); break;
             case double number: Refuse(Text.Of(number), "a finite number"); break;
             case int number: json.WriteNumberValue(number); break;
+            case long number: json.WriteNumberValue(number); break;
             case bool flag: json.WriteBooleanValue(flag); break;
             case string text: json.WriteStringValue(text); break;
             case DateOnly date: json.WriteStringValue(Text.Of(date)); break;

@@ -3,18 +3,20 @@ using Cdo.Functional.Models;
 using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
 using Cdo.Functional.Risk;
+using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Deals;
 
 /// <summary>Works out a valid deal's dates, quotes and strike mapping.</summary>
 internal static class ResolvedDeal
 {
-    public static Book Of(Deal deal, Execution? execution)
+    public static Book Of(Deal deal, Execution? execution, params double[] horizons)
     {
         execution ??= Execution.Default;
         var timeline = deal.Timeline(deal.Schedule);
         var (discount, curves, model) = (deal.Discount.Resolve(timeline.Dating), deal.Portfolio, deal.Model);
         var market = new CdsMarket(timeline, discount, deal.Conventions.LossTiming, execution);
+        curves = model is Affine affine ? affine.Supply(curves, [.. deal.Schedules().Append(deal.Schedule).SelectMany(schedule => deal.Timeline(schedule).Times()).Concat(horizons).Distinct()]) : curves;
         if (deal.Index is not null || curves.HasQuotes())
         {
             curves = CreditBootstrap.Curves(curves, market, deal.Ratings);
@@ -31,13 +33,25 @@ internal static class ResolvedDeal
     public static string PathOf(int product) => $"products[{Text.Of(product)}]";
 
     /// <summary>What the reader should know about these legs of the swaps.</summary>
-    public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs) => legs.SelectMany((each, product) => Warnings(book.Pricer, each, product)).Distinct();
+    public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs)
+    {
+        var warnings = legs.SelectMany((each, product) => Warnings(book.Pricer, each, product)).Distinct();
+        return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates
+            ? warnings.Prepend(new("approximateModel", "method", "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"))
+            : warnings;
+    }
+
+    public static PriceReport Report(this Book book, Legs[] legs) => new()
+    {
+        Results = [.. book.Swaps.Select((swap, i) => SwapPricing.Price(legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(PathOf(i)), swap, book.Pricer.Notional(swap)))],
+        Warnings = [.. book.Warnings(legs)],
+    };
 
     private static IEnumerable<Warning> Warnings(Pricer pricer, Legs legs, int product)
     {
-        if (pricer.Excess(legs).Error > 1)
+        var allowed = pricer.Method is MonteCarlo simulation ? simulation.TargetErrorBp ?? double.PositiveInfinity : pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
+        if (legs.HasParSpread && legs.ErrorBp > allowed)
         {
-            var allowed = pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
             yield return new("accuracy", PathOf(product), $"the error could be reduced only to {Text.Rounded(legs.ErrorBp)} bp, above the {Text.Rounded(allowed)} bp asked for");
         }
 

@@ -20,6 +20,7 @@ internal static class Scalars
         {
             TypeCode.Double => (number, "a finite number"),
             TypeCode.Int32 => (number is >= -int.MaxValue and <= int.MaxValue && number % 1 == 0 ? (int)number : null, $"a whole number, at most {Text.Of(int.MaxValue)}"),
+            TypeCode.Int64 => (number is not null && json.TryGetInt64(out var whole) ? whole : null, "a whole number"),
             TypeCode.Boolean => (json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : null, "true or false"),
             TypeCode.String => (text, "text in quotes"),
             _ => ((object?)(DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var date) ? date : null), "a date such as \"2025-03-20\""),

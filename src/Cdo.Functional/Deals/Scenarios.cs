@@ -16,7 +16,10 @@ public static class Scenarios
     /// </summary>
     public static Fin<Deal> ShiftSpreads(this Deal deal, double bp, params ValueArray<int> rows) => Change(deal, "bp", bp, rows, () =>
     {
-        var (pricer, curves, _, _) = ResolvedDeal.Of(deal with { Model = null }, null);
+        var (pricer, curves, _, _) = ResolvedDeal.Of(deal, null);
+        if (deal.Model is Affine)
+            throw new AbortException(new Fault(FaultCode.Conflict, "model", "a model that supplies the spreads itself", "names with credits of their own"));
+
         var (market, check) = (new CdsMarket(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, pricer.Execution), new Check());
         var shifted = ChangeNames(deal.Index is null ? deal : deal with { Portfolio = curves, Index = null }, rows, (name, row) =>
         {
@@ -33,11 +36,11 @@ public static class Scenarios
     /// </summary>
     public static Fin<Deal> DefaultName(this Deal deal, int row, double? recovery = null) => Change(deal, "recovery", recovery ?? 0, [row], () =>
     {
-        var portfolio = deal.Index is null ? deal.Portfolio : ResolvedDeal.Of(deal with { Model = null }, null).Curves;
+        var portfolio = deal.Index is null ? deal.Portfolio : ResolvedDeal.Of(deal, null).Curves;
         var name = portfolio.Names[row];
         return name.Defaulted
             ? throw new AbortException(new Fault(FaultCode.Conflict, "rows[0]", $"{portfolio.Describe(row)}, which has already defaulted", "a surviving name"))
-            : deal with { Index = null, Portfolio = name.Count == 1 ? new(portfolio.Names.SetItem(row, name.AfterDefault(recovery))) : portfolio.WithOne(row, one => one.AfterDefault(recovery)) };
+            : deal with { Index = null, Portfolio = portfolio.WithOne(row, one => one.AfterDefault(recovery)) };
     });
 
     /// <summary>Moves the mean recovery of surviving names. Quoted names keep their quotes, and others their hazards.</summary>
@@ -51,7 +54,7 @@ public static class Scenarios
         {
             BaseCorrelation curve => curve with { Points = [.. curve.Points.Select(point => point with { Correlation = point.Correlation + by })] },
             Copula copula => copula.Parameters(ResolvedDeal.Of(deal, null).Pricer.Pool, deal.Horizon())[0] is var first ? first.With(first.Value + by) : copula,
-            _ => throw new AbortException(new Fault(FaultCode.Missing, "model", "nothing", "a model whose correlation can move")),
+            _ => throw new AbortException(new Fault(FaultCode.Missing, "model", deal.Model is null ? "nothing" : "a matrix", "a model whose correlation can move")),
         },
     });
 

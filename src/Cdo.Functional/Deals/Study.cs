@@ -13,6 +13,9 @@ public sealed record QuoteDay(double IndexSpreadBp, ValueArray<Tranche> Tranches
     /// <summary>The trade date, for a dated schedule.</summary>
     public DateOnly? ValuationDate { get; init; }
 
+    /// <summary>The index's par spreads at other tenors too, if they are known. Structural models fit their barriers to two of them.</summary>
+    public ValueArray<SpreadPoint>? IndexSpreads { get; init; }
+
     /// <summary>That day's rates, in place of the study's.</summary>
     public DiscountCurve? Discount { get; init; }
 
@@ -57,8 +60,8 @@ public sealed record Study : IValidated
         check.Each("models", Models, 100, static (model, check) =>
         {
             model.Validate(check);
-            if (model is SectorCopula)
-                check.Fail(FaultCode.Conflict, "type", "the sector model", "a model that needs nothing of the names, since a study's are all alike");
+            if (model is SectorCopula or Affine)
+                check.Fail(FaultCode.Conflict, "type", "the sector or the affine model", "a model for equal names whose credit is the index's");
         });
         var shared = check.Passed;
         check.Each("days", Days, Limits.CurvePoints, (day, check) =>
@@ -78,7 +81,8 @@ public sealed record Study : IValidated
     internal Deal DealOf(QuoteDay day) => new()
     {
         ValuationDate = day.ValuationDate,
-        Portfolio = new([new Obligor { Count = Names, Recovery = Recovery, Credit = new ParSpread(day.IndexSpreadBp) }]),
+        Portfolio = new([new Obligor { Count = Names, Recovery = Recovery, Credit = day.IndexSpreads is { } curve ? new SpreadCurve(curve) : new ParSpread(day.IndexSpreadBp) }]),
+        Index = day.IndexSpreads is null ? null : new(new ParSpread(day.IndexSpreadBp)),
         Discount = day.Discount ?? Discount,
         Schedule = day.Schedule ?? Schedule,
         Conventions = Conventions,

@@ -19,6 +19,8 @@ internal struct ComplexLanes(Lanes real, Lanes imaginary)
 /// </summary>
 internal static class FourierKernel
 {
+    public static (double Sin, double Cos)[] Roots(int n) => [.. Enumerable.Range(0, n).Select(k => double.SinCosPi(2.0 * k / n))];
+
     /// <summary>Multiplies by (1 + sum over taps of probability x (e^(iu step) - 1))^count at each frequency given, where roots[k] is e^(2 pi i k / n).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddNames(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, ReadOnlySpan<LaneTap> taps, int count)

@@ -46,11 +46,26 @@ internal static class NormalKernel
         return sum * (shifted.AsInt64() << 52).AsDouble();
     }
 
+    /// <summary>ln x for a positive normal number: with x = 2^k m and m near 1, it is k ln 2 + 2 atanh((m - 1) / (m + 1)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Log(Lanes x)
+    {
+        const long RootHalf = 0x3FE6A09E667F3BCD;
+        var k = (x.AsInt64() - Vector512.Create(RootHalf)) >> 52;
+        var m = (x.AsInt64() - (k << 52)).AsDouble();
+        var s = (m - Lanes.One) / (m + Lanes.One);
+        var w = s * s;
+        var sum = Fma(Fma(Fma(Fma(All(2.0 / 17), w, 2.0 / 15), w, 2.0 / 13), w, 2.0 / 11), w, 2.0 / 9);
+        sum = Fma(Fma(Fma(Fma(sum, w, 2.0 / 7), w, 2.0 / 5), w, 2.0 / 3), w, 2);
+        return Fma(Vector512.ConvertToDouble(k), All(0.6931471805599453), s * sum);
+    }
+
     /// <summary>The inverse of Phi: a rational function of sqrt(-2 ln q), where q is the nearer tail.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Quantile(Lanes p)
     {
         var q = Vector512.MaxNative(Vector512.MinNative(p, Lanes.One - p), All(SmallestProbability));
-        var s = Vector512.Sqrt(-2 * Vector512.Log(q)) - All(1.1774100225154747);
+        var s = Vector512.Sqrt(-2 * Log(q)) - All(1.1774100225154747);
         var top = Fma(Fma(All(7.54615067530211e-05), s, 0.003121837491535742), s, 0.03805562797836631);
         top = Fma(Fma(Fma(top, s, 0.22004073890497045), s, 0.8237828741740115), s, 2.069808498758791);
         top = Fma(Fma(top, s, 2.8188101088494615), s, 1.4756646266312474) * s;

@@ -83,7 +83,7 @@ internal static class BasketLosses
             pieces[k] = Bisect(Rule, edges[k], edges[k + 1], Rule(edges[k], edges[k + 1]), resolution.Target / (4 * pieces.Length), 0);
         });
 
-        var floor = new Estimate(0, resolution.Negligible * excesses.Max());
+        var floor = new Estimate(0, resolution.Target / 4 * excesses.Max());
         var totals = new Estimate[times.Length][];
         var total = Enumerable.Repeat(floor, ranks.Length).ToArray();
         for (int k = 0, date = 0; k < pieces.Length; k++)

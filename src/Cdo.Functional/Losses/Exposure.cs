@@ -14,6 +14,9 @@ internal enum Quantity
 
     /// <summary>The number of defaults.</summary>
     Defaults,
+
+    /// <summary>The number of defaults that lose anything.</summary>
+    Losers,
 }
 
 /// <summary>The default of one of Count names adds Size x a draw from Share.</summary>
@@ -41,6 +44,7 @@ internal sealed class Exposure
             {
                 Quantity.Loss => new(row.Count, row.Size, row.Loss, row.Tiers),
                 Quantity.Recovered => new(row.Count, row.Size, row.Recovery, row.Tiers),
+                Quantity.Losers when row.Loss is DiscreteShare share => new(row.Count, 1, new DiscreteShare([.. share.Outcomes.Select(o => ((double)Math.Sign(o.Value), o.Probability))]), row.Tiers),
                 _ => new(row.Count, 1, Whole),
             };
             Means[i] = amount.Count * amount.Mean;

@@ -24,7 +24,7 @@ internal sealed class FourierLaw : ConditionalLaw
 
         (this.execution, steps) = (execution, (int)range);
         var length = (int)BitOperations.RoundUpToPowerOf2((uint)steps + 2);
-        roots = [.. Enumerable.Range(0, length).Select(k => double.SinCosPi(2.0 * k / length))];
+        roots = FourierKernel.Roots(length);
         memory = new Scratch(2 * length);
     }
 

@@ -92,7 +92,7 @@ internal sealed class Integrator : IDisposable
             {
                 // Beyond the rules' own errors: the buckets dropped, the tails cut off, and rounding.
                 double lower = spread.LowerWeight * plan.Layers.Strikes[spread.Lower], upper = spread.UpperWeight * plan.Layers.Strikes[spread.Upper];
-                error += errors[i] + (3 * EvenRule.Error(OuterSums[i])) + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
+                error += errors[i] + ((sampling.Kinked ? 20 : 3) * EvenRule.Error(OuterSums[i])) + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
                     + (3 * plan.Resolution.Negligible) + (2e-12 * plan.Layers.Bound) + (4e-15 * (lower + upper));
             }
 
@@ -117,8 +117,8 @@ internal sealed class Integrator : IDisposable
             var last = 0.0;
             foreach (var payoff in Payoffs)
                 last = Math.Max(last, Math.Abs(payoff[Lane.Width - 1]));
-            var left = last * Math.Max(0, strand.Mass - covered);
-            if (!observing && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 0.02) && plan.Exposure.FallsWithFactor)
+            var left = last * Math.Abs(strand.Mass - covered);
+            if (!observing && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 1e-4) && plan.Exposure.FallsWithFactor)
                 break;
         }
 
@@ -128,7 +128,7 @@ internal sealed class Integrator : IDisposable
             values[i] += total;
 
             // A panel's own estimate can miss a turn near its edge, so a few times its budget is always counted.
-            errors[i] += rule is EvenRule ? EvenRule.Error(sums[i]) : rule is PanelRule ? 0.6 * plan.Resolution.Target * strand.Mass : 0;
+            errors[i] += rule is EvenRule ? EvenRule.Error(sums[i]) : rule is PanelRule ? 0.6 * plan.Resolution.Target * strand.Mass : strand.Error * plan.Layers.Bound;
             if (strand.OuterNode is { } node)
                 OuterSums[i] += Lanes.Zero.WithElement(node % Lane.Width, total);
         }
@@ -151,7 +151,7 @@ internal sealed class Integrator : IDisposable
         Span<Lanes> probabilities = Probabilities, calls = Calls, payoffs = Payoffs;
         strand.Fill(block.Nodes, probabilities);
         var mean = Lane.Dot(plan.Exposure.Means, probabilities);
-        var band = Law is null ? default : Law.Build(probabilities, Vector512.MinNative(Lane.All(1e-5), Lane.All(plan.NegligibleBucket) / (weights + Lane.All(1e-300))));
+        var band = Law is null ? default : Law.Build(probabilities, Vector512.MinNative(Lane.All(1e-5), Lane.All(plan.NegligibleBucket) / (Vector512.Abs(weights) + Lane.All(1e-300))));
         if (Law is not null)
             band.Puts(strikesInUnits, calls);
 
@@ -179,7 +179,7 @@ internal sealed class Integrator : IDisposable
             }
 
             covered += Vector512.Sum(weights);
-            dropped = Lane.Fma(weights, band.Dropped, dropped);
+            dropped = Lane.Fma(Vector512.Abs(weights), band.Dropped, dropped);
             observing = observer?.Accept(strand, block.Nodes, weights, probabilities, band) ?? false;
         }
 

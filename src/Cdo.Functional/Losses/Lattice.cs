@@ -53,7 +53,10 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
         if (CommonUnit.Of(exposure.Amounts, range / MostBuckets) is { } common && Cost(common, 0) <= ExactWork)
             return Build(exposure, common, highest, 0, Approximation.None);
 
-        var unit = Math.Max(Math.Min(exposure.Typical / 4, range / 512), range / MostBuckets);
+        // Atoms near a strike need a fine lattice. Continuous recoveries leave none, and cost far more for each bucket.
+        var atoms = Array.Exists(exposure.Amounts, amount => amount.Share is DiscreteShare && amount.Largest > 0);
+        var continuous = Array.Exists(exposure.Amounts, amount => amount.Share is not DiscreteShare);
+        var unit = Math.Max(Math.Min(exposure.Typical / (continuous ? 8 : 4), range / (!atoms ? 64 : continuous ? 128 : 512)), range / MostBuckets);
         var large = Cost(unit, 0) > SplitWork || unit > exposure.Typical;
         unit = large ? Math.Max(unit, Math.Min(range / 512, Math.Max(lowest, range / 100) / 48)) : unit;
 

@@ -5,6 +5,9 @@ public abstract record Method : IValidated
 {
     internal static Method Default { get; } = new Recursion();
 
+    /// <summary>Whether it gives estimates from paths, and no distributions.</summary>
+    internal virtual bool Simulates => false;
+
     void IValidated.Validate(Check check) => Validate(check);
 
     internal virtual void Validate(Check check)

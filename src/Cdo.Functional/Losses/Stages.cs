@@ -19,11 +19,12 @@ public static class Stages
     /// <summary>
     /// The scenarios at a horizon. Their weights sum to 1, and their mean probabilities are the names' own. In each,
     /// names default independently, except that under <see cref="SectorCopula"/> they still share their sector's factor.
+    /// Under <see cref="Affine"/> the weights are those of a quadrature rule, and a few may be slightly negative.
     /// </summary>
     public static Fin<ValueArray<Scenario>> ConditionalDefaults(this Portfolio portfolio, Copula model, double years, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, years, null, accuracy, execution).Then(() =>
         {
-            var pool = new Pool(portfolio);
+            var pool = new Pool(model.Supply(portfolio, [years]));
             var conditioner = model.Condition(pool);
             var marginals = new double[pool.Rows.Length];
             pool.DefaultProbabilities(years, marginals);
@@ -46,7 +47,7 @@ public static class Stages
                     strand.Fill(nodes, probabilities);
                     scenarios.AddRange(
                         from lane in Enumerable.Range(0, Lane.Width)
-                        where weights[lane] > 0
+                        where weights[lane] != 0
                         select new Scenario(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]));
                 }
             }
@@ -84,13 +85,13 @@ public static class Stages
     /// <summary>The distribution of the pool's loss at one horizon, as a share of its notional.</summary>
     public static Fin<LossDistribution> LossDistribution(this Portfolio portfolio, Copula model, double years, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, years, method, accuracy, execution).Then(() =>
-            Distributions.Refined(Resolve(portfolio, model, method, execution), Quantity.Loss, [years], accuracy ?? Accuracy.Standard).ByDate[0]);
+            Distributions.Refined(Resolve(portfolio, model, [years], method, execution), Quantity.Loss, [years], accuracy ?? Accuracy.Standard).ByDate[0]);
 
     /// <summary>The distributions of the pool's loss at the end of each period.</summary>
     public static Fin<LossProfile> Losses(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, schedule, method, accuracy, execution).Then(() =>
         {
-            var (problem, timeline) = (Resolve(portfolio, model, method, execution), schedule.Resolve());
+            var (problem, timeline) = (Resolve(portfolio, model, schedule.Resolve().Times(), method, execution), schedule.Resolve());
             CheckedDistributions Of(Quantity quantity) => Distributions.Checked(problem, quantity, timeline.Times(), accuracy ?? Accuracy.Standard);
             return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
         });
@@ -98,7 +99,7 @@ public static class Stages
     /// <summary>The distributions of the number of defaults at the end of each period.</summary>
     public static Fin<ValueArray<LossDistribution>> DefaultCounts(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, schedule, null, accuracy, execution).Then(() =>
-            Distributions.Refined(Resolve(portfolio, model, null, execution), Quantity.Defaults, schedule.Resolve().Times(), accuracy ?? Accuracy.Standard).ByDate.ToValueArray());
+            Distributions.Refined(Resolve(portfolio, model, schedule.Resolve().Times(), null, execution), Quantity.Defaults, schedule.Resolve().Times(), accuracy ?? Accuracy.Standard).ByDate.ToValueArray());
 
     /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
     public static Fin<ExpectedLosses> ExpectedLosses(this Portfolio portfolio, NthToDefault basket, Copula model, PaymentSchedule schedule, Conventions? conventions = null, Accuracy? accuracy = null, Execution? execution = null) =>
@@ -107,15 +108,15 @@ public static class Stages
             .Then(() =>
             {
                 var (timeline, resolution) = (schedule.Resolve(), Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100));
-                return BasketLosses.Of(Resolve(portfolio, model, null, execution), [basket], timeline, timeline.ConventionsOr(conventions), resolution)[0];
+                return BasketLosses.Of(Resolve(portfolio, model, schedule.Resolve().Times(), null, execution), [basket], timeline, timeline.ConventionsOr(conventions), resolution)[0];
             });
 
     private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) => rule is PanelRule panels
         ? panels.Edges.Zip(panels.Edges.Skip(1), (a, b) => new[] { panels.Panel(a, (a + b) / 2), panels.Panel((a + b) / 2, b) }).SelectMany(halves => halves)
         : Enumerable.Range(0, rule.Blocks).Select(rule.Block);
 
-    private static Problem Resolve(Portfolio portfolio, Copula model, Method? method, Execution? execution) =>
-        new(new Pool(portfolio), model, method ?? Method.Default, execution ?? Execution.Default);
+    private static Problem Resolve(Portfolio portfolio, Copula model, double[] times, Method? method, Execution? execution) =>
+        new(new Pool(model.Supply(portfolio, times)), model, method ?? Method.Default, execution ?? Execution.Default);
 
     private static Check Checked(Portfolio portfolio, Copula model, double years, Method? method, Accuracy? accuracy, Execution? execution)
     {
@@ -128,6 +129,13 @@ public static class Stages
         PaymentSchedule.Checked(Parts(portfolio, model, method, accuracy, execution), schedule)
             .And(check => portfolio.RequireCurves(check)).And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
 
-    private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Execution? execution) =>
-        new Check().Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy).Optional("execution", execution);
+    private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Execution? execution)
+    {
+        var check = new Check { CreditSupplied = model is Affine }.Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy).Optional("execution", execution);
+        if (method is { Simulates: true })
+            check.Fail(FaultCode.Conflict, "method", "simulation, which gives prices and no distributions", "recursion, fourier or largePool");
+        if ((model is Structural ? "a structural model, whose barriers are fitted in a deal's market" : model?.NeedsSimulation) is { } reason)
+            check.Fail(FaultCode.Conflict, "model", reason, "another model here, or this one in a Deal");
+        return check;
+    }
 }

@@ -48,6 +48,16 @@ internal readonly struct RateCurve
         return i == 0 ? rates[0] * years : integrals[i - 1] + ((i < knots.Length ? rates[i] : last) * (years - knots[i - 1]));
     }
 
+    /// <summary>The first time at which the integral of a hazard reaches a level, which may be infinite.</summary>
+    public double TimeOf(double level)
+    {
+        var i = 0;
+        for (var end = knots.Length; i < end;)
+            (i, end) = integrals[(i + end) / 2] < level ? (((i + end) / 2) + 1, end) : (i, (i + end) / 2);
+        var rate = i < knots.Length ? rates[i] : last;
+        return rate <= 0 ? double.PositiveInfinity : i == 0 ? level / rate : knots[i - 1] + ((level - integrals[i - 1]) / rate);
+    }
+
     /// <summary>The discount factor, or the survival probability.</summary>
     public double Factor(double years) => Math.Exp(-Integral(years));
 

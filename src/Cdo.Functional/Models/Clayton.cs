@@ -18,12 +18,20 @@ public sealed record Clayton(double Theta) : Copula
     internal override Parameter[] Parameters(Pool pool, double horizon) =>
         [new("theta", Theta, u => 0.998 * u * u is var tau ? 2 * tau / (1 - tau) : 0, value => new Clayton(value))];
 
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
+    {
+        var frailty = Theta < 1e-14 ? null : new LogGamma(1 / Theta).Quantiles();
+        IQuantiles[] All(double theta) => [.. Enumerable.Repeat(new Latent(theta), pool.Rows.Length)];
+        return new LatentSampler(pool, horizon, (path, _, principal) => Array.Fill(path.Shifts, frailty?.At(principal).Value ?? 0), All(Theta), All(0));
+    };
+
     internal override Conditioner Condition(Pool pool) => new ClaytonConditioner(pool.Rows.Length, Theta);
 
     /// <summary>In x = ln(theta V) this is a threshold model with a Gumbel link.</summary>
     private sealed class ClaytonConditioner(int rows, double theta) : Conditioner
     {
         private readonly Thresholds thresholds = new(rows, new Gumbel());
+        private readonly Latent latent = new(theta);
         private readonly LogGamma frailty = new(1 / theta);
 
         public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
@@ -33,11 +41,8 @@ public sealed record Clayton(double Theta) : Copula
 
             for (var i = 0; i < rows; i++)
             {
-                var p = Math.Clamp(marginals[i], 1e-30, 1 - 1.2e-16);
-                var power = -theta * Math.Log(p);
-                var rest = -Special.ExpM1(-power);
                 thresholds.Gains[i] = 1;
-                thresholds.Set(i, (Math.Log(theta / rest) - power, theta / (p * rest)), 1);
+                thresholds.Set(i, latent.At(marginals[i]), 1);
             }
 
             return [new ThresholdStrand(thresholds, thresholds.Panels(frailty, sampling))];
@@ -58,29 +63,17 @@ public sealed record Clayton(double Theta) : Copula
             NormalKernel.GumbelCdf(offsets, gains, x, destination);
     }
 
-    /// <summary>The law of ln(V / shape), for V gamma. Its density is proportional to exp(-shape (e^x - 1 - x)).</summary>
-    private sealed class LogGamma(double shape) : DensityLaw
+    /// <summary>The law of x plus Gumbel noise: P = (1 + theta e^-c)^(-1 / theta). At theta = 0 it is Gumbel's own.</summary>
+    private sealed class Latent(double theta) : IQuantiles
     {
-        private readonly double peak = Math.Exp(Special.LogGammaPeak(shape));
-        private (double Tail, double Low, double High) window;
-
-        public override Feature Shape { get; } = new(Math.Max(0, -Math.Log(shape)), Math.Min(0.8, 1 / Math.Sqrt(shape)), Growth: shape > 3 ? 0.3 : 0.5);
-
-        public override Lanes Density(Lanes x) => peak * NormalKernel.Exp(-shape * Excess(x));
-
-        /// <summary>From Chernoff's bound: either tail beyond x is at most the density's exponential factor there.</summary>
-        public override (double Low, double High) Window(double tail)
+        public (double Value, double Slope) At(double probability)
         {
-            double Gap(double x) => (shape * Excess(Lane.All(x))[0]) + Math.Log(tail);
-            if (window.Tail != tail)
-                window = (tail, -Roots.OfIncreasing(x => Gap(-x), 0, Shape.Scale, 1e-3 * Shape.Scale), Roots.OfIncreasing(Gap, 0, Shape.Scale, 1e-3 * Shape.Scale));
-            return (window.Low, window.High);
+            var p = Math.Clamp(probability, 1e-30, 1 - 1.2e-16);
+            var power = -theta * Math.Log(p);
+            var rest = theta == 0 ? -Math.Log(p) : -Special.ExpM1(-power) / theta;
+            return (-Math.Log(rest) - power, 1 / (p * rest));
         }
 
-        private static Lanes Excess(Lanes x)
-        {
-            var series = x * x * Lane.Fma(Lane.Fma(Lane.Fma(Lane.Fma(Lane.All(1.0 / 720), x, 1.0 / 120), x, 1.0 / 24), x, 1.0 / 6), x, 0.5);
-            return Vector512.ConditionalSelect(Vector512.LessThan(Vector512.Abs(x), Lane.All(0.02)), series, NormalKernel.Exp(x) - Lanes.One - x);
-        }
+        public double Cdf(double x) => Math.Exp(theta == 0 ? -Math.Exp(-x) : x < -30 ? (x - Math.Log(theta + Math.Exp(x))) / theta : -Special.LogP1(theta * Math.Exp(-x)) / theta);
     }
 }

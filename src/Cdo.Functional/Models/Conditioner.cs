@@ -63,6 +63,9 @@ internal abstract class Strand(Rule rule)
     /// <summary>The probability of the strand, by which the rule's weights are multiplied.</summary>
     public double Mass { get; set; } = 1;
 
+    /// <summary>The error of a rule that is given as points but is not exact, in a payoff of size 1.</summary>
+    public double Error { get; set; }
+
     /// <summary>The strand's index in a trapezoid rule over a second factor, if it is a node of one.</summary>
     public int? OuterNode { get; init; }
 

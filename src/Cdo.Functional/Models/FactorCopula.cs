@@ -1,4 +1,3 @@
-using Cdo.Functional.Kernels;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
@@ -21,6 +20,8 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
 
     internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((FactorConditioner)Condition(pool)).Sampler(pool, horizon);
+
     internal override Conditioner Condition(Pool pool)
     {
         var common = Common.Resolve("model.common");
@@ -33,19 +34,30 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
 internal class FactorConditioner : LoadingConditioner
 {
     private readonly Law common;
+    private readonly Law[] own;
     private readonly Thresholds thresholds;
 
     public FactorConditioner(double[] loadings, Law common, Func<double, Law> ownLaw)
         : base(loadings)
     {
         this.common = common;
-        var own = ByLoading(loadings, ownLaw);
-        thresholds = Thresholds.For(loadings, own.All(law => law == own[0]) ? own[0] : new LawByRow(own));
+        own = ByLoading(loadings, ownLaw);
+        thresholds = Thresholds.For(loadings, LawByRow.Of(own));
         Sums = ByLoading(loadings, loading => Quantiles.OfSum(common, loading, own[Array.IndexOf(loadings, loading)], Thresholds.OwnWeight(loading)));
     }
 
     /// <summary>The law of each row's sum of factors.</summary>
     protected Quantiles[] Sums { get; }
+
+    /// <summary>The law from which thresholds are taken, if not the true one.</summary>
+    protected virtual Quantiles? Assumed => null;
+
+    public LatentSampler Sampler(Pool pool, double horizon)
+    {
+        var (factor, noise) = (Quantiles.Of(common), own.Distinct().ToDictionary(law => law, Quantiles.Of));
+        return LatentSampler.OneFactor(
+            pool, horizon, Loading, (_, principal) => (factor.At(principal).Value, 1), [.. Sums.Select(sum => Assumed ?? sum)], [.. own.Select(law => noise[law])], keepsMarginals: Assumed is null);
+    }
 
     protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling)
     {
@@ -55,34 +67,5 @@ internal class FactorConditioner : LoadingConditioner
         for (var i = 0; i < marginals.Length; i++)
             thresholds.Set(i, Sums[i].At(marginals[i]), Thresholds.OwnWeight(Loading[i]));
         return [new ThresholdStrand(thresholds, thresholds.Panels(common, sampling))];
-    }
-
-    /// <summary>A link that differs by row. Taken as one law, it is that of the first row, with a shape that covers all.</summary>
-    private sealed class LawByRow(Law[] laws) : Law
-    {
-        public override Feature Shape { get; } = new(
-            (laws.Min(law => law.Shape.Centre) + laws.Max(law => law.Shape.Centre)) / 2,
-            laws.Min(law => law.Shape.Scale),
-            laws.Min(law => law.Shape.Growth),
-            laws.Max(law => law.Shape.Reach) + 1,
-            (laws.Max(law => law.Shape.Centre) - laws.Min(law => law.Shape.Centre)) / 2);
-
-        public override Lanes Cdf(Lanes x) => laws[0].Cdf(x);
-
-        public override Lanes Density(Lanes x) => laws[0].Density(x);
-
-        public override (double Low, double High) Window(double tail) => laws[0].Window(tail);
-
-        public override void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
-        {
-            for (var i = 0; i < laws.Length; i++)
-                destination[i] = laws[i].Cdf(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));
-        }
-
-        public override void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
-        {
-            for (var i = 0; i < laws.Length; i++)
-                destination[i] = laws[i].Density(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));
-        }
     }
 }

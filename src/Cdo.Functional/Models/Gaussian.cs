@@ -15,6 +15,9 @@ public sealed record Gaussian(double Correlation) : Copula
 
     internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
+        LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (_, principal) => (StandardNormal.Quantile(principal), 1));
+
     internal override Conditioner Condition(Pool pool) => new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
 }
 

@@ -34,7 +34,21 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
     internal override Parameter[] Parameters(Pool pool, double horizon) =>
         [Parameter.Linear("commonHazard", CommonHazard, 0, pool.Rows.ToArray().Min(row => row.Hazard.Lowest(horizon)), value => new MarshallOlkin(value))];
 
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new ShockSampler(pool, horizon, CommonHazard) { HasPrincipal = true };
+
     internal override Conditioner Condition(Pool pool) => new ShockConditioner(CommonHazard);
+
+    private sealed class ShockSampler(Pool pool, double horizon, double hazard) : Sampler(pool, horizon)
+    {
+        private readonly RateCurve[] own = [.. pool.Rows.ToArray().Select(row => CreditCurve.Sampled([.. row.Hazard.Knots], years => Math.Max(0, row.Hazard.Rate(years) - hazard)).Resolve())];
+
+        protected override void Fill(RandomStream stream, double principal)
+        {
+            var shock = -Special.LogP1(-principal) / hazard;
+            for (var name = 0; name < RowOf.Length; name++)
+                Add(name, RowOf[name], Math.Min(shock, own[RowOf[name]].TimeOf(-Math.Log(stream.Uniform(Channel.Own, name)))));
+        }
+    }
 
     private sealed class ShockConditioner(double hazard) : Conditioner
     {

@@ -36,6 +36,8 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
         Parameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
     ];
 
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((FactorConditioner)Condition(pool)).Sampler(pool, horizon);
+
     internal override Conditioner Condition(Pool pool)
     {
         var (loadings, law) = (LoadingConditioner.Loadings(pool, Correlation), new MeixnerLaw(Alpha, Beta).Resolve("model"));
@@ -46,6 +48,8 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
     private sealed class AsPublished(double[] loadings, Law law) : FactorConditioner(loadings, law, _ => law)
     {
         private readonly Quantiles single = Quantiles.Of(law);
+
+        protected override Quantiles? Assumed => single;
 
         public override void Distort(double[] marginals)
         {

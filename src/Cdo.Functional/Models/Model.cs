@@ -22,8 +22,21 @@ public abstract record Model : IValidated
     });
 }
 
-/// <summary>A model that gives the joint law of all default times, so that loss distributions and baskets follow from it.</summary>
-public abstract record Copula : Model
+/// <summary>A model that gives the joint law of all default times, so that they can be simulated.</summary>
+public abstract record JointModel : Model
+{
+    /// <summary>What about the model rules out the other methods, if anything.</summary>
+    internal virtual string? NeedsSimulation => null;
+
+    /// <summary>Makes samplers, one for each thread.</summary>
+    internal abstract Func<Sampler> Samplers(Pool pool, double horizon);
+
+    /// <summary>The portfolio with the curves that the model supplies, exact at the times given. Most supply none.</summary>
+    internal virtual Portfolio Supply(Portfolio portfolio, IEnumerable<double> times) => portfolio;
+}
+
+/// <summary>A joint law under which names are independent given a few factors, so that loss distributions can be computed.</summary>
+public abstract record Copula : JointModel
 {
     /// <summary>The numbers that calibration may vary on this pool. The first measures dependence.</summary>
     internal abstract Parameter[] Parameters(Pool pool, double horizon);

@@ -1,3 +1,4 @@
+using Cdo.Functional.Kernels;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
@@ -25,6 +26,8 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
         Parameter.Correlation(StressedCorrelation, value => this with { StressedCorrelation = value }, "stressedCorrelation"),
         Parameter.Linear("threshold", Threshold, -4, 2, value => this with { Threshold = value }),
     ];
+
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((TwoLoadings)Condition(pool)).Sampler(pool, horizon);
 
     internal override Conditioner Condition(Pool pool) => new TwoLoadings(LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(StressedCorrelation), Threshold);
 
@@ -58,6 +61,19 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
                     thresholds.Gains[i] = (low < split ? stressed : loadings[i]) / rows[i].OwnWeight;
                 yield return new ThresholdStrand(thresholds, PanelRule.Lay(StandardNormal.Law, low, high, thresholds.Features(sampling), sampling.Density));
             }
+        }
+
+        public LatentSampler Sampler(Pool pool, double horizon)
+        {
+            void Common(LatentSampler path, RandomStream stream, double principal)
+            {
+                var factor = StandardNormal.Quantile(principal);
+                for (var name = 0; name < path.RowOf.Length; name++)
+                    path.Shifts[name] = factor * (factor < split ? stressed : loadings[path.RowOf[name]]);
+            }
+
+            var sampler = new LatentSampler(pool, horizon, Common, [.. rows.Select(row => row.Sum)]);
+            return sampler.WithWeights(name => rows[sampler.RowOf[name]].OwnWeight);
         }
 
         private (double, Quantiles) Latent(double calm)

@@ -1,3 +1,5 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Models;
@@ -19,8 +21,11 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
-        portfolio.CheckRows(check, static (name, check) => check.Present("sector", name.Defaulted ? "" : name.Sector, "a sector for every name under the sector model"));
+        RequireSectors(check, portfolio);
     }
+
+    internal static void RequireSectors(Check check, Portfolio portfolio) =>
+        portfolio.CheckRows(check, static (name, check) => check.Present("sector", name.Defaulted ? "" : name.Sector, "a sector for every name under this model"));
 
     internal override int Clusters(Pool pool) => IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
 
@@ -29,6 +34,21 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
         Parameter.Correlation(IntraSector, value => this with { IntraSector = value }, "intraSector", low: InterSector),
         Parameter.Correlation(InterSector, value => this with { InterSector = value }, "interSector", high: IntraSector),
     ];
+
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
+    {
+        var sectors = Sectors(pool);
+        var (factors, sectorOf) = (new double[sectors.Length], sectors.SelectMany((rows, sector) => rows.Select(row => (row, sector))).ToDictionary());
+        void Common(LatentSampler path, RandomStream stream, double principal)
+        {
+            stream.Normals(Channel.Common, factors);
+            var global = Math.Sqrt(InterSector) * StandardNormal.Quantile(principal);
+            for (var name = 0; name < path.RowOf.Length; name++)
+                path.Shifts[name] = global + (Math.Sqrt(IntraSector - InterSector) * factors[sectorOf[path.RowOf[name]]]);
+        }
+
+        return new LatentSampler(pool, horizon, Common).WithWeights(_ => Thresholds.OwnWeight(Math.Sqrt(IntraSector)));
+    };
 
     internal override Conditioner Condition(Pool pool)
     {

@@ -1,3 +1,5 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Models;
@@ -33,6 +35,22 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
         Parameter.Linear("alternateProbability", AlternateProbability, 0, 1, value => this with { AlternateProbability = value }),
         Parameter.Linear("systemicProbability", SystemicProbability, 0, 1, value => this with { SystemicProbability = value }),
     ];
+
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
+    {
+        var (usual, alternate) = (LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(AlternateCorrelation));
+        void Common(LatentSampler path, RandomStream stream, double principal)
+        {
+            var (factor, systemic) = (StandardNormal.Quantile(principal), stream.Uniform(Channel.Common, 0) < SystemicProbability);
+            for (var name = 0; name < path.RowOf.Length; name++)
+            {
+                var loading = systemic ? 1 : stream.Uniform(Channel.State, name) < AlternateProbability ? alternate : usual[path.RowOf[name]];
+                (path.Shifts[name], path.Weights[name]) = (loading * factor, Thresholds.OwnWeight(loading));
+            }
+        }
+
+        return new LatentSampler(pool, horizon, Common) { LeastWeight = Thresholds.OwnWeight(SystemicProbability > 0 ? 1 : Math.Max(alternate, usual.Max())) };
+    };
 
     internal override Conditioner Condition(Pool pool) => new States(this, LoadingConditioner.Loadings(pool, Correlation));
 

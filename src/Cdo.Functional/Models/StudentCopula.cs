@@ -1,3 +1,4 @@
+using Cdo.Functional.Kernels;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
@@ -26,13 +27,32 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
         Parameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value => this with { DegreesOfFreedom = value }),
     ];
 
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
+    {
+        var student = new StudentScale(DegreesOfFreedom);
+        return LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (stream, principal) => (StandardNormal.Quantile(principal), student.Draw(stream)), student.Laws(pool));
+    };
+
     internal override Conditioner Condition(Pool pool) => new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom);
+}
+
+/// <summary>What turns normal latent variables into Student's, on a simulated path.</summary>
+internal sealed class StudentScale(double degrees)
+{
+    private readonly Quantiles logVariance = new LogGamma(degrees / 2).Quantiles();
+
+    public static Quantiles Law(double degrees) => Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model"));
+
+    /// <summary>1 / S.</summary>
+    public double Draw(RandomStream stream) => Math.Exp(-logVariance.At(stream.Uniform(Channel.State, 0)).Value / 2);
+
+    public IQuantiles[] Laws(Pool pool) => [.. Enumerable.Repeat(Law(degrees), pool.Rows.Length)];
 }
 
 /// <summary>p(M, S) = Phi((S t^-1(P) - a M) / sqrt(1 - a^2)), with one strand in M for each node of S.</summary>
 internal sealed class StudentConditioner(double[] loadings, double degrees) : LoadingConditioner(loadings)
 {
-    private readonly Quantiles quantiles = Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model"));
+    private readonly Quantiles quantiles = StudentScale.Law(degrees);
     private readonly Thresholds thresholds = Thresholds.For(loadings, StandardNormal.Law);
     private readonly (double Value, double Slope)[] scaled = new (double, double)[loadings.Length];
     private (Sampling For, (double Scale, double Weight)[] Nodes) mixing = (default, []);
@@ -58,7 +78,7 @@ internal sealed class StudentConditioner(double[] loadings, double degrees) : Lo
 
             // A strand of little weight may be integrated more roughly, as the error falls with exp(-density^2).
             var ease = Math.Sqrt(Math.Clamp(1 - (2 * Math.Log(300 * weight) / Math.Log(sampling.Tail)), 0.25, 1));
-            var inner = sampling with { Tail = sampling.Tail / Math.Min(1, 16 * weight), Density = 1.2 * sampling.Density * ease };
+            var inner = sampling with { Tail = sampling.Tail / Math.Min(1, mixing.Nodes.Length * weight / 2), Density = 1.2 * sampling.Density * ease };
             yield return new ThresholdStrand(thresholds, thresholds.NormalRule(inner)) { Mass = weight, OuterNode = node };
         }
     }

@@ -2,6 +2,15 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Numerics;
 
+internal interface IQuantiles
+{
+    /// <summary>The quantile, and its derivative with respect to the probability.</summary>
+    (double Value, double Slope) At(double probability);
+
+    /// <summary>The probability below a point.</summary>
+    double Cdf(double x);
+}
+
 /// <summary>
 /// The quantiles of a law whose distribution function is costly. The quantile is interpolated against the log-odds,
 /// on cells that are built when first needed, so it serves one thread.
@@ -9,7 +18,7 @@ namespace Cdo.Functional.Numerics;
 /// <param name="tails">The probabilities below and above a point.</param>
 /// <param name="centre">A point near the peak.</param>
 /// <param name="scale">The width of the peak.</param>
-internal sealed class Quantiles(Func<double, (double Below, double Above)> tails, double centre, double scale)
+internal sealed class Quantiles(Func<double, (double Below, double Above)> tails, double centre, double scale) : IQuantiles
 {
     /// <summary>Probabilities nearer than this to 0 or 1 have the quantile of this one.</summary>
     private const double Edge = 1e-13;
@@ -47,7 +56,6 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
         return (Vector512.Sum(below), Vector512.Sum(above));
     }
 
-    /// <summary>The quantile, and its derivative with respect to the probability.</summary>
     public (double Value, double Slope) At(double probability)
     {
         var p = Math.Clamp(probability, Edge, 1 - Edge);
@@ -66,10 +74,9 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
         return (value, slope / (p * (1 - p)));
     }
 
-    /// <summary>The probability below a point.</summary>
     public double Cdf(double x)
     {
-        var cell = CellAt((int)Math.Floor(Math.Asinh((x - centre) / scale) / CellStep));
+        var cell = CellAt((int)Math.Clamp(Math.Floor(Math.Asinh((x - centre) / scale) / CellStep), -MostCells, MostCells));
         return 1 / (1 + Math.Exp(-(cell.Reliable ? Interpolate(cell.Points, cell.Forward, x).Value : Odds(x))));
     }
 

@@ -38,6 +38,9 @@ public sealed record Legs
     /// <summary>The share of the swap's original notional that past defaults have left.</summary>
     internal double Factor { get; init; } = 1;
 
+    /// <summary>How many paths were simulated, if any. The error is then one standard error.</summary>
+    internal long? Paths { get; init; }
+
     internal ValueArray<Warning> Warnings { get; init; }
 
     internal Estimate Protection { get; }

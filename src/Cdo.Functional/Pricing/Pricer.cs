@@ -22,6 +22,11 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     /// <summary>The legs of each swap, refined until every par spread is within the accuracy asked for.</summary>
     public Legs[] Legs(Model? model, params IReadOnlyList<Swap> swaps)
     {
+        if (model is Structural { Barriers.Count: 0 } && Fitted(model, swaps) is var fitted)
+            return fitted.Pricer.Legs(fitted.Model, swaps);
+        if (Method.Simulates)
+            return new SimulatedLegs(this, model, swaps).Run();
+
         var legs = new Legs[swaps.Count];
         foreach (var (pricer, places) in BySchedule(swaps))
         {
@@ -35,6 +40,13 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
         return legs;
     }
 
+    /// <summary>A structural model with its barriers, and the pricer on the curves that they give. Any other model stays as it is.</summary>
+    public (Pricer Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps) =>
+        model is Structural { Barriers.Count: 0 } structural ? BarrierFit.Of(this, structural, BySchedule(swaps).Max(same => same.Pricer.Timeline.Maturity)) : (this, model);
+
+    /// <summary>The legs of the pool as an index, which no method need approximate.</summary>
+    public Legs Index() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);
+
     /// <summary>The pool under a copula. Base correlation replaces the copula at each strike.</summary>
     public Problem Problem(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Execution);
 
@@ -42,6 +54,7 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     public double Notional(Swap swap) => swap.Notional ?? (Pool.Notional * swap switch
     {
         Tranche tranche => tranche.Width,
+        CdoSquared squared => (squared.Detach - squared.Attach) * new SquaredLayers(squared, Pool, Conventions).Notional / Pool.Notional,
         NthToDefault => 1.0 / (Pool.Names + Pool.Past.Defaults),
         _ => 1,
     });
@@ -50,6 +63,7 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     public double Outstanding(Swap swap) => Notional(swap) * swap switch
     {
         Tranche tranche => TrancheLayers.Of(tranche, Pool.Past, Conventions).Outstanding / tranche.Width,
+        CdoSquared squared => new SquaredLayers(squared, Pool, Conventions).Outer.Outstanding / (squared.Detach - squared.Attach),
         NthToDefault => 1,
         _ => Pool.Past.Defaults > 0 ? Pool.Outstanding : 1,
     };
@@ -60,7 +74,7 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     private Legs[] OfOneKind(Model? model, Swap[] swaps)
     {
         if (swaps[0] is Cds)
-            return [.. Enumerable.Repeat(CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming), swaps.Length)];
+            return [.. Enumerable.Repeat(Index(), swaps.Length)];
 
         ExpectedLosses[] Losses(Resolution resolution) => (swaps[0], model) switch
         {

@@ -11,7 +11,7 @@ public sealed record SwapPrice
     /// <summary>The running premium at which the swap is worth nothing, with no upfront.</summary>
     public required double ParSpreadBp { get; init; }
 
-    /// <summary>A bound on the numerical error of <see cref="ParSpreadBp"/>.</summary>
+    /// <summary>A bound on the numerical error of <see cref="ParSpreadBp"/>, or its standard error if it was simulated.</summary>
     public required double ErrorBp { get; init; }
 
     /// <summary>The value of the losses paid to the buyer.</summary>
@@ -43,6 +43,9 @@ public sealed record SwapPrice
 
     /// <summary>What past defaults have left of it, in money.</summary>
     public required double OutstandingNotional { get; init; }
+
+    /// <summary>How many paths were simulated, if any.</summary>
+    public long? Paths { get; init; }
 
     /// <summary>What stood in for the exact loss distribution, if anything.</summary>
     public required Approximation Approximation { get; init; }

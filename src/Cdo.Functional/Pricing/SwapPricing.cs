@@ -52,6 +52,7 @@ public static class SwapPricing
             Value = outstanding * legs.Value(swap),
             Notional = notional,
             OutstandingNotional = outstanding,
+            Paths = legs.Paths,
             Approximation = legs.Approximation,
         };
     }

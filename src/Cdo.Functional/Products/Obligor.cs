@@ -43,7 +43,9 @@ public sealed record Obligor
         check.Within("loading", Loading, Interval.Unit);
         if (Defaulted && Recovery is not (null or FixedRecovery))
             check.Fail(FaultCode.Conflict, "recovery", "a random recovery on a name that has defaulted", "the rate that was realised");
-        if (Defaulted || check.Present("", Credit, "a credit: hazard, hazards, spreadBp, spreads, upfronts, defaultProbability or rating"))
+        if (check.CreditSupplied && Credit is not null)
+            check.Fail(FaultCode.Conflict, "", "a credit", "none, since the model supplies the default probabilities");
+        else if (Defaulted || check.CreditSupplied || check.Present("", Credit, "a credit: hazard, hazards, spreadBp, spreads, upfronts, defaultProbability or rating"))
             Credit?.Validate(check);
         check.Subject = null;
     }

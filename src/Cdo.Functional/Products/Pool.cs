@@ -23,8 +23,8 @@ internal readonly record struct History(int Defaults, double Loss, double Recove
 /// <summary>The surviving names of a valid portfolio with credit curves, resolved for computation. Neighbouring equal names share a row.</summary>
 internal sealed class Pool
 {
-    private readonly Row[] rows;
     private readonly int count;
+    private Row[] rows;
 
     public Pool(Portfolio portfolio)
     {
@@ -33,7 +33,7 @@ internal sealed class Pool
         foreach (var name in names)
             (Notional, most) = (Notional + (name.Count * name.Notional), most + (name.Recovery is KrekelRecovery krekel ? krekel.Outcomes.Count : 0));
 
-        rows = new Row[most];
+        (rows, Obligors) = (new Row[most], portfolio.Names);
         RowOf = new int[names.Length];
         var (before, last) = (default(Obligor), -1);
         for (var i = 0; i < names.Length; i++)
@@ -62,6 +62,7 @@ internal sealed class Pool
                 HasTiers |= tiers > 0;
             }
 
+            LargestSize = Math.Max(LargestSize, size);
             (RowOf[i], Names, Outstanding, before) = (last, Names + name.Count, Outstanding + (name.Count * size), name);
         }
     }
@@ -70,6 +71,12 @@ internal sealed class Pool
 
     /// <summary>The row that holds each row of the portfolio, or -1 if that has defaulted.</summary>
     public int[] RowOf { get; }
+
+    /// <summary>The rows of the portfolio.</summary>
+    public ValueArray<Obligor> Obligors { get; }
+
+    /// <summary>The largest share of the pool that a surviving name has.</summary>
+    public double LargestSize { get; }
 
     /// <summary>The number of surviving names.</summary>
     public int Names { get; }
@@ -84,6 +91,14 @@ internal sealed class Pool
 
     /// <summary>Whether any recovery depends on the state.</summary>
     public bool HasTiers { get; }
+
+    /// <summary>The same rows, on other curves.</summary>
+    public Pool WithHazards(RateCurve[] hazards)
+    {
+        var copy = (Pool)MemberwiseClone();
+        copy.rows = [.. hazards.Select((hazard, i) => rows[i] with { Hazard = hazard })];
+        return copy;
+    }
 
     /// <summary>Each row's probability of default within <paramref name="years"/>.</summary>
     public void DefaultProbabilities(double years, Span<double> destination)

@@ -28,8 +28,11 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
         return size;
     }
 
+    /// <summary>The portfolio with one name of a row changed. From a row of several, it moves to a new last row.</summary>
+    internal Portfolio WithOne(int row, Func<Obligor, Obligor> change) => Names[row].Count == 1 ? new(Names.SetItem(row, change(Names[row]))) : WithLast(row, change);
+
     /// <summary>The portfolio with one name of a row changed and made the last row.</summary>
-    internal Portfolio WithOne(int row, Func<Obligor, Obligor> change) =>
+    internal Portfolio WithLast(int row, Func<Obligor, Obligor> change) =>
         new([.. Names.SetItem(row, Names[row] with { Count = Names[row].Count - 1 }).Where(name => name.Count > 0), change(Names[row] with { Count = 1 })]);
 
     /// <summary>A row's path, with its label if it has one.</summary>
@@ -63,7 +66,7 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
 
     private static void RequireCurve(Obligor name, Check check)
     {
-        if (!name.Defaulted && name.Credit is not CreditCurve)
+        if (!name.Defaulted && name.Credit is not (null or CreditCurve))
             check.Fail(FaultCode.Conflict, "", "a quote or a rating", "a credit curve: call Bootstrap on the portfolio first");
     }
 }

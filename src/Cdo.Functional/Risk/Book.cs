@@ -11,9 +11,12 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     /// <summary>The same, priced finely enough for differences of values to keep several digits.</summary>
     public Book Fine => this with { Pricer = Pricer.Quiet with { Accuracy = Pricer.Accuracy.Finer } };
 
+    /// <summary>The same with a structural model's barriers fitted, and its names on the curves that they give.</summary>
+    public Book Fitted() => Pricer.Fitted(Model, Swaps) is var (pricer, model) ? this with { Pricer = pricer, Model = model } : this;
+
     public Book With(Portfolio curves) => this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves) } };
 
-    /// <summary>The book with one name of a row changed. It becomes the last row.</summary>
+    /// <summary>The book with one name of a row changed.</summary>
     public Book WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.WithOne(row, change));
 
     /// <summary>Each swap's value in money, without its upfront, which no later event changes.</summary>
@@ -27,6 +30,6 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
         return results;
     }
 
-    /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives.</summary>
-    public bool HasLadder(Swap swap) => swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Pricer.Pool));
+    /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives, and a barrier moves with its name's curve.</summary>
+    public bool HasLadder(Swap swap) => Model is not Structural && (swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Pricer.Pool)));
 }

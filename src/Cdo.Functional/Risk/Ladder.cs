@@ -56,16 +56,24 @@ internal sealed class Ladder
         }
     }
 
+    /// <summary>By simulation. Its rows are those of the portfolio.</summary>
+    public Ladder(Pricer pricer, JointModel model, Tranche[] of)
+    {
+        (rows, swaps, Times) = (pricer.Pool.RowOf.Length, of.Length, pricer.Timeline.Times());
+        onHazard = Array.ConvertAll(Times, _ => new double[rows * swaps]);
+        SimulatedLadder.Fill(pricer, model, of, onHazard);
+    }
+
     public double[] Times { get; }
 
-    /// <summary>Adds each swap's change in value when one name of a row has its hazard raised by 1 between two times.</summary>
-    public void AddAlong(int row, double from, double to, Span<double> bySwap)
+    /// <summary>Adds, at each swap's place, its change in value when one name of a row has its hazard raised by 1 between two times.</summary>
+    public void AddAlong(int row, double from, double to, int[] places, Span<double> bySwap)
     {
         for (var k = 0; k < Times.Length; k++)
         {
             var by = Math.Clamp(Times[k], from, to) - from;
             for (var s = 0; s < swaps; s++)
-                bySwap[s] += by * onHazard[k][(row * swaps) + s];
+                bySwap[places[s]] += by * onHazard[k][(row * swaps) + s];
         }
     }
 

@@ -6,8 +6,18 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>How each swap's value moves with the hazard and the loading of one name of a portfolio's row.</summary>
-internal sealed class NameSlopes
+/// <summary>How each swap's value moves with the hazard of one name of a portfolio's row. Threads may share it, as long as they ask for different names.</summary>
+internal interface INameSlopes
+{
+    /// <summary>By swap, per unit of hazard at all times.</summary>
+    double[] OnHazard(int name);
+
+    /// <summary>By swap, per unit of hazard between two times.</summary>
+    double[] OnHazard(int name, double from, double to);
+}
+
+/// <summary>Slopes under the semi-analytic methods, in loadings too.</summary>
+internal sealed class NameSlopes : INameSlopes
 {
     private const double Step = 1e-4;
 
@@ -22,8 +32,8 @@ internal sealed class NameSlopes
     {
         (this.book, parallel) = (book, new double[]?[book.Curves.Names.Count]);
         var groups = book.Pricer.BySchedule(book.Swaps).ToArray();
-        indices = [.. from same in groups from place in same.Places where book.Swaps[place] is Cds select (same.Pricer, place)];
-        repriced = [.. Enumerable.Range(0, book.Swaps.Length).Where(place => book.Swaps[place] is not Cds && !book.HasLadder(book.Swaps[place]))];
+        indices = [.. from same in groups from place in same.Places where book.Swaps[place] is Cds && book.Model is not Structural select (same.Pricer, place)];
+        repriced = [.. Enumerable.Range(0, book.Swaps.Length).Where(place => (book.Swaps[place] is not Cds || book.Model is Structural) && !book.HasLadder(book.Swaps[place]))];
         HasLoadings = withLoadings && repriced is [] && book.Model is Gaussian { Correlation: > 1e-4 and < 0.9999 } && book.Curves.Names.All(name => name.Loading is not (0 or > 0.9999));
         ladders =
         [
@@ -40,10 +50,8 @@ internal sealed class NameSlopes
 
     private Book Repriced => book.Fine with { Swaps = Array.ConvertAll(repriced, place => book.Swaps[place]) };
 
-    /// <summary>By swap, per unit of hazard at all times. Threads may share this, as long as they ask for different names.</summary>
     public double[] OnHazard(int name) => parallel[name] ??= OnHazard(name, 0, double.PositiveInfinity);
 
-    /// <summary>By swap, per unit of hazard between two times.</summary>
     public double[] OnHazard(int name, double from, double to)
     {
         var (slopes, row) = (new double[book.Swaps.Length], book.Pricer.Pool.RowOf[name]);
@@ -51,12 +59,7 @@ internal sealed class NameSlopes
             return slopes;
 
         foreach (var (ladder, places) in ladders)
-        {
-            var part = new double[places.Length];
-            ladder.AddAlong(row, from, to, part);
-            for (var i = 0; i < places.Length; i++)
-                slopes[places[i]] = part[i];
-        }
+            ladder.AddAlong(row, from, to, places, slopes);
 
         var own = book.Pricer.Pool.Rows[row];
         foreach (var (pricer, place) in indices)

@@ -15,7 +15,8 @@ internal static class PairRisk
     public static double[]? Of(Book book, Gaussian model, int first, int second)
     {
         // The later row goes first, so that the earlier keeps its index. Sectors of their own keep the two from merging with others.
-        var apart = book.Fine.WithOne(Math.Max(first, second), name => name with { Sector = "\0first" }).WithOne(Math.Min(first, second), name => name with { Sector = "\0second" });
+        var apart = book.Fine.With(book.Curves.WithLast(Math.Max(first, second), name => name with { Sector = "\0first" }).WithLast(Math.Min(first, second), name => name with { Sector = "\0second" }));
+        apart = apart with { Pricer = apart.Pricer with { Method = apart.Pricer.Method.Simulates ? Losses.Method.Default : apart.Pricer.Method } };
         var own = Math.Sqrt(apart.Curves.Names.TakeLast(2).Aggregate(1.0, (product, name) => product * (1 - (name.Loading * name.Loading ?? model.Correlation))));
         if (own < 1e-6)
             return null;
@@ -30,6 +31,8 @@ internal static class PairRisk
         internal override void Validate(Check check) => Model.Validate(check);
 
         internal override Parameter[] Parameters(Pool pool, double horizon) => Model.Parameters(pool, horizon);
+
+        internal override Func<Sampler> Samplers(Pool pool, double horizon) => Model.Samplers(pool, horizon);
 
         internal override int Clusters(Pool pool) => 2;
 

@@ -46,6 +46,16 @@ public enum Measure
     Contributions,
 }
 
+/// <summary>How a simulation estimates hazard deltas.</summary>
+public enum DeltaEstimator
+{
+    /// <summary>Each name's own noise is integrated out. It serves tranches under copulas; all else is bumped.</summary>
+    Conditional,
+
+    /// <summary>Each row's hazard is raised, and the deal repriced on the same random numbers.</summary>
+    Bump,
+}
+
 /// <summary>Two rows of a portfolio, counted from 0. They may be the same row if it has several names.</summary>
 public sealed record NamePair(int First, int Second);
 
@@ -67,9 +77,13 @@ public sealed record RiskSettings : IValidated
     /// <summary>Two names, for the sensitivity to their own correlation under the Gaussian copula.</summary>
     public NamePair? Pair { get; init; }
 
+    /// <summary>How hazard deltas are estimated, if the deal is simulated.</summary>
+    public DeltaEstimator Estimator { get; init; }
+
     void IValidated.Validate(Check check)
     {
         check.Each("measures", Measures, 1000, static (measure, check) => check.Defined("", measure));
+        check.Defined("estimator", Estimator);
         check.Within("confidence", Confidence, Interval.Above(0, 1 - 1e-7));
         check.Within("horizonYears", HorizonYears, Limits.Years);
     }

@@ -19,7 +19,7 @@ public sealed record TenorCs01(string Tenor, double Cs01);
 internal sealed record NameRisk(string[] Tenors, double[][] ByTenor, double[] Cs01, double Protection, double Annuity, double HedgeCs01);
 
 /// <summary>From hazards to spreads, through the derivative of the bootstrap.</summary>
-internal sealed class SpreadRisk(Book book, NameSlopes slopes)
+internal sealed class SpreadRisk(Book book, INameSlopes slopes)
 {
     private readonly Dictionary<Tenor, Timeline> timelines = [];
     private readonly CdsGrid flat = new(book.Pricer.Timeline, book.Pricer.Discount, book.Pricer.Conventions.LossTiming, []);

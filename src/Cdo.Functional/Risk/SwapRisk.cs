@@ -46,6 +46,9 @@ public sealed record SwapRisk : TailMeasures
     /// <summary>Per unit of the name's hazard rate, at all times.</summary>
     public ValueArray<double>? HazardDeltas { get; init; }
 
+    /// <summary>Their standard errors, if they were simulated.</summary>
+    public ValueArray<double>? HazardDeltaErrors { get; init; }
+
     /// <summary>Per basis point of all the name's par spreads.</summary>
     public ValueArray<double>? Cs01 { get; init; }
 

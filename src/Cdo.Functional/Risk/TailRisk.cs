@@ -35,13 +35,13 @@ internal sealed record Tail(double ValueAtRisk, double ExpectedShortfall, double
 internal sealed class TailRisk(Book book, double confidence)
 {
     private readonly Problem problem = book.Pricer.Quiet.Problem(book.Model);
-    private readonly Dictionary<double, LossDistribution> laws = [];
+    private readonly Dictionary<double, (LossDistribution, Resolution)> laws = [];
 
-    public Tail OfPool(double years) => Tail.Of(Law(years), new Layer(0, 1, 1 / problem.Pool.Outstanding), confidence);
+    public Tail OfPool(double years) => Of(new Layer(0, problem.Pool.Outstanding, 1 / problem.Pool.Outstanding), years);
 
     public Tail Of(Swap swap, double years) => swap switch
     {
-        Tranche tranche => Tail.Of(Law(years), TrancheLayers.Of(tranche, problem.Pool.Past, book.Pricer.Conventions).Loss, confidence),
+        Tranche tranche => Of(TrancheLayers.Of(tranche, problem.Pool.Past, book.Pricer.Conventions).Loss, years),
         NthToDefault basket => OfBasket(basket, years),
         _ => OfPool(years),
     };
@@ -50,7 +50,7 @@ internal sealed class TailRisk(Book book, double confidence)
     public double[] Contributions(double years)
     {
         var (pool, tail) = (problem.Pool, OfPool(years));
-        var losses = TailShares.Of(problem, years, Law(years), tail.ValueAtRisk * pool.Outstanding, confidence, book.Pricer.Accuracy);
+        var losses = TailShares.Of(problem, years, Law(years).Distribution, Law(years).Used, tail.ValueAtRisk * pool.Outstanding, confidence);
 
         // On an exact lattice they already add up. On another, scaling removes the little that the approximations differ by.
         var total = losses.Select((loss, row) => loss * pool.Rows[row].Count).Sum();
@@ -65,6 +65,24 @@ internal sealed class TailRisk(Book book, double confidence)
         return Tail.Of([(0, 1 - ended), .. payouts], confidence) with { ProbabilityOfWipeOut = ended };
     }
 
-    private LossDistribution Law(double years) =>
-        laws.TryGetValue(years, out var known) ? known : laws[years] = Distributions.Refined(problem, Quantity.Loss, [years], book.Pricer.Accuracy).ByDate[0];
+    private Tail Of(Layer layer, double years)
+    {
+        var law = Law(years).Distribution;
+        var tail = Tail.Of(law, layer, confidence);
+        if (law.Approximation == Approximation.None || layer.Scale == 0)
+            return tail;
+
+        // A point of an inexact lattice stands for a unit's width of losses, and point zero for small losses as well as none.
+        double Passing(double strike) => strike < law.Unit / 2 ? AnyLoss(years) : law.Expect(new Layer(strike - (law.Unit / 2), strike + (law.Unit / 2), 1 / law.Unit));
+        var wipeOut = layer.Upper > new Exposure(problem.Pool, Quantity.Loss).Largest + 1e-12 ? 0 : Math.Max(Passing(layer.Upper), layer.Upper < 1 ? 0 : tail.ProbabilityOfWipeOut);
+        return tail with { ProbabilityOfLoss = Math.Min(1, Passing(layer.Lower)), ProbabilityOfWipeOut = Math.Min(wipeOut, Math.Min(1, Passing(layer.Lower))) };
+    }
+
+    /// <summary>An infinitely granular pool loses something unless nothing in it can.</summary>
+    private double AnyLoss(double years) => problem.Method is LargePool
+        ? Law(years).Distribution.Mean > problem.Pool.Past.Loss ? 1 : 0
+        : new Plan(problem, Quantity.Losers, [BasketLosses.Reaching(1)], Resolution.For(1e-8), years).Expect([years])[0][0].Value;
+
+    private (LossDistribution Distribution, Resolution Used) Law(double years) =>
+        laws.TryGetValue(years, out var known) ? known : laws[years] = Distributions.Refined(problem, Quantity.Loss, [years], book.Pricer.Accuracy) is var (byDate, used) ? (byDate[0], used) : default;
 }

@@ -26,8 +26,8 @@ internal sealed class TailShares : IBlockObserver
         (puts, sums) = (new Lanes[3 * means.Length], new Lanes[means.Length]);
     }
 
-    /// <summary>For one name of each row of the pool, up to a common factor.</summary>
-    public static double[] Of(Problem problem, double years, LossDistribution law, double valueAtRisk, double confidence, Accuracy accuracy)
+    /// <summary>For one name of each row of the pool, up to a common factor. The resolution is the distribution's own, so that both have one lattice.</summary>
+    public static double[] Of(Problem problem, double years, LossDistribution law, Resolution resolution, double valueAtRisk, double confidence)
     {
         var (pool, at, unit) = (problem.Pool, (int)Math.Round(valueAtRisk / law.Unit), law.Unit);
         if (at == 0 || pool.Names == 1)
@@ -36,7 +36,7 @@ internal sealed class TailShares : IBlockObserver
         var share = Math.Clamp((1 - confidence - law.Probabilities.Skip(at + 1).Sum()) / law.Probabilities[at], 0, 1);
         double[] strikes = [(at - 1) * unit, at * unit, (at + 1) * unit];
         Layer[] layers = [new(strikes[0], strikes[1], 1 / unit), new(strikes[1], strikes[2], 1 / unit), new(0, unit / 2, 0)];
-        var plan = new Plan(problem, Quantity.Loss, layers, Resolution.For(Resolution.For(accuracy).Target / 1000) with { Fineness = 2 }, years, Purpose.Distribution);
+        var plan = new Plan(problem, Quantity.Loss, layers, resolution, years, Purpose.Distribution);
         using var integrator = new Integrator(plan);
         using var adjoint = IAdjoint.For(integrator.Law, problem.Execution);
         var shares = new TailShares(plan, adjoint, strikes, [share / unit, (1 - (2 * share)) / unit, (share - 1) / unit]);

@@ -1,0 +1,39 @@
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Simulation;
+
+namespace Cdo.Functional.Deals;
+
+/// <summary>Runs a simulation in parts, so that a host can spread them over machines.</summary>
+public static class DealSimulation
+{
+    /// <summary>The tally of a range of a deal's paths. Both numbers are multiples of <see cref="MonteCarlo.Batch"/>.</summary>
+    public static Fin<PathTally> Simulate(this Deal deal, long firstPath, int paths, Execution? execution = null) =>
+        Checked(deal, execution, firstPath, paths).Then(() =>
+        {
+            var book = ResolvedDeal.Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = paths } }, execution).Fitted();
+            return new SimulatedLegs(book.Pricer, book.Model, book.Swaps).Range(firstPath / MonteCarlo.Batch, paths / MonteCarlo.Batch);
+        });
+
+    /// <summary>The prices that a tally of this deal's paths gives.</summary>
+    public static Fin<PriceReport> PriceFrom(this Deal deal, PathTally tally) => Checked(deal, null, tally?.FirstPath ?? 0, tally?.Paths ?? MonteCarlo.Batch)
+        .And(check =>
+        {
+            if (check.Present("tally", tally) && (tally.Seed != ((MonteCarlo)deal.Method).Seed || tally.Sums.Count != deal.Products.Count * SwapPayoff.Figures.Length || tally.Paths < 100))
+                check.Fail(FaultCode.Conflict, "tally", "a tally of another seed or other products, or of under 100 paths", "one from Simulate on this deal");
+        })
+        .Then(() => ResolvedDeal.Of(deal, null).Fitted() is var book ? book.Report(new SimulatedLegs(book.Pricer, book.Model, book.Swaps).From(tally!)) : null!);
+
+    private static Check Checked(Deal deal, Execution? execution, long firstPath, long paths)
+    {
+        var check = Deal.Checked(deal, execution, deal?.NeedsModel() ?? false);
+        if (deal?.Method is not (null or MonteCarlo))
+            check.Fail(FaultCode.Conflict, "method", "a method that does not simulate", "monteCarlo");
+        foreach (var (key, value, least) in (ReadOnlySpan<(string, long, int)>)[("firstPath", firstPath, 0), ("paths", paths, MonteCarlo.Batch)])
+        {
+            if (check.Within(key, value, new(least, 1e11)) && value % MonteCarlo.Batch != 0)
+                check.Fail(FaultCode.OutOfRange, key, Text.Of(value), $"a multiple of {Text.Of(MonteCarlo.Batch)}");
+        }
+
+        return check;
+    }
+}

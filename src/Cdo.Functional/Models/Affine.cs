@@ -1,0 +1,135 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Market;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// The affine jump-diffusion intensities of Duffie and Gârleanu (2001): d lambda = kappa (theta - lambda) dt +
+/// sigma sqrt(lambda) dW + jumps. Each name's intensity is the sum of a common part, its sector's and its own, all
+/// starting at their long-run means. The model supplies the default probabilities, so names have no credit.
+/// </summary>
+/// <param name="Kappa">The speed of mean reversion.</param>
+/// <param name="Theta">The level that the diffusion reverts to.</param>
+/// <param name="Sigma">Its volatility, which may be zero.</param>
+/// <param name="JumpRate">Jumps per year.</param>
+/// <param name="JumpMean">The mean of a jump's exponential size.</param>
+/// <param name="Correlation">The share of theta and of the jump rate that is common to all names.</param>
+public sealed record Affine(double Kappa, double Theta, double Sigma, double JumpRate, double JumpMean, double Correlation) : Copula
+{
+    /// <summary>A further share that is common to the names of a sector. With one, the model is priced by simulation.</summary>
+    public double SectorCorrelation { get; init; }
+
+    internal override string? NeedsSimulation => SectorCorrelation > 0 ? "an affine model with sector factors" : null;
+
+    internal AffineProcess Process => new(Kappa, Theta, Sigma, JumpRate, JumpMean);
+
+    /// <summary>E[exp(-weight x the integral of one name's intensity)], in closed form. A weight of 1 gives the survival probability.</summary>
+    public Fin<double> Transform(double years, double weight = 1)
+    {
+        var check = Checked(years);
+        check.Within("weight", weight, new(0, 1e9));
+        return check.Then(() => Math.Exp(Process.LogTransform(years, -weight).Real));
+    }
+
+    /// <summary>The probability that two given names both default within <paramref name="years"/>.</summary>
+    public Fin<double> JointDefault(double years, bool sameSector = false) => Checked(years).Then(() =>
+    {
+        var shared = Correlation + (sameSector ? SectorCorrelation : 0);
+        var bothSurvive = Math.Exp(Process.Share(shared).LogTransform(years, -2).Real - (2 * Process.Share(1 - shared).IntegratedHazard(years)));
+        return 1 - (2 * Math.Exp(-Process.IntegratedHazard(years))) + bothSurvive;
+    });
+
+    /// <summary>One name's credit curve up to <paramref name="years"/>, exact every 48th of a year.</summary>
+    public Fin<CreditCurve> Curve(double years) => Checked(years).Then(() => CurveThrough([years]));
+
+    internal override void Validate(Check check)
+    {
+        check.Within("kappa", Kappa, new(1e-3, 100));
+        check.Within("theta", Theta, new(0, 10));
+        check.Within("sigma", Sigma, new(0, 5));
+        check.Within("jumpRate", JumpRate, new(0, 100));
+        check.Within("jumpMean", JumpMean, new(0, 10));
+        var rest = check.Within("correlation", Correlation, Interval.Unit) ? 1 - Correlation : 1;
+        check.Within("sectorCorrelation", SectorCorrelation, new(0, Math.Round(rest, 14)));
+    }
+
+    internal override void Validate(Check check, Portfolio portfolio, double horizon)
+    {
+        RefuseLoadings(check, portfolio);
+        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
+        if (SectorCorrelation > 0)
+            SectorCopula.RequireSectors(check, portfolio);
+    }
+
+    internal override Portfolio Supply(Portfolio portfolio, IEnumerable<double> times) =>
+        CurveThrough(times) is var curve ? new([.. portfolio.Names.Select(name => name with { Credit = curve })]) : portfolio;
+
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+        [Parameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value => this with { Correlation = value })];
+
+    internal override Conditioner Condition(Pool pool) => new AffineConditioner(Process.Share(Correlation));
+
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new IntensitySampler(this, pool, horizon);
+
+    private Check Checked(double years)
+    {
+        var check = new Check().Part("model", this);
+        check.Within("years", years, Limits.Years);
+        return check;
+    }
+
+    private CreditCurve CurveThrough(IEnumerable<double> times) =>
+        CreditCurve.Through([.. times, .. Enumerable.Range(1, (int)(48 * times.Max())).Select(k => k / 48.0).Where(time => times.All(other => Math.Abs(other - time) > 1e-6))], Process.IntegratedHazard);
+
+    /// <summary>Only the shared factors are simulated. Given their paths, each name's survival curve is known.</summary>
+    private sealed class IntensitySampler : Sampler
+    {
+        private const int StepsPerYear = 24;
+
+        private readonly Affine model;
+        private readonly double step;
+        private readonly int[] sectorOf;
+        private readonly double[] normals;
+
+        /// <summary>By step: minus the hazard that the shared factors give on average, and then by sector that plus their path.</summary>
+        private readonly double[] start;
+        private readonly double[][] surprise;
+
+        public IntensitySampler(Affine model, Pool pool, double horizon)
+            : base(pool, horizon)
+        {
+            var steps = (int)Math.Ceiling(StepsPerYear * horizon);
+            var sectors = pool.Rows.ToArray().Select(row => model.SectorCorrelation > 0 ? row.Sector : null).ToList();
+            var distinct = sectors.Distinct().ToList();
+            (this.model, step, normals, sectorOf) = (model, horizon / steps, new double[steps], Array.ConvertAll(RowOf, row => distinct.IndexOf(sectors[row])));
+            start = [.. Enumerable.Range(1, steps).Select(k => -model.Process.Share(model.Correlation + model.SectorCorrelation).IntegratedHazard(k * step))];
+            surprise = [.. distinct.Select(_ => new double[steps])];
+        }
+
+        protected override void Fill(RandomStream stream, double principal)
+        {
+            start.CopyTo(surprise[0], 0);
+            if (model.Correlation > 0)
+                model.Process.Share(model.Correlation).AddPath(stream, Channel.Steps, step, normals, surprise[0]);
+            for (var sector = surprise.Length - 1; model.SectorCorrelation > 0 && sector >= 0; sector--)
+            {
+                surprise[0].CopyTo(surprise[sector], 0);
+                model.Process.Share(model.SectorCorrelation).AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, surprise[sector]);
+            }
+
+            for (var name = 0; name < RowOf.Length; name++)
+            {
+                var (hazard, path, level) = (Pool.Rows[RowOf[name]].Hazard, surprise[sectorOf[name]], -Math.Log(stream.Uniform(Channel.Own, name)));
+                double Total(int k) => k == 0 ? 0 : hazard.Integral(k * step) + path[k - 1];
+                if (Total(path.Length) < level)
+                    continue;
+
+                var (low, high) = (0, path.Length);
+                while (high - low > 1)
+                    (low, high) = Total((low + high) / 2) < level ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                Add(name, RowOf[name], Math.Min(Horizon, step * (low + ((level - Total(low)) / (Total(high) - Total(low))))));
+            }
+        }
+    }
+}

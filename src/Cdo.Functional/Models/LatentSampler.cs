@@ -1,0 +1,126 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// A copula by simulation: name i has the latent variable Scale x (Shifts[i] + Weights[i] x its own noise), and defaults
+/// when its default probability reaches that variable's level in its own law. Cao et al. (2007), eq. 16.
+/// </summary>
+internal sealed class LatentSampler : Sampler
+{
+    private readonly Action<LatentSampler, RandomStream, double> common;
+    private readonly IQuantiles[]? sums;
+    private readonly IQuantiles[]? own;
+    private readonly double[] thresholds;
+    private readonly double[] noise;
+    private readonly double[] levels;
+    private readonly int[] defaulted;
+
+    /// <summary>One over each name's hazard if that is flat, and otherwise zero.</summary>
+    private readonly double[] meanTimes;
+
+    /// <param name="pool">The names.</param>
+    /// <param name="horizon">The last time that matters.</param>
+    /// <param name="common">Sets the shifts, and any weights and scale that vary, from a path's stream and principal uniform.</param>
+    /// <param name="sums">The law of each row's latent variable, if not standard normal.</param>
+    /// <param name="own">The law of each row's noise, if not standard normal.</param>
+    public LatentSampler(Pool pool, double horizon, Action<LatentSampler, RandomStream, double> common, IQuantiles[]? sums = null, IQuantiles[]? own = null)
+        : base(pool, horizon)
+    {
+        (this.common, this.sums, this.own, HasPrincipal) = (common, sums, own, true);
+        (Shifts, Weights, thresholds, noise, levels, defaulted) = (new double[Padded], new double[Padded], new double[Padded], new double[Padded], new double[Padded], new int[Padded]);
+        meanTimes = Array.ConvertAll(RowOf, row => pool.Rows[row].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeOf(1) : 0);
+        var marginals = new double[pool.Rows.Length];
+        pool.DefaultProbabilities(horizon, marginals);
+        Array.Fill(thresholds, double.NegativeInfinity);
+        for (var i = 0; i < RowOf.Length; i++)
+            (thresholds[i], Weights[i]) = (marginals[RowOf[i]] > 0 ? Threshold(RowOf[i], marginals[RowOf[i]]).Value : thresholds[i], 1);
+    }
+
+    public double[] Shifts { get; }
+
+    public double[] Weights { get; }
+
+    public double Scale { get; set; } = 1;
+
+    /// <summary>The least weight that a name's own noise can have on any path.</summary>
+    public double LeastWeight { get; set; } = 1;
+
+    /// <summary>One factor with a loading for each row. <paramref name="factor"/> gives its value and the scale.</summary>
+    public static LatentSampler OneFactor(
+        Pool pool, double horizon, double[] loadings, Func<RandomStream, double, (double Value, double Scale)> factor, IQuantiles[]? sums = null, IQuantiles[]? own = null, bool keepsMarginals = true)
+    {
+        double[] byName = [];
+        void Common(LatentSampler path, RandomStream stream, double principal)
+        {
+            (var value, path.Scale) = factor(stream, principal);
+            Array.Clear(path.Shifts);
+            PathKernel.AddScaled(value, byName, path.Shifts);
+        }
+
+        var sampler = new LatentSampler(pool, horizon, Common, sums, own) { KeepsMarginals = keepsMarginals };
+        byName = [.. sampler.Shifts.Select((_, name) => name < sampler.RowOf.Length ? loadings[sampler.RowOf[name]] : 0)];
+        return sampler.WithWeights(name => Thresholds.OwnWeight(byName[name]));
+    }
+
+    public LatentSampler WithWeights(Func<int, double> byName)
+    {
+        for (var i = 0; i < RowOf.Length; i++)
+            LeastWeight = Math.Min(LeastWeight, Weights[i] = byName(i));
+        return this;
+    }
+
+    /// <summary>A row's threshold at a default probability, and its slope in that probability.</summary>
+    public (double Value, double Slope) Threshold(int row, double probability) =>
+        sums?[row].At(probability) ?? (StandardNormal.Quantile(probability) is var value ? (value, 1 / StandardNormal.Density(value)) : default);
+
+    /// <summary>The density of a name's latent variable given the common factors of the last path.</summary>
+    public Lanes ConditionalDensity(int name, Lanes at)
+    {
+        var z = ((at / Scale) - Lane.All(Shifts[name])) / Weights[name];
+        var density = own is null ? NormalKernel.Density(z) : default;
+        for (var lane = 0; own is not null && lane < Lane.Width; lane++)
+            density = density.WithElement(lane, own[RowOf[name]].Cdf(z[lane]) is > 1e-12 and < 1 - 1e-12 and var level ? 1 / own[RowOf[name]].At(level).Slope : 0);
+        return density / (Scale * Weights[name]);
+    }
+
+    protected override void Fill(RandomStream stream, double principal)
+    {
+        common(this, stream, principal);
+        if (own is null)
+            stream.Normals(Channel.Own, noise);
+        for (var i = 0; own is not null && i < RowOf.Length; i++)
+            noise[i] = own[RowOf[i]].At(stream.Uniform(Channel.Own, i)).Value;
+
+        var count = PathKernel.Below(Scale, Shifts, Weights, noise, thresholds, defaulted, levels);
+        for (var i = 0; sums is not null && i < count; i++)
+            levels[i] = sums[RowOf[defaulted[i]]].Cdf(levels[i]);
+
+        // From here each level is the integrated hazard at which the name defaults.
+        for (var i = 0; i < count; i += Lane.Width)
+        {
+            var level = sums is null ? NormalKernel.Cdf(Lane.Load(levels, i)) : Lane.Load(levels, i);
+            Lane.Store(-NormalKernel.Log(Lane.Clamp(Lanes.One - level, 1e-30, 1)), levels, i);
+        }
+
+        var events = Reserve(count);
+        for (var i = 0; i < events.Length; i++)
+        {
+            var (name, level) = (defaulted[i], levels[i]);
+            var time = meanTimes[name] > 0 ? level * meanTimes[name] : Pool.Rows[RowOf[name]].Hazard.TimeOf(level);
+            events[i] = new(name, RowOf[name], double.MinNative(time, Horizon));
+        }
+
+        for (var i = 0; Pool.HasTiers && i < count; i++)
+            AddTiers(defaulted[i], RowOf[defaulted[i]], -Special.ExpM1(-levels[i]));
+    }
+
+    /// <summary>A name reaches a tier when that share of its default probability has reached its level.</summary>
+    private void AddTiers(int name, int row, double level)
+    {
+        for (var tier = row + 1; tier <= row + Pool.Rows[row].Tiers && level < Pool.Rows[tier].Depth; tier++)
+            Add(name, tier, Pool.Rows[row].Hazard.TimeOf(-Special.LogP1(-level / Pool.Rows[tier].Depth)));
+    }
+}

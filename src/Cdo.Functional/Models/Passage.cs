@@ -1,0 +1,161 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
+using MathNet.Numerics;
+using MathNet.Numerics.Interpolation;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>The line -Distance + Slope x t, which the thesis writes a + b t.</summary>
+internal readonly record struct LinearBarrier(double Distance, double Slope);
+
+/// <summary>First passage of a process of unit variance a year over a linear barrier.</summary>
+internal abstract class Passage
+{
+    /// <summary>The time between the points of a simulated path, and of a fitted credit curve.</summary>
+    public abstract double Step { get; }
+
+    public abstract bool IsContinuous { get; }
+
+    /// <summary>The standardised law of the change over a time.</summary>
+    public abstract Law Increment(double years);
+
+    /// <summary>For one slope: from a distance, the default probabilities after each of a number of steps.</summary>
+    public abstract Func<double, double[]> Defaults(double slope, int steps);
+
+    /// <summary>
+    /// For a process with this share of the variance: as a function of where the barrier ends, in standard deviations,
+    /// the probability of meeting it within the years given. That rises from 0 to 1, so it is a law.
+    /// </summary>
+    public abstract Law Crossing(double distance, double share, double years);
+}
+
+internal sealed class BrownianPassage : Passage
+{
+    public override double Step => 1.0 / 12;
+
+    public override bool IsContinuous => true;
+
+    public override Law Increment(double years) => StandardNormal.Law;
+
+    /// <summary>Nimmanunta (2006), section 3.4.2.1.</summary>
+    public override Func<double, double[]> Defaults(double slope, int steps) => distance => [.. Enumerable.Range(1, steps).Select(k =>
+    {
+        var end = ((slope * k * Step) - distance) / Math.Sqrt(k * Step);
+        return Math.Min(1, (SpecialFunctions.Erfc(-end / Constants.Sqrt2) / 2) + Reflected(end, 2 * distance / Math.Sqrt(k * Step)));
+    })];
+
+    /// <summary>Eq. D.2. Its derivative is the reflected term times the height.</summary>
+    public override Law Crossing(double distance, double share, double years) =>
+        2 * distance / Math.Sqrt(share * years) is var height ? TabulatedLaw.Of(end => height * Reflected(end, height), "model") : StandardNormal.Law;
+
+    /// <summary>exp(h w + h^2 / 2) Phi(-h - w), by the series of Mills's ratio where the first factor would overflow.</summary>
+    private static double Reflected(double w, double h) => h + w is var x && x < 25
+        ? Math.Exp(h * (w + (h / 2))) * SpecialFunctions.Erfc(x / Constants.Sqrt2) / 2
+        : 1 / (x * x) is var y ? StandardNormal.Density(w) / x * (1 - (y * (1 - (3 * y * (1 - (5 * y * (1 - (7 * y * (1 - (9 * y)))))))))) : 0;
+}
+
+/// <summary>There is no closed form, so default probabilities are stepped backwards on a grid of distances above the barrier.</summary>
+internal sealed class MeixnerPassage(double alpha, double beta) : Passage
+{
+    /// <summary>The distance, in a year's standard deviations, beyond which a fitted barrier cannot lie.</summary>
+    public const double Furthest = 30;
+
+    private Law? quarter;
+
+    public override double Step => 0.25;
+
+    public override bool IsContinuous => false;
+
+    public override Law Increment(double years) => new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model");
+
+    public override Func<double, double[]> Defaults(double slope, int steps)
+    {
+        const int Points = 512;
+        var spacing = (Furthest + 8) / Points;
+        var byStep = Backwards(quarter ??= Increment(Step), Math.Sqrt(Step), slope * Step, spacing, Points, steps);
+        return distance => Array.ConvertAll(byStep, values => At(values, distance / spacing));
+    }
+
+    public override Law Crossing(double distance, double share, double years)
+    {
+        const int Points = 128;
+        var steps = Math.Max(1, (int)Math.Round(years / Step));
+        var (whole, deviation) = (Increment(share * years), Math.Sqrt(share * years));
+        if (steps == 1 || distance > 12 * deviation)
+            return whole;
+
+        // Paths that end above the barrier after touching it add to the odds. That small, smooth excess is what is sampled.
+        var (one, spacing) = (Increment(share * years / steps), (distance + (7 * deviation)) / Points);
+        double[] ends = [.. Enumerable.Range(-7, 11).Select(j => Math.Sinh(0.4 * j))];
+        double Excess(double end)
+        {
+            var slope = ((end * deviation) + distance) / steps;
+            var met = At(Backwards(one, deviation / Math.Sqrt(steps), slope, spacing, Points, steps)[^1], distance / spacing);
+            var below = Math.Clamp(whole.Cdf(Lane.All(end))[0], 1e-9, 1 - 1e-9);
+            return Math.Clamp(Math.Log(Math.Max(met, below) / Math.Max(1e-9, 1 - met) * (1 - below) / below), 0, 5);
+        }
+
+        return new RaisedOdds(whole, CubicSpline.InterpolatePchipSorted(ends, Array.ConvertAll(ends, Excess)), ends[0], ends[^1]);
+    }
+
+    /// <summary>A cubic through the four nearest points.</summary>
+    private static double At(double[] values, double position)
+    {
+        var i = Math.Clamp((int)position, 1, values.Length - 3);
+        var t = position - i;
+        return Math.Clamp(
+            (((values[i + 2] * (t + 1)) - (values[i - 1] * (t - 2))) * t * (t - 1) / 6) + (((values[i] * (t - 1)) - (values[i + 1] * t)) * (t + 1) * (t - 2) / 2), 0, 1);
+    }
+
+    /// <summary>
+    /// u[n](y) = P(y + change &lt;= 0) + E[u[n - 1](y + change)], with u linear between points. That interpolation would add
+    /// variance, so a twelfth of each second difference is taken off first. Beyond the grid, u keeps its last value.
+    /// </summary>
+    private static double[][] Backwards(Law increment, double deviation, double drift, double spacing, int points, int steps)
+    {
+        // meanBelow[j] is the mean of P(change <= x) over x from (j - points) spacings to the next.
+        double Below(double x) => increment.Cdf(Lane.All((x + drift) / deviation))[0];
+        double[] meanBelow = [.. Enumerable.Range(-points, 2 * points).Select(j =>
+            Vector512.Dot(PanelRule.Weights, increment.Cdf(Lane.Fma(PanelRule.Nodes, Lane.All(spacing / 2 / deviation), (((j + 0.5) * spacing) + drift) / deviation))) / 2)];
+
+        // The weight of point j, seen from point i, is hats[points + j - i]. It is stored reversed, for the kernel.
+        double[] hats = [.. Enumerable.Range(0, 2 * points).Select(m => m is 0 ? 0 : meanBelow[^m] - meanBelow[^(m + 1)])];
+        var killed = Enumerable.Range(0, points).Select(i => Below(-i * spacing)).ToArray();
+        var (results, reversed) = (new double[steps][], new double[points - 2]);
+        for (var n = 0; n < steps; n++)
+        {
+            var (old, next) = (n == 0 ? new double[points] : results[n - 1], results[n] = new double[points]);
+            for (var j = 1; j < points - 1; j++)
+                reversed[points - 2 - j] = old[j] - ((old[j + 1] - (2 * old[j]) + old[j - 1]) / 12);
+            for (var i = 0; i < points; i++)
+                next[i] = killed[i] + (old[0] * (meanBelow[points - i] - killed[i])) + (old[^1] * (1 - meanBelow[(2 * points) - 2 - i]));
+            PathKernel.Correlate(reversed, hats.AsSpan(2), next);
+        }
+
+        return results;
+    }
+
+    /// <summary>A law whose log-odds are another's plus a function, which is constant outside its range.</summary>
+    private sealed class RaisedOdds(Law law, CubicSpline excess, double low, double high) : Law
+    {
+        public override Feature Shape => law.Shape;
+
+        public override Lanes Cdf(Lanes x) => law.Cdf(x) is var p && Each(x, excess.Interpolate) is var log && p * NormalKernel.Exp(log) is var raised ? raised / (raised + Lanes.One - p) : default;
+
+        public override Lanes Density(Lanes x)
+        {
+            Lanes p = law.Cdf(x), factor = NormalKernel.Exp(Each(x, excess.Interpolate)), sum = (p * factor) + Lanes.One - p;
+            var slope = Each(x, excess.Differentiate) & Vector512.Equals(x, Lane.Clamp(x, low, high));
+            return factor * (law.Density(x) + (p * (Lanes.One - p) * slope)) / (sum * sum);
+        }
+
+        public override (double Low, double High) Window(double tail) => law.Window(tail);
+
+        private Lanes Each(Lanes x, Func<double, double> f)
+        {
+            for (var lane = 0; lane < Lane.Width; lane++)
+                x = x.WithElement(lane, f(Math.Clamp(x[lane], low, high)));
+            return x;
+        }
+    }
+}

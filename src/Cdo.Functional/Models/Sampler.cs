@@ -1,0 +1,64 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>A default on a path. Its row is the name's own, or that of a deeper tier which the name has reached.</summary>
+internal readonly record struct DefaultEvent(int Name, int Row, double Time);
+
+/// <summary>All that a model says to a simulation: the defaults of one path, up to a horizon. It owns buffers, so it serves one thread.</summary>
+internal abstract class Sampler
+{
+    private DefaultEvent[] events = new DefaultEvent[64];
+    private int count;
+
+    protected Sampler(Pool pool, double horizon)
+    {
+        (Pool, Horizon) = (pool, horizon);
+        Source = [.. pool.RowOf.SelectMany((row, source) => Enumerable.Repeat(source, row < 0 ? 0 : pool.Obligors[source].Count))];
+        RowOf = Array.ConvertAll(Source, source => pool.RowOf[source]);
+    }
+
+    /// <summary>For each surviving name, its row of the portfolio.</summary>
+    public int[] Source { get; }
+
+    /// <summary>For each surviving name, its row of the pool.</summary>
+    public int[] RowOf { get; }
+
+    /// <summary>Whether the first random number drives a common factor, so that it is worth stratifying. Low values are bad states.</summary>
+    public bool HasPrincipal { get; init; }
+
+    /// <summary>Whether names default with the probabilities of their curves, so that the pool's expected loss is known.</summary>
+    public bool KeepsMarginals { get; init; } = true;
+
+    protected Pool Pool { get; }
+
+    protected double Horizon { get; }
+
+    /// <summary>The length of a buffer with an entry for each name, in whole vectors.</summary>
+    protected int Padded => (RowOf.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
+
+    /// <summary>The defaults of a path, in no order. They are valid until the next draw.</summary>
+    public Span<DefaultEvent> Draw(RandomStream stream, double principal)
+    {
+        count = 0;
+        Fill(stream, principal);
+        return events.AsSpan(0, count);
+    }
+
+    protected abstract void Fill(RandomStream stream, double principal);
+
+    /// <summary>Room for so many more events, which the caller must fill.</summary>
+    protected Span<DefaultEvent> Reserve(int more)
+    {
+        if ((count += more) > events.Length)
+            Array.Resize(ref events, 2 * count);
+        return events.AsSpan(count - more, more);
+    }
+
+    protected void Add(int name, int row, double time)
+    {
+        if (time <= Horizon)
+            Reserve(1)[0] = new(name, row, time);
+    }
+}

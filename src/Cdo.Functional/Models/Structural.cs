@@ -1,0 +1,153 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>
+/// The correlated structural models of Nimmanunta (2006), section 3.3. A name defaults when its process, of unit
+/// variance a year, first falls to a linear barrier, which is fitted to two of the name's CDS tenors. Simulation prices
+/// the model itself. The other methods price the approximation of its appendix D, in which the common process is a line.
+/// </summary>
+/// <param name="Correlation">The common process's share of the variance, from 0 to 1 inclusive.</param>
+public abstract record Structural(double Correlation) : Copula
+{
+    /// <summary>The two tenors that fix each barrier: by default 5Y and 10Y.</summary>
+    public ValueArray<string> Tenors { get; init; } = ["5Y", "10Y"];
+
+    /// <summary>The barrier of each row of the pool, once fitted.</summary>
+    internal ValueArray<LinearBarrier> Barriers { get; init; }
+
+    internal abstract Passage Passage();
+
+    internal override void Validate(Check check)
+    {
+        check.Within("correlation", Correlation, Interval.Unit);
+        if (check.Each("tenors", Tenors, 2, static (tenor, check) => Market.Tenor.Validate(check, tenor, quarters: true, key: ""))
+            && (Tenors.Count < 2 || Market.Tenor.Of(Tenors[0]).Months >= Market.Tenor.Of(Tenors[1]).Months))
+        {
+            check.Fail(FaultCode.Conflict, "tenors", string.Join(", ", Tenors), "two tenors, the shorter first");
+        }
+    }
+
+    internal override void Validate(Check check, Portfolio portfolio, double horizon)
+    {
+        RefuseLoadings(check, portfolio);
+        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
+    }
+
+    internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+
+    internal override Conditioner Condition(Pool pool) => new LineConditioner(Passage(), Correlation, Barriers);
+
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new PassageSampler(Passage(), Correlation, Barriers, pool, horizon);
+
+    /// <summary>
+    /// With the common process a line, a name's conditional default probability is that of its own process meeting a
+    /// tilted barrier: eq. D.1. That alone would lower default probabilities, so each date's tilt is set to keep them.
+    /// </summary>
+    private sealed class LineConditioner(Passage passage, double correlation, ValueArray<LinearBarrier> barriers) : Conditioner
+    {
+        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+        {
+            if (correlation < 1e-9)
+                return [new IndependentStrand(marginals)];
+            if (correlation == 1 && !sampling.WithSlopes)
+                return [ComonotoneStrand.Of(marginals)];
+
+            var share = Math.Max(1e-6, 1 - correlation);
+            var (common, loading) = (passage.Increment(correlation * years), Math.Sqrt(correlation));
+            var own = ByLoading([.. barriers.Select(barrier => barrier.Distance)], distance => passage.Crossing(distance, share, years) is var law ? (Law: law, Sum: Quantiles.OfSum(common, loading, law, Math.Sqrt(share))) : default);
+            var thresholds = new Thresholds(marginals.Length, LawByRow.Of(Array.ConvertAll(own, row => row.Law)));
+            for (var i = 0; i < marginals.Length; i++)
+            {
+                thresholds.Gains[i] = loading / Math.Sqrt(share);
+                thresholds.Set(i, own[i].Sum.At(marginals[i]), Math.Sqrt(share));
+            }
+
+            return [new ThresholdStrand(thresholds, thresholds.Panels(common, sampling))];
+        }
+    }
+
+    /// <summary>Eq. 3.19, step by step. A default is placed at random within its step.</summary>
+    private sealed class PassageSampler : Sampler
+    {
+        private readonly Passage passage;
+        private readonly double correlation;
+        private readonly ValueArray<LinearBarrier> barriers;
+        private readonly Quantiles? common;
+        private readonly Quantiles? own;
+        private readonly double[] room;
+        private readonly double[] noise;
+
+        public PassageSampler(Passage passage, double correlation, ValueArray<LinearBarrier> barriers, Pool pool, double horizon)
+            : base(pool, horizon)
+        {
+            (this.passage, this.correlation, this.barriers, room, noise) = (passage, correlation, barriers, new double[RowOf.Length], new double[Padded]);
+            Quantiles? Of(double share) => passage.IsContinuous ? null : Quantiles.Of(passage.Increment(Math.Max(1e-6, share) * passage.Step));
+            (common, own, KeepsMarginals) = (Of(correlation), Of(1 - correlation), false);
+        }
+
+        protected override void Fill(RandomStream stream, double principal)
+        {
+            var (step, a, b) = (passage.Step, Math.Sqrt(correlation), Math.Sqrt(1 - correlation));
+            for (var name = 0; name < room.Length; name++)
+                room[name] = barriers[RowOf[name]].Distance;
+            for (var k = 0; k * step < Horizon; k++)
+            {
+                var (channel, uniform) = (Channel.Steps + (2 * k), stream.Uniform(Channel.Common, k));
+                var shared = a * (common?.At(uniform).Value ?? StandardNormal.Quantile(uniform));
+
+                // One more normal number, correlated like the rest, decides what happens within the step.
+                double Within(int name) => StandardNormal.Cdf((a * StandardNormal.Quantile(stream.Uniform(Channel.State, k))) + (b * StandardNormal.Quantile(stream.Uniform(channel + 1, name))));
+                if (own is null)
+                    stream.Normals(channel, noise);
+                for (var name = 0; name < room.Length; name++)
+                {
+                    if (room[name] <= 0)
+                        continue;
+
+                    var next = room[name] + (Math.Sqrt(step) * (shared + (b * (own?.At(stream.Uniform(channel, name)).Value ?? noise[name])))) - (barriers[RowOf[name]].Slope * step);
+
+                    // A Brownian bridge touches the barrier between two points above it with probability exp(-2 y0 y1 / step).
+                    var exponent = 2 * room[name] * next / step;
+                    room[name] = next <= 0 || (passage.IsContinuous && exponent < 20 && Within(name) < Math.Exp(-exponent)) ? 0 : next;
+                    if (room[name] == 0)
+                        Add(name, RowOf[name], step * (k + StandardNormal.Cdf((a * StandardNormal.Quantile(stream.Uniform(Channel.State, ~k))) + (b * StandardNormal.Quantile(stream.Uniform(Channel.State, (1 << 20) + name))))));
+                }
+            }
+        }
+    }
+}
+
+/// <summary>The structural model on Brownian motion, watched continuously.</summary>
+public sealed record BrownianStructural(double Correlation) : Structural(Correlation)
+{
+    internal override Passage Passage() => new BrownianPassage();
+}
+
+/// <summary>
+/// The structural model on a Meixner process, watched every quarter. The common and own processes split its delta
+/// between them, so that their sum is the same Meixner process at any correlation.
+/// </summary>
+/// <param name="Correlation">From 0 to 1 inclusive.</param>
+/// <param name="Alpha">The weight of the tails of a year's change, as in <see cref="MeixnerLaw"/>.</param>
+/// <param name="Beta">Its skew.</param>
+public sealed record MeixnerStructural(double Correlation, double Alpha, double Beta) : Structural(Correlation)
+{
+    internal override Passage Passage() => new MeixnerPassage(Alpha, Beta);
+
+    internal override void Validate(Check check)
+    {
+        base.Validate(check);
+        check.Within("alpha", Alpha, new(0.01, 10));
+        check.Within("beta", Beta, new(-2.5, 2.5));
+    }
+
+    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    [
+        .. base.Parameters(pool, horizon),
+        Parameter.Geometric("alpha", Alpha, 0.2, 6, value => this with { Alpha = value }),
+        Parameter.Linear("beta", Beta, -2, 2, value => this with { Beta = value }),
+    ];
+}

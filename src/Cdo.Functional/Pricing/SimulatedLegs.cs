@@ -1,0 +1,91 @@
+using Cdo.Functional.Losses;
+using Cdo.Functional.Models;
+using Cdo.Functional.Products;
+using Cdo.Functional.Simulation;
+
+namespace Cdo.Functional.Pricing;
+
+/// <summary>The legs of swaps by simulation, all on the same paths: Cao et al. (2007), eq. 17.</summary>
+internal sealed class SimulatedLegs
+{
+    /// <summary>A swap must pay in this many batches, or in half of them, for its standard error to be trusted.</summary>
+    private const int FewestHits = 100;
+
+    private readonly Pricer pricer;
+    private readonly IReadOnlyList<Swap> swaps;
+    private readonly MonteCarlo settings;
+    private readonly (Pricer Pricer, int[] Places)[] schedules;
+    private readonly Func<Sampler> samplers;
+    private readonly bool controlled;
+
+    public SimulatedLegs(Pricer pricer, Model? model, IReadOnlyList<Swap> swaps)
+    {
+        (this.pricer, this.swaps, settings, schedules) = (pricer, swaps, (MonteCarlo)pricer.Method, [.. pricer.BySchedule(swaps)]);
+        PathSource.RequireAffordable(pricer.Pool, settings);
+        samplers = (model as JointModel ?? new Gaussian(0)).Samplers(pricer.Pool, schedules.Max(schedule => schedule.Pricer.Timeline.Maturity));
+        controlled = settings.ControlVariate && samplers().KeepsMarginals;
+    }
+
+    public Legs[] Run() => From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, pricer.Execution));
+
+    public PathTally Range(long firstBatch, long batches) => Simulator.Range(settings.Seed, firstBatch, batches, swaps.Count, SwapPayoff.Figures, NewPayoff, pricer.Execution);
+
+    public Legs[] From(PathTally tally)
+    {
+        var legs = new Legs[swaps.Count];
+        foreach (var (own, places) in schedules)
+        {
+            var (weights, poolLoss) = (own.Weights(), own.Index().ExpectedLoss * own.Pool.Outstanding);
+            foreach (var place in places)
+                legs[place] = From(tally.Sums.AsSpan().Slice(place * SwapPayoff.Figures.Length, SwapPayoff.Figures.Length).ToArray(), tally.Paths, swaps[place], weights, poolLoss);
+        }
+
+        return legs;
+    }
+
+    /// <summary>Each figure is regressed on the pool's loss over the batches, and the spread's error follows by the delta method.</summary>
+    private Legs From(Int128[] sums, long paths, Swap swap, LegWeights weights, double poolLoss)
+    {
+        const int Control = 3;
+        var (batches, scale, hits) = (paths / MonteCarlo.Batch, SwapPayoff.Scale(weights), (long)sums[^1]);
+        double Covariance(int i, int j) => SwapPayoff.Figures.Covariance(sums, i, j, batches);
+        var enough = hits >= Math.Min(FewestHits, Math.Max(20, batches / 2));
+        var use = controlled && enough && Covariance(Control, Control) > 1e-24;
+        double Slope(int i) => use ? Covariance(i, Control) / Covariance(Control, Control) : 0;
+        double Mean(int i) => Moments.Mean(sums, i, batches) - (Slope(i) * (Moments.Mean(sums, Control, batches) - poolLoss));
+        double Residual(int i, int j) => Covariance(i, j) - (Slope(i) * Covariance(j, Control));
+
+        var payout = swap is NthToDefault ? pricer.Pool.LargestSize * (pricer.Pool.Names + pricer.Pool.Past.Defaults) : 1;
+        var (protection, annuity) = (payout * scale * Mean(0), weights.RiskFreeAnnuity - (scale * Mean(1)));
+        var spread = protection / annuity;
+        var variance = (payout * payout * Residual(0, 0)) + (2 * payout * spread * Residual(0, 1)) + (spread * spread * Residual(1, 1));
+
+        // A control can explain every event seen and miss a kind that was not. Two events' worth is always allowed for.
+        var unseen = use && Moments.Mean(sums, 0, batches) > 0 ? 2 * payout * Covariance(0, 0) / Moments.Mean(sums, 0, batches) / batches : 0;
+        var error = scale * Math.Sqrt((Math.Max(0, variance) / (batches - (use ? 2 : 1))) + (unseen * unseen));
+        return new Legs(new(protection, error), new(annuity), payout * Mean(2), Approximation.None, weights.Settlement)
+        {
+            Factor = pricer.Outstanding(swap) / pricer.Notional(swap),
+            Paths = paths,
+            Warnings = enough ? [] : [new("fewEvents", "", $"only {Text.Of(hits)} of {Text.Of(batches)} batches of paths had a loss, too few for the standard error to be trusted")],
+        };
+    }
+
+    private double WorstError(PathTally tally) => From(tally).Max(legs => legs.HasParSpread ? legs.ErrorBp : 0);
+
+    private Payoffs NewPayoff()
+    {
+        var source = new PathSource(samplers(), pricer.Pool, settings);
+        return new Payoffs(source, Array.ConvertAll(schedules, schedule => new SwapPayoff(schedule.Pricer, source, swaps, schedule.Places)));
+    }
+
+    private sealed class Payoffs(PathSource source, SwapPayoff[] bySchedule) : IPayoff
+    {
+        public void Add(long path, Span<double> figures)
+        {
+            var events = source.Draw(path);
+            foreach (var payoff in bySchedule)
+                payoff.Add(events, figures);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace Cdo.Functional.Products;
+
+/// <summary>A tranche of some of the portfolio's names, held by a <see cref="CdoSquared"/>.</summary>
+/// <param name="Attach">A share of those names' original notional.</param>
+/// <param name="Detach">The same.</param>
+public sealed record InnerTranche(double Attach, double Detach)
+{
+    /// <summary>The ids of the rows in its pool. None means all. Inner tranches may share names.</summary>
+    public ValueArray<string> Names { get; init; }
+
+    /// <summary>How much of it is held, in money. By default its share of its pool.</summary>
+    public double? Notional { get; init; }
+
+    internal bool Holds(Obligor name) => Names.Count == 0 || (name.Id is { } id && Names.Contains(id));
+}
+
+/// <summary>A tranche of the losses of inner tranches. It is priced by simulation, and its notional defaults to its share of theirs.</summary>
+/// <param name="Attach">A share of the inner tranches' total notional.</param>
+/// <param name="Detach">The same.</param>
+/// <param name="Inner">The inner tranches.</param>
+public sealed record CdoSquared(double Attach, double Detach, ValueArray<InnerTranche> Inner) : Swap
+{
+    internal override void Validate(Check check)
+    {
+        new Tranche(Attach, Detach).Validate(check);
+        check.Each("inner", Inner, 1000, static (inner, check) =>
+        {
+            new Tranche(inner.Attach, inner.Detach) { Notional = inner.Notional }.Validate(check);
+            _ = inner.Names.Count == 0 || check.Each("names", inner.Names, Limits.Rows, static (_, _) => { });
+        });
+        base.Validate(check);
+    }
+
+    /// <summary>Checks a valid product against a valid portfolio.</summary>
+    internal void Validate(Check check, Portfolio portfolio)
+    {
+        var ids = portfolio.Names.Select(name => name.Id).ToHashSet();
+        check.Each("inner", Inner, 1000, (inner, check) => _ = inner.Names.Count == 0 || check.Each("names", inner.Names, Limits.Rows, (id, check) =>
+            _ = ids.Contains(id) || check.Fail(FaultCode.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio")));
+    }
+}

@@ -1,0 +1,54 @@
+namespace Cdo.Functional.Simulation;
+
+/// <summary>
+/// The sums over a range of simulated paths. They are whole numbers, so they add without rounding: ranges run apart,
+/// on any machines of one kind, merge to exactly the result of a single run.
+/// </summary>
+/// <param name="Seed">The simulation's seed.</param>
+/// <param name="FirstPath">Where the range starts, counted from 0.</param>
+/// <param name="Paths">Its length.</param>
+/// <param name="Sums">The sums, in an order and a scale that only the library reads.</param>
+public sealed record PathTally(long Seed, long FirstPath, long Paths, ValueArray<Int128> Sums)
+{
+    /// <summary>The tally of this range and the one that adjoins it, on either side.</summary>
+    public Fin<PathTally> Merge(PathTally other)
+    {
+        var check = new Check();
+        if (check.Present("other", other) && (other.Seed != Seed || other.Sums.Count != Sums.Count))
+            check.Fail(FaultCode.Conflict, "other", "a tally of another seed or other products", "one of the same deal");
+        else if (other is not null && other.FirstPath != FirstPath + Paths && FirstPath != other.FirstPath + other.Paths)
+            check.Fail(FaultCode.Conflict, "other", $"{Text.Of(other.Paths)} paths from {Text.Of(other.FirstPath)}", $"a range that ends at {Text.Of(FirstPath)} or starts at {Text.Of(FirstPath + Paths)}");
+        return check.Then(() => Add(other!));
+    }
+
+    internal PathTally Add(PathTally other) => new(Seed, Math.Min(FirstPath, other.FirstPath), Paths + other.Paths, [.. Sums.Zip(other.Sums, (a, b) => a + b)]);
+}
+
+/// <summary>The means and covariances of a few batch averages, each at most about 10 in size, in fixed point.</summary>
+internal readonly record struct Moments(int Size)
+{
+    private const int FractionBits = 88;
+
+    /// <summary>The sums of the values, of their products, and the number of batches in which the first was not zero.</summary>
+    public int Length => Size + (Size * (Size + 1) / 2) + 1;
+
+    public void Add(ReadOnlySpan<double> values, Span<Int128> sums)
+    {
+        for (var i = 0; i < Size; i++)
+        {
+            sums[i] += (Int128)Math.ScaleB(values[i], FractionBits);
+            for (var j = 0; j <= i; j++)
+                sums[Product(i, j)] += (Int128)Math.ScaleB(values[i] * values[j], FractionBits);
+        }
+
+        sums[Length - 1] += values[0] == 0 ? 0 : 1;
+    }
+
+    public static double Mean(ReadOnlySpan<Int128> sums, int i, long batches) => Math.ScaleB((double)sums[i], -FractionBits) / batches;
+
+    /// <summary>Of one batch, with no correction for the degrees of freedom.</summary>
+    public double Covariance(ReadOnlySpan<Int128> sums, int i, int j, long batches) =>
+        Mean(sums, Product(Math.Max(i, j), Math.Min(i, j)), batches) - (Mean(sums, i, batches) * Mean(sums, j, batches));
+
+    private int Product(int i, int j) => Size + (i * (i + 1) / 2) + j;
+}
