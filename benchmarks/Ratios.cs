@@ -16,7 +16,7 @@ internal static class Ratios
         using var process = Process.Start(new ProcessStartInfo(driver) { RedirectStandardOutput = true })!;
         using var peer = JsonDocument.Parse(process.StandardOutput.ReadToEnd());
         var theirs = peer.RootElement.GetProperty("etl_5y").EnumerateArray().Select(loss => loss.GetDouble());
-        var gap = Workloads.W1.Price().ThrowIfFail().Results.Zip(theirs, (ours, loss) => Math.Abs(ours.ExpectedLoss - loss)).Max();
+        var gap = Workloads.W1.Price().ThrowIfFail().Swaps.Zip(theirs, (ours, loss) => Math.Abs(ours.ExpectedLoss - loss)).Max();
         Dictionary<string, double> seconds = new() { ["Q"] = peer.RootElement.GetProperty("seconds").GetDouble() };
 
         Console.WriteLine($"Q = {seconds["Q"]:F3} s ({peer.RootElement.GetProperty("peer")}); AVX-512: {Vector512.IsHardwareAccelerated}");
@@ -43,11 +43,11 @@ internal static class Ratios
     {
         var reduced = Workloads.Simulated(200_000);
         var plain = reduced with { Method = (MonteCarlo)reduced.Method with { Stratify = false, ImportanceSampling = false, ControlVariate = false } };
-        double[] Cost(Deal deal) => Measure(() => deal.Price()).Seconds is var time ? [.. deal.Price().ThrowIfFail().Results.Select(price => time * price.ErrorBp * price.ErrorBp)] : [];
+        double[] Cost(Deal deal) => Measure(() => deal.Price()).Seconds is var time ? [.. deal.Price().ThrowIfFail().Swaps.Select(price => time * price.ErrorBp * price.ErrorBp)] : [];
         Console.WriteLine($"\nGain from variance reduction at equal time, equity to super-senior: {string.Join(", ", Cost(plain).Zip(Cost(reduced), (a, b) => $"{a / b:0}"))}");
     }
 
-    private static string Show(double ratio, Workload work) => ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:N0}" : $"{ratio:0.##} x {work.Baseline}";
+    private static string Show(double ratio, Workload work) => ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:#,0.#}" : $"{ratio:0.##} x {work.Baseline}";
 
     /// <summary>The best of several batches, as for QuantLib, once the compiler has had time to optimise.</summary>
     private static (double Seconds, long Bytes) Measure(Func<object> run)

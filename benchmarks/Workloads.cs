@@ -14,6 +14,17 @@ internal static class Workloads
 
     public static Deal W1 => Index(125);
 
+    /// <summary>Duffie and Gârleanu's base case.</summary>
+    public static Deal CashCdo => new()
+    {
+        Portfolio = new([new Obligor { Count = 100, Recovery = new UniformRecovery() }]),
+        Discount = DiscountCurve.Flat(0.06),
+        Schedule = PaymentSchedule.Regular(10),
+        Model = new Affine(0.6, 0.02, 0.141, 0.2, 0.1, 0.5),
+        Method = new MonteCarlo { Paths = 10_000 },
+        Products = [new CashflowCdo(Waterfall.Uniform, [new(92.5), new(5)])],
+    };
+
     public static Deal Simulated(int paths) => W1 with { Method = new MonteCarlo { Paths = paths } };
 
     public static Workload[] All =>
@@ -31,6 +42,7 @@ internal static class Workloads
         new("W6 Meixner", "W1", 10, () => Pricing(W1 with { Model = new Meixner(0.3, 2.6753, -0.70036) })),
         new("W6 Clayton", "W1", 10, () => Pricing(W1 with { Model = new Clayton(0.2) })),
         new("W6 Student t", "W1", 25, () => Pricing(W1 with { Model = new StudentCopula(0.3, 6) })),
+        new("W7", "Q", 1.0 / 4, () => Pricing(CashCdo)),
         new("10,000 loans", "Q", 1, () => Pricing(Loans(10_000))),
         new("100,000 loans", "10,000 loans", 10, () => Pricing(Loans(100_000))),
         new("Bootstrap 125 x 8", "Q", 1.0 / 100, Bootstrapping),
@@ -43,7 +55,7 @@ internal static class Workloads
     private static Func<object> Calibrating(bool compound)
     {
         var curve = new BaseCorrelation([new(0.03, 0.18), new(0.07, 0.3), new(0.1, 0.37), new(0.15, 0.46), new(0.3, 0.66)]);
-        var prices = (W1 with { Model = curve }).Price().ThrowIfFail().Results;
+        var prices = (W1 with { Model = curve }).Price().ThrowIfFail().Swaps;
         var deal = W1 with
         {
             Model = null,

@@ -14,6 +14,7 @@ internal static class Tool
             RiskCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            CashflowsCommand.Create(terminal),
             VerifyCommand.Create(terminal),
         };
 

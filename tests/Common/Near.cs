@@ -24,5 +24,5 @@ internal static class Near
 
     public static ValueArray<Fault> Refused<T>(this Fin<T> outcome) => outcome.Match(value => throw new InvalidOperationException($"accepted: {value}"), error => error.Faults());
 
-    public static ValueArray<SwapPrice> Prices(this Deal deal) => deal.Price().Ok().Results;
+    public static ValueArray<SwapPrice> Prices(this Deal deal) => deal.Price().Ok().Swaps;
 }

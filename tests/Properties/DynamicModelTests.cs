@@ -121,12 +121,12 @@ public class DynamicModelTests
         Assert.Equal("approximateModel", Assert.Single(approximate.Warnings).Code);
         foreach (var (i, quote) in (ReadOnlySpan<(int, double)>)[(3, 150), (4, 170)])
         {
-            Near.Equal(quote, approximate.Results[i].ParSpreadBp, 1e-4);
+            Near.Equal(quote, approximate.Swaps[i].ParSpreadBp, 1e-4);
             Near.Equal(quote, simulated[i].ParSpreadBp, 3.5 * simulated[i].ErrorBp);
         }
 
         // Appendix D is no exact method, but it stays near the model.
-        Assert.All(Enumerable.Range(0, 3), i => Near.Relative(simulated[i].ParSpreadBp, approximate.Results[i].ParSpreadBp, 0.1));
+        Assert.All(Enumerable.Range(0, 3), i => Near.Relative(simulated[i].ParSpreadBp, approximate.Swaps[i].ParSpreadBp, 0.1));
     }
 
     [Theory]

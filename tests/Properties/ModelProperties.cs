@@ -61,8 +61,8 @@ public class ModelProperties
     {
         var report = sample.Deal.Price().Ok();
         Assert.Empty(report.Warnings);
-        Assert.All(report.Results, price => Near.AtMost(price.ErrorBp, Math.Max(0.01, 1e-5 * price.ParSpreadBp)));
-        Near.Spreads((sample.Deal with { Accuracy = new() { ToleranceBp = 1e-5, RelativeTolerance = 1e-9 } }).Prices(), report.Results);
+        Assert.All(report.Swaps, price => Near.AtMost(price.ErrorBp, Math.Max(0.01, 1e-5 * price.ParSpreadBp)));
+        Near.Spreads((sample.Deal with { Accuracy = new() { ToleranceBp = 1e-5, RelativeTolerance = 1e-9 } }).Prices(), report.Swaps);
     }
 
     [Property]

@@ -185,7 +185,7 @@ public class SimulationProperties
         foreach (var (i, price) in exact.Prices().Index())
         {
             var rare = report.Warnings.Any(warning => warning.Path == $"products[{i}]");
-            var stated = report.Results[i];
+            var stated = report.Swaps[i];
             Near.Equal(price.ParSpreadBp, stated.ParSpreadBp, rare ? 50e4 / stated.Paths.Value : (4.5 * stated.ErrorBp) + price.ErrorBp + (exact.ValuationDate is null ? 1e-6 : 2e-4 * price.ParSpreadBp));
         }
     }

@@ -81,7 +81,7 @@ public class CalibrationTests
         var curve = new BaseCorrelation([new(0.03, 0.177), new(0.06, 0.284), new(0.09, 0.365), new(0.12, 0.432), new(0.22, 0.605)]);
         var deal = Itraxx2007 with { Model = curve with { Interpolation = StrikeInterpolation.LinearCorrelation }, Products = [new Tranche(0.21, 0.22)] };
         var linear = deal.Price().Ok();
-        Near.Equal(-4.9e-4, linear.Results[0].ExpectedLoss, 0.05e-4);
+        Near.Equal(-4.9e-4, linear.Swaps[0].ExpectedLoss, 0.05e-4);
         Assert.Contains(linear.Warnings, warning => warning is { Code: "negativeLoss", Path: "products[0]" });
         Assert.Contains(deal.Arbitrage().Ok(), warning => warning.Message.Contains("21-22%", StringComparison.Ordinal));
         Assert.True((deal with { Model = curve }).Prices()[0].ExpectedLoss > 0);

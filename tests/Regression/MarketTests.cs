@@ -125,14 +125,14 @@ public class MarketTests
             Products = [new Tranche(0, 0.03), new Tranche(0.03, 1), new Tranche(0, 0.004), new NthToDefault(2)],
         };
         var report = deal.Price().Ok();
-        Near.Equal(2.52, report.Results[0].OutstandingNotional, 1e-12);
-        Near.Equal(99.68 - 3, report.Results[1].OutstandingNotional, 1e-12);
-        Assert.Equal((0, "exhausted"), (report.Results[2].Value, Assert.Single(report.Warnings).Code));
+        Near.Equal(2.52, report.Swaps[0].OutstandingNotional, 1e-12);
+        Near.Equal(99.68 - 3, report.Swaps[1].OutstandingNotional, 1e-12);
+        Assert.Equal((0, "exhausted"), (report.Swaps[2].Value, Assert.Single(report.Warnings).Code));
         Near.Equal(0.0048, deal.Loss().Ok().Results[0].Loss, 1e-15);
 
         // The same trades, written afresh on the 124 survivors.
         var fresh = deal with { Portfolio = new([deal.Portfolio.Names[0]]), Products = [.. Example.Tranches(0, 2.52 / 99.2, 1), new NthToDefault(1)] };
-        Near.Spreads(fresh.Prices(), report.Results.Where((_, i) => i != 2));
+        Near.Spreads(fresh.Prices(), report.Swaps.Where((_, i) => i != 2));
         var legs = deal.Portfolio.Losses(new Gaussian(0.3), deal.Schedule).Bind(losses => losses.Legs(new Tranche(0, 0.03), deal.Discount)).Ok();
         Near.Equal(fresh.Prices()[0].ParSpreadBp, legs.ParSpreadBp, 0.002);
     }

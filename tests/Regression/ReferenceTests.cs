@@ -13,7 +13,7 @@ public class ReferenceTests
     [MemberData(nameof(Packs))]
     public void Pack_passes(string name)
     {
-        var checks = Load(name).Cases.SelectMany(item => item.Run(name, new Execution())).ToArray();
+        var checks = Load(name).Cases.SelectMany(item => item.Run(name, new Execution { Threads = Environment.ProcessorCount })).ToArray();
         Assert.NotEmpty(checks);
         Assert.All(checks, check => Assert.True(check.Passed, check.ToString()));
     }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Cdo.Cli.Output;
 using Cdo.Functional.Losses;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
 
 namespace Cdo.Cli.Commands;
 
@@ -11,30 +13,38 @@ internal static class PriceCommand
 
     private static void Print(Deal deal, PriceReport report, TextWriter output)
     {
+        if (report.Swaps is [_, ..] prices)
+            PrintSwaps(deal, [.. deal.Products.OfType<Swap>()], prices, output);
+        foreach (var (product, price) in Enumerable.Zip(deal.Products, report.Results))
+            CashTables.Write(product, price, output);
+    }
+
+    private static void PrintSwaps(Deal deal, Swap[] swaps, ValueArray<SwapPrice> prices, TextWriter output)
+    {
         TextTable.Write(
             output,
             ["Product", "Par spread bp", "Error bp", "Fair upfront", "Expected loss", "Protection", "Annuity", "Value"],
-            report.Results.Zip(deal.Products, (price, product) => new[]
+            prices.Zip(swaps, (price, product) => new[]
             {
                 Show.Product(product), $"{price.ParSpreadBp:N2}", Show.Bound(price.ErrorBp), Show.Percent(price.FairUpfront),
                 Show.Percent(price.ExpectedLoss), $"{price.ProtectionLeg:F6}", $"{price.RiskyAnnuity:F4}", Show.Money(price.Value),
             }));
-        if (deal.ValuationDate is not null || report.Results.Any(price => price.OutstandingNotional != price.Notional))
+        if (deal.ValuationDate is not null || prices.Any(price => price.OutstandingNotional != price.Notional))
         {
             output.WriteLine();
             TextTable.Write(
                 output,
                 ["Product", "Outstanding notional", "Price", "Clean upfront", "Accrued", "Cash amount"],
-                report.Results.Zip(deal.Products, (price, product) => new[]
+                prices.Zip(swaps, (price, product) => new[]
                 {
                     Show.Product(product), Show.Money(price.OutstandingNotional), $"{price.Price:F4}", Show.Money(price.OutstandingNotional * price.FairUpfront),
                     Show.Money(price.OutstandingNotional * price.Accrued ?? 0), Show.Money(price.CashAmount ?? (price.OutstandingNotional * price.FairUpfront)),
                 }));
         }
 
-        if (report.Results[0].Paths is { } paths)
+        if (prices[0].Paths is { } paths)
             output.WriteLine($"Simulated on {paths:N0} paths. Each error is one standard error.");
-        if (report.Results.Max(price => price.Approximation) is not Approximation.None and var approximation)
+        if (prices.Max(price => price.Approximation) is not Approximation.None and var approximation)
             output.WriteLine($"{Show.Approximation(approximation)} The errors shown allow for this.");
     }
 }

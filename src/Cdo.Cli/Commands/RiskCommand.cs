@@ -42,6 +42,7 @@ internal static class RiskCommand
         return command;
     }
 
-    private static int Row(Deal deal, string text) =>
+    /// <summary>The row with an id or a number, or -1.</summary>
+    public static int Row(Deal deal, string text) =>
         deal.Portfolio.Names.Index().Where(name => name.Item.Id == text).Select(name => name.Index).DefaultIfEmpty(int.TryParse(text, out var row) ? row : -1).First();
 }

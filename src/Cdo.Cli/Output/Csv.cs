@@ -8,7 +8,19 @@ internal static class Csv
     public static void Write(string reportJson, TextWriter output)
     {
         using var report = JsonDocument.Parse(reportJson);
-        var rows = report.RootElement.GetProperty("results").EnumerateArray().Select(result => Cells("", result).ToDictionary()).ToArray();
+        Write([.. report.RootElement.GetProperty("results").EnumerateArray().Select(result => Cells("", result).ToDictionary())], output);
+    }
+
+    /// <summary>One row for each period of each ledger.</summary>
+    public static void WriteLedgers(string reportJson, TextWriter output)
+    {
+        using var report = JsonDocument.Parse(reportJson);
+        var ledgers = report.RootElement.GetProperty("results").EnumerateArray();
+        Write([.. ledgers.SelectMany((ledger, i) => ledger.GetProperty("periods").EnumerateArray().Select(period => Cells("", period).Prepend(("ledger", $"{i}")).ToDictionary()))], output);
+    }
+
+    private static void Write(Dictionary<string, string>[] rows, TextWriter output)
+    {
         var columns = rows.SelectMany(row => row.Keys).Distinct().OrderBy(column => column != "id").ToArray();
         output.WriteLine(string.Join(',', columns));
         foreach (var row in rows)

@@ -16,6 +16,8 @@ internal static class Show
         _ => "",
     };
 
+    public static string Note(Note note, int index) => note.Id ?? $"note {index + 1}";
+
     /// <summary>A model as JSON on one line.</summary>
     public static string Model(Functional.Models.Model model) => System.Text.Json.Nodes.JsonNode.Parse((string)DealJson.Write(model))!.ToJsonString();
 
@@ -24,6 +26,8 @@ internal static class Show
         Tranche tranche => $"{tranche.Attach * 100:0.####}-{tranche.Detach * 100:0.####}%",
         NthToDefault basket => $"default no. {basket.Rank}",
         CdoSquared squared => $"{squared.Attach * 100:0.####}-{squared.Detach * 100:0.####}% squared",
+        CashflowCdo => "cash-flow CDO",
+        MortgageCdo => "mortgage CDO",
         _ => "CDS",
     };
 

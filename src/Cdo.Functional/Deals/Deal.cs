@@ -70,9 +70,11 @@ public sealed record Deal : IValidated
                 (product as Swap)?.Schedule?.Validate(check, Timeline(Schedule).Dating);
             if (product is NthToDefault basket)
                 Validate(check, basket);
+            if (valid && product is not Swap)
+                ValidateFunded(check, product);
         });
         ValidateMethod(check);
-        if (pool && Products.Any(product => product is NthToDefault))
+        if (pool && Products.Any(product => product is NthToDefault or CashflowCdo or MortgageCdo))
             NthToDefault.RefuseKrekel(check, Portfolio);
         if (model && pool && schedule)
             Model!.Validate(check, Portfolio, products ? Horizon() : Timeline(Schedule).Maturity);
@@ -87,7 +89,7 @@ public sealed record Deal : IValidated
         return check;
     }
 
-    internal bool NeedsModel() => Products.Any(product => product is Tranche or NthToDefault or CdoSquared);
+    internal bool NeedsModel() => Products.Any(product => product is not (null or Cds or MortgageCdo { Method: MortgageMethod.AsPublished }));
 
     /// <summary>The deal's schedule, or a product's own, as times.</summary>
     internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(Dating.Of(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Resolve().Dating);
@@ -96,6 +98,20 @@ public sealed record Deal : IValidated
     internal double Horizon() => Schedules().Max(schedule => Timeline(schedule).Maturity);
 
     internal IEnumerable<PaymentSchedule> Schedules() => Products.Select(product => (product as Swap)?.Schedule ?? Schedule).Distinct();
+
+    /// <summary>Faults the funded products, for work that is defined on swaps only.</summary>
+    internal void RequireSwaps(Check check) => check.Each("products", Products, Limits.Products, static (product, check) =>
+        _ = product is Swap || check.Fail(FaultCode.Conflict, "", "a funded product", "a swap: funded products can be priced, and have ledgers"));
+
+    private void ValidateFunded(Check check, Product product)
+    {
+        if (Model is BaseCorrelation)
+            check.Fail(FaultCode.Conflict, "", "a funded product under base correlation, which is no joint law of defaults", "another model");
+        if (product is CashflowCdo { Waterfall.RiskyReinvestment: true } cdo && (Model is not Affine || cdo.BinomialExpansion))
+            check.Fail(FaultCode.Conflict, "waterfall.riskyReinvestment", "it without the affine model's intensities to price new bonds by", "the affine model, and no binomialExpansion");
+        if (product is CashflowCdo { BinomialExpansion: true } && Model is MatrixModel)
+            check.Fail(FaultCode.Conflict, "binomialExpansion", "it under a matrix model", "a model with a loss distribution");
+    }
 
     private void ValidateMethod(Check check)
     {

@@ -111,6 +111,7 @@ public static class DealCalibration
 
     private static void RequireQuotes(Check check, Deal deal)
     {
+        deal.RequireSwaps(check);
         if (deal.Method.Simulates)
             check.Fail(FaultCode.Conflict, "method", "simulation, whose noise would hide or invent roots", "recursion, fourier or largePool");
         check.Each("products", deal.Products, Limits.Products, static (product, check) =>

@@ -1,5 +1,7 @@
 using Cdo.Functional.Losses;
 using Cdo.Functional.Models;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Deals;
 
@@ -11,7 +13,13 @@ public static class DealPricing
         Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Then(() =>
         {
             var book = ResolvedDeal.Of(deal!, execution);
-            return book.Report(book.Pricer.Legs(book.Model, book.Swaps));
+            var report = book.Report(book.Swaps is [] ? [] : book.Pricer.Legs(book.Model, book.Swaps));
+            var (swaps, warnings) = (new Queue<ProductPrice>(report.Results), report.Warnings.ToList());
+            return new PriceReport
+            {
+                Results = [.. deal!.Products.Select((product, i) => product is Swap ? swaps.Dequeue() : DealCashflows.Price(book, product, i, warnings))],
+                Warnings = [.. warnings],
+            };
         });
 
     /// <summary>The distribution of the pool's loss after <paramref name="years"/>, or at maturity.</summary>

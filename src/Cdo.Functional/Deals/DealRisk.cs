@@ -106,6 +106,7 @@ public static class DealRisk
 
     private static void Validate(Check check, Deal deal, RiskSettings? settings)
     {
+        deal.RequireSwaps(check);
         if (settings?.Pair is not { } pair)
             return;
 

@@ -25,7 +25,7 @@ public static class DealSimulation
 
     private static Check Checked(Deal deal, Execution? execution, long firstPath, long paths)
     {
-        var check = Deal.Checked(deal, execution, deal?.NeedsModel() ?? false);
+        var check = Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check => deal!.RequireSwaps(check));
         if (deal?.Method is not (null or MonteCarlo))
             check.Fail(FaultCode.Conflict, "method", "a method that does not simulate", "monteCarlo");
         foreach (var (key, value, least) in (ReadOnlySpan<(string, long, int)>)[("firstPath", firstPath, 0), ("paths", paths, MonteCarlo.Batch)])

@@ -29,7 +29,12 @@ internal static class Format
         : type == typeof(Copula) ? Array.FindAll(Tagged(typeof(Model)), c => c.Type.IsAssignableTo(type))
         : type == typeof(FactorLaw) ? [("normal", typeof(NormalLaw)), ("studentT", typeof(StudentLaw)), ("nig", typeof(NigLaw)), ("meixner", typeof(MeixnerLaw))]
         : type == typeof(Method) ? [("recursion", typeof(Recursion)), ("fourier", typeof(Fourier)), ("largePool", typeof(LargePool)), ("monteCarlo", typeof(MonteCarlo))]
-        : type == typeof(Product) ? [("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds)), ("cdoSquared", typeof(CdoSquared))]
+        : type == typeof(Product) ?
+        [
+            ("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds)), ("cdoSquared", typeof(CdoSquared)),
+            ("cashflowCdo", typeof(CashflowCdo)), ("mortgageCdo", typeof(MortgageCdo)),
+        ]
+        : type == typeof(Asset) ? [("bond", typeof(Bond)), ("loan", typeof(Loan))]
         : type == typeof(Recovery) ?
         [
             ("fixed", typeof(FixedRecovery)), ("uniform", typeof(UniformRecovery)), ("beta", typeof(BetaRecovery)),
@@ -49,8 +54,13 @@ internal static class Format
     /// <summary>Whether a value's keys stand among those of its owner, as a name's credit does.</summary>
     public static bool IsInline(Type type) => type.IsAssignableTo(typeof(Credit));
 
-    /// <summary>The capital structures that may be named in place of a list of products.</summary>
-    public static (string Name, IndexPreset Preset)[] Presets() => [("cdxIg", IndexPreset.CdxIg), ("cdxHy", IndexPreset.CdxHy), ("itraxxMain", IndexPreset.ItraxxMain)];
+    /// <summary>The values of a type that may be given by name.</summary>
+    public static (string Name, object Value)[] Named(Type type) =>
+        type == typeof(ValueArray<Product>) ? [("cdxIg", Tranches(IndexPreset.CdxIg)), ("cdxHy", Tranches(IndexPreset.CdxHy)), ("itraxxMain", Tranches(IndexPreset.ItraxxMain))]
+        : type == typeof(Waterfall) ? [("uniform", Waterfall.Uniform), ("fast", Waterfall.Fast)]
+        : [];
+
+    private static ValueArray<Product> Tranches(IndexPreset preset) => [.. preset.Tranches];
 }
 
 /// <summary>A key of a record. Position is its place in the constructor, or -1.</summary>

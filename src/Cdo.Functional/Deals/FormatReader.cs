@@ -45,8 +45,8 @@ internal sealed class FormatReader
             check.Fail(FaultCode.Missing, "", "null", "a value, or the key left out if it is optional");
         else if (Scalars.Handles(type))
             return Scalars.Read(type, json, check) ?? StandIn(declared);
-        else if (type == typeof(ValueArray<Product>) && json.ValueKind == JsonValueKind.String)
-            return Scalars.Choice([.. Format.Presets().Select(preset => preset.Name)], json, check) is { } index ? Format.Presets()[index].Preset.Tranches.ToValueArray<Product>() : default;
+        else if (json.ValueKind == JsonValueKind.String && Format.Named(type) is [_, ..] named)
+            return Scalars.Choice([.. named.Select(value => value.Name)], json, check) is { } index ? named[index].Value : StandIn(declared);
         else if (type.IsGenericType)
             return List(type, json);
         else if (type == typeof(Recovery) && json.ValueKind != JsonValueKind.Object)

@@ -14,7 +14,13 @@ public abstract record Report
 public sealed record PriceReport : Report
 {
     /// <summary>The prices.</summary>
-    public required ValueArray<SwapPrice> Results { get; init; }
+    public required ValueArray<ProductPrice> Results { get; init; }
+
+    /// <summary>Those of the swaps: tranches, baskets, CDS and CDO-squareds.</summary>
+    public ValueArray<SwapPrice> Swaps => [.. Results.OfType<SwapPrice>()];
+
+    /// <summary>Those of the cash-flow CDOs.</summary>
+    public ValueArray<Cashflows.CashflowPrice> CashflowCdos => [.. Results.OfType<Cashflows.CashflowPrice>()];
 }
 
 /// <summary>The distribution of a pool's loss at one horizon.</summary>

@@ -27,7 +27,11 @@ internal static class ResolvedDeal
         var pricer = new Pricer(new Pool(curves), timeline, discount, deal.Conventions, deal.Method, deal.Accuracy, execution);
         if (model is BaseCorrelation { Mapping: not StrikeMapping.None, IndexPortfolio: { } index } curve)
             model = BespokeMapping.Map(curve with { IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio") }, pricer.Problem(null), timeline.Maturity);
-        return new Book(pricer, curves, model, [.. deal.Products.Cast<Swap>()]);
+        return new Book(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
+        {
+            Given = deal.Portfolio,
+            Places = [.. Enumerable.Range(0, deal.Products.Count).Where(i => deal.Products[i] is Swap)],
+        };
     }
 
     public static string PathOf(int product) => $"products[{Text.Of(product)}]";
@@ -35,15 +39,15 @@ internal static class ResolvedDeal
     /// <summary>What the reader should know about these legs of the swaps.</summary>
     public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs)
     {
-        var warnings = legs.SelectMany((each, product) => Warnings(book.Pricer, each, product)).Distinct();
-        return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates
+        var warnings = legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product])).Distinct();
+        return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates && legs.Length > 0
             ? warnings.Prepend(new("approximateModel", "method", "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"))
             : warnings;
     }
 
     public static PriceReport Report(this Book book, Legs[] legs) => new()
     {
-        Results = [.. book.Swaps.Select((swap, i) => SwapPricing.Price(legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(PathOf(i)), swap, book.Pricer.Notional(swap)))],
+        Results = [.. book.Swaps.Select((swap, i) => SwapPricing.Price(legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(PathOf(book.Places[i])), swap, book.Pricer.Notional(swap)))],
         Warnings = [.. book.Warnings(legs)],
     };
 

@@ -1,4 +1,3 @@
-using Cdo.Functional.Kernels;
 using Cdo.Functional.Market;
 using Cdo.Functional.Products;
 
@@ -81,55 +80,4 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
 
     private CreditCurve CurveThrough(IEnumerable<double> times) =>
         CreditCurve.Through([.. times, .. Enumerable.Range(1, (int)(48 * times.Max())).Select(k => k / 48.0).Where(time => times.All(other => Math.Abs(other - time) > 1e-6))], Process.IntegratedHazard);
-
-    /// <summary>Only the shared factors are simulated. Given their paths, each name's survival curve is known.</summary>
-    private sealed class IntensitySampler : Sampler
-    {
-        private const int StepsPerYear = 24;
-
-        private readonly Affine model;
-        private readonly double step;
-        private readonly int[] sectorOf;
-        private readonly double[] normals;
-
-        /// <summary>By step: minus the hazard that the shared factors give on average, and then by sector that plus their path.</summary>
-        private readonly double[] start;
-        private readonly double[][] surprise;
-
-        public IntensitySampler(Affine model, Pool pool, double horizon)
-            : base(pool, horizon)
-        {
-            var steps = (int)Math.Ceiling(StepsPerYear * horizon);
-            var sectors = pool.Rows.ToArray().Select(row => model.SectorCorrelation > 0 ? row.Sector : null).ToList();
-            var distinct = sectors.Distinct().ToList();
-            (this.model, step, normals, sectorOf) = (model, horizon / steps, new double[steps], Array.ConvertAll(RowOf, row => distinct.IndexOf(sectors[row])));
-            start = [.. Enumerable.Range(1, steps).Select(k => -model.Process.Share(model.Correlation + model.SectorCorrelation).IntegratedHazard(k * step))];
-            surprise = [.. distinct.Select(_ => new double[steps])];
-        }
-
-        protected override void Fill(RandomStream stream, double principal)
-        {
-            start.CopyTo(surprise[0], 0);
-            if (model.Correlation > 0)
-                model.Process.Share(model.Correlation).AddPath(stream, Channel.Steps, step, normals, surprise[0]);
-            for (var sector = surprise.Length - 1; model.SectorCorrelation > 0 && sector >= 0; sector--)
-            {
-                surprise[0].CopyTo(surprise[sector], 0);
-                model.Process.Share(model.SectorCorrelation).AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, surprise[sector]);
-            }
-
-            for (var name = 0; name < RowOf.Length; name++)
-            {
-                var (hazard, path, level) = (Pool.Rows[RowOf[name]].Hazard, surprise[sectorOf[name]], -Math.Log(stream.Uniform(Channel.Own, name)));
-                double Total(int k) => k == 0 ? 0 : hazard.Integral(k * step) + path[k - 1];
-                if (Total(path.Length) < level)
-                    continue;
-
-                var (low, high) = (0, path.Length);
-                while (high - low > 1)
-                    (low, high) = Total((low + high) / 2) < level ? ((low + high) / 2, high) : (low, (low + high) / 2);
-                Add(name, RowOf[name], Math.Min(Horizon, step * (low + ((level - Total(low)) / (Total(high) - Total(low))))));
-            }
-        }
-    }
 }

@@ -27,6 +27,9 @@ internal readonly record struct AffineProcess(double Kappa, double Theta, double
         return (Kappa * Theta * Integral(Kappa - gamma)) + jumps + (Beta(years, q) * Mean);
     }
 
+    /// <summary>From an intensity x, survival over these years is exp(alpha + beta x): their eq. 5.</summary>
+    public (double Alpha, double Beta) Survival(double years) => Beta(years, -1).Real is var beta ? (-IntegratedHazard(years) - (beta * Mean), beta) : default;
+
     /// <summary>A value that the integral exceeds with at most this probability, by Chernoff's bound.</summary>
     public double Ceiling(double years, double tail)
     {
@@ -37,10 +40,10 @@ internal readonly record struct AffineProcess(double Kappa, double Theta, double
     }
 
     /// <summary>
-    /// Adds the integral of one path at the end of each equal step. Jumps are exact. The diffusion takes Andersen's
+    /// Adds the integral of one path at the end of each equal step, and gives its level there. Jumps are exact. The diffusion takes Andersen's
     /// quadratic-exponential step, which matches its mean and variance and is never negative.
     /// </summary>
-    public void AddPath(RandomStream stream, int channel, double step, Span<double> normals, Span<double> integrals)
+    public void AddPath(RandomStream stream, int channel, double step, Span<double> normals, Span<double> integrals, Span<double> levels)
     {
         var decay = Math.Exp(-Kappa * step);
         var (span, level, total, jumps) = ((1 - decay) / Kappa, Mean, 0.0, 0);
@@ -58,7 +61,7 @@ internal readonly record struct AffineProcess(double Kappa, double Theta, double
                 (next, total) = (next + (size * left), total + (size * (1 - left) / Kappa));
             }
 
-            level = next;
+            level = levels[k] = next;
             integrals[k] += total;
         }
     }

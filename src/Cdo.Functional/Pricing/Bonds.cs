@@ -19,6 +19,15 @@ public static class Bonds
             ? Fin<double>.Succ((1 - bond.Principal) / bond.Annuity)
             : new Fault(FaultCode.NoAnswer, "credit", "a bond that is certain to default before any coupon", "one that can pay a coupon"));
 
+    /// <summary>The value of 1 paid at a default between two times. Both rates are flat on each piece, so it integrates exactly.</summary>
+    internal static double AtDefault(RateCurve hazard, RateCurve rates, double start, double end)
+    {
+        double[] times = [start, .. ((double[])[.. hazard.Knots, .. rates.Knots]).Where(time => time > start && time < end).Distinct().Order(), end];
+        return times.Zip(times.Skip(1), (from, to) => (hazard.Rate(to) + rates.Rate(to)) * (to - from) is var x
+            ? hazard.Rate(to) * (to - from) * hazard.Factor(from) * rates.Factor(from) * (x == 0 ? 1 : -Numerics.Special.ExpM1(-x) / x)
+            : 0).Sum();
+    }
+
     private static Fin<(double Principal, double Annuity)> Parts(Check check, CreditCurve credit, PaymentSchedule schedule, DiscountCurve discount, double recovery)
     {
         check.Within("recovery", recovery, Interval.Unit);
@@ -26,14 +35,8 @@ public static class Bonds
         {
             var (timeline, hazard) = (schedule.Resolve(), credit.Resolve());
             var rates = discount.Resolve(timeline.Dating);
-            double[] times = [0, .. ((double[])[.. hazard.Knots, .. rates.Knots]).Where(time => time < timeline.Maturity).Distinct().Order(), timeline.Maturity];
-
-            // Both rates are flat on each piece, so the discounted density of default integrates exactly.
-            var defaults = times.Zip(times.Skip(1), (from, to) => (hazard.Rate(to) + rates.Rate(to)) * (to - from) is var x
-                ? hazard.Rate(to) * (to - from) * hazard.Factor(from) * rates.Factor(from) * (x == 0 ? 1 : -Numerics.Special.ExpM1(-x) / x)
-                : 0).Sum();
             return (
-                (recovery * defaults) + (hazard.Factor(timeline.Maturity) * rates.Factor(timeline.Periods[^1].Payment)),
+                (recovery * AtDefault(hazard, rates, 0, timeline.Maturity)) + (hazard.Factor(timeline.Maturity) * rates.Factor(timeline.Periods[^1].Payment)),
                 timeline.Periods.Sum(period => period.Accrual * hazard.Factor(period.End) * rates.Factor(period.Payment)));
         });
     }

@@ -28,6 +28,9 @@ public sealed record Obligor
     /// <summary>The name's sector, for models that group names.</summary>
     public string? Sector { get; init; }
 
+    /// <summary>What it pays as the collateral of a cash-flow CDO. By default, a par bond to the deal's maturity.</summary>
+    public Asset? Asset { get; init; }
+
     /// <summary>Whether the name has already defaulted and been settled. Its recovery is then the one realised, and it needs no credit.</summary>
     public bool Defaulted { get; init; }
 
@@ -39,7 +42,7 @@ public sealed record Obligor
         check.Subject = Id;
         check.Within("count", Count, new(1, Limits.Names));
         check.Within("notional", Notional, Limits.Money);
-        check.Part("recovery", Recovery);
+        check.Part("recovery", Recovery).Optional("asset", Asset);
         check.Within("loading", Loading, Interval.Unit);
         if (Defaulted && Recovery is not (null or FixedRecovery))
             check.Fail(FaultCode.Conflict, "recovery", "a random recovery on a name that has defaulted", "the rate that was realised");

@@ -71,7 +71,7 @@ public sealed record NthToDefault(int Rank) : Swap
     }
 
     internal static void RefuseKrekel(Check check, Portfolio portfolio) =>
-        KrekelRecovery.Refuse(check, portfolio, "this one is set afresh at each horizon, so it gives no loss at the time of a basket's default");
+        KrekelRecovery.Refuse(check, portfolio, "this one is set afresh at each horizon, so it gives no loss at the time of a default, which baskets and funded products need");
 
     internal void Validate(Check check, Portfolio portfolio)
     {

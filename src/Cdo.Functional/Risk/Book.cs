@@ -8,6 +8,12 @@ namespace Cdo.Functional.Risk;
 /// <summary>Swaps with their market, their names' credit curves and their model.</summary>
 internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[] Swaps)
 {
+    /// <summary>The portfolio as the user gave it.</summary>
+    public Portfolio Given { get; init; } = Curves;
+
+    /// <summary>Each swap's place among the deal's products.</summary>
+    public int[] Places { get; init; } = [];
+
     /// <summary>The same, priced finely enough for differences of values to keep several digits.</summary>
     public Book Fine => this with { Pricer = Pricer.Quiet with { Accuracy = Pricer.Accuracy.Finer } };
 

@@ -45,6 +45,18 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Loss, double Recovered) Amounts(int name, int row) => double.IsNaN(known[row].Loss) ? Drawn(name, row) : known[row];
 
+    public double Quantile(Share share, double uniform)
+    {
+        if (share is BetaShare beta)
+            return beta is (1, 1) ? uniform : 1 / (1 + Math.Exp(-(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds()).At(uniform).Value));
+
+        var outcomes = ((DiscreteShare)share).Outcomes;
+        var i = 0;
+        while (i < outcomes.Count - 1 && (uniform -= outcomes[i].Probability) > 0)
+            i++;
+        return outcomes[i].Value;
+    }
+
     private static (double, double) Known(Pool pool, int row)
     {
         var tier = Enumerable.Range(0, row + 1).First(back => pool.Rows[row - back].Count > 0);
@@ -58,17 +70,5 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     {
         var (size, rate) = (pool.Rows[row].Size, Quantile(pool.Rows[row].Recovery, Stream.Uniform(Channel.Recovery, name)));
         return (size * (1 - rate), size * rate);
-    }
-
-    private double Quantile(Share share, double uniform)
-    {
-        if (share is BetaShare beta)
-            return beta is (1, 1) ? uniform : 1 / (1 + Math.Exp(-(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds()).At(uniform).Value));
-
-        var outcomes = ((DiscreteShare)share).Outcomes;
-        var i = 0;
-        while (i < outcomes.Count - 1 && (uniform -= outcomes[i].Probability) > 0)
-            i++;
-        return outcomes[i].Value;
     }
 }

@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Models;
+using Cdo.Functional.Simulation;
+
+namespace Cdo.Functional.Cashflows;
+
+/// <summary>The collateral's cash on simulated paths. It owns buffers, so it serves one thread.</summary>
+internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCarlo settings, bool reinvests)
+{
+    // Weights would add noise to values that hardly vary, such as a senior note's.
+    private readonly PathSource source = new(sampler, collateral.Pool, settings with { ImportanceSampling = false });
+    private readonly List<AssetDefault> defaults = [];
+    private (double Alpha, double Beta)[][]? survival;
+
+    public Collection[] Periods { get; } = new Collection[collateral.Terms.Length];
+
+    public Vintage[] Vintages { get; } = new Vintage[collateral.Terms.Length];
+
+    /// <summary>Draws a path, and fills in its periods and vintages.</summary>
+    public ReadOnlySpan<AssetDefault> Draw(long path)
+    {
+        collateral.Collect(Defaults(path), Periods);
+        if (reinvests)
+            Offer((IntensitySampler)sampler);
+        return CollectionsMarshal.AsSpan(defaults);
+    }
+
+    public ReadOnlySpan<AssetDefault> Defaults(long path)
+    {
+        defaults.Clear();
+        foreach (var (name, row, time) in source.Draw(path))
+            defaults.Add(new(sampler.Source[name], time, source.Amounts(name, row).Recovered / collateral.Pool.Rows[row].Size));
+        return CollectionsMarshal.AsSpan(defaults);
+    }
+
+    /// <summary>
+    /// Each period offers one new bond to the deal's maturity, with the first row's recovery. It shares the common
+    /// intensity, starts its own at the long-run mean, and is priced at par: Duffie and Gârleanu (2001), section 4.6.
+    /// </summary>
+    private void Offer(IntensitySampler intensities)
+    {
+        var (terms, recovery) = (collateral.Terms, collateral.Pool.Rows[0].Recovery);
+        survival ??= [.. terms.Select((from, v) => terms[(v + 1)..].Select(to => intensities.Process.Survival(to.End - from.End)).ToArray())];
+        for (var v = 0; v < terms.Length - 1; v++)
+        {
+            var (intensity, time) = intensities.Fresh(terms[v].End, -Math.Log(source.Stream.Uniform(Channel.Order, v)));
+            double annuity = 0, recovered = 0, alive = 1;
+            for (var k = v + 1; k < terms.Length; k++)
+            {
+                var next = Math.Exp(survival[v][k - v - 1].Alpha + (survival[v][k - v - 1].Beta * intensity));
+                annuity += terms[k].Accrual * terms[k].Discount * next;
+                (recovered, alive) = (recovered + (Math.Sqrt(terms[k - 1].Discount * terms[k].Discount) * (alive - next)), next);
+            }
+
+            var period = Math.Max(v + 1, collateral.PeriodOf(time));
+            var coupon = Math.Max(0, terms[v].Discount - (recovery.Mean * recovered) - (alive * terms[^1].Discount)) / Math.Max(1e-9, annuity);
+            Vintages[v] = new(coupon, period, source.Quantile(recovery, source.Stream.Uniform(Channel.State, v)), period < terms.Length ? collateral.Grown(time, period) : 0);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Cdo.Functional.Models;
+using Cdo.Functional.Products;
+using Cdo.Functional.Simulation;
+
+namespace Cdo.Functional.Cashflows;
+
+/// <summary>The figures of a cash-flow CDO at one set of note rates, on one set of paths.</summary>
+internal sealed class CashFigures(Int128[] sums, long batches, Moments moments, double unit)
+{
+    /// <summary>Value, loss, any loss and life for each note; then equity's value, its value and duration at a yield, and the fees.</summary>
+    public static Moments For(int notes) => new((4 * notes) + 4);
+
+    public long Paths => batches * MonteCarlo.Batch;
+
+    /// <summary>The money that a figure of 1 stands for.</summary>
+    public double Unit => unit;
+
+    public double Mean(Index figure) => Moments.Mean(sums, figure.GetOffset(moments.Size), batches);
+
+    public double Covariance(int i, int j) => moments.Covariance(sums, i, j, batches) / (batches - 1);
+
+    public double Error(Index figure) => Math.Sqrt(Math.Max(0, Covariance(figure.GetOffset(moments.Size), figure.GetOffset(moments.Size))));
+}
+
+/// <summary>Runs a waterfall over simulated paths, for several sets of note rates at once.</summary>
+internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Func<Sampler> samplers, MonteCarlo settings, Execution execution)
+{
+    private readonly Moments moments = CashFigures.For(deal.Notes.Count);
+
+    /// <summary>No path is worth much more than this, which keeps the tally's figures near 1.</summary>
+    private readonly double unit = collateral.ByRow.Select((periods, row) => collateral.Pool.Obligors[row].Count * periods.Sum(period => period.Interest + period.Principal)).Sum()
+        * Math.Max(1, collateral.Terms.Max(term => term.Discount));
+
+    public CashflowCdo Deal => deal;
+
+    public Collateral Collateral => collateral;
+
+    public CashPaths NewPaths() => new(collateral, samplers(), settings, deal.Waterfall.RiskyReinvestment);
+
+    /// <param name="rates">Sets of rates, each with one for every note.</param>
+    /// <param name="yield">The continuous rate at which equity's cash is discounted for its rate of return.</param>
+    /// <param name="batches">How many batches of paths.</param>
+    public CashFigures[] Run(double[][] rates, double yield, long batches)
+    {
+        var tally = Simulator.Range(settings.Seed, 0, batches, rates.Length, moments, () => new Payoff(this, rates, yield), execution);
+        return [.. rates.Select((_, i) => new CashFigures(tally.Sums.AsSpan().Slice(i * moments.Length, moments.Length).ToArray(), batches, moments, unit))];
+    }
+
+    private sealed class Payoff(CashValuation of, double[][] rates, double yield) : IPayoff
+    {
+        private readonly CashPaths paths = of.NewPaths();
+        private readonly WaterfallFold fold = new(of.Deal, of.Collateral);
+        private readonly double[] atYield = Array.ConvertAll(of.Collateral.Terms, term => Math.Exp(-yield * term.End));
+
+        public void Add(long path, Span<double> figures)
+        {
+            paths.Draw(path);
+            var (terms, notes) = (of.Collateral.Terms, of.Deal.Notes);
+            for (var i = 0; i < rates.Length; i++)
+            {
+                var own = figures.Slice(i * of.moments.Size, of.moments.Size);
+                fold.Run(paths.Periods, paths.Vintages, rates[i]);
+                for (var j = 0; j < notes.Count; j++)
+                {
+                    var loss = 1 - (fold.Totals[j].AtOwnRate / notes[j].Principal) is > 1e-9 and var shortfall ? shortfall : 0;
+                    own[4 * j] += fold.Totals[j].Value / of.unit;
+                    own[(4 * j) + 1] += loss;
+                    own[(4 * j) + 2] += loss > 0 ? 1 : 0;
+                    own[(4 * j) + 3] += fold.Totals[j].PrincipalYears / notes[j].Principal / terms[^1].End;
+                }
+
+                double value = 0, worth = 0, timed = 0;
+                for (var k = 0; k < terms.Length; k++)
+                    (value, worth, timed) = (value + (fold.Equity[k] * terms[k].Discount), worth + (fold.Equity[k] * atYield[k]), timed + (fold.Equity[k] * atYield[k] * terms[k].End));
+                (own[^4], own[^3], own[^2], own[^1]) = (own[^4] + (value / of.unit), own[^3] + (worth / of.unit), own[^2] + (timed / of.unit / terms[^1].End), own[^1] + (fold.Fees / of.unit));
+            }
+        }
+    }
+}

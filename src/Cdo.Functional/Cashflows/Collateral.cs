@@ -1,0 +1,128 @@
+using Cdo.Functional.Market;
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Cashflows;
+
+/// <summary>What the collateral brings in one period, in money. Recoveries include their interest since the default.</summary>
+internal record struct Collection(double Interest, double Principal, double Recoveries, double Losses, double Balance);
+
+/// <summary>A period's year fraction, end, discount factor, and the simple forward rate over it.</summary>
+internal readonly record struct Term(double Accrual, double End, double Discount, double Forward)
+{
+    public double Growth => 1 + (Forward * Accrual);
+}
+
+/// <summary>A default in a ledger or on a path: a row of the portfolio, a time and a recovery rate.</summary>
+internal readonly record struct AssetDefault(int Row, double Time, double Recovery);
+
+/// <summary>The assets' promised payments, and what defaults leave of them: Duffie and Gârleanu (2001), eqs. 13 and 14.</summary>
+internal sealed class Collateral
+{
+    private readonly RateCurve discount;
+    private readonly double[] ends;
+    private readonly Collection[] promised;
+
+    public Collateral(Pricer pricer)
+    {
+        (discount, ends, Pool) = (pricer.Discount, pricer.Timeline.Times(), pricer.Pool);
+        var before = 1.0;
+        Terms = [.. pricer.Timeline.Periods.Select(period =>
+        {
+            var (accrual, factor) = (period.Accrual * (period.End - Math.Max(0, period.Start)) / (period.End - period.Start), discount.Factor(period.Payment));
+            var term = new Term(accrual, period.End, factor, ((before / factor) - 1) / accrual);
+            before = factor;
+            return term;
+        })];
+        if ((long)Pool.Obligors.Count * ends.Length > 2e7)
+            throw new AbortException(new Fault(FaultCode.TooLarge, "portfolio", $"{Text.Of(Pool.Obligors.Count)} rows of {Text.Of(ends.Length)} payments", "at most 20 million payments: group like assets with count"));
+
+        ByRow = [.. Pool.Obligors.Select((name, row) => name.Defaulted ? [] : Schedule(name, row, pricer))];
+        promised = new Collection[ends.Length];
+        for (var row = 0; row < ByRow.Length; row++)
+            Add(promised, ByRow[row], 0, Pool.Obligors[row].Count);
+        Notional = Pool.Notional * Pool.Outstanding;
+    }
+
+    public Pool Pool { get; }
+
+    public Term[] Terms { get; }
+
+    /// <summary>The promised payments of one name of each row.</summary>
+    public Collection[][] ByRow { get; }
+
+    public double Notional { get; }
+
+    /// <summary>The fixed coupon at which a riskless bullet bond is worth par.</summary>
+    public double RiskFreeCoupon => (1 - Terms[^1].Discount) / Terms.Sum(term => term.Accrual * term.Discount);
+
+    public int PeriodOf(double time) => Array.BinarySearch(ends, time) is var k && k < 0 ? ~k : k;
+
+    /// <summary>What one name of a row owes during a period.</summary>
+    public double Owed(int row, int period) => ByRow[row][period].Balance + ByRow[row][period].Principal;
+
+    /// <summary>What a unit recovered at a time has grown to by the end of its period.</summary>
+    public double Grown(double time, int period) => discount.Factor(time) / Terms[period].Discount;
+
+    /// <summary>An asset that defaults in a period pays nothing from then on, but its recovery.</summary>
+    public void Collect(ReadOnlySpan<AssetDefault> defaults, Span<Collection> periods)
+    {
+        promised.CopyTo(periods);
+        foreach (var (row, time, recovery) in defaults)
+        {
+            if (PeriodOf(time) is var k && k == ends.Length)
+                continue;
+            Add(periods, ByRow[row], k, -1);
+            periods[k].Recoveries += Owed(row, k) * recovery * Grown(time, k);
+            periods[k].Losses += Owed(row, k) * (1 - recovery);
+        }
+
+        // Subtraction can leave a rounding error below zero.
+        foreach (ref var period in periods)
+            (period.Interest, period.Principal, period.Balance) = (double.MaxNative(0, period.Interest), double.MaxNative(0, period.Principal), double.MaxNative(0, period.Balance));
+    }
+
+    private static void Add(Span<Collection> total, ReadOnlySpan<Collection> one, int from, double count)
+    {
+        for (var k = from; k < one.Length; k++)
+        {
+            ref var sum = ref total[k];
+            sum.Interest += count * one[k].Interest;
+            sum.Principal += count * one[k].Principal;
+            sum.Balance += count * one[k].Balance;
+        }
+    }
+
+    private Collection[] Schedule(Obligor name, int row, Pricer pricer)
+    {
+        var (asset, perYear) = (name.Asset ?? new Bond(), pricer.Timeline.PaymentsPerYear);
+        var years = asset.Years ?? ends[^1];
+        var count = years <= ends[^1] + 1e-9 ? PeriodOf(years - 1e-9) + 1 : ends.Length + (int)Math.Round((years - ends[^1]) * perYear);
+        Collection[] At(double coupon)
+        {
+            var (periods, balance) = (new Collection[ends.Length], name.Notional);
+            for (var k = 0; k < Math.Min(count, ends.Length); k++)
+            {
+                // The level payment is Neier (2009), eq. 4.1, on what is still owed.
+                var rate = asset.MarginBp is { } margin ? Math.Max(0, Terms[k].Forward + (margin / 1e4)) : coupon;
+                var due = asset is not Loan ? 0 : rate == 0 ? balance / (count - k) : balance * rate / perYear / Special.ExpM1((count - k) * Special.LogP1(rate / perYear));
+                var left = k == Math.Min(count, ends.Length) - 1 ? 0 : (balance - due) * Math.Pow(1 - asset.Prepayment, Terms[k].Accrual);
+                (periods[k], balance) = (new(balance * rate * Terms[k].Accrual, balance - left, 0, 0, left), left);
+            }
+
+            return periods;
+        }
+
+        if (asset.Coupon is not null || asset.MarginBp is not null)
+            return At(asset.Coupon ?? 0);
+
+        pricer.Execution.StopIfCancelled();
+        var own = Pool.Rows[Pool.RowOf[row]];
+        double[] recovered = [.. ends.Select((end, k) => own.Recovery.Mean * Bonds.AtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end))];
+        double OverPar(double coupon) => At(coupon).Select((paid, k) =>
+            ((paid.Interest + paid.Principal) * own.Hazard.Factor(ends[k]) * Terms[k].Discount) + ((paid.Balance + paid.Principal) * recovered[k])).Sum() - name.Notional;
+        return OverPar(0) >= 0 ? At(0) : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13)) : throw new AbortException(new Fault(
+            FaultCode.NoAnswer, $"portfolio.names[{Text.Of(row)}]", "an asset that no coupon up to 1,000% brings to par", "a coupon of its own under asset"));
+    }
+}

@@ -1,0 +1,113 @@
+using Cdo.Functional.Cashflows;
+using Cdo.Functional.Models;
+using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
+using Cdo.Functional.Risk;
+using Cdo.Functional.Simulation;
+
+namespace Cdo.Functional.Deals;
+
+/// <summary>The default of one name of a row of the portfolio, counted from 0, at a time in years.</summary>
+public sealed record StatedDefault(int Row, double Years)
+{
+    /// <summary>What it recovers. By default the name's mean recovery.</summary>
+    public double? Recovery { get; init; }
+}
+
+/// <summary>One ledger for each funded product, in the deal's order.</summary>
+public sealed record LedgerReport : Report
+{
+    /// <summary>The ledgers.</summary>
+    public required ValueArray<Ledger> Results { get; init; }
+}
+
+/// <summary>Shows where the cash of funded products goes. Note rates that were left out are solved first.</summary>
+public static class DealCashflows
+{
+    /// <summary>The ledgers under the defaults stated, or under none.</summary>
+    public static Fin<LedgerReport> Cashflows(this Deal deal, ValueArray<StatedDefault> defaults = default, Execution? execution = null) =>
+        Checked(deal, execution).And(check => _ = defaults is [] || check.Each("defaults", defaults, Limits.Rows, (one, check) =>
+        {
+            check.Within("years", one.Years, Limits.Years);
+            check.Within("recovery", one.Recovery, Interval.Unit);
+            if (check.Within("row", one.Row, new(0, deal.Portfolio.Names.Count - 1)) && deal.Portfolio.Names[one.Row] is var name && defaults.Count(other => other?.Row == one.Row) > (name.Defaulted ? 0 : name.Count))
+                check.Fail(FaultCode.Conflict, "row", $"more defaults than {deal.Portfolio.Describe(one.Row)} has surviving names", "one for each name at most");
+        })).Then(() => Ledgers(deal, execution, null, [.. defaults.Select(one => new AssetDefault(one.Row, one.Years, one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean))]));
+
+    /// <summary>The ledgers on one path of the deal's simulation, counted from 0.</summary>
+    public static Fin<LedgerReport> CashflowsOnPath(this Deal deal, long path, Execution? execution = null)
+    {
+        var check = Checked(deal, execution);
+        check.Within("path", path, new(0, 1e11));
+        return check.Then(() => Ledgers(deal, execution, path, []));
+    }
+
+    internal static ProductPrice Price(Book book, Product product, int place, List<Warning> warnings)
+    {
+        var (collateral, samplers, settings) = Prepare(book, product);
+        if (product is MortgageCdo mortgages)
+            return new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Pricer.Execution);
+
+        var price = new ParSolver(new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Pricer.Execution), settings).Price(out _);
+        foreach (var (j, note) in price.Notes.Index())
+        {
+            var path = $"{ResolvedDeal.PathOf(place)}.notes[{Text.Of(j)}]";
+            if (note.HighestValue is { } highest)
+                warnings.Add(new("noParCoupon", path, $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"));
+            else if (note.ErrorBp > settings.TargetErrorBp)
+                warnings.Add(new("accuracy", path, $"the error could be reduced only to {Text.Rounded(note.ErrorBp.Value)} bp"));
+        }
+
+        static double? Known(Fin<double> figure) => figure.Match(value => (double?)value, _ => null);
+        return price with
+        {
+            DiversityScore = book.Model is Copula copula ? Known(Marginal(book).DiversityScore(copula, book.Pricer.Timeline.Maturity)) : null,
+            MoodysDiversityScore = Known(book.Given.MoodysDiversityScore()),
+            WeightedAverageRatingFactor = Known(book.Given.WeightedAverageRatingFactor()),
+        };
+    }
+
+    private static Check Checked(Deal deal, Execution? execution) => Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check =>
+        _ = deal!.Products.Any(product => product is not Swap) || check.Fail(FaultCode.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo"));
+
+    /// <summary>The portfolio as functions on a model want it: with curves, unless the model supplies them.</summary>
+    private static Portfolio Marginal(Book book) => book.Model is Affine ? book.Given : book.Curves;
+
+    /// <summary>Funded products are always simulated: under another method, with the default settings.</summary>
+    private static (Collateral, Func<Sampler>, MonteCarlo) Prepare(Book book, Product product)
+    {
+        var (settings, years) = (book.Pricer.Method as MonteCarlo ?? new MonteCarlo(), book.Pricer.Timeline.Maturity);
+        if (product is CashflowCdo { BinomialExpansion: true })
+            book = book.With(Marginal(book).BinomialExpansion((Copula)book.Model!, years).IfFail(error => throw new AbortException(error.Faults()))) with { Model = null };
+
+        var (pricer, model) = book.Pricer.Fitted(book.Model, [new Cds()]);
+        PathSource.RequireAffordable(pricer.Pool, settings);
+        return (new Collateral(pricer), (model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished } ? joint : new Gaussian(0)).Samplers(pricer.Pool, years), settings);
+    }
+
+    private static LedgerReport Ledgers(Deal deal, Execution? execution, long? path, AssetDefault[] stated)
+    {
+        var book = ResolvedDeal.Of(deal, execution);
+        Ledger Of(Product product)
+        {
+            if (path is null && product is CashflowCdo { BinomialExpansion: true } or CashflowCdo { Waterfall.RiskyReinvestment: true })
+                throw new AbortException(new Fault(FaultCode.Conflict, "defaults", "stated defaults for a deal whose bonds the model makes up", "a simulated path"));
+
+            var (collateral, samplers, settings) = Prepare(book, product);
+            var paths = new CashPaths(collateral, samplers(), settings, product is CashflowCdo { Waterfall.RiskyReinvestment: true });
+            var defaults = path is { } index ? paths.Draw(index).ToArray() : stated;
+            if (product is not CashflowCdo cdo)
+                return new MortgagePool((MortgageCdo)product, collateral).Ledger(defaults);
+
+            double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
+            if (cdo.Notes.Any(note => note.GivenRate is null))
+                new ParSolver(new CashValuation(cdo, collateral, samplers, settings, book.Pricer.Execution), settings).Price(out rates);
+            List<LedgerEntry> entries = [];
+            collateral.Collect(defaults, paths.Periods);
+            new WaterfallFold(cdo, collateral).Run(paths.Periods, paths.Vintages, rates, entries);
+            return new CashflowLedger([.. entries]);
+        }
+
+        return new LedgerReport { Results = [.. deal.Products.Where(product => product is not Swap).Select(Of)] };
+    }
+}

@@ -1,0 +1,81 @@
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>Default times under the affine model. Only the shared factors are simulated: given their paths, each name's survival curve is known.</summary>
+internal sealed class IntensitySampler : Sampler
+{
+    private const int StepsPerYear = 12;
+
+    private readonly Affine model;
+    private readonly double step;
+    private readonly int[] sectorOf;
+    private readonly double[] normals;
+    private readonly double[] levels;
+
+    /// <summary>By step, from the first: the common intensity and its integral; that integral plus each sector's; and each row's own integrated hazard.</summary>
+    private readonly double[] intensity;
+    private readonly double[] common;
+    private readonly double[][] shared;
+    private readonly double[][] own;
+    private readonly double[] fresh;
+
+    public IntensitySampler(Affine model, Pool pool, double horizon)
+        : base(pool, horizon)
+    {
+        var steps = (int)Math.Ceiling((StepsPerYear * Math.Max(1, Math.Min(10, model.Kappa)) * horizon) - 1e-9);
+        var sectors = pool.Rows.ToArray().Select(row => model.SectorCorrelation > 0 ? row.Sector : null).ToList();
+        var distinct = sectors.Distinct().ToList();
+        (this.model, step, sectorOf) = (model, horizon / steps, Array.ConvertAll(RowOf, row => distinct.IndexOf(sectors[row])));
+        (normals, intensity, common, levels, shared) = (new double[steps], new double[steps], new double[steps], new double[Padded], [.. distinct.Select(_ => new double[steps])]);
+
+        double[] ByStep(Func<double, double> of) => [.. Enumerable.Range(1, steps).Select(k => of(k * step))];
+        var average = ByStep(Process.Share(model.Correlation + model.SectorCorrelation).IntegratedHazard);
+        own = [.. pool.Rows.ToArray().Select(row => ByStep(row.Hazard.Integral).Select((total, k) => total - average[k]).ToArray())];
+        fresh = ByStep(Process.Share(1 - model.Correlation).IntegratedHazard);
+    }
+
+    public AffineProcess Process => model.Process;
+
+    /// <summary>On the last path, a name that is new at a time: its intensity then, and when its integrated intensity reaches a level.</summary>
+    public (double Intensity, double DefaultTime) Fresh(double start, double level)
+    {
+        var first = Math.Clamp((int)Math.Round(start / step), 1, common.Length);
+        double Total(int k) => k == 0 ? 0 : common[first + k - 1] - common[first - 1] + fresh[k - 1];
+        var k = 1;
+        while (first + k <= common.Length && Total(k) < level)
+            k++;
+        var time = first + k > common.Length ? double.PositiveInfinity : Math.Min(Horizon, start + (step * (k - 1 + ((level - Total(k - 1)) / (Total(k) - Total(k - 1))))));
+        return (intensity[first - 1] + Process.Share(1 - model.Correlation).Mean, time);
+    }
+
+    protected override void Fill(RandomStream stream, double principal)
+    {
+        Array.Clear(common);
+        if (model.Correlation > 0)
+            Process.Share(model.Correlation).AddPath(stream, Channel.Steps, step, normals, common, intensity);
+        for (var sector = 0; sector < shared.Length; sector++)
+        {
+            common.CopyTo(shared[sector], 0);
+            if (model.SectorCorrelation > 0)
+                Process.Share(model.SectorCorrelation).AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, shared[sector], normals);
+        }
+
+        for (var i = 0; i < levels.Length; i += Lane.Width)
+            Lane.Store(-NormalKernel.Log(stream.Uniforms(Channel.Own, i)), levels, i);
+        for (var name = 0; name < RowOf.Length; name++)
+        {
+            var (hazard, path, level) = (own[RowOf[name]], shared[sectorOf[name]], levels[name]);
+            if (hazard[^1] + path[^1] < level)
+                continue;
+
+            // The first step that reaches the level, by a search with no branch on the data.
+            var k = 0;
+            for (var span = path.Length; span > 1; span -= span / 2)
+                k += (span / 2) & (int)(BitConverter.DoubleToInt64Bits(hazard[k + (span / 2) - 1] + path[k + (span / 2) - 1] - level) >> 63);
+            var before = k == 0 ? 0 : hazard[k - 1] + path[k - 1];
+            Add(name, RowOf[name], Math.Min(Horizon, step * (k + ((level - before) / (hazard[k] + path[k] - before)))));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace Cdo.Functional.Products;
+
+/// <summary>What a name pays as the collateral of a cash-flow CDO, on the deal's dates. With neither coupon nor margin, it pays the fixed coupon that makes it worth par.</summary>
+public abstract record Asset : IValidated
+{
+    /// <summary>A fixed rate a year.</summary>
+    public double? Coupon { get; init; }
+
+    /// <summary>Instead, a margin over each period's forward rate.</summary>
+    public double? MarginBp { get; init; }
+
+    /// <summary>Its maturity, by default the deal's. What is still owed when the deal ends is sold at par.</summary>
+    public double? Years { get; init; }
+
+    /// <summary>The share of the balance that is repaid early each year.</summary>
+    public double Prepayment { get; init; }
+
+    void IValidated.Validate(Check check)
+    {
+        if (check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4)) && Coupon is not null && MarginBp is not null)
+            check.Fail(FaultCode.Conflict, "marginBp", "it together with coupon", "only one of them");
+        check.Within("years", Years, Limits.Years);
+        check.Within("prepayment", Prepayment, Interval.Unit);
+    }
+}
+
+/// <summary>A bullet bond: interest, then all principal at maturity.</summary>
+public sealed record Bond : Asset;
+
+/// <summary>A loan or mortgage whose level payments of interest and principal repay it by maturity.</summary>
+public sealed record Loan : Asset;
