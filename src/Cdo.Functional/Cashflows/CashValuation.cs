@@ -31,6 +31,9 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
     private readonly double unit = collateral.ByRow.Select((periods, row) => collateral.Pool.Obligors[row].Count * periods.Sum(period => period.Interest + period.Principal)).Sum()
         * Math.Max(1, collateral.Terms.Max(term => term.Discount));
 
+    /// <summary>The collateral's cash on the first paths, up to 64 MB of it, since drawing a path costs more than its waterfall.</summary>
+    private readonly Collection[]?[] kept = new Collection[deal.Waterfall.RiskyReinvestment ? 0 : Math.Min(settings.Batches * MonteCarlo.Batch, 1_600_000 / (collateral.Terms.Length + 1))][];
+
     public CashflowCdo Deal => deal;
 
     public Collateral Collateral => collateral;
@@ -54,12 +57,12 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
 
         public void Add(long path, Span<double> figures)
         {
-            paths.Draw(path);
+            var periods = path < of.kept.Length ? of.kept[path] ??= [.. Draw(path)] : Draw(path);
             var (terms, notes) = (of.Collateral.Terms, of.Deal.Notes);
             for (var i = 0; i < rates.Length; i++)
             {
                 var own = figures.Slice(i * of.moments.Size, of.moments.Size);
-                fold.Run(paths.Periods, paths.Vintages, rates[i]);
+                fold.Run(periods, paths.Vintages, rates[i]);
                 for (var j = 0; j < notes.Count; j++)
                 {
                     var loss = 1 - (fold.Totals[j].AtOwnRate / notes[j].Principal) is > 1e-9 and var shortfall ? shortfall : 0;
@@ -74,6 +77,12 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
                     (value, worth, timed) = (value + (fold.Equity[k] * terms[k].Discount), worth + (fold.Equity[k] * atYield[k]), timed + (fold.Equity[k] * atYield[k] * terms[k].End));
                 (own[^4], own[^3], own[^2], own[^1]) = (own[^4] + (value / of.unit), own[^3] + (worth / of.unit), own[^2] + (timed / of.unit / terms[^1].End), own[^1] + (fold.Fees / of.unit));
             }
+        }
+
+        private Collection[] Draw(long path)
+        {
+            paths.Draw(path);
+            return paths.Periods;
         }
     }
 }

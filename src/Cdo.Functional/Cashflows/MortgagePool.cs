@@ -17,7 +17,7 @@ internal sealed class MortgagePool
     {
         (this.product, this.collateral, loan) = (product, collateral, collateral.Notional / collateral.Pool.Names);
         expectedDefaults = collateral.Pool.Names * Cumulative(collateral.Terms.Length - 1);
-        equityLoans = product.EquityLoans ?? Math.Max(1, (int)Math.Round(expectedDefaults));
+        equityLoans = product.EquityLoans ?? Math.Max(1, (int)Math.Ceiling(expectedDefaults - 1e-9));
     }
 
     private bool AsPublished => product.Method == MortgageMethod.AsPublished;

@@ -1,3 +1,4 @@
+using Cdo.Functional.Products;
 using Cdo.Functional.Simulation;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -8,7 +9,6 @@ internal sealed record ParSolution(double[] Rates, double[] Errors, bool[] OutOf
 
 /// <summary>
 /// Solves all notes' par rates together, on one set of paths, by Newton's method. A small pilot comes close first.
-/// Paths are drawn again for each step, so memory does not grow with their number.
 /// </summary>
 internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
 {
@@ -34,26 +34,28 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
             ? par
             : Solve([.. notes.Select((note, j) => note.GivenRate ?? par.Rates[j])], par.Yield ?? 0.1, Array.FindAll(all, j => notes[j].GivenRate is null), batches);
         var (figures, years) = (actual.Figures, collateral.Terms[^1].End);
+        NotePrice Of(Note note, int j, ParSolution solved) => new()
+        {
+            Id = note.Id,
+            Value = figures.Unit * figures.Mean(4 * j),
+            ValueError = figures.Unit * figures.Error(4 * j),
+            ParCoupon = solved.OutOfReach[j] || note.Floats ? null : solved.Rates[j],
+            ParSpreadBp = solved.OutOfReach[j] ? null : 1e4 * (solved.Rates[j] - riskFree[j]),
+            ErrorBp = solved.OutOfReach[j] ? null : 1e4 * solved.Errors[j],
+            HighestValue = solved.OutOfReach[j] ? figures.Unit * solved.Figures.Mean(4 * j) : null,
+            ExpectedLoss = figures.Mean((4 * j) + 1),
+            ExpectedLossError = figures.Error((4 * j) + 1),
+            ProbabilityOfLoss = figures.Mean((4 * j) + 2),
+            ProbabilityOfLossError = figures.Error((4 * j) + 2),
+            AverageLife = years * figures.Mean((4 * j) + 3),
+            AverageLifeError = years * figures.Error((4 * j) + 3),
+        };
+
         rates = actual.Rates;
         return new CashflowPrice
         {
             Id = valuation.Deal.Id,
-            Notes = [.. notes.Select((note, j) => (note.GivenRate is null ? actual : par) is var solved ? new NotePrice
-            {
-                Id = note.Id,
-                Value = figures.Unit * figures.Mean(4 * j),
-                ValueError = figures.Unit * figures.Error(4 * j),
-                ParCoupon = solved.OutOfReach[j] || note.Floats ? null : solved.Rates[j],
-                ParSpreadBp = solved.OutOfReach[j] ? null : 1e4 * (solved.Rates[j] - riskFree[j]),
-                ErrorBp = solved.OutOfReach[j] ? null : 1e4 * solved.Errors[j],
-                HighestValue = solved.OutOfReach[j] ? figures.Unit * solved.Figures.Mean(4 * j) : null,
-                ExpectedLoss = figures.Mean((4 * j) + 1),
-                ExpectedLossError = figures.Error((4 * j) + 1),
-                ProbabilityOfLoss = figures.Mean((4 * j) + 2),
-                ProbabilityOfLossError = figures.Error((4 * j) + 2),
-                AverageLife = years * figures.Mean((4 * j) + 3),
-                AverageLifeError = years * figures.Error((4 * j) + 3),
-            } : null!)],
+            Notes = [.. notes.Select((note, j) => Of(note, j, note.GivenRate is null ? actual : par))],
             Equity = new(figures.Unit * figures.Mean(^4), figures.Unit * figures.Error(^4), actual.Yield is { } yield ? Math.Exp(yield) - 1 : null, actual.Yield is { } same ? Math.Exp(same) * YieldError(figures) : null),
             Fees = figures.Unit * figures.Mean(^1),
             Paths = figures.Paths,

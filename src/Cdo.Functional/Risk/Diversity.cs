@@ -43,7 +43,7 @@ public static class Diversity
         var names = Surviving(portfolio);
         var mean = names.Sum(name => name.Count * name.Notional) / names.Sum(name => name.Count);
         return names.GroupBy(name => name.Sector!).Sum(sector => sector.Sum(name => name.Count * Math.Min(1, name.Notional / mean)) is var firms && firms <= 10 + 1e-9
-            ? Math.Min(9, (int)firms) is var whole ? double.Lerp(Scores[whole], Scores[whole + 1], firms - whole) : 0
+            ? Between(Math.Min(9, (int)firms), firms)
             : throw new AbortException(new Fault(FaultCode.NoAnswer, "portfolio", $"{Text.Rounded(firms)} firms in {Text.Quoted(sector.Key)}", "at most 10 in a sector, where Moody's table ends")));
     });
 
@@ -79,6 +79,8 @@ public static class Diversity
             Asset = names.All(name => name.Asset == names[0].Asset) ? names[0].Asset : null,
         }]);
     });
+
+    private static double Between(int whole, double firms) => double.Lerp(Scores[whole], Scores[whole + 1], firms - whole);
 
     private static Check Checked(Portfolio portfolio) => new Check { CreditSupplied = portfolio?.Names.All(name => name?.Credit is null) ?? false }.Part("portfolio", portfolio);
 

@@ -1,0 +1,136 @@
+using System.Text.Json;
+
+namespace Cdo.Regression;
+
+public class CashflowTests
+{
+    private static readonly Deal Clo = DealJson.Parse(File.ReadAllText(Path.Combine(Example.Root, "examples", "clo.json"))).Ok();
+
+    [Theory]
+    [InlineData(2, 1.5, 0.78, 0.48, 0.56, 0.45)]
+    [InlineData(3, 2.0, 0.71, 0.37, 0.42, 0.34)]
+    [InlineData(4, 2.33, 0.70, 0.36, 0.40, 0.32)]
+    [InlineData(5, 2.67, 0.68, 0.33, 0.36, 0.30)]
+    [InlineData(6, 3.0, 0.67, 0.31, 0.33, 0.27)]
+    [InlineData(7, 3.25, 0.66, 0.30, 0.32, 0.26)]
+    [InlineData(8, 3.5, 0.65, 0.29, 0.31, 0.25)]
+    [InlineData(9, 3.75, 0.65, 0.27, 0.29, 0.24)]
+    [InlineData(10, 4.0, 0.64, 0.26, 0.28, 0.23)]
+    public void Duffie_and_Garleanu_table_2(int firms, params double[] printed)
+    {
+        var (likely, rare) = (Diversity.OfIndustry(firms, 0.5).Ok(), Diversity.OfIndustry(firms, 0.05).Ok());
+        foreach (var (expected, actual) in Enumerable.Zip(printed, [likely.Score, likely.ConditionalDefault, rare.ConditionalDefault, likely.DefaultCorrelation, rare.DefaultCorrelation]))
+            Near.Equal(expected, actual, 0.005);
+    }
+
+    [Theory]
+    [InlineData(0.02, 0.141, 0.2, 0.1, 58.5, 21.8, 13.2)]
+    [InlineData(0.0156, 0, 0.2, 0.1132, 59.1, 22.2, 13.5)]
+    [InlineData(0.0373, 0.141, 0.0384, 0.25, 63.3, 25.45, 15.8)]
+    [InlineData(0.0005, 0.141, 0.528, 0.06, 56.7, 20.5, 12.4)]
+    public void Duffie_and_Garleanu_table_4(double theta, double sigma, double jumpRate, double jumpMean, params double[] printed)
+    {
+        // Set 3's 25.45 is printed as 25.2; see docs/accuracy.md.
+        var bonds = new Portfolio([new() { Count = 100, Recovery = new UniformRecovery() }]);
+        foreach (var (correlation, score) in Enumerable.Zip([0.1, 0.5, 0.9], printed))
+            Near.Equal(score, bonds.DiversityScore(new Affine(0.6, theta, sigma, jumpRate, jumpMean, correlation), 10).Ok(), 0.05);
+    }
+
+    [Fact]
+    public void Independent_unequal_bonds_score_the_reciprocal_of_their_Herfindahl_index()
+    {
+        var pool = new Portfolio([.. Enumerable.Range(1, 4).Select(size => new Obligor { Notional = size, Credit = CreditCurve.Flat(0.02) })]);
+        Near.Equal(100.0 / 30, pool.DiversityScore(new Gaussian(0), 5).Ok(), 1e-9);
+
+        // Three stand-in bonds, so none defaults with probability e^(-3 x 0.1).
+        Near.Equal(Math.Exp(-0.3), pool.BinomialExpansion(new Gaussian(0), 5).Bind(standIn => standIn.LossDistribution(new Gaussian(0), 5)).Ok().Probabilities[0], 1e-12);
+    }
+
+    [Fact]
+    public void Moodys_figures_follow_the_tables()
+    {
+        var pool = new Portfolio([new() { Count = 3, Sector = "oil", Credit = new Rated("BB") }, new() { Count = 2, Sector = "retail", Credit = new Rated("B") }]);
+        Near.Equal(2 + 1.5, pool.MoodysDiversityScore().Ok(), 1e-12);
+        Near.Equal(((3 * 1350) + (2 * 2720)) / 5.0, pool.WeightedAverageRatingFactor().Ok(), 1e-9);
+    }
+
+    [Fact]
+    public void The_ledger_worked_in_the_manual()
+    {
+        double[][] worked = [[10, 0, 1, 3.5, 0, 2, 0, 3.5], [8, 10, 1, 3.5, 11.5, 2, 0, 0], [8, 80, 0.8, 2.925, 58.5, 2, 20, 3.775]];
+        var periods = Assert.IsType<CashflowLedger>(Clo.Cashflows([new(1, 1.5)]).Ok().Results[0]).Periods;
+        Assert.Equal([false, true, false], periods.Select(period => period.Notes[0].TestFailed));
+        foreach (var (row, p) in Enumerable.Zip(worked, periods))
+            Assert.Equal(row, [p.Interest, p.Principal + p.Recoveries, p.Fees, p.Notes[0].Interest, p.Notes[0].Principal, p.Notes[1].Interest, p.Notes[1].Principal, p.Equity], (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
+    [Fact]
+    public void A_note_that_cannot_reach_par_is_reported_with_its_highest_value()
+    {
+        // Riskless collateral at a zero rate is worth 100 + 3 x 10, and the senior note takes 70 of it.
+        var deal = Clo.WithNames(name => name with { Credit = CreditCurve.Flat(0) }) with { Products = [new CashflowCdo(new(), [new(70), new(200)])] };
+        var report = deal.Price().Ok();
+        var junior = report.CashflowCdos[0].Notes[1];
+        Assert.Null(junior.ParCoupon);
+        Near.Equal(60, junior.HighestValue!.Value, 1e-6);
+        Assert.Equal(("noParCoupon", "products[0].notes[1]"), (Assert.Single(report.Warnings).Code, report.Warnings[0].Path));
+    }
+
+    [Fact]
+    public void Neiers_payment_and_loss()
+    {
+        var periods = Assert.IsType<MortgageLedger>(Mortgages([0.3], MortgageMethod.AsPublished).Cashflows([new(0, 10.5 / 12)]).Ok().Results[0]).Periods;
+        Near.Equal(997.95, periods[0].Payments, 1e-9);
+        Near.Equal(994.63, periods[0].DiscountedPayments, 0.005);
+        Near.Equal(48_774.10, periods[10].Losses, 0.005);
+        Near.Equal(0.3, periods[^1].CumulativeDefaultProbability, 1e-12);
+        Near.Equal(1 - Math.Pow(0.7, 1.0 / 360), periods[100].DefaultProbability, 1e-12);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Neiers_yields(int index)
+    {
+        using var file = JsonDocument.Parse(File.ReadAllText(Path.Combine(Example.Root, "tests", "Regression", "Data", "neier-2009-pools.json")));
+        var pool = file.RootElement.GetProperty("pools")[index];
+        double Of(string key) => pool.GetProperty(key).GetDouble();
+        var deal = Mortgages([.. pool.GetProperty("defaultProbabilities30Years").EnumerateArray().Select(p => p.GetDouble())], MortgageMethod.AsPublished);
+        Assert.Equal(Math.Ceiling(Of("publishedExpectedDefaults")), Assert.IsType<MortgagePrice>((deal with { Method = new MonteCarlo { Paths = 100 } }).Price().Ok().Results[0]).EquityLoans);
+
+        // The thesis rounds up too, except in its pool of 50.
+        var price = Assert.IsType<MortgagePrice>((deal with { Products = [(MortgageCdo)deal.Products[0] with { EquityLoans = (int)Of("equityLoans") }] }).Price().Ok().Results[0]);
+        Near.Equal(Of("publishedExpectedDefaults"), price.ExpectedDefaults, 0.005);
+
+        // Three standard errors: of the thesis's 30 runs, and of our paths and the reference's 150,000 together.
+        Near.Equal(Of("publishedYield"), price.BreakEvenYield, 3 * Of("standardErrorAt30Runs"));
+        Near.Equal(Of("referenceMeanOfRatios"), price.BreakEvenYield, 3 * Of("standardErrorAt30Runs") * Math.Sqrt((30.0 / price.Paths) + (30.0 / 150_000)));
+    }
+
+    [Fact]
+    public void The_sound_yield_of_one_loan_is_its_sum_over_default_months()
+    {
+        var (v, i, survival) = (1 / (1 + (0.04 / 12)), 0.07 / 12, Math.Pow(0.7, 1.0 / 360));
+        double lost = 0, notional = Enumerable.Range(1, 360).Sum(m => Math.Pow(v, m) / 12);
+        for (var m = 1; m <= 360; m++)
+        {
+            var loss = Math.Pow(survival, m - 1) * (1 - survival) * 0.3 * (1 - Math.Pow(1 + i, m - 361)) / (1 - Math.Pow(1 + i, -360));
+            (lost, notional) = (lost + (loss * Math.Pow(v, m)), notional - (loss * Enumerable.Range(m, 361 - m).Sum(k => Math.Pow(v, k) / 12)));
+        }
+
+        var price = Assert.IsType<MortgagePrice>(Mortgages([0.3], MortgageMethod.Sound).Price().Ok().Results[0]);
+        Near.Equal(1e4 * lost / notional, 1e4 * price.BreakEvenYield, 3 * price.ErrorBp);
+    }
+
+    private static Deal Mortgages(double[] probabilities, MortgageMethod method) => new()
+    {
+        Portfolio = new([.. probabilities.Select(p => new Obligor { Notional = 150_000, Recovery = 0.7, Credit = new HorizonProbability(p) { HorizonYears = 30 }, Asset = new Loan { Coupon = 0.07 } })]),
+        Discount = DiscountCurve.Flat(12 * Math.Log(1 + (0.04 / 12))),
+        Schedule = PaymentSchedule.Regular(30, 12),
+        Model = new Gaussian(0.25),
+        Method = new MonteCarlo { Paths = 30_000 },
+        Products = [new MortgageCdo { Method = method }],
+    };
+}
