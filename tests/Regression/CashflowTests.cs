@@ -47,6 +47,15 @@ public class CashflowTests
     }
 
     [Fact]
+    public void A_certain_loss_has_no_diversity_score() =>
+        Assert.Equal(FaultCode.NoAnswer, Clo.WithNames(name => name with { Credit = CreditCurve.Flat(20) }).Portfolio.DiversityScore(new Gaussian(0.3), 3).Refused()[0].Kind);
+
+    [Fact]
+    public void A_missed_target_error_is_a_warning() => Assert.All(
+        [Clo, Mortgages([0.3], MortgageMethod.Sound)],
+        deal => Assert.Contains((deal with { Method = new MonteCarlo { Paths = 500, TargetErrorBp = 0.001 } }).Price().Ok().Warnings, warning => warning.Code == "accuracy"));
+
+    [Fact]
     public void Moodys_figures_follow_the_tables()
     {
         var pool = new Portfolio([new() { Count = 3, Sector = "oil", Credit = new Rated("BB") }, new() { Count = 2, Sector = "retail", Credit = new Rated("B") }]);

@@ -45,8 +45,13 @@ public static class DealCashflows
     internal static ProductPrice Price(Book book, Product product, int place, List<Warning> warnings)
     {
         var (collateral, samplers, settings) = Prepare(book, product);
+        Warning[] Missed(string path, double? errorBp) => errorBp > settings.TargetErrorBp ? [new("accuracy", path, $"the error could be reduced only to {Text.Rounded(errorBp.Value)} bp")] : [];
         if (product is MortgageCdo mortgages)
-            return new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Pricer.Execution);
+        {
+            var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Pricer.Execution);
+            warnings.AddRange(Missed(ResolvedDeal.PathOf(place), equity.ErrorBp));
+            return equity;
+        }
 
         var price = new ParSolver(new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Pricer.Execution), settings).Price(out _);
         foreach (var (j, note) in price.Notes.Index())
@@ -54,8 +59,7 @@ public static class DealCashflows
             var path = $"{ResolvedDeal.PathOf(place)}.notes[{Text.Of(j)}]";
             if (note.HighestValue is { } highest)
                 warnings.Add(new("noParCoupon", path, $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"));
-            else if (note.ErrorBp > settings.TargetErrorBp)
-                warnings.Add(new("accuracy", path, $"the error could be reduced only to {Text.Rounded(note.ErrorBp.Value)} bp"));
+            warnings.AddRange(Missed(path, note.ErrorBp));
         }
 
         static double? Known(Fin<double> figure) => figure.Match(value => (double?)value, _ => null);

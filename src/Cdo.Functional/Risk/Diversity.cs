@@ -97,7 +97,7 @@ public static class Diversity
             var (p, mean) = (Sum(_ => 1) / pool.Outstanding, law.Mean - law.Realised);
             var (first, second) = (Sum(row => row.Loss.Mean) / pool.Outstanding, Sum(row => row.Loss.Moment(2)) / pool.Outstanding);
             var variance = law.Probabilities.Select((chance, j) => chance * Math.Pow((j * law.Unit) - mean, 2)).Sum() + Sum(row => row.Tiers > 0 ? 0 : row.Size * (row.Loss.Moment(2) - (row.Loss.Mean * row.Loss.Mean)));
-            return variance > 1e-20
+            return variance > 1e-20 && second - (first * first) > 1e-12
                 ? ((second - (first * first)) * pool.Outstanding * pool.Outstanding / variance, Math.Min(1, p), first / p)
                 : throw new AbortException(new Fault(FaultCode.NoAnswer, "portfolio", "a loss that is certain", "one with some variance to match"));
         })
