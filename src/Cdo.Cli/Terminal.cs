@@ -28,12 +28,14 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
         return work(new Execution { Cancellation = Cancellation, Threads = Environment.ProcessorCount, Progress = progress });
     }
 
+    public void Tell(string line) => Error.WriteLine(Safe(line));
+
     public void Warn(Warning warning) => Error.WriteLine(Safe($"warning: {(warning.Path.Length > 0 ? warning.Path + ": " : "")}{warning.Message}"));
 
     /// <summary>Prints each fault and gives the exit code.</summary>
     public int Fail(Error error, string source)
     {
-        var faults = error.Faults();
+        var (faults, name) = (error.Faults(), source == "-" ? "standard input" : source);
         if (faults.Any(fault => fault.Kind == FaultCode.Cancelled))
         {
             Error.WriteLine("interrupted");
@@ -41,7 +43,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
         }
 
         foreach (var fault in faults)
-            Error.WriteLine(Safe($"error: {(source == "-" ? "standard input" : source)}: {fault.Message}"));
+            Error.WriteLine(Safe($"error: {(fault.Path.StartsWith(name, StringComparison.Ordinal) && name.Contains('.', StringComparison.Ordinal) ? "" : name + ": ")}{fault.Message}"));
         return faults.All(fault => fault.Kind == FaultCode.NoAnswer) ? NoAnswer : BadInput;
     }
 }

@@ -15,6 +15,11 @@ internal static class Tool
             CalibrateCommand.Create(terminal),
             CompareCommand.Create(terminal),
             CashflowsCommand.Create(terminal),
+            SweepCommand.Create(terminal),
+            BookCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            NewCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
             VerifyCommand.Create(terminal),
         };
 

@@ -10,7 +10,7 @@ internal static class CompareCommand
         "compare",
         "Fit models to a history of tranche quotes, and test which prices it best. Example: cdo compare examples/study.json",
         "study",
-        DealJson.ParseStudy,
+        (path, _, _) => InputFile.Read(path, terminal).Bind(text => DealSource.Beside(path, terminal.Tell).Parse(text, DealJson.ParseStudy)),
         terminal,
         (study, _, execution) => study.Compare(execution),
         Print);

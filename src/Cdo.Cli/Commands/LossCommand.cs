@@ -12,13 +12,16 @@ internal static class LossCommand
     public static Command Create(Terminal terminal)
     {
         var years = new System.CommandLine.Option<double?>("--years") { Description = "The horizon; maturity if left out" };
+        var svg = new System.CommandLine.Option<string>("--svg") { Description = "Also write a chart to this file" };
         var command = DealCommand.Create(
             "loss",
             "Show the distribution of the pool's loss. Example: cdo loss examples/index-tranches.json --years 3",
             terminal,
-            (deal, parsed, execution) => deal.Loss(parsed.GetValue(years), execution),
+            (deal, parsed, execution) => deal.Loss(parsed.GetValue(years), execution)
+                .Bind(report => parsed.GetValue(svg) is { } file ? OutputFile.Write(file, Chart.Of(report).Svg(), DealCommand.PathOf(parsed)).Map(_ => report) : report),
             (_, report, output) => Print(report, output));
         command.Add(years);
+        command.Add(svg);
         return command;
     }
 

@@ -21,14 +21,7 @@ internal static class PriceCommand
 
     private static void PrintSwaps(Deal deal, Swap[] swaps, ValueArray<SwapPrice> prices, TextWriter output)
     {
-        TextTable.Write(
-            output,
-            ["Product", "Par spread bp", "Error bp", "Fair upfront", "Expected loss", "Protection", "Annuity", "Value"],
-            prices.Zip(swaps, (price, product) => new[]
-            {
-                Show.Product(product), $"{price.ParSpreadBp:N2}", Show.Bound(price.ErrorBp), Show.Percent(price.FairUpfront),
-                Show.Percent(price.ExpectedLoss), $"{price.ProtectionLeg:F6}", $"{price.RiskyAnnuity:F4}", Show.Money(price.Value),
-            }));
+        TextTable.Write(output, SwapTable.Headers, SwapTable.Rows(swaps, prices));
         if (deal.ValuationDate is not null || prices.Any(price => price.OutstandingNotional != price.Notional))
         {
             output.WriteLine();

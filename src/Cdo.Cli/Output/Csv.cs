@@ -22,7 +22,7 @@ internal static class Csv
     private static void Write(Dictionary<string, string>[] rows, TextWriter output)
     {
         var columns = rows.SelectMany(row => row.Keys).Distinct().OrderBy(column => column != "id").ToArray();
-        output.WriteLine(string.Join(',', columns));
+        output.WriteLine(string.Join(',', columns.Select(Text)));
         foreach (var row in rows)
             output.WriteLine(string.Join(',', columns.Select(column => row.GetValueOrDefault(column, ""))));
     }
@@ -61,7 +61,7 @@ internal static class Csv
     };
 
     /// <summary>A leading apostrophe stops a spreadsheet from running text as a formula.</summary>
-    private static string Text(string text)
+    public static string Text(string text)
     {
         text = Terminal.Safe(text);
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;

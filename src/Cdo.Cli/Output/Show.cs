@@ -8,7 +8,9 @@ namespace Cdo.Cli.Output;
 /// <summary>Figures and labels as tables show them.</summary>
 internal static class Show
 {
-    public static string Product(Product product) => product.Id ?? Terms(product) + (product as Swap)?.Schedule switch
+    public static string Product(Product product) => product.Id ?? Terms(product) + Maturity(product);
+
+    public static string Maturity(Product product) => (product as Swap)?.Schedule switch
     {
         RegularSchedule schedule => $" {schedule.Years:0.##}Y",
         TenorSchedule schedule => $" {schedule.Tenor}",

@@ -35,6 +35,9 @@ public static class DealJson
         return check.Then(() => FormatWriter.Write(report!));
     }
 
+    /// <summary>The JSON Schema of a deal, for completion in editors.</summary>
+    public static string Schema() => FormatSchema.Write(typeof(Deal));
+
     private static Fin<T> Parse<T>(string text)
         where T : class, IValidated
     {
