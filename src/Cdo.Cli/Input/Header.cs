@@ -6,7 +6,7 @@ namespace Cdo.Cli.Input;
 /// <param name="Index">Its place, from 0.</param>
 /// <param name="Text">As it stands in the file.</param>
 /// <param name="Said">That, or what the user mapped it to, in lower case.</param>
-/// <param name="Word">Its letters and digits, less its unit and tenor.</param>
+/// <param name="Word">Its letters and digits, less its unit, currency and tenor.</param>
 /// <param name="PerOne">How many of its unit make 1: 100 for % and 10,000 for bp.</param>
 /// <param name="Tenor">Such as 5Y.</param>
 internal sealed partial record Header(int Index, string Text, string Said, string Word, double? PerOne, string? Tenor)
@@ -15,10 +15,13 @@ internal sealed partial record Header(int Index, string Text, string Said, strin
     {
         said = Humps().Replace(said, " ").ToLowerInvariant().Replace('_', ' ');
         var (unit, tenor) = (Unit().Match(said), TenorWords().Match(said));
-        var word = string.Concat(TenorWords().Replace(Unit().Replace(said, ""), "").Where(char.IsLetterOrDigit));
+        var word = string.Concat(Currency().Replace(TenorWords().Replace(Unit().Replace(said, ""), ""), "").Where(char.IsLetterOrDigit));
         double? perOne = !unit.Success ? null : unit.Groups["bp"].Success ? 1e4 : unit.Groups["one"].Success ? 1 : 100;
         return new(index, text, said, word, perOne, tenor.Success ? tenor.Groups[1].Value + tenor.Groups[2].Value[..1].ToUpperInvariant() : null);
     }
+
+    [GeneratedRegex(@"(\bin\s+)?\b(usd|eur|gbp|jpy|chf|cad|aud)\b")]
+    private static partial Regex Currency();
 
     [GeneratedRegex("(?<=[a-z])(?=Bp|BP|Pct)")]
     private static partial Regex Humps();

@@ -1,15 +1,11 @@
-using System.Globalization;
-
 namespace Cdo.Cli.Input;
 
 /// <summary>What the user says of a file: other headings for its columns, and its decimal mark.</summary>
 internal sealed record SheetOptions(IReadOnlyDictionary<string, string> Columns, char? DecimalMark);
 
-/// <summary>A grid under its headings. It reads numbers and dates, refuses what is ambiguous, and remembers which columns were used.</summary>
+/// <summary>A grid under its headings. It reads numbers, refuses what is ambiguous, and remembers which columns were used.</summary>
 internal sealed class Sheet
 {
-    private static readonly string[] DateForms = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd", "d-MMM-yy", "d-MMM-yyyy", "d MMM yyyy", "d MMM yy", "d MMMM yyyy", "ddMMMyyyy", "ddMMMyy", "MMM d, yyyy", "MMMM d, yyyy", "d.M.yyyy", "yyyy-M-d H:mm:ss", "yyyy-M-dTH:mm:ss"];
-
     private readonly Grid grid;
     private readonly SheetOptions options;
     private readonly Lazy<char?> mark;
@@ -86,21 +82,6 @@ internal sealed class Sheet
             : throw new InputException(FaultCode.Conflict, place(), $"{cell.Text}, which may be {point} or {comma}", "the decimal mark, given by --decimal or by \"decimal\" in a deal file"),
         _ => throw new InputException(FaultCode.Malformed, place(), cell.Text == "" ? "an empty cell" : InputException.Quote(cell.Text), "a number"),
     };
-
-    /// <summary>Dates such as 03/04/2025 are read in the one order that suits the whole column.</summary>
-    public string[] Dates(Header column)
-    {
-        var cells = Use(column, "date").ToArray();
-        string?[] In(string order) => [.. cells.Select(cell =>
-            DateTime.TryParseExact(cell.Text, [.. DateForms, $"{order}/yyyy", $"{order}/yy", $"{order.Replace('/', '-')}-yyyy"], CultureInfo.InvariantCulture, default, out var date) ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) : null)];
-        var (first, second) = (In(column.Word == "datemdy" ? "M/d" : "d/M"), In(column.Word == "datedmy" ? "d/M" : "M/d"));
-        var best = first.Count(date => date is null) <= second.Count(date => date is null) ? first : second;
-        if (Array.IndexOf(best, null) is >= 0 and var bad)
-            throw new InputException(FaultCode.Malformed, Place(Rows[bad], column), InputException.Quote(cells[bad].Text), "a date such as 2025-03-20");
-        if (!first.Contains(null) && !second.Contains(null) && first.AsSpan().CommonPrefixLength(second) is var same && same < cells.Length)
-            throw new InputException(FaultCode.Conflict, Place(Rows[same], column), $"{cells[same].Text}, whose day and month could be swapped", $"the heading \"date dmy\" or \"date mdy\"; or {Remap}");
-        return best!;
-    }
 
     private IEnumerable<Cell> Use(Header column, string meaning)
     {

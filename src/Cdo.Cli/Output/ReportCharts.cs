@@ -19,7 +19,7 @@ internal sealed class ReportCharts(Deal deal, Execution execution)
     {
         PaymentSchedule Until(double years) => deal.ValuationDate is { } today ? new MaturitySchedule(today.AddDays((int)Math.Ceiling(365 * years) - 1)) : (RegularSchedule)deal.Schedule with { Years = years };
         return Lines(
-            new("Years", "Expected loss, % of each product's notional", []),
+            new("Years", "Expected loss, % of notional", []),
             [.. Enumerable.Range(1, 10).Select(k => whole.Years * k / 10)],
             years => deal with { Products = [.. swaps.Select(swap => swap with { Schedule = Until(years) })] },
             price => 100 * price.ExpectedLoss);

@@ -58,10 +58,17 @@ internal static class ReportPage
                     .OrderByDescending(name => name.Deltas.Sum(Math.Abs)).Take(10).Select(string[] (name) => [name.Label, .. name.Deltas.Select(Show.Money)])));
     }
 
+    private static string Words(JsonNode? node) => node switch
+    {
+        JsonObject members => string.Join(", ", members.Select(member => member.Key == "type" ? Words(member.Value) : member.Value is JsonValue ? $"{member.Key} {Words(member.Value)}" : $"{member.Key} ({Words(member.Value)})")),
+        JsonArray items => items.Count == 0 ? "none" : string.Join("; ", items.Take(200).Select(Words)),
+        _ => $"{node}",
+    };
+
     private static string Inputs(Deal deal)
     {
         var (names, root) = (deal.Portfolio.Names, JsonNode.Parse((string)DealJson.Write(deal))!.AsObject());
-        static string Line(JsonNode? node) => node!.ToJsonString(new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) is var text && text.Length > 600 ? text[..600] + "..." : text;
+        static string Line(JsonNode? node) => Words(node) is var text && text.Length > 600 ? text[..600] + "..." : text;
         static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Html.Text(item)}</li>"))}</ul>";
         return List([
             $"portfolio: {names.Sum(name => name.Count):N0} names, of notional {Show.Money(names.Sum(name => name.Count * name.Notional))}",
