@@ -11,9 +11,9 @@ internal static class ReportPage
 {
     public static Fin<string> Of(string title, Deal given, Execution execution)
     {
-        // Tranches count as quotes if there is no model to price them by, or if their premiums differ.
+        // Tranches count as quotes if there is no model to price them by, or if their terms are more than standard coupons.
         var quotes = given with { Model = null, Method = new Recursion(), Calibration = null, Products = [.. given.Products.OfType<Tranche>().Where(tranche => tranche.RunningBp > 0 || tranche.Upfront != 0 || tranche.Price is not null)] };
-        var quoted = quotes.Products.Count > 0 && (given.Model is null || quotes.Products.Cast<Tranche>().DistinctBy(tranche => (tranche.RunningBp, tranche.Upfront, tranche.Price)).Count() > 1);
+        var quoted = quotes.Products.Count > 0 && (given.Model is null || quotes.Products.Cast<Tranche>().Count(tranche => tranche is not { RunningBp: 25 or 100 or 300 or 500, Upfront: 0, Price: null }) > 1);
         Fin<CalibrationReport>[] smile = quoted ? [quotes.Calibrate(execution)] : [];
         var deal = given with { Model = given.Model ?? smile.Select(fit => fit.Match(report => report.Model, _ => null)).FirstOrDefault() };
         return deal.Price(execution).Bind(prices =>
@@ -25,7 +25,7 @@ internal static class ReportPage
                 Html.Section("Prices", Prices(deal, prices) + string.Concat(prices.Warnings.Select(warning => Html.Paragraph($"Warning: {warning.Path}: {warning.Message}"))), wide: true),
                 Drawn("Loss distribution at maturity", charts.Distribution()),
                 .. swaps ? [Drawn("Expected loss over time", charts.LossOverTime()), Drawn("Spread against correlation", charts.SpreadAgainstCorrelation())] : Array.Empty<string>(),
-                .. smile.Select(fit => Drawn("Correlation smile of the premiums, taken as quotes", fit.Map(report => ReportCharts.Smile(quotes, report)))),
+                .. smile.Select(fit => Drawn("Correlation smile of the quotes", fit.Map(report => ReportCharts.Smile(quotes, report)))),
                 .. swaps ? [Shown("Top name risks", Risks(deal, execution))] : Array.Empty<string>(),
                 .. deal.Products.OfType<CashflowCdo>().Select(cdo => Drawn($"{Show.Product(cdo)}: cash {(cdo.BinomialExpansion || cdo.Waterfall.RiskyReinvestment ? "on the first path" : "with no defaults")}", charts.NoteCash(cdo))),
                 Html.Section("Inputs", Inputs(deal), wide: true),
