@@ -7,8 +7,16 @@ internal static class NewCommand
 {
     private static readonly Dictionary<string, string> Kinds = new()
     {
-        ["tranches"] = "index-tranches", ["dated"] = "dated-tranches", ["basket"] = "basket", ["loans"] = "loan-book", ["calibration"] = "itraxx-2008", ["bespoke"] = "bespoke",
-        ["squared"] = "cdo-squared", ["clo"] = "clo", ["mortgages"] = "neier-2009", ["study"] = "study",
+        ["tranches"] = "index-tranches",
+        ["dated"] = "dated-tranches",
+        ["basket"] = "basket",
+        ["loans"] = "loan-book",
+        ["calibration"] = "itraxx-2008",
+        ["bespoke"] = "bespoke",
+        ["squared"] = "cdo-squared",
+        ["clo"] = "clo",
+        ["mortgages"] = "neier-2009",
+        ["study"] = "study",
     };
 
     public static Command Create(Terminal terminal)
