@@ -21,7 +21,7 @@ internal static class NewCommand
 
     public static Command Create(Terminal terminal)
     {
-        var kind = new Argument<string>("kind") { Description = "The kind of job", DefaultValueFactory = _ => "tranches" }.AcceptOnlyFromAmong([.. Kinds.Keys]);
+        var kind = new Argument<string>("kind") { Description = $"One of {string.Join(", ", Kinds.Keys)}", HelpName = "kind", DefaultValueFactory = _ => "tranches" }.AcceptOnlyFromAmong([.. Kinds.Keys]);
         var command = new Command("new", "Print a commented deal to start from. Example: cdo new clo > deal.json") { kind };
         command.SetAction(parsed =>
         {
