@@ -11,6 +11,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
+    /// <summary>What a command of many steps gives when it is interrupted between them.</summary>
+    public static Fault Cancelled => new(FaultCode.Cancelled, "", "a request to cancel", "the work to run to its end");
+
     public bool ShowsProgress { get; init; }
 
     public CancellationToken Cancellation { get; init; }

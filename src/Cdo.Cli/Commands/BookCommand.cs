@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Cdo.Cli.Output;
 using Cdo.Functional.Cashflows;
 using Cdo.Functional.Pricing;
+using Cdo.Functional.Products;
 
 namespace Cdo.Cli.Commands;
 
@@ -52,7 +53,7 @@ internal static class BookCommand
             var outcomes = new Outcome[chunk.Length];
             Parallel.For(0, chunk.Length, i => outcomes[i] = Price(chunk[i], json, new() { Cancellation = execution.Cancellation }));
             if (execution.Cancellation.IsCancellationRequested)
-                return new Fault(FaultCode.Cancelled, "", "", "");
+                return Terminal.Cancelled;
             if (count == 0 && !json)
                 terminal.Output.WriteLine("deal,product,parSpreadBp,errorBp,fairUpfront,expectedLoss,value,error");
             foreach (var outcome in outcomes)
@@ -87,21 +88,21 @@ internal static class BookCommand
 
         return priced.Match<Outcome>(
             done => new(
-                json ? [Line(JsonNode.Parse((string)DealJson.Write(done.Report))!)] : [.. done.Report.Results.SelectMany((price, p) => Rows(Show.Product(done.Deal.Products[p]), price)).Select(row => $"{Csv.Text(entry.Name)},{row}")],
+                json ? [Line(JsonNode.Parse((string)DealJson.Write(done.Report))!)] : [.. done.Report.Results.SelectMany((price, p) => Rows(done.Deal.Products[p], price)).Select(row => $"{Csv.Text(entry.Name)},{row}")],
                 [.. remarks, .. done.Report.Warnings.Select(warning => $"warning: {entry.Name}: {warning.Path}: {warning.Message}")],
                 false),
             error => new([json ? Line(new JsonObject { ["error"] = string.Join("; ", error.Faults()) }) : $"{Csv.Text(entry.Name)},,,,,,,{Csv.Text(string.Join("; ", error.Faults()))}"], remarks, true));
     }
 
-    private static IEnumerable<string> Rows(string product, ProductPrice price) => price switch
+    private static IEnumerable<string> Rows(Product product, ProductPrice price) => price switch
     {
-        SwapPrice swap => [$"{Csv.Text(product)},{swap.ParSpreadBp},{swap.ErrorBp},{swap.FairUpfront},{swap.ExpectedLoss},{swap.Value},"],
+        SwapPrice swap => [$"{Csv.Text(Show.Product(product))},{swap.ParSpreadBp},{swap.ErrorBp},{swap.FairUpfront},{swap.ExpectedLoss},{swap.Value},"],
         CashflowPrice cash =>
         [
-            .. cash.Notes.Select((note, j) => $"{Csv.Text($"{product}: {note.Id ?? $"note {j + 1}"}")},{note.ParSpreadBp},{note.ErrorBp},,{note.ExpectedLoss},{note.Value},"),
-            $"{Csv.Text($"{product}: equity")},,,,,{cash.Equity.Value},",
+            .. cash.Notes.Select((note, j) => $"{Csv.Text($"{Show.Product(product)}: {Show.Note(((CashflowCdo)product).Notes[j], j)}")},{note.ParSpreadBp},{note.ErrorBp},,{note.ExpectedLoss},{note.Value},"),
+            $"{Csv.Text($"{Show.Product(product)}: equity")},,,,,{cash.Equity.Value},",
         ],
-        _ => [$"{Csv.Text(product)},{1e4 * ((MortgagePrice)price).BreakEvenYield},{((MortgagePrice)price).ErrorBp},,,,"],
+        _ => [$"{Csv.Text(Show.Product(product))},{1e4 * ((MortgagePrice)price).BreakEvenYield},{((MortgagePrice)price).ErrorBp},,,,"],
     };
 
     private sealed record Entry(string Name, string Path, Func<Fin<string>> Text, double Progress);

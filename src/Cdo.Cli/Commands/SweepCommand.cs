@@ -36,8 +36,10 @@ internal static class SweepCommand
             execution.Progress?.Report((double)i / points.Length);
             return Sweep.Apply(json, Enumerable.Zip(inputs, point)).Bind(moved => moved.Price(execution with { Progress = null }));
         }).ToArray();
-        if (execution.Cancellation.IsCancellationRequested || reports.All(report => report.IsFail))
-            return execution.Cancellation.IsCancellationRequested ? new Fault(FaultCode.Cancelled, "", "", "") : reports[0].Map(_ => Array.Empty<Row>());
+        if (execution.Cancellation.IsCancellationRequested)
+            return Terminal.Cancelled;
+        if (reports.All(report => report.IsFail))
+            return reports[0].Map(_ => Array.Empty<Row>());
 
         foreach (var warning in reports.SelectMany(report => report.Match(priced => priced.Warnings, _ => [])).DistinctBy(warning => (warning.Code, warning.Path)))
             terminal.Warn(warning);

@@ -19,11 +19,11 @@ internal sealed class DealOptions
 
     public Fin<Deal> Load(string path, ParseResult parsed, Terminal terminal) => InputFile.Bytes(path, terminal).Bind(bytes => InputException.Catch(() =>
     {
-        var (given, text) = (Array.Find(All, option => parsed.GetResult(option) is { Implicit: false }), InputFile.Decode(bytes));
-        if (SheetEndings.Contains(Path.GetExtension(path).ToUpperInvariant()) || (given is not null && text.AsSpan().TrimStart() is not ['{' or '/', ..]))
+        var given = Array.Find(All, option => parsed.GetResult(option) is { Implicit: false });
+        if (SheetEndings.Contains(Path.GetExtension(path).ToUpperInvariant()) || (given is not null && InputFile.Decode(bytes).AsSpan().TrimStart() is not ['{' or '/', ..]))
             return new DealSource("", terminal.Tell) { Names = Grid.Of(path == "-" ? "standard input" : path, bytes) }.Parse(QuickStart(parsed, terminal).ToJsonString(), DealJson.Parse);
         return given is null
-            ? DealSource.Beside(path, terminal.Tell).Parse(text, DealJson.Parse)
+            ? DealSource.Beside(path, terminal.Tell).Parse(InputFile.Decode(bytes), DealJson.Parse)
             : new Fault(FaultCode.Conflict, given.Name, "it with a deal file", "it only with a sheet of names");
     }));
 

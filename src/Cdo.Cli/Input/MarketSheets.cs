@@ -54,8 +54,7 @@ internal static partial class MarketSheets
     /// <summary>One row for each day, and one column for each tranche.</summary>
     public static JsonArray History(Sheet sheet, bool dated)
     {
-        static bool Fractions(double[] bare) => bare.Max() is > 0 and < 1;
-        var index = sheet.Values(sheet.Single(Indices) ?? throw Lacks(sheet, "Index"), "index spread", 1e4, doubtful: Fractions);
+        var index = sheet.Spreads(sheet.Single(Indices) ?? throw Lacks(sheet, "Index"), "index spread");
         var dates = dated ? sheet.Dates(sheet.Single(Dates) ?? throw Lacks(sheet, "Date")) : null;
         (double? Attach, JsonObject[] Quotes) Quotes(Header header, Match strikes)
         {
@@ -66,7 +65,7 @@ internal static partial class MarketSheets
                 throw new InputException(FaultCode.Conflict, $"{sheet.Name}, column {InputException.Quote(header.Text)}", "quotes that may be upfronts or spreads", $"a heading such as \"0-3% upfront % + 500bp\" or \"0-3% bp\"; or {Sheet.Remap}");
             return (attach, upfront
                 ? [.. sheet.Values(column, "upfront", doubtful: bare => bare.Any(value => Math.Abs(value) > 1)).Select(value => new JsonObject { ["attach"] = attach, ["detach"] = detach, ["upfront"] = value, ["runningBp"] = Numbers.ForKey("Bp", running.Value) })]
-                : [.. sheet.Values(column, "spread", 1e4, doubtful: Fractions).Select(value => new JsonObject { ["attach"] = attach, ["detach"] = detach, ["runningBp"] = value })]);
+                : [.. sheet.Spreads(column, "spread").Select(value => new JsonObject { ["attach"] = attach, ["detach"] = detach, ["runningBp"] = value })]);
         }
 
         var tranches = sheet.Headers.Where(header => Strikes().IsMatch(header.Said)).Select(header => Quotes(header, Strikes().Match(header.Said))).OrderBy(tranche => tranche.Attach).ToArray();

@@ -26,12 +26,11 @@ internal static class PortfolioSheet
         var pd = probabilities is [var one, var other, ..] ? throw sheet.Twice(one, other, null) : probabilities.FirstOrDefault();
 
         static bool OverOne(double[] bare) => bare.Any(value => value > 1);
-        static bool Fractions(double[] bare) => bare.Max() is > 0 and < 1;
         var (ids, sectors, ratings, defaults) = (sheet.Texts(id, "name"), sheet.Texts(sheet.Single("sector") ?? sheet.Single("industry"), "sector"), sheet.Texts(rating, "rating, where there is no other credit"), sheet.Texts(sheet.Single("defaulted"), "defaulted"));
         var (sizes, counts, loadings) = (sheet.Values(size, "notional"), sheet.Values(sheet.Single("count"), "count"), sheet.Values(sheet.Single("loading"), "loading", gaps: true));
         var (recoveries, losses) = (sheet.Values(recovery, "recovery", doubtful: OverOne), sheet.Values(loss, "1 - recovery", doubtful: OverOne));
         var (hazards, chances) = (sheet.Values(hazard, "hazard", gaps: true), sheet.Values(pd, $"default probability in {pd?.Tenor ?? "1Y"}", gaps: true, doubtful: OverOne));
-        var (spreads, curves) = (sheet.Values(spread, "spread", 1e4, true, Fractions), Array.ConvertAll(tenors, tenor => sheet.Values(tenor, $"{tenor.Tenor} spread", 1e4, true, Fractions)));
+        var (spreads, curves) = (sheet.Spreads(spread, "spread", gaps: true), Array.ConvertAll(tenors, tenor => sheet.Spreads(tenor, $"{tenor.Tenor} spread", gaps: true)));
 
         JsonObject Name(Line row, int i)
         {

@@ -72,6 +72,9 @@ internal sealed class Sheet
         return [.. read.Select(number => number is { } known ? Numbers.Convert(known.Value, known.PerOne ?? column.PerOne ?? perOne, perOne) : (double?)null)];
     }
 
+    /// <summary>A column in basis points. Bare numbers that are all under 1 look like fractions.</summary>
+    public double?[] Spreads(Header? column, string meaning, bool gaps = false) => Values(column, meaning, 1e4, gaps, bare => bare.Max() is > 0 and < 1);
+
     public (double Value, double? PerOne) Number(Cell cell, Func<string> place) => cell.Stored is { } stored ? (stored, null) : Numbers.Read(cell.Text) switch
     {
         ({ } point, { } comma, var unit) when point == comma => (point, unit),

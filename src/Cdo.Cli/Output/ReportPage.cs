@@ -30,7 +30,7 @@ internal static class ReportPage
                 .. deal.Products.OfType<CashflowCdo>().Select(cdo => Drawn($"{Show.Product(cdo)}: cash {(cdo.BinomialExpansion || cdo.Waterfall.RiskyReinvestment ? "on the first path" : "with no defaults")}", charts.NoteCash(cdo))),
                 Html.Section("Inputs", Inputs(deal), wide: true),
             ];
-            return execution.Cancellation.IsCancellationRequested ? new Fault(FaultCode.Cancelled, "", "", "") : Fin<string>.Succ(Html.Page(title, sections));
+            return execution.Cancellation.IsCancellationRequested ? Terminal.Cancelled : Fin<string>.Succ(Html.Page(title, sections));
         });
     }
 

@@ -21,7 +21,11 @@ public static class DealSimulation
             if (check.Present("tally", tally) && (tally.Seed != ((MonteCarlo)deal.Method).Seed || tally.Sums.Count != deal.Products.Count * SwapPayoff.Figures.Length || tally.Paths < 100))
                 check.Fail(FaultCode.Conflict, "tally", "a tally of another seed or other products, or of under 100 paths", "one from Simulate on this deal");
         })
-        .Then(() => ResolvedDeal.Of(deal, null).Fitted() is var book ? book.Report(new SimulatedLegs(book.Pricer, book.Model, book.Swaps).From(tally!)) : null!);
+        .Then(() =>
+        {
+            var book = ResolvedDeal.Of(deal, null).Fitted();
+            return book.Report(new SimulatedLegs(book.Pricer, book.Model, book.Swaps).From(tally!));
+        });
 
     private static Check Checked(Deal deal, Execution? execution, long firstPath, long paths)
     {
