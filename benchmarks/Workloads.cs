@@ -22,7 +22,7 @@ internal static class Workloads
         Schedule = PaymentSchedule.Regular(10),
         Model = new Affine(0.6, 0.02, 0.141, 0.2, 0.1, 0.5),
         Method = new MonteCarlo { Paths = 10_000 },
-        Products = [new CashflowCdo(Waterfall.Uniform, [new(92.5), new(5)])],
+        Products = [new CashflowCdo([new(92.5), new(5)]) { Waterfall = Waterfall.Uniform }],
     };
 
     public static Deal Simulated(int paths) => W1 with { Method = new MonteCarlo { Paths = paths } };
@@ -72,12 +72,12 @@ internal static class Workloads
         {
             Credit = new SpreadCurve([.. tenors.Select((tenor, k) => new SpreadPoint(tenor, SpreadBp(i, 125) * (0.5 + (0.1 * k))))]),
         })]);
-        var discount = DiscountCurve.Piecewise([.. tenors.Select((tenor, k) => new TenorRate(tenor, 0.04 - (0.001 * k)))]);
+        var discount = new ZeroCurve([.. tenors.Select((tenor, k) => new TenorRate(tenor, 0.04 - (0.001 * k)))]);
         return () => new TenorSchedule("5Y").On(new DateOnly(2025, 1, 15)).Bind(schedule => portfolio.Bootstrap(schedule, discount)).ThrowIfFail();
     }
 
     /// <summary>Spreads from 20 to 300 bp, as in quantlib_w1.cpp.</summary>
-    private static Deal Index(int names) => new()
+    public static Deal Index(int names) => new()
     {
         Portfolio = new([.. Enumerable.Range(0, names).Select(i => new Obligor { Credit = CreditCurve.Flat(SpreadBp(i, names) * 1e-4 / 0.6) })]),
         Discount = DiscountCurve.Flat(0.03),
@@ -88,7 +88,7 @@ internal static class Workloads
     };
 
     /// <summary>Sizes over a range of 150 to 1, and hazards and recoveries of their own, spread by irrational rotations.</summary>
-    private static Deal Loans(int count) => W1 with
+    public static Deal Loans(int count) => W1 with
     {
         Portfolio = new([.. Enumerable.Range(1, count).Select(i => new Obligor
         {

@@ -1,7 +1,9 @@
 using System.Text;
 using Cdo.Cli;
 
-WarmUp.Start();
+if (args is [not ("new" or "schema" or ['-', ..]), _, ..])
+    WarmUp.Start();
+
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
@@ -19,5 +21,5 @@ Console.CancelKeyPress += (_, press) =>
 return Tool.Run(args, new Terminal(Console.OpenStandardInput, output, error)
 {
     ShowsProgress = !Console.IsErrorRedirected,
-    Cancellation = cancellation.Token,
+    Execution = new() { Cancellation = cancellation.Token, Threads = Environment.ProcessorCount },
 });

@@ -16,7 +16,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
 
     public bool ShowsProgress { get; init; }
 
-    public CancellationToken Cancellation { get; init; }
+    /// <summary>The cancellation, threads and budget of the run. Its options set the last two.</summary>
+    public Execution Execution { get; set; } = new() { Threads = Environment.ProcessorCount };
 
     /// <summary>Users' text with anything that could steer a terminal shown as an escape.</summary>
     public static string Safe(string text) => string.Concat(text.Select(c =>
@@ -24,21 +25,24 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
             ? $"\\u{(int)c:x4}"
             : c.ToString()));
 
-    /// <summary>Runs work on all cores, with a progress bar if it takes a while.</summary>
+    /// <summary>Runs work, with a progress bar if it takes a while.</summary>
     public T Work<T>(Func<Execution, T> work)
     {
         using var progress = ShowsProgress ? new ProgressLine(Error) : null;
-        return work(new Execution { Cancellation = Cancellation, Threads = Environment.ProcessorCount, Progress = progress });
+        return work(Execution with { Progress = progress });
     }
 
     public void Tell(string line) => Error.WriteLine(Safe(line));
 
     public void Warn(Warning warning) => Error.WriteLine(Safe($"warning: {(warning.Path.Length > 0 ? warning.Path + ": " : "")}{warning.Message}"));
 
+    /// <summary>An error in one cell of a table.</summary>
+    public static string Line(Error error) => string.Join("; ", Faults(error).AsEnumerable());
+
     /// <summary>Prints each fault and gives the exit code.</summary>
     public int Fail(Error error, string source)
     {
-        var (faults, name) = (error.Faults(), source == "-" ? "standard input" : source);
+        var (faults, name) = (Faults(error), source == "-" ? "standard input" : source);
         if (faults.Any(fault => fault.Kind == FaultCode.Cancelled))
         {
             Error.WriteLine("interrupted");
@@ -49,4 +53,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
             Error.WriteLine(Safe($"error: {(fault.Path.StartsWith(name, StringComparison.Ordinal) && name.Contains('.', StringComparison.Ordinal) ? "" : name + ": ")}{fault.Message}"));
         return faults.All(fault => fault.Kind == FaultCode.NoAnswer) ? NoAnswer : BadInput;
     }
+
+    /// <summary>The budget is an option here.</summary>
+    private static Fault[] Faults(Error error) =>
+        [.. error.Faults().Select(fault => fault.Path == "execution.workBudget" ? fault with { Path = "--work-budget" } : fault)];
 }

@@ -12,7 +12,22 @@ internal sealed class Check
     /// <summary>Counts on after the list of faults is full.</summary>
     private int failures;
 
-    public IReadOnlyList<Fault> Faults => faults;
+    /// <summary>Why the call must end, if validation itself was cancelled or ran over the budget.</summary>
+    private IReadOnlyList<Fault>? stop;
+
+    /// <summary>For work that is short whatever its input.</summary>
+    public Check() => Execution = Execution.Default;
+
+    /// <summary>Starts a call's meter, which validation already counts on.</summary>
+    public Check(Execution? execution)
+    {
+        Execution = (execution ?? Execution.Default).Started();
+        Optional("execution", execution);
+    }
+
+    public Execution Execution { get; }
+
+    public IReadOnlyList<Fault> Faults => stop ?? faults;
 
     /// <summary>The label of the name being checked, which faults then mention.</summary>
     public string? Subject { get; set; }
@@ -20,7 +35,7 @@ internal sealed class Check
     /// <summary>Whether the model supplies default probabilities, so that names must have no credit.</summary>
     public bool CreditSupplied { get; set; }
 
-    public bool Passed => faults.Count == 0;
+    public bool Passed => failures == 0;
 
     public Scope At(string key, int index = -1)
     {
@@ -84,7 +99,7 @@ internal sealed class Check
             return Fail(FaultCode.TooLarge, key, $"{Text.Of(items.Count)} entries", $"at most {Text.Of(limit)}");
 
         var before = failures;
-        for (var i = 0; i < items.Count; i++)
+        for (var i = 0; i < items.Count && Reaches(i, items.Count); i++)
         {
             using (At(key, i))
             {
@@ -124,7 +139,7 @@ internal sealed class Check
     public void AbortIfFailed()
     {
         if (!Passed)
-            throw new AbortException(faults);
+            throw new AbortException(Faults);
     }
 
     /// <summary>The faults if there are any, otherwise the result of the computation.</summary>
@@ -132,13 +147,42 @@ internal sealed class Check
     {
         try
         {
-            return Passed ? Fin<T>.Succ(compute()) : Fin<T>.Fail(FaultExtensions.Join(faults));
+            return Passed ? Fin<T>.Succ(compute()) : Fin<T>.Fail(FaultExtensions.Join(Faults));
         }
         catch (AbortException abort)
         {
             return Fin<T>.Fail(FaultExtensions.Join(abort.Faults));
         }
+        catch (OutOfMemoryException)
+        {
+            return new Fault(FaultCode.TooLarge, "", "work that needs more memory than is free", "fewer names, dates or products");
+        }
     }
+
+    /// <summary>The same, for a computation that runs on the call's meter.</summary>
+    public Fin<T> Then<T>(Func<Execution, T> compute) => Then(() => compute(Execution));
+
+    /// <summary>Runs a costly part of validation. False if the call has been stopped.</summary>
+    public bool Metered(Action<Meter> work)
+    {
+        try
+        {
+            if (stop is null)
+                work(Execution.Meter);
+        }
+        catch (AbortException abort)
+        {
+            stop = abort.Faults;
+        }
+
+        failures += stop is null ? 0 : 1;
+        return stop is null;
+    }
+
+    public bool Affords(double steps) => Metered(meter => meter.Spend(steps));
+
+    /// <summary>Whether a walk over a list may go on to an index.</summary>
+    public bool Reaches(int index, int count) => index % 256 > 0 && stop is null || Affords(50 * Math.Min(256, count - index));
 
     public string PathTo(string last)
     {

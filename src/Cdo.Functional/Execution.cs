@@ -2,35 +2,48 @@ using System.Runtime.ExceptionServices;
 
 namespace Cdo.Functional;
 
-/// <summary>How a computation runs. Nothing here changes a result: it is bit-identical on any number of threads.</summary>
+/// <summary>How a call runs. Nothing here changes a result: it is bit-identical on any number of threads.</summary>
 public sealed record Execution : IValidated
 {
     internal static Execution Default { get; } = new();
 
-    /// <summary>Stops the work, which then fails with <see cref="FaultCode.Cancelled"/>.</summary>
+    /// <summary>Stops the work within about 100 ms. The call then fails with <see cref="FaultCode.Cancelled"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Receives the share of the work done, from 0 to 1. It may be called from several threads.</summary>
+    /// <summary>Receives the share of the current stage that is done, from 0 to 1. It may be called from several threads.</summary>
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>The most threads to use. One by default, since a host owns its threads.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>
+    /// The most work that one call may do, in steps: from 1 to 1e16, and 1e12 by default. A step is roughly a nanosecond
+    /// of one core, but it is counted and not timed, so load does not change it. Past the budget, or as soon as it is clear
+    /// that the work cannot fit, the call fails with <see cref="FaultCode.TooLarge"/>.
+    /// </summary>
+    public double WorkBudget { get; init; } = 1e12;
+
+    /// <summary>Set only on the copy that a call makes for itself.</summary>
+    internal Meter Meter { get; private init; } = Meter.None;
+
     /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
     internal Execution Quiet => Progress is null ? this : this with { Progress = null };
 
-    void IValidated.Validate(Check check) => check.Within("threads", Threads, new(1, 4096));
-
-    internal void StopIfCancelled()
+    void IValidated.Validate(Check check)
     {
-        if (Cancellation.IsCancellationRequested)
-            throw new AbortException(new Fault(FaultCode.Cancelled, "", "a request to cancel", "the work to run to its end"));
+        check.Within("threads", Threads, new(1, 4096));
+        check.Within("workBudget", WorkBudget, Limits.WorkBudget);
     }
 
-    /// <summary>Runs independent items, each thread with a worker of its own.</summary>
+    /// <summary>The copy for one call. A call made within another shares its meter.</summary>
+    internal Execution Started() => Meter != Meter.None ? this
+        : this with { Meter = new(Limits.WorkBudget.Contains(WorkBudget) ? WorkBudget : Default.WorkBudget, Cancellation) };
+
+    /// <summary>Runs independent items of like cost, each thread with a worker of its own.</summary>
     internal void For<TWorker>(int count, Func<TWorker> hire, Action<TWorker, int> work)
     {
-        int next = -1, done = 0;
+        int next = -1, done = 0, threads = Math.Min(Threads, count);
+        var warm = double.PositiveInfinity;
         void Drain()
         {
             var worker = hire();
@@ -38,16 +51,23 @@ public sealed record Execution : IValidated
             {
                 for (int item; (item = Interlocked.Increment(ref next)) < count;)
                 {
-                    StopIfCancelled();
+                    Meter.Spend(100);
                     work(worker, item);
-                    Progress?.Report((double)Interlocked.Increment(ref done) / count);
+                    var finished = Interlocked.Increment(ref done);
+                    Progress?.Report((double)finished / count);
+
+                    // The first items pay for set-up. Later ones forecast the rest, at half their cost to be safe.
+                    if (finished == threads)
+                        Volatile.Write(ref warm, Meter.Spent);
+                    else if (finished > 2 * threads)
+                        Meter.Foresee((Meter.Spent - Volatile.Read(ref warm)) / (finished - threads) * (count - finished) / 2);
                 }
             }
         }
 
         try
         {
-            if (Math.Min(Threads, count) is > 1 and var threads)
+            if (threads > 1)
                 Parallel.For(0, threads, _ => Drain());
             else
                 Drain();

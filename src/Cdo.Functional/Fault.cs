@@ -23,7 +23,7 @@ public enum FaultCode
     /// <summary>Values that are each valid but cannot hold together.</summary>
     Conflict = 5,
 
-    /// <summary>More input or work than the library accepts.</summary>
+    /// <summary>More input than the limits allow, or more work than the budget.</summary>
     TooLarge = 6,
 
     /// <summary>Valid input that has no answer.</summary>
@@ -74,11 +74,23 @@ public static class FaultExtensions
         _ => [new Fault(FaultCode.Unknown, "", error.Message, "no error")],
     };
 
+    /// <summary>The value of an inner call, or a stand-in if it had none. What ends the whole call still does.</summary>
+    internal static T OrElse<T>(this Fin<T> outcome, T standIn) =>
+        outcome.IfFail(error => error.Faults() is [{ Kind: FaultCode.Cancelled or FaultCode.TooLarge } fault] ? throw new AbortException(fault) : standIn);
+
+    /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
+    internal static T OrAbort<T>(this Fin<T> outcome) => outcome.IfFail(error => throw new AbortException(error.Faults()));
+
     internal static Error Join(IReadOnlyList<Fault> faults) => faults.Count == 1 ? faults[0] : Error.Many(faults.ToArray<Error>());
 }
 
-/// <summary>Unwinds a computation to <see cref="Check.Then"/>, which returns the faults. It never reaches a caller.</summary>
+/// <summary>Unwinds a computation to its <see cref="Check"/>, which returns the faults. It never reaches a caller.</summary>
 internal sealed class AbortException(params IReadOnlyList<Fault> faults) : Exception
 {
+    public AbortException(FaultCode kind, string path, string found, string allowed)
+        : this(new Fault(kind, path, found, allowed))
+    {
+    }
+
     public IReadOnlyList<Fault> Faults => faults;
 }

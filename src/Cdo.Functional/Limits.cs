@@ -1,6 +1,6 @@
 namespace Cdo.Functional;
 
-/// <summary>The bounds on input, set above what real deals need. docs/deal-format.md lists them.</summary>
+/// <summary>The bounds on input, set above what real deals need. docs/limits.md lists them.</summary>
 internal static class Limits
 {
     public const int Faults = 200;
@@ -9,8 +9,17 @@ internal static class Limits
     public const int Products = 2_000;
     public const int CurvePoints = 20_000;
     public const int Dates = 4_000;
+    public const int ProductDates = 500_000;
+    public const int SimulatedNames = 2_000_000;
+    public const int Buckets = 1 << 18;
+
+    /// <summary>The numbers in any one table: 800 MB.</summary>
+    public const double Table = 1e8;
+
     public const int JsonDepth = 32;
     public const int JsonLength = 200_000_000;
+
+    public static Interval WorkBudget => new(1, 1e16);
 
     public static Interval Years => new(1e-6, 100);
 

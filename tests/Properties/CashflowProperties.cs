@@ -38,7 +38,7 @@ public class CashflowProperties
         var deal = any.WithNames(name => name with { Credit = CreditCurve.Flat(0) }) with
         {
             Model = new Gaussian(0.3),
-            Products = [new CashflowCdo(((CashflowCdo)any.Products[0]).Waterfall with { RiskyReinvestment = false }, [new(50), new(10) { Floating = true }])],
+            Products = [new CashflowCdo([new(50), new(10) { Floating = true }]) { Waterfall = ((CashflowCdo)any.Products[0]).Waterfall with { RiskyReinvestment = false } }],
         };
         Assert.All(deal.Price().Ok().CashflowCdos[0].Notes, note => Near.Equal(0, note.ParSpreadBp!.Value, 1e-5));
     }
@@ -65,7 +65,7 @@ public class CashflowProperties
             Portfolio = Portfolio.Homogeneous(100, CreditCurve.Flat(0.04)),
             Model = new Gaussian(correlation),
             Method = new MonteCarlo { Paths = 5000 },
-            Products = [new CashflowCdo(new() { Principal = rule }, [new(85) { MarginBp = 30 }, new(10) { MarginBp = 400 }])],
+            Products = [new CashflowCdo([new(85) { MarginBp = 30 }, new(10) { MarginBp = 400 }]) { Waterfall = new() { Principal = rule } }],
         }).Price().Ok().CashflowCdos[0];
 
         var (low, high) = (At(0.1), At(0.6));
@@ -93,14 +93,14 @@ public class CashflowProperties
     [Fact]
     public void Equity_of_riskless_par_bonds_returns_the_risk_free_rate()
     {
-        var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(10, CreditCurve.Flat(0)), Discount = DiscountCurve.Flat(0.05), Method = new MonteCarlo { Paths = 128 }, Products = [new CashflowCdo(new(), [new(8)])] };
+        var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(10, CreditCurve.Flat(0)), Discount = DiscountCurve.Flat(0.05), Method = new MonteCarlo { Paths = 128 }, Products = [new CashflowCdo([new(8)])] };
         var price = deal.Price().Ok().CashflowCdos[0];
         Near.Equal(Math.Exp(0.05) - 1, price.Equity.InternalRateOfReturn!.Value, 1e-7);
         Near.Equal(2, price.Equity.Value, 1e-7);
         Near.Equal(5, price.Notes[0].AverageLife, 1e-9);
     }
 
-    private static ValueArray<LedgerEntry> Periods(LanguageExt.Fin<LedgerReport> report) => ((CashflowLedger)report.Ok().Results[0]).Periods;
+    private static ValueArray<CashflowEntry> Periods(LanguageExt.Fin<LedgerReport> report) => ((CashflowLedger)report.Ok().Results[0]).Periods;
 
     /// <summary>A deal with a face of 100, whose assets, waterfall, notes and model all vary.</summary>
     private static Deal Any(int seed)
@@ -131,9 +131,7 @@ public class CashflowProperties
             Schedule = PaymentSchedule.Regular(random.Next(2, 7), 1 << random.Next(3)),
             Model = dynamic ? new Affine(0.6, 0.02, 0.141, 0.2, 0.1, Upto(1)) : Coin() ? new Gaussian(Upto(1)) : new Clayton(Upto(2)),
             Method = new MonteCarlo { Paths = 2048, Seed = seed },
-            Products = [new CashflowCdo(
-                new() { SeniorFeeBp = Upto(100), Principal = (PrincipalRule)random.Next(4), RetainExcessInterest = Coin(), WriteDown = Coin(), RiskyReinvestment = dynamic && Coin() },
-                [.. ((Note[])[new(50 + Upto(15)), new(5 + Upto(10)), new(5 + Upto(10))]).Take(random.Next(1, 4)).Select(Covered)])],
+            Products = [new CashflowCdo([.. ((Note[])[new(50 + Upto(15)), new(5 + Upto(10)), new(5 + Upto(10))]).Take(random.Next(1, 4)).Select(Covered)]) { Waterfall = new() { SeniorFeeBp = Upto(100), Principal = (PrincipalRule)random.Next(4), RetainExcessInterest = Coin(), WriteDown = Coin(), RiskyReinvestment = dynamic && Coin() } }],
         };
     }
 }

@@ -105,11 +105,11 @@ public class DynamicModelTests
     {
         // Without the bridge correction, monthly steps would miss a tenth of these defaults.
         var model = new BrownianStructural(0.4) { Barriers = [new(2, -0.1)] };
-        var sampler = model.Samplers(new Pool(Portfolio.Homogeneous(1, CreditCurve.Flat(0))), 3)();
+        var sampler = model.Samplers(new Pool(Portfolio.Homogeneous(1, CreditCurve.Flat(0)), Meter.None), 3)();
         var expected = Normal.CDF(0, 1, (-2 - 0.3) / Math.Sqrt(3)) + (Math.Exp(-2 * -2 * -0.1) * Normal.CDF(0, 1, (-2 + 0.3) / Math.Sqrt(3)));
         Near.Equal(expected, Enumerable.Range(0, 200_000).Count(path => sampler.Draw(new RandomStream(1, path), 0.5).Length > 0) / 2e5, 3.5 * Math.Sqrt(expected * (1 - expected) / 2e5));
-        Near.Equal(expected, model.Passage().Defaults(-0.1, 36)(2)[^1], 1e-14);
-        Near.Equal(expected, model.Passage().Crossing(2, 1, 3).Cdf(Lane.All((-2 - 0.3) / Math.Sqrt(3)))[0], 1e-10);
+        Near.Equal(expected, model.Passage(Meter.None).Defaults(-0.1, 36)(2)[^1], 1e-14);
+        Near.Equal(expected, model.Passage(Meter.None).Crossing(2, 1, 3).Cdf(Lane.All((-2 - 0.3) / Math.Sqrt(3)))[0], 1e-10);
     }
 
     [Theory]
@@ -118,7 +118,7 @@ public class DynamicModelTests
     {
         var deal = Firms with { Model = Structural(meixner, 0.3) };
         var (approximate, simulated) = (deal.Price().Ok(), (deal with { Method = new MonteCarlo { Paths = 30_000 } }).Prices());
-        Assert.Equal("approximateModel", Assert.Single(approximate.Warnings).Code);
+        Assert.Equal(WarningCode.ApproximateModel, Assert.Single(approximate.Warnings).Code);
         foreach (var (i, quote) in (ReadOnlySpan<(int, double)>)[(3, 150), (4, 170)])
         {
             Near.Equal(quote, approximate.Swaps[i].ParSpreadBp, 1e-4);
@@ -144,7 +144,7 @@ public class DynamicModelTests
     {
         // A quarter's change, sampled at the midpoints of equal steps of probability and weighted to reach the far tails.
         var (alpha, beta, delta) = (0.8, -0.6, 0.25 * (1 + Math.Cos(-0.6)) / 0.64);
-        var quantiles = Quantiles.Of(new MeixnerPassage(alpha, beta).Increment(0.25));
+        var quantiles = Quantiles.Of(new MeixnerPassage(alpha, beta, Meter.None).Increment(0.25));
         var samples = Oracle.Grid(-7, 7, 200).Select(node => (X: 0.5 * quantiles.At(Normal.CDF(0, 1, node.X)).Value, Weight: node.Weight * Normal.PDF(0, 1, node.X))).ToArray();
         double Moment(int order) => samples.Sum(sample => sample.Weight * Math.Pow(sample.X, order));
         Near.Equal(0, Moment(1), 1e-8);

@@ -78,7 +78,7 @@ public class KernelTests
     {
         var (random, p, top) = Draw(seed);
         Rung[] rungs = [.. p.Select(_ => new Rung(random.Next(1, 4), Taps(random)))];
-        using var law = new FourierLaw(new Lattice(1, top, rungs, [], 0, Approximation.None), new Execution());
+        using var law = new FourierLaw(new Lattice(1, top, rungs, [], 0, Approximation.None), Meter.None);
         Same(law.Build(p, Lane.All(1e-300)), lane => Twin(top, rungs.SelectMany((rung, i) => Enumerable.Repeat((p[i][lane], rung.Taps), rung.Count))));
     }
 
@@ -89,7 +89,7 @@ public class KernelTests
         Rung[] rungs = [.. p.Select(_ => unitNames ? new Rung(1, [new(1, 1)]) : new Rung(random.Next(1, 3), Taps(random)))];
         double[] strikes = [.. Enumerable.Range(0, 2).Select(_ => random.NextDouble() * (top + 1)).Order()];
         var slopes = new Vector512<double>[2 * p.Length];
-        using var adjoint = new Adjoint(new Lattice(1, top, rungs, [], 0, Approximation.None), new Execution());
+        using var adjoint = new Adjoint(new Lattice(1, top, rungs, [], 0, Approximation.None), Meter.None);
         adjoint.Puts(Response.Slope, p, Lane.All(1e-300), strikes, slopes);
 
         var (row, lane) = (random.Next(p.Length), random.Next(Lane.Width));
@@ -129,7 +129,7 @@ public class KernelTests
         _ => [new(0, 0.2), new(1, 0.3), new(4, 0.5)],
     };
 
-    private static Band NewBand(int top) => new(new Vector512<double>[top + 1], Lane.All(1e-300));
+    private static Band NewBand(int top) => new(new Vector512<double>[top + 1], Lane.All(1e-300), new(Meter.None));
 
     private static double Put(double[] probabilities, double strike) => probabilities.Select((p, j) => p * Math.Max(0, strike - j)).Sum();
 

@@ -87,6 +87,6 @@ public class MarketProperties
         ValuationDate = new DateOnly(2003, 1, 1).AddDays((int)(day.Value * 21_000)),
         Schedule = new TenorSchedule("5Y"),
         Conventions = Conventions.Standard,
-        Discount = DiscountCurve.Piecewise(new TenorRate("18M", (0.08 * rate.Value) - 0.01), new TenorRate("6Y", 0.07 * rate.Value)),
+        Discount = new ZeroCurve([new TenorRate("18M", (0.08 * rate.Value) - 0.01), new TenorRate("6Y", 0.07 * rate.Value)]),
     };
 }

@@ -31,7 +31,7 @@ public class RiskProperties
         var deal = Running(sample.Deal) with { Model = curve };
         SameDeltas(deal);
         Assert.All(Risks(deal, Measure.Correlation, Measure.Parameters), risk =>
-            Near.Equal(risk.CorrelationDelta.Value, risk.ParameterDeltas.Value.Sum(point => point.Delta), 2e-3 * Scale(deal)));
+            Near.Equal(risk.CorrelationDelta.Value, risk.ParameterDeltas.Sum(point => point.Delta), 2e-3 * Scale(deal)));
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class RiskProperties
             Schedule = PaymentSchedule.Regular(3, 1),
         };
         var expected = Central(h => loans.WithNames((name, i) => i == 1 ? name with { Credit = CreditCurve.Flat(0.02 + h) } : name) with { Accuracy = Accuracy.Standard }, 1e-4, tight: false);
-        Assert.All(Risks(loans, Measure.HazardDeltas).Index(), risk => Near.Relative(expected[risk.Index], 3000 * risk.Item.HazardDeltas.Value[1], 2e-3));
+        Assert.All(Risks(loans, Measure.HazardDeltas).Index(), risk => Near.Relative(expected[risk.Index], 3000 * risk.Item.HazardDeltas[1], 2e-3));
     }
 
     [Property]
@@ -54,7 +54,7 @@ public class RiskProperties
         var deal = Running(sample.Deal).WithNames(name => name with { Notional = Math.Ceiling(name.Notional) }) with { Model = new Gaussian(correlation) };
         var (risks, loading) = (Risks(deal, Measure.Correlation, Measure.Loadings), Math.Max(1e-3, deal.Portfolio.Names[0].Loading ?? Math.Sqrt(correlation)));
         Same(deal, Central(h => deal.ShiftCorrelation(h).Ok(), 1e-4), risks.Select(risk => risk.CorrelationDelta.Value));
-        Same(deal, Central(h => deal.WithNames((name, i) => i == 0 ? name with { Loading = loading + h } : name), 1e-4), risks.Select(risk => risk.LoadingDeltas.Value[0]));
+        Same(deal, Central(h => deal.WithNames((name, i) => i == 0 ? name with { Loading = loading + h } : name), 1e-4), risks.Select(risk => risk.LoadingDeltas[0]));
     }
 
     [Property(MaxTest = 10)]
@@ -75,14 +75,14 @@ public class RiskProperties
     public void Deltas_add_across_tranches_and_across_names(AnyModel sample)
     {
         var deal = sample.Deal with { Products = [new Tranche(0, 1), .. sample.Deal.Products] };
-        var deltas = Risks(deal, Measure.HazardDeltas).Select(risk => risk.HazardDeltas.Value).ToArray();
+        var deltas = Risks(deal, Measure.HazardDeltas).Select(risk => risk.HazardDeltas).ToArray();
         Assert.All(deltas[0].Index(), whole => Near.Relative(whole.Item, deltas.Skip(1).Sum(tranche => tranche[whole.Index]), 1e-6));
 
         deal = deal.WithNames(name => name with { Credit = CreditCurve.Flat(name.Hazard() + 0.001) });
         Same(
             deal,
             Central(h => deal.WithNames(name => name with { Credit = CreditCurve.Flat(name.Hazard() + h) }), 1e-5),
-            Risks(deal, Measure.HazardDeltas).Select(risk => risk.HazardDeltas.Value.Select((delta, row) => delta * deal.Portfolio.Names[row].Count).Sum()));
+            Risks(deal, Measure.HazardDeltas).Select(risk => risk.HazardDeltas.Select((delta, row) => delta * deal.Portfolio.Names[row].Count).Sum()));
     }
 
     [Property]
@@ -96,15 +96,15 @@ public class RiskProperties
         for (var j = 0; j < quotes.Count; j++)
         {
             var expected = Central(h => deal.WithNames((name, i) => i == 0 ? name with { Credit = new SpreadCurve(quotes.SetItem(j, quotes[j] with { SpreadBp = quotes[j].SpreadBp + h })) } : name), 0.05);
-            Same(deal, [.. expected.Select(x => 1e4 * x)], risks.Select(risk => 1e4 * risk.Cs01ByTenor.Value[0][j].Cs01));
+            Same(deal, [.. expected.Select(x => 1e4 * x)], risks.Select(risk => 1e4 * risk.Cs01ByTenor[0][j].Cs01));
         }
 
         // Sell protection at par: on one name against its own move, and on the index against the move of all.
         var single = (deal with { Portfolio = new([deal.Portfolio.Names[0]]), Products = [new Cds { Notional = 1 }] }).Quoted();
         var index = (deal with { Products = [new Cds { Notional = 1 }] }).Quoted();
-        var (own, cds, indexCs01) = (Central(h => deal.ShiftSpreads(h, 0).Ok(), 0.05), Central(h => single.ShiftSpreads(h).Ok(), 0.05)[0], Central(h => index.ShiftSpreads(h).Ok(), 0.05)[0]);
-        Same(deal, [.. own.Select(x => 1e4 * x)], risks.Select(risk => 1e4 * risk.Cs01.Value[0]));
-        Same(deal, [.. own.Select(x => 1e4 * x)], risks.Select(risk => 1e4 * risk.HedgeNotionals.Value[0] * cds));
+        var (own, cds, indexCs01) = (Central(h => deal.ShiftSpreads(h, [0]).Ok(), 0.05), Central(h => single.ShiftSpreads(h).Ok(), 0.05)[0], Central(h => index.ShiftSpreads(h).Ok(), 0.05)[0]);
+        Same(deal, [.. own.Select(x => 1e4 * x)], risks.Select(risk => 1e4 * risk.Cs01[0]));
+        Same(deal, [.. own.Select(x => 1e4 * x)], risks.Select(risk => 1e4 * risk.HedgeNotionals[0] * cds));
         Same(deal, [.. all.Select(x => 1e4 * x)], risks.Zip(deal.Prices(), (risk, price) => 1e4 * risk.IndexDelta.Value * price.Notional * indexCs01));
     }
 
@@ -117,7 +117,7 @@ public class RiskProperties
         foreach (var (s, risk) in Risks(deal, Measure.JumpToDefault).Index())
         {
             var paid = Math.Clamp((name.Notional * (1 - name.Recovery.Rate())) - (sample.Tranches[s].Attach * total), 0, before[s].Notional);
-            Near.Equal(paid + after[s].Value - before[s].Value, risk.JumpsToDefault.Value[0], 1e-6 * total);
+            Near.Equal(paid + after[s].Value - before[s].Value, risk.JumpsToDefault[0], 1e-6 * total);
         }
     }
 
@@ -130,7 +130,7 @@ public class RiskProperties
             Near.AtMost(tail.ValueAtRisk.Value, tail.ExpectedShortfall.Value);
             Near.AtMost(tail.ProbabilityOfWipeOut.Value, tail.ProbabilityOfLoss.Value);
         });
-        Near.Equal(report.Pool.ExpectedShortfall.Value, report.Pool.ShortfallContributions.Value.Select((part, row) => part * sample.Deal.Portfolio.Names[row].Count).Sum(), 1e-12);
+        Near.Equal(report.Pool.ExpectedShortfall.Value, report.Pool.ShortfallContributions.Select((part, row) => part * sample.Deal.Portfolio.Names[row].Count).Sum(), 1e-12);
         Near.Equal(report.Pool.ExpectedShortfall.Value, report.Results.Select((risk, s) => risk.ExpectedShortfall.Value * (sample.Tranches[s].Detach - sample.Tranches[s].Attach)).Sum(), 1e-9);
     }
 
@@ -146,12 +146,12 @@ public class RiskProperties
         var atom = (tail - sets.Where(x => x.Loss > quantile).Sum(x => x.P)) / sets.Where(x => x.Loss == quantile).Sum(x => x.P);
 
         deal = inSectors ? deal with { Model = new SectorCopula(((Gaussian)deal.Model).Correlation, 0.98) } : deal;
-        var pool = deal.Risk(new() { Measures = [Measure.Contributions], Confidence = 1 - tail, HorizonYears = 3 }).Ok().Pool;
+        var pool = deal.Risk(new() { Measures = [Measure.Contributions], Confidence = 1 - tail, Years = 3 }).Ok().Pool;
         Near.Equal(quantile, pool.ValueAtRisk.Value, 1e-11);
         Near.Equal(1 - sets[0].P, pool.ProbabilityOfLoss.Value, 1e-8);
         Assert.All(names.Index(), name => Near.Equal(
             sets.Where(x => ((x.Set >> name.Index) & 1) == 1).Sum(x => x.P * (x.Loss > quantile ? 1 : x.Loss == quantile ? atom : 0)) * Loss(name.Item) / names.Sum(n => n.Notional) / tail,
-            pool.ShortfallContributions.Value[name.Index],
+            pool.ShortfallContributions[name.Index],
             1e-6));
     }
 
@@ -197,7 +197,7 @@ public class RiskProperties
     {
         var first = deal.Portfolio.Names[0];
         var expected = Central(h => deal with { Portfolio = deal.Portfolio.WithOne(0, name => name with { Credit = CreditCurve.Flat(first.Hazard() + h) }) }, 1e-5);
-        Assert.All(Risks(deal, Measure.HazardDeltas).Index(), risk => Near.Equal(expected[risk.Index], risk.Item.HazardDeltas.Value[0], 1e-4 * Math.Max(first.Notional, Math.Abs(expected[risk.Index]))));
+        Assert.All(Risks(deal, Measure.HazardDeltas).Index(), risk => Near.Equal(expected[risk.Index], risk.Item.HazardDeltas[0], 1e-4 * Math.Max(first.Notional, Math.Abs(expected[risk.Index]))));
     }
 
     private static void Same(Deal deal, double[] expected, IEnumerable<double> actual) =>

@@ -50,7 +50,7 @@ public class SimulationProperties
         var whole = deal.Price().Ok();
         Assert.Equal(whole, DealJson.Write(deal).Bind(DealJson.Parse).Bind(read => read.Price(new() { Threads = 3 })).Ok());
         var (first, second) = (deal.Simulate(0, 992).Ok(), deal.Simulate(992, 2208).Ok());
-        Assert.Equal(whole, second.Merge(first).Bind(deal.PriceFrom).Ok());
+        Assert.Equal(whole, second.Merge(first).Bind(tally => deal.PriceFrom(tally)).Ok());
         Assert.Equal("other", Assert.Single(first.Merge(first).Refused()).Path);
     }
 
@@ -59,8 +59,8 @@ public class SimulationProperties
     {
         var prices = (Small with { Method = new MonteCarlo { Paths = 10_000_000, TargetErrorBp = 5 } }).Prices();
         Assert.InRange(prices.Max(price => price.ErrorBp), 4, 5);
-        Assert.Contains((Small with { Method = new MonteCarlo { Paths = 1000, TargetErrorBp = 5 } }).Price().Ok().Warnings, warning => warning.Code == "accuracy");
-        Assert.Contains((Small with { Method = new MonteCarlo { Paths = 1000 }, Products = [new Tranche(0.59, 1)] }).Price().Ok().Warnings, warning => warning.Code == "fewEvents");
+        Assert.Contains((Small with { Method = new MonteCarlo { Paths = 1000, TargetErrorBp = 5 } }).Price().Ok().Warnings, warning => warning.Code == WarningCode.Accuracy);
+        Assert.Contains((Small with { Method = new MonteCarlo { Paths = 1000 }, Products = [new Tranche(0.59, 1)] }).Price().Ok().Warnings, warning => warning.Code == WarningCode.FewEvents);
     }
 
     [Fact]
@@ -158,9 +158,9 @@ public class SimulationProperties
         foreach (var (s, row) in from s in Enumerable.Range(0, 3) from row in (int[])[0, 5, 11] select (s, row))
         {
             foreach (var estimate in new[] { conditional[s], bump[s] })
-                Near.Equal(exact[s].HazardDeltas.Value[row], estimate.HazardDeltas.Value[row], 4.5 * estimate.HazardDeltaErrors.Value[row]);
+                Near.Equal(exact[s].HazardDeltas[row], estimate.HazardDeltas[row], 4.5 * estimate.HazardDeltaErrors[row]);
             if (kind != "shock")
-                Near.AtMost(3 * conditional[s].HazardDeltaErrors.Value[row], bump[s].HazardDeltaErrors.Value[row]);
+                Near.AtMost(3 * conditional[s].HazardDeltaErrors[row], bump[s].HazardDeltaErrors[row]);
         }
     }
 

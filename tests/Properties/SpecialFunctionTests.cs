@@ -52,7 +52,7 @@ public class SpecialFunctionTests
     [InlineData(6.0, 0.03, -2.313263299812733)]
     [InlineData(40.0, 1e-08, -6.979945759121789)]
     public void Student_quantile(double degrees, double p, double expected) =>
-        Near.Relative(expected, Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "")).At(p).Value, 1e-9 + (2e-18 / p));
+        Near.Relative(expected, Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "", Meter.None)).At(p).Value, 1e-9 + (2e-18 / p));
 
     [Theory]
     [InlineData("nig", 0.6, -0.16, -35.0, 2.1182921569333397e-10, 4.406119535250919e-10)]
@@ -74,7 +74,7 @@ public class SpecialFunctionTests
     public void Factor_laws(string kind, double first, double second, double x, double density, double cdf)
     {
         FactorLaw law = kind switch { "nig" => new NigLaw(first, second), "meixner" => new MeixnerLaw(first, second), _ => new StudentLaw(first) };
-        var table = law.Resolve("");
+        var table = law.Resolve("", Meter.None);
         Near.Relative(density, law.Density(x), 1e-11);
         Near.Relative(density, table.Density(Lane.All(x))[0], 1e-5);
         Near.Equal(cdf, table.Cdf(Lane.All(x))[0], Math.Min(1e-11, 1e-6 * cdf));

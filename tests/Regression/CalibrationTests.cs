@@ -82,7 +82,7 @@ public class CalibrationTests
         var deal = Itraxx2007 with { Model = curve with { Interpolation = StrikeInterpolation.LinearCorrelation }, Products = [new Tranche(0.21, 0.22)] };
         var linear = deal.Price().Ok();
         Near.Equal(-4.9e-4, linear.Swaps[0].ExpectedLoss, 0.05e-4);
-        Assert.Contains(linear.Warnings, warning => warning is { Code: "negativeLoss", Path: "products[0]" });
+        Assert.Contains(linear.Warnings, warning => warning is { Code: WarningCode.NegativeLoss, Path: "products[0]" });
         Assert.Contains(deal.Arbitrage().Ok(), warning => warning.Message.Contains("21-22%", StringComparison.Ordinal));
         Assert.True((deal with { Model = curve }).Prices()[0].ExpectedLoss > 0);
     }
@@ -91,7 +91,7 @@ public class CalibrationTests
     public void Points_that_contradict_one_another_are_reported()
     {
         var steep = Example.Index with { Model = new BaseCorrelation([new(0.03, 0.1), new(0.07, 0.7), new(0.15, 0.4)]) };
-        Assert.Contains(steep.Price().Ok().Warnings, warning => warning is { Code: "inconsistentQuotes", Path: "model.points" });
+        Assert.Contains(steep.Price().Ok().Warnings, warning => warning is { Code: WarningCode.InconsistentQuotes, Path: "model.points" });
         Assert.Empty((Example.Index with { Model = new BaseCorrelation([new(0.03, 0.3), new(0.15, 0.3)]) }).Arbitrage().Ok());
 
         var surface = Example.Index with
@@ -99,10 +99,10 @@ public class CalibrationTests
             Model = new BaseCorrelation([new(0.03, 0.1) { Years = 5 }, new(0.03, 0.6) { Years = 6 }]),
             Products = [new Tranche(0, 0.03), new Tranche(0, 0.03) { Schedule = PaymentSchedule.Regular(6) }],
         };
-        Assert.Contains(surface.Arbitrage().Ok(), warning => warning.Code == "lossFallsWithTime" && warning.Message.Contains("less in 6 years", StringComparison.Ordinal));
+        Assert.Contains(surface.Arbitrage().Ok(), warning => warning.Code == WarningCode.LossFallsWithTime && warning.Message.Contains("less in 6 years", StringComparison.Ordinal));
 
         var withTop = Itraxx2008 with { Products = [.. Itraxx2008.Products, new Tranche(0.22, 1) { RunningBp = 60 }] };
-        Assert.Contains(withTop.Calibrate().Ok().Warnings, warning => warning is { Code: "inconsistentQuotes", Path: "products[5]" });
+        Assert.Contains(withTop.Calibrate().Ok().Warnings, warning => warning is { Code: WarningCode.InconsistentQuotes, Path: "products[5]" });
     }
 
     [Fact]

@@ -53,7 +53,7 @@ public class CashflowTests
     [Fact]
     public void A_missed_target_error_is_a_warning() => Assert.All(
         [Clo, Mortgages([0.3], MortgageMethod.Sound)],
-        deal => Assert.Contains((deal with { Method = new MonteCarlo { Paths = 500, TargetErrorBp = 0.001 } }).Price().Ok().Warnings, warning => warning.Code == "accuracy"));
+        deal => Assert.Contains((deal with { Method = new MonteCarlo { Paths = 500, TargetErrorBp = 0.001 } }).Price().Ok().Warnings, warning => warning.Code == WarningCode.Accuracy));
 
     [Fact]
     public void Moodys_figures_follow_the_tables()
@@ -77,12 +77,12 @@ public class CashflowTests
     public void A_note_that_cannot_reach_par_is_reported_with_its_highest_value()
     {
         // Riskless collateral at a zero rate is worth 100 + 3 x 10, and the senior note takes 70 of it.
-        var deal = Clo.WithNames(name => name with { Credit = CreditCurve.Flat(0) }) with { Products = [new CashflowCdo(new(), [new(70), new(200)])] };
+        var deal = Clo.WithNames(name => name with { Credit = CreditCurve.Flat(0) }) with { Products = [new CashflowCdo([new(70), new(200)])] };
         var report = deal.Price().Ok();
         var junior = report.CashflowCdos[0].Notes[1];
         Assert.Null(junior.ParCoupon);
         Near.Equal(60, junior.HighestValue!.Value, 1e-6);
-        Assert.Equal(("noParCoupon", "products[0].notes[1]"), (Assert.Single(report.Warnings).Code, report.Warnings[0].Path));
+        Assert.Equal((WarningCode.NoParCoupon, "products[0].notes[1]"), (Assert.Single(report.Warnings).Code, report.Warnings[0].Path));
     }
 
     [Fact]

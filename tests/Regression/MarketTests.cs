@@ -127,7 +127,7 @@ public class MarketTests
         var report = deal.Price().Ok();
         Near.Equal(2.52, report.Swaps[0].OutstandingNotional, 1e-12);
         Near.Equal(99.68 - 3, report.Swaps[1].OutstandingNotional, 1e-12);
-        Assert.Equal((0, "exhausted"), (report.Swaps[2].Value, Assert.Single(report.Warnings).Code));
+        Assert.Equal((0, WarningCode.Exhausted), (report.Swaps[2].Value, Assert.Single(report.Warnings).Code));
         Near.Equal(0.0048, deal.Loss().Ok().Results[0].Loss, 1e-15);
 
         // The same trades, written afresh on the 124 survivors.
@@ -169,7 +169,7 @@ public class MarketTests
         double Factor(string date) => curve.Factor(Day("2021-04-14"), Day(date)).Ok() / curve.Factor(Day("2021-04-14"), Day("2021-04-16")).Ok();
         Near.Equal(1 / (1 - (0.006 * 185 / 360)), Factor("2021-10-18"), 1e-13);
         Near.Equal(1, (-0.004 * ((367 * Factor("2022-04-18")) + (364 * Factor("2023-04-17"))) / 360) + Factor("2023-04-17"), 1e-13);
-        Near.Equal(Math.Exp(0.005 * 731 / 365), DiscountCurve.Piecewise(new TenorRate("2Y", -0.005)).Factor(Day("2023-04-14"), Day("2025-04-14")).Ok(), 1e-15);
+        Near.Equal(Math.Exp(0.005 * 731 / 365), new ZeroCurve([new TenorRate("2Y", -0.005)]).Factor(Day("2023-04-14"), Day("2025-04-14")).Ok(), 1e-15);
     }
 
     [Fact]

@@ -19,8 +19,8 @@ public class RiskTests
         var survival = Math.Exp(-0.05);
         Assert.All(OneName.Risk(RiskSettings.All with { Confidence = 0.9 }).Ok().Results, risk =>
         {
-            Near.Equal(0.61 * survival, risk.HazardDeltas.Value[0], 1e-9);
-            Near.Equal(0.6 - Value(1), risk.JumpsToDefault.Value[0], 1e-12);
+            Near.Equal(0.61 * survival, risk.HazardDeltas[0], 1e-9);
+            Near.Equal(0.6 - Value(1), risk.JumpsToDefault[0], 1e-12);
             Near.Equal(survival - 1, risk.RecoveryDelta.Value, 1e-10);
             Near.Equal(1e-4 * ((-0.5 * 0.59 * (1 - survival)) + (0.02 * survival)), risk.Rate01.Value, 1e-13);
             Near.Equal(Value(364.0 / 365) - Value(1) - (0.02 / 365), risk.Carry.Value, 1e-13);
@@ -30,7 +30,7 @@ public class RiskTests
 
             // At par spread s, the default probability is s / (0.6 + s / 2), and value is 0.61 times that.
             var spread = 0.6 * (1 - survival) / ((1 + survival) / 2);
-            Near.Relative(1e-4 * 0.61 * 0.6 / Math.Pow(0.6 + (spread / 2), 2), risk.Cs01.Value[0], 1e-9);
+            Near.Relative(1e-4 * 0.61 * 0.6 / Math.Pow(0.6 + (spread / 2), 2), risk.Cs01[0], 1e-9);
             Near.Relative(-1e-8 * 0.61 * 0.6 / Math.Pow(0.6 + (spread / 2), 3), risk.IndexGamma.Value, 1e-4);
         });
     }
@@ -45,7 +45,7 @@ public class RiskTests
         Assert.All(risk.Index(), each => Near.Equal((moved[each.Index].Value - prices[each.Index].Value) / step, each.Item.CorrelationDelta.Value, 2e-3));
 
         var bumped = deal.WithNames((name, i) => i == 2 ? name with { Credit = CreditCurve.Flat(0.09 + 1e-6) } : name).Prices();
-        Assert.All(risk.Index(), each => Near.Equal((bumped[each.Index].Value - prices[each.Index].Value) / 1e-6, each.Item.HazardDeltas.Value[2], 1e-4));
+        Assert.All(risk.Index(), each => Near.Equal((bumped[each.Index].Value - prices[each.Index].Value) / 1e-6, each.Item.HazardDeltas[2], 1e-4));
     }
 
     [Fact]
@@ -54,8 +54,8 @@ public class RiskTests
         var name = Example.Index.Portfolio.Names[0] with { Count = 10 };
         var deal = Example.Index with { Portfolio = new([name with { Sector = "a" }, name with { Sector = "b" }]), Model = new SectorCopula(0.3, 0.3), Schedule = PaymentSchedule.Regular(3, 1) };
         var (parts, flat) = (deal.Risk(new() { Measures = [Measure.Parameters] }).Ok().Results, (deal with { Model = new Gaussian(0.3) }).Risk().Ok().Results);
-        Assert.Equal(["intraSector", "interSector"], parts[0].ParameterDeltas.Value.Select(delta => delta.Parameter));
-        Assert.All(flat.Index(), each => Near.Equal(each.Item.CorrelationDelta.Value, parts[each.Index].ParameterDeltas.Value.Sum(delta => delta.Delta), 1e-4));
+        Assert.Equal(["intraSector", "interSector"], parts[0].ParameterDeltas.Select(delta => delta.Parameter));
+        Assert.All(flat.Index(), each => Near.Equal(each.Item.CorrelationDelta.Value, parts[each.Index].ParameterDeltas.Sum(delta => delta.Delta), 1e-4));
     }
 
     [Fact]
@@ -91,7 +91,7 @@ public class RiskTests
         // The tail is both defaults, the larger name alone, and enough of the smaller alone to make 5%.
         var (p, sizes) = (1 - Math.Exp(-0.04), new[] { 1_000_003.0, 1_010_001 });
         var deal = Example.Index with { Model = new Gaussian(0), Portfolio = new([.. sizes.Select(size => new Obligor { Notional = size, Credit = CreditCurve.Flat(0.008) })]) };
-        var parts = deal.Risk(new() { Measures = [Measure.Contributions] }).Ok().Pool.ShortfallContributions.Value;
+        var parts = deal.Risk(new() { Measures = [Measure.Contributions] }).Ok().Pool.ShortfallContributions;
         Near.Relative(0.6 * sizes[0] / sizes.Sum() * ((p * p) + 0.05 - p) / 0.05, parts[0], 1e-3);
         Near.Relative(0.6 * sizes[1] / sizes.Sum() * p / 0.05, parts[1], 1e-3);
     }
@@ -112,8 +112,8 @@ public class RiskTests
     public void What_base_correlation_cannot_measure_is_left_out_with_a_warning()
     {
         var report = (Example.Index with { Model = new BaseCorrelation([new(0.03, 0.3)]) }).Risk().Ok();
-        Assert.Equal((null, "notMeasured"), (report.Results[0].ValueAtRisk, Assert.Single(report.Warnings).Code));
-        Near.Relative(Example.Index.Risk().Ok().Results[0].HazardDeltas.Value[0], report.Results[0].HazardDeltas.Value[0], 1e-6);
+        Assert.Equal((null, WarningCode.NotMeasured), (report.Results[0].ValueAtRisk, Assert.Single(report.Warnings).Code));
+        Near.Relative(Example.Index.Risk().Ok().Results[0].HazardDeltas[0], report.Results[0].HazardDeltas[0], 1e-6);
     }
 
     [Fact]
@@ -125,7 +125,7 @@ public class RiskTests
         Assert.DoesNotContain("name2 ", table, StringComparison.Ordinal);
 
         var csv = Run.On(deal, "risk", "-", "--format", "csv", "--measures", "cs01,tenorCs01,contributions", "--pair", "name1,3").Output;
-        Assert.Contains($"\nCDS,cs01,0,name1,,{deal.Risk().Ok().Results[0].Cs01.Value[0].ToString(null, null)}\n", csv, StringComparison.Ordinal);
+        Assert.Contains($"\nCDS,cs01,0,name1,,{deal.Risk().Ok().Results[0].Cs01[0].ToString(null, null)}\n", csv, StringComparison.Ordinal);
         Assert.Matches("(?s)CDS,cs01ByTenor,11,name12,maturity,.*pairCorrelationDelta.*pool,shortfallContributions,11", csv);
         Assert.DoesNotContain("hazardDeltas", csv, StringComparison.Ordinal);
         Assert.All((string[])["--measures vega", "--pair 0,0", "--pair 0,nobody", "--confidence 95"], flags => Assert.Equal(2, Run.On(deal, ["risk", "-", .. flags.Split(' ')]).Exit));

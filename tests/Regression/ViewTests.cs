@@ -13,7 +13,7 @@ public sealed class ViewTests : IDisposable
     private static readonly Deal Named = Example.Index with
     {
         Portfolio = new([new() { Id = Hostile, Count = 20, Credit = CreditCurve.Flat(0.02) }]),
-        Products = [new Tranche(0, 0.1) { Id = Hostile, RunningBp = 1500 }, new Tranche(0.1, 0.2) { RunningBp = 200 }, new CashflowCdo(new(), [new(15) { Id = Hostile, Coupon = 0.05 }])],
+        Products = [new Tranche(0, 0.1) { Id = Hostile, RunningBp = 1500 }, new Tranche(0.1, 0.2) { RunningBp = 200 }, new CashflowCdo([new(15) { Id = Hostile, Coupon = 0.05 }])],
         Method = new MonteCarlo { Paths = 500 },
     };
 

@@ -51,7 +51,7 @@ internal static class BookCommand
         foreach (var chunk in entries.Chunk(32 * execution.Threads))
         {
             var outcomes = new Outcome[chunk.Length];
-            Parallel.For(0, chunk.Length, i => outcomes[i] = Price(chunk[i], json, new() { Cancellation = execution.Cancellation }));
+            Parallel.For(0, chunk.Length, new() { MaxDegreeOfParallelism = execution.Threads }, i => outcomes[i] = Price(chunk[i], json, execution with { Threads = 1, Progress = null }));
             if (execution.Cancellation.IsCancellationRequested)
                 return Terminal.Cancelled;
             if (count == 0 && !json)
@@ -91,7 +91,7 @@ internal static class BookCommand
                 json ? [Line(JsonNode.Parse((string)DealJson.Write(done.Report))!)] : [.. done.Report.Results.SelectMany((price, p) => Rows(done.Deal.Products[p], price)).Select(row => $"{Csv.Text(entry.Name)},{row}")],
                 [.. remarks, .. done.Report.Warnings.Select(warning => $"warning: {entry.Name}: {warning.Path}: {warning.Message}")],
                 false),
-            error => new([json ? Line(new JsonObject { ["error"] = string.Join("; ", error.Faults()) }) : $"{Csv.Text(entry.Name)},,,,,,,{Csv.Text(string.Join("; ", error.Faults()))}"], remarks, true));
+            error => new([json ? Line(new JsonObject { ["error"] = Terminal.Line(error) }) : $"{Csv.Text(entry.Name)},,,,,,,{Csv.Text(Terminal.Line(error))}"], remarks, true));
     }
 
     private static IEnumerable<string> Rows(Product product, ProductPrice price) => price switch

@@ -72,17 +72,22 @@ internal static class DealCommand
     public static System.CommandLine.Option<OutputFormat> FormatOption() =>
         new("--format", "-f") { Description = "How to print the results", HelpName = "table|json|csv" };
 
+    /// <summary>Prints results in the format chosen. CSV is made from their JSON.</summary>
+    public static void Print(this OutputFormat format, string json, TextWriter output, Action table, Action<string, TextWriter>? csv = null)
+    {
+        if (format == OutputFormat.Json)
+            output.WriteLine(json);
+        else if (format == OutputFormat.Csv)
+            (csv ?? Csv.Write)(json, output);
+        else
+            table();
+    }
+
     private static Argument<string> FileArgument(string kind) => new(kind) { Description = $"A {kind} file{(kind == "deal" ? ", a sheet of names" : "")}, or - for standard input" };
 
     private static Fin<Unit> Print(Report report, OutputFormat format, Action<TextWriter> table, Action<string, TextWriter> csv, Terminal terminal) => DealJson.Write(report).Map(json =>
     {
-        if (format == OutputFormat.Json)
-            terminal.Output.WriteLine(json);
-        else if (format == OutputFormat.Csv)
-            csv(json, terminal.Output);
-        else
-            table(terminal.Output);
-
+        format.Print(json, terminal.Output, () => table(terminal.Output), csv);
         terminal.Output.Flush();
         foreach (var warning in report.Warnings)
             terminal.Warn(warning);

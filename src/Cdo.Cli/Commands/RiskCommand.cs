@@ -28,7 +28,7 @@ internal static class RiskCommand
                 : chosen.Contains("all", StringComparer.OrdinalIgnoreCase) ? RiskSettings.All
                 : new RiskSettings { Measures = [.. chosen.Select(name => Enum.Parse<Measure>(name, ignoreCase: true))] };
             settings = settings with { Estimator = parsed.GetValue(estimator) };
-            return settings with { Confidence = parsed.GetValue(confidence) ?? settings.Confidence, HorizonYears = parsed.GetValue(years), Pair = rows is null ? null : new(rows[0], rows[1]) };
+            return settings with { Confidence = parsed.GetValue(confidence) ?? settings.Confidence, Years = parsed.GetValue(years), Pair = rows is null ? null : new(rows[0], rows[1]) };
         }
 
         var command = DealCommand.Create(

@@ -16,16 +16,16 @@ internal static class SweepCommand
         {
             var (inputs, fields) = (Array.ConvertAll(parsed.GetRequiredValue(vary), Sweep.Parse), parsed.GetRequiredValue(show).Split(',', StringSplitOptions.TrimEntries).Distinct().ToArray());
             return
-                from rows in terminal.Work(execution => Rows(deal, inputs, fields, terminal, execution))
+                from rows in terminal.Work(execution => Rows(deal, inputs, fields, execution))
                 from drawn in parsed.GetValue(svg) is { } file ? OutputFile.Write(file, Draw(rows, inputs, fields[0]).Svg(), DealCommand.PathOf(parsed)) : Unit.Default
-                select Print(rows, inputs, fields, parsed.GetValue(format), terminal.Output);
+                select Print(rows, inputs, fields, parsed.GetValue(format), terminal);
         });
         Array.ForEach<System.CommandLine.Option>([vary, show, svg, format], command.Add);
         return command;
     }
 
     /// <summary>A point that fails becomes a row with its error, unless all do.</summary>
-    private static Fin<Row[]> Rows(Deal deal, Sweep[] inputs, string[] fields, Terminal terminal, Execution execution) => DealJson.Write(deal).Bind<Row[]>(json =>
+    private static Fin<Row[]> Rows(Deal deal, Sweep[] inputs, string[] fields, Execution execution) => DealJson.Write(deal).Bind<Row[]>(json =>
     {
         if (inputs is [var one, var other] && one.Name == other.Name)
             return new Fault(FaultCode.Conflict, "--vary", $"{one.Name} twice", "two different inputs");
@@ -41,11 +41,9 @@ internal static class SweepCommand
         if (reports.All(report => report.IsFail))
             return reports[0].Map(_ => Array.Empty<Row>());
 
-        foreach (var warning in reports.SelectMany(report => report.Match(priced => priced.Warnings, _ => [])).DistinctBy(warning => (warning.Code, warning.Path)))
-            terminal.Warn(warning);
         Row[] rows = [.. reports.SelectMany((report, i) => report.Bind(DealJson.Write).Match(
-            written => JsonNode.Parse(written)!["results"]!.AsArray().Select((result, p) => new Row(points[i], Show.Product(deal.Products[p]), Array.ConvertAll(fields, field => Field(result, field)), null)),
-            error => [new Row(points[i], "", new double?[fields.Length], string.Join("; ", error.Faults()))]))];
+            written => JsonNode.Parse(written)!["results"]!.AsArray().Select((result, p) => new Row(points[i], Show.Product(deal.Products[p]), Array.ConvertAll(fields, field => Field(result, field)), null, ((PriceReport)report).Warnings)),
+            error => [new Row(points[i], "", new double?[fields.Length], Terminal.Line(error))]))];
         return fields.Where((_, f) => rows.All(row => row.Values[f] is null)).FirstOrDefault() is { } unknown
             ? new Fault(FaultCode.Unrecognised, "--show", $"no number {InputException.Quote(unknown)} in any price", "fields that cdo price --format csv prints, such as value or notes.0.parSpreadBp")
             : rows;
@@ -70,20 +68,21 @@ internal static class SweepCommand
         _ => name,
     };
 
-    private static int Print(Row[] rows, Sweep[] inputs, string[] fields, OutputFormat format, TextWriter output)
+    private static int Print(Row[] rows, Sweep[] inputs, string[] fields, OutputFormat format, Terminal terminal)
     {
+        var (output, warnings) = (terminal.Output, rows.SelectMany(row => row.Warnings).DistinctBy(warning => (warning.Code, warning.Path)).ToValueArray());
+        foreach (var warning in warnings)
+            terminal.Warn(warning);
+
         var failed = rows.Any(row => row.Error is not null);
         string[] columns = [.. inputs.Select(input => input.Name), "product", .. fields, "error"];
         JsonNode?[] Cells(Row row) => [.. row.Point.Select(value => (JsonNode)value), row.Product, .. row.Values.Select(value => (JsonNode?)value), row.Error];
-        var json = new JsonObject { ["results"] = new JsonArray([.. rows.Select(row => new JsonObject(columns.Zip(Cells(row), KeyValuePair.Create).Where(cell => cell.Value is not null).DistinctBy(cell => cell.Key)))]) }.ToJsonString(new() { WriteIndented = true });
-        if (format == OutputFormat.Json)
-            output.WriteLine(json);
-        else if (format == OutputFormat.Csv)
-            Csv.Write(json, output);
-        else
-            TextTable.Write(output, [.. columns[..^1], ""], rows.Select(string[] (row) => [.. row.Point.Select(value => $"{value}"), row.Product, .. row.Values.Select(value => $"{value:G7}"), row.Error ?? ""]), inputs.Length + 1);
+        JsonArray results = [.. rows.Select(row => new JsonObject(columns.Zip(Cells(row), KeyValuePair.Create).Where(cell => cell.Value is not null).DistinctBy(cell => cell.Key)))];
+        var json = new JsonObject { ["results"] = results, ["warnings"] = JsonNode.Parse((string)DealJson.Write(new PriceReport { Results = [], Warnings = warnings }))!["warnings"]!.DeepClone() }.ToJsonString(new() { WriteIndented = true });
+        format.Print(json, output, () => TextTable.Write(
+            output, [.. columns[..^1], ""], rows.Select(string[] (row) => [.. row.Point.Select(value => $"{value}"), row.Product, .. row.Values.Select(value => $"{value:G7}"), row.Error ?? ""]), inputs.Length + 1));
         return failed ? Terminal.NoAnswer : Terminal.Success;
     }
 
-    private sealed record Row(double[] Point, string Product, double?[] Values, string? Error);
+    private sealed record Row(double[] Point, string Product, double?[] Values, string? Error, ValueArray<Warning> Warnings = default);
 }

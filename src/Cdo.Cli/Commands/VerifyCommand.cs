@@ -34,16 +34,11 @@ internal static class VerifyCommand
             execution.Progress?.Report((double)item.Index / cases.Length);
             return item.Item.Case.Run(item.Item.Path, execution with { Progress = null });
         }).ToArray());
-        if (terminal.Cancellation.IsCancellationRequested)
+        if (terminal.Execution.Cancellation.IsCancellationRequested)
             return Terminal.Interrupted;
 
         var json = JsonSerializer.Serialize(new { results = checks, warnings = Array.Empty<Warning>() }, Json);
-        if (format == OutputFormat.Json)
-            terminal.Output.WriteLine(json);
-        else if (format == OutputFormat.Csv)
-            Csv.Write(json, terminal.Output);
-        else
-            Print(checks, terminal.Output);
+        format.Print(json, terminal.Output, () => Print(checks, terminal.Output));
         return checks.All(check => check.Passed) ? Terminal.Success : Terminal.NoAnswer;
     }
 

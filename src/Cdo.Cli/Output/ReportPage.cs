@@ -50,11 +50,11 @@ internal static class ReportPage
     private static Fin<string> Risks(Deal deal, Execution execution)
     {
         var swaps = deal with { Products = [.. deal.Products.OfType<Swap>()] };
-        return swaps.Risk(new RiskSettings { Measures = [Measure.HazardDeltas] }, execution).Map(report => report.Results.Any(result => result.HazardDeltas is null)
+        return swaps.Risk(new RiskSettings { Measures = [Measure.HazardDeltas] }, execution).Map(report => report.Results.Any(result => result.HazardDeltas is [])
             ? Html.Paragraph("Not shown: this model has no deltas by name.")
             : Html.Paragraph("The buyer's gain, in money, when one name's hazard rises by 1 bp.") + Html.Table(
                 ["Name", .. swaps.Products.Select(Show.Product)],
-                deal.Portfolio.Names.Select((name, row) => (Label: name.Id ?? $"row {row}", Deltas: report.Results.Select(result => 1e-4 * result.HazardDeltas!.Value[row]).ToArray()))
+                deal.Portfolio.Names.Select((name, row) => (Label: name.Id ?? $"row {row}", Deltas: report.Results.Select(result => 1e-4 * result.HazardDeltas[row]).ToArray()))
                     .OrderByDescending(name => name.Deltas.Sum(Math.Abs)).Take(10).Select(string[] (name) => [name.Label, .. name.Deltas.Select(Show.Money)])));
     }
 

@@ -16,11 +16,11 @@ internal static class RiskTables
         string[][] lines =
         [
             Line("Value", risk => risk.Value, Show.Money),
-            Line("CS01, all names", risk => risk.Cs01?.Select((cs01, row) => cs01 * deal.Portfolio.Names[row].Count).Sum(), Show.Money),
+            Line("CS01, all names", risk => risk.Cs01 is [] ? null : risk.Cs01.Select((cs01, row) => cs01 * deal.Portfolio.Names[row].Count).Sum(), Show.Money),
             Line("Index delta", risk => risk.IndexDelta, delta => Show.Fixed(delta, 3)),
             Line("Index gamma, per bp squared", risk => risk.IndexGamma, Show.Money),
             Line("Correlation, per 0.01", risk => risk.CorrelationDelta / 100, Show.Money),
-            .. (results[0].ParameterDeltas ?? []).Select((parameter, i) => Line($"  {parameter.Parameter}, per 0.01", risk => risk.ParameterDeltas?[i].Delta / 100, Show.Money)),
+            .. results[0].ParameterDeltas.Select((parameter, i) => Line($"  {parameter.Parameter}, per 0.01", risk => risk.ParameterDeltas[i].Delta / 100, Show.Money)),
             Line("Pair correlation, per 0.01", risk => risk.PairCorrelationDelta / 100, Show.Money),
             Line("Recovery, per 0.01", risk => risk.RecoveryDelta / 100, Show.Money),
             Line("Rates, per bp", risk => risk.Rate01, Show.Money),
@@ -35,23 +35,23 @@ internal static class RiskTables
 
         foreach (var (product, risk) in Enumerable.Zip(deal.Products, results))
         {
-            var byTenor = risk.Cs01ByTenor ?? [];
-            (string, ValueArray<double>?)[] columns =
+            var byTenor = risk.Cs01ByTenor;
+            (string, ValueArray<double>)[] columns =
             [
                 ("CS01", risk.Cs01), ("Hazard delta", risk.HazardDeltas), ("Its standard error", risk.HazardDeltaErrors),
                 ("Hedge notional", risk.HedgeNotionals), ("Jump to default", risk.JumpsToDefault), ("Loading delta", risk.LoadingDeltas),
                 .. from tenor in byTenor.SelectMany(name => name.Select(point => point.Tenor)).Distinct()
-                   select ($"CS01 {tenor}", (ValueArray<double>?)byTenor.Select(name => name.Where(point => point.Tenor == tenor).Sum(point => point.Cs01)).ToValueArray()),
+                   select ($"CS01 {tenor}", byTenor.Select(name => name.Where(point => point.Tenor == tenor).Sum(point => point.Cs01)).ToValueArray()),
             ];
             Names(deal, Show.Product(product), columns, Show.Money, output);
         }
 
-        Names(deal, "Pool", [("Part of shortfall", report.Pool?.ShortfallContributions)], share => Show.Percent(share), output);
+        Names(deal, "Pool", [("Part of shortfall", report.Pool?.ShortfallContributions ?? [])], share => Show.Percent(share), output);
     }
 
-    private static void Names(Deal deal, string title, (string Header, ValueArray<double>? Values)[] wanted, Func<double, string> show, TextWriter output)
+    private static void Names(Deal deal, string title, (string Header, ValueArray<double> Values)[] wanted, Func<double, string> show, TextWriter output)
     {
-        var columns = wanted.Where(column => column.Values is not null).Select(column => (column.Header, Values: column.Values!.Value)).ToArray();
+        var columns = wanted.Where(column => column.Values.Count > 0).ToArray();
         if (columns is [])
             return;
 

@@ -31,15 +31,15 @@ internal sealed class BaseBootstrap(Pricer pricer)
         return strikes;
     }
 
-    private static BaseStrike Without(string code, string reason, bool failed) => new(null, new(code, "", reason), failed);
+    private static BaseStrike Without(WarningCode code, string reason, bool failed) => new(null, new(code, "", reason), failed);
 
     private BaseStrike Next(Tranche quote)
     {
         var name = Text.Strikes(quote.Attach, quote.Detach);
         if (TrancheLayers.Of(quote, pricer.Pool.Past, pricer.Conventions).Outstanding == 0)
-            return Without("exhausted", $"past defaults have used up the {name} tranche", failed: false);
+            return Without(WarningCode.Exhausted, $"past defaults have used up the {name} tranche", failed: false);
         if ((quote.Attach <= pricer.Pool.Past.Loss + 1e-12 ? default(Base) : Known(quote.Attach)) is not { } below)
-            return Without("noBaseCorrelation", $"the {name} tranche has no solved strike at its attachment to build on", failed: true);
+            return Without(WarningCode.NoBaseCorrelation, $"the {name} tranche has no solved strike at its attachment to build on", failed: true);
 
         double Value(Base legs) => (legs - below) is var own ? own.Protection - (1e-4 * quote.RunningBp * own.Annuity) - (quote.AgreedUpfront * settlement.Discount * own.Notional) : 0;
         double FairBp(Base legs) => quote.RunningBp + (1e4 * Value(legs) / Math.Max(1e-15, (legs - below).Annuity));
@@ -48,7 +48,7 @@ internal sealed class BaseBootstrap(Pricer pricer)
             // The strike is already solved, or lies above every possible loss, so the quote can only be checked.
             double? correlation = solved.FindIndex(strike => Math.Abs(strike.Detach - quote.Detach) < 1e-12) is >= 0 and var at ? solved[at].Correlation : null;
             return new(correlation, Math.Abs(FairBp(fixedLegs) - quote.RunningBp) <= Slack + (1e-3 * quote.RunningBp) ? null : new(
-                "inconsistentQuotes", "", $"the other quotes and the pool fix the {name} tranche at {Text.Rounded(FairBp(fixedLegs))} bp, but it is quoted at {Text.Of(quote.RunningBp)} bp"));
+                WarningCode.InconsistentQuotes, "", $"the other quotes and the pool fix the {name} tranche at {Text.Rounded(FairBp(fixedLegs))} bp, but it is quoted at {Text.Of(quote.RunningBp)} bp"));
         }
 
         List<(double Correlation, Base Legs)> seen = [];
@@ -61,11 +61,11 @@ internal sealed class BaseBootstrap(Pricer pricer)
         var (root, found) = MonotoneRoot.Find(Try, Guess(quote.Detach), 2e-7);
         bool Flat(params IEnumerable<Base> legs) => legs.Max(FairBp) - legs.Min(FairBp) < 1e-6;
         if (Flat(seen.Select(trial => trial.Legs)) && Flat(Legs(quote.Detach, 0), Legs(quote.Detach, 1)))
-            return Without("noBaseCorrelation", $"the {name} tranche is worth the same at every correlation", failed: true);
+            return Without(WarningCode.NoBaseCorrelation, $"the {name} tranche is worth the same at every correlation", failed: true);
         if (!found && Math.Abs(FairBp(seen[^1].Legs) - quote.RunningBp) > pricer.Accuracy.AllowedBp(quote.RunningBp, Approximation.None))
         {
             var (lowest, highest) = (FairBp(Legs(quote.Detach, 1)), FairBp(Legs(quote.Detach, 0)));
-            return Without("noBaseCorrelation", $"no correlation from 0 to 1 gives the {name} tranche {Text.Of(quote.RunningBp)} bp: at its upfront and on the strikes below, it reaches {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp", failed: true);
+            return Without(WarningCode.NoBaseCorrelation, $"no correlation from 0 to 1 gives the {name} tranche {Text.Of(quote.RunningBp)} bp: at its upfront and on the strikes below, it reaches {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp", failed: true);
         }
 
         // The root is a short step from the last trial, so its legs follow from the last three.

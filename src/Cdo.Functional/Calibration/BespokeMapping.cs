@@ -14,7 +14,7 @@ public static class BespokeMapping
     /// </summary>
     public static Fin<BaseCorrelation> MapTo(this BaseCorrelation curve, Portfolio bespoke, double years, Execution? execution = null)
     {
-        var check = new Check().Part("model", curve).Part("portfolio", bespoke).Optional("execution", execution);
+        var check = new Check(execution).Part("model", curve).Part("portfolio", bespoke);
         check.Within("years", years, Limits.Years);
         return check
             .And(check =>
@@ -23,7 +23,7 @@ public static class BespokeMapping
                 curve.IndexPortfolio?.RequireCurves(check, "model.indexPortfolio");
                 curve.Validate(check, bespoke, years);
             })
-            .Then(() => Map(curve, new Problem(new Pool(bespoke), new Gaussian(0), Method.Default, execution ?? Execution.Default), years));
+            .Then(running => Map(curve, new Problem(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running), years));
     }
 
     internal static BaseCorrelation Map(BaseCorrelation curve, Problem bespoke, double years)
@@ -33,7 +33,7 @@ public static class BespokeMapping
             return plain;
 
         bespoke = bespoke with { Execution = bespoke.Execution.Quiet };
-        var index = bespoke with { Pool = new Pool(curve.IndexPortfolio!) };
+        var index = bespoke with { Pool = new Pool(curve.IndexPortfolio!, bespoke.Pool.Meter) };
         var largest = new Exposure(bespoke.Pool, Quantity.Loss).Largest;
         BasePoint Move(BasePoint point)
         {
@@ -43,7 +43,7 @@ public static class BespokeMapping
                 .Expect([point.Years ?? years])[0][0].Value;
             var (from, indexLoss, bespokeLoss) = (point.Detach - index.Pool.Past.Loss, Base(index, 1), Base(bespoke, 1));
             if (!(indexLoss > 1e-12 && bespokeLoss > 1e-12))
-                throw new AbortException(new Fault(FaultCode.NoAnswer, "model.mapping", "a pool with no expected loss", "two pools that can lose, so that strikes can be compared"));
+                throw new AbortException(FaultCode.NoAnswer, "model.mapping", "a pool with no expected loss", "two pools that can lose, so that strikes can be compared");
 
             // A base tranche that takes the whole loss says nothing of proportion, and moves as at the money.
             var (share, atTheMoney) = (Base(index, from) / indexLoss, from * bespokeLoss / indexLoss);
@@ -57,6 +57,6 @@ public static class BespokeMapping
             [.. curve.Points.Where(point => point.Detach > index.Pool.Past.Loss).OrderBy(point => (point.Years, point.Detach)).Select(Move).DistinctBy(point => (point.Years, point.Detach))];
         return points.Count > 0
             ? plain with { Points = points }
-            : throw new AbortException(new Fault(FaultCode.NoAnswer, "model.points", "only strikes that the index's past losses have passed", "one above them"));
+            : throw new AbortException(FaultCode.NoAnswer, "model.points", "only strikes that the index's past losses have passed", "one above them");
     }
 }

@@ -6,22 +6,22 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Calibration;
 
 /// <summary>The CDS contracts of one deal's dates and rates, kept for the length of one request, since most names quote the same tenors.</summary>
-internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTiming timing, Execution execution)
+internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTiming timing, Meter meter)
 {
     /// <summary>A value this small, as a share of notional, is rounding.</summary>
     private const double Rounding = 1e-14;
 
     private readonly Dictionary<string, CdsGrid[]> grids = [];
 
-    public Execution Execution => execution;
+    public Meter Meter => meter;
 
     public static Fin<T> Use<T>(Check check, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions, Func<CdsMarket, T> use) =>
         PaymentSchedule.Checked(check, schedule).Part("discount", discount).Optional("conventions", conventions)
             .And(check => discount.Validate(check, schedule.Resolve().Dating))
-            .Then(() =>
+            .Then(running =>
             {
                 var timeline = schedule.Resolve();
-                return use(new CdsMarket(timeline, discount.Resolve(timeline.Dating), timeline.ConventionsOr(conventions).LossTiming, Execution.Default));
+                return use(new CdsMarket(timeline, discount.Resolve(timeline.Dating, running.Meter), timeline.ConventionsOr(conventions).LossTiming, running.Meter));
             });
 
     /// <summary>The root of an increasing function on [0, most], given as a value to the protection buyer. Null after recording a fault.</summary>
@@ -50,7 +50,7 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
     public Timeline Timeline(Tenor? tenor) => tenor is { } given ? timeline.OfTenor(given) : timeline;
 
-    public Legs Index(Portfolio curves, Tenor? tenor) => CdsGrid.Index(new Pool(curves), Timeline(tenor), discount, timing);
+    public Legs Index(Portfolio curves, Tenor? tenor) => CdsGrid.Index(new Pool(curves, meter), Timeline(tenor), discount, timing);
 
     /// <summary>The contract of each quote, for a hazard that changes only at their maturities.</summary>
     public CdsGrid[] Grids(CdsTerms[] quotes)
@@ -61,7 +61,7 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
         var timelines = Array.ConvertAll(quotes, terms => Timeline(terms.Tenor));
         var maturities = Array.ConvertAll(timelines, each => each.Maturity);
-        return grids[key] = Array.ConvertAll(timelines, each => new CdsGrid(each, discount, timing, maturities));
+        return grids[key] = Array.ConvertAll(timelines, each => new CdsGrid(each, discount, timing, maturities, meter));
     }
 
     /// <summary>The hazards that reprice each quote in turn, with no bound on their size but the format's. Null after recording a fault.</summary>

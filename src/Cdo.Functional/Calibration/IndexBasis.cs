@@ -14,7 +14,7 @@ internal static class IndexBasis
         using var path = check.At("index");
         var quotes = index.Quote.Terms();
         double[] ends = Array.ConvertAll(quotes, terms => market.Timeline(terms.Tenor).Maturity), factors = new double[quotes.Length];
-        Portfolio Scaled(int count) => curves with { Names = [.. curves.Names.Select(name => name.Credit is CreditCurve curve ? name with { Credit = Scale(curve, ends[..count], factors[..count]) } : name)] };
+        Portfolio Scaled(int count) => curves with { Names = [.. curves.Names.Select(name => name.Credit is CreditCurve curve ? name with { Credit = Scale(curve, ends[..count], factors[..count], market.Meter) } : name)] };
 
         foreach (var (i, terms) in quotes.Index())
         {
@@ -23,7 +23,6 @@ internal static class IndexBasis
                 : (terms.RunningBp, terms.Upfront);
             double Value(double factor)
             {
-                market.Execution.StopIfCancelled();
                 factors[i] = factor;
                 return market.Index(Scaled(i + 1), terms.Tenor).Value(runningBp, upfront);
             }
@@ -35,9 +34,10 @@ internal static class IndexBasis
         return Scaled(quotes.Length);
     }
 
-    private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors)
+    private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors, Meter meter)
     {
         var (hazard, scale) = (curve.Resolve(), new RateCurve(ends, factors));
+        meter.Spend(500 + (100 * (hazard.Knots.Length + ends.Length)));
         return CreditCurve.Sampled([.. hazard.Knots, .. scale.Knots], years => Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years)));
     }
 }

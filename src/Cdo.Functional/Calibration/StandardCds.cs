@@ -3,13 +3,26 @@ using Cdo.Functional.Market;
 namespace Cdo.Functional.Calibration;
 
 /// <summary>One CDS price in each of the ways that the market quotes it. Amounts are shares of notional, paid by the buyer.</summary>
-/// <param name="QuotedSpreadBp">The par spread on the flat hazard curve that gives the upfront.</param>
-/// <param name="Upfront">The clean upfront.</param>
-/// <param name="Price">100 (1 - upfront).</param>
-/// <param name="Accrued">The premium accrued at step-in, which the seller hands back.</param>
-/// <param name="CashAmount">What changes hands at settlement: the upfront less the accrued.</param>
-/// <param name="Hazard">That flat hazard rate.</param>
-public sealed record CdsQuote(double QuotedSpreadBp, double Upfront, double Price, double Accrued, double CashAmount, double Hazard);
+public sealed record CdsQuote
+{
+    /// <summary>The par spread on the flat hazard curve that gives the upfront.</summary>
+    public required double QuotedSpreadBp { get; init; }
+
+    /// <summary>The clean upfront.</summary>
+    public required double Upfront { get; init; }
+
+    /// <summary>100 (1 - upfront).</summary>
+    public required double Price { get; init; }
+
+    /// <summary>The premium accrued at step-in, which the seller hands back.</summary>
+    public required double Accrued { get; init; }
+
+    /// <summary>What changes hands at settlement: the upfront less the accrued.</summary>
+    public required double CashAmount { get; init; }
+
+    /// <summary>That flat hazard rate.</summary>
+    public required double Hazard { get; init; }
+}
 
 /// <summary>A CDS with a fixed coupon, for converting among its quotes as the ISDA standard converter does.</summary>
 /// <param name="Schedule">A <see cref="DatedSchedule"/>, or an undated one.</param>
@@ -38,8 +51,16 @@ public sealed record StandardCds(PaymentSchedule Schedule, DiscountCurve Discoun
         return CdsMarket.Use(check, Schedule, Discount, null, market =>
         {
             var (hazard, legs) = market.Flat(terms, Recovery, check);
-            var (upfront, accrued) = (legs.FairUpfront(RunningBp), legs.Settlement.Accrued * RunningBp * 1e-4);
-            return new CdsQuote(legs.RequireParSpread(terms.Path).ParSpreadBp, upfront, 100 * (1 - upfront), accrued, upfront - accrued, hazard);
+            var (upfront, accrued) = (legs.FairUpfront(RunningBp), legs.Accrued(RunningBp));
+            return new CdsQuote
+            {
+                QuotedSpreadBp = legs.RequireParSpread(terms.Path).ParSpreadBp,
+                Upfront = upfront,
+                Price = 100 * (1 - upfront),
+                Accrued = accrued,
+                CashAmount = upfront - accrued,
+                Hazard = hazard,
+            };
         });
     }
 }

@@ -11,21 +11,24 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
     // Weights would add noise to values that hardly vary, such as a senior note's.
     private readonly PathSource source = new(sampler, collateral.Pool, settings with { ImportanceSampling = false });
     private readonly List<AssetDefault> defaults = [];
-    private (double Alpha, double Beta)[][]? survival;
+    private readonly (double Alpha, double Beta)[]?[] survival = new (double, double)[collateral.Terms.Length][];
+
+    public Tab Tab => sampler.Tab;
 
     public Collection[] Periods { get; } = new Collection[collateral.Terms.Length];
 
     public Vintage[] Vintages { get; } = new Vintage[collateral.Terms.Length];
 
-    /// <summary>Draws a path, and fills in its periods and vintages.</summary>
-    public ReadOnlySpan<AssetDefault> Draw(long path)
+    /// <summary>Fills in the periods for these defaults, and the vintages of the path last drawn.</summary>
+    public Collection[] Collect(ReadOnlySpan<AssetDefault> defaults)
     {
-        collateral.Collect(Defaults(path), Periods);
+        collateral.Collect(defaults, Periods, Tab);
         if (reinvests)
             Offer((IntensitySampler)sampler);
-        return CollectionsMarshal.AsSpan(defaults);
+        return Periods;
     }
 
+    /// <summary>Draws a path.</summary>
     public ReadOnlySpan<AssetDefault> Defaults(long path)
     {
         defaults.Clear();
@@ -41,14 +44,15 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
     private void Offer(IntensitySampler intensities)
     {
         var (terms, recovery) = (collateral.Terms, collateral.Pool.Rows[0].Recovery);
-        survival ??= [.. terms.Select((from, v) => terms[(v + 1)..].Select(to => intensities.Process.Survival(to.End - from.End)).ToArray())];
         for (var v = 0; v < terms.Length - 1; v++)
         {
             var (intensity, time) = intensities.Fresh(terms[v].End, -Math.Log(source.Stream.Uniform(Channel.Order, v)));
+            Tab.Add((survival[v] is null ? 500 : 15) * (terms.Length - v));
+            var ahead = survival[v] ??= Array.ConvertAll(terms[(v + 1)..], to => intensities.Process.Survival(to.End - terms[v].End));
             double annuity = 0, recovered = 0, alive = 1;
             for (var k = v + 1; k < terms.Length; k++)
             {
-                var next = Math.Exp(survival[v][k - v - 1].Alpha + (survival[v][k - v - 1].Beta * intensity));
+                var next = Math.Exp(ahead[k - v - 1].Alpha + (ahead[k - v - 1].Beta * intensity));
                 annuity += terms[k].Accrual * terms[k].Discount * next;
                 (recovered, alive) = (recovered + (Math.Sqrt(terms[k - 1].Discount * terms[k].Discount) * (alive - next)), next);
             }

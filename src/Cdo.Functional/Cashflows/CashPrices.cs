@@ -46,11 +46,20 @@ public sealed record NotePrice
 }
 
 /// <summary>The equity of a cash-flow CDO.</summary>
-/// <param name="Value">The present value, in money.</param>
-/// <param name="ValueError">Its standard error.</param>
-/// <param name="InternalRateOfReturn">The rate, compounded yearly, at which its expected cash is worth the collateral's face less the notes'. Null if there is none.</param>
-/// <param name="InternalRateOfReturnError">Its standard error.</param>
-public sealed record EquityPrice(double Value, double ValueError, double? InternalRateOfReturn, double? InternalRateOfReturnError);
+public sealed record EquityPrice
+{
+    /// <summary>The present value, in money.</summary>
+    public required double Value { get; init; }
+
+    /// <summary>Its standard error.</summary>
+    public required double ValueError { get; init; }
+
+    /// <summary>The rate, compounded yearly, at which its expected cash is worth the collateral's face less the notes'. Null if there is none.</summary>
+    public double? InternalRateOfReturn { get; init; }
+
+    /// <summary>Its standard error.</summary>
+    public double? InternalRateOfReturnError { get; init; }
+}
 
 /// <summary>The price of a cash-flow CDO.</summary>
 public sealed record CashflowPrice : ProductPrice

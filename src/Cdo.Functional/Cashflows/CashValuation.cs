@@ -4,28 +4,11 @@ using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Cashflows;
 
-/// <summary>The figures of a cash-flow CDO at one set of note rates, on one set of paths.</summary>
-internal sealed class CashFigures(Int128[] sums, long batches, Moments moments, double unit)
-{
-    /// <summary>Value, loss, any loss and life for each note; then equity's value, its value and duration at a yield, and the fees.</summary>
-    public static Moments For(int notes) => new((4 * notes) + 4);
-
-    public long Paths => batches * MonteCarlo.Batch;
-
-    /// <summary>The money that a figure of 1 stands for.</summary>
-    public double Unit => unit;
-
-    public double Mean(Index figure) => Moments.Mean(sums, figure.GetOffset(moments.Size), batches);
-
-    public double Covariance(int i, int j) => moments.Covariance(sums, i, j, batches) / (batches - 1);
-
-    public double Error(Index figure) => Math.Sqrt(Math.Max(0, Covariance(figure.GetOffset(moments.Size), figure.GetOffset(moments.Size))));
-}
-
 /// <summary>Runs a waterfall over simulated paths, for several sets of note rates at once.</summary>
 internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Func<Sampler> samplers, MonteCarlo settings, Execution execution)
 {
-    private readonly Moments moments = CashFigures.For(deal.Notes.Count);
+    /// <summary>Value, loss, any loss and life for each note; then equity's value, its value and duration at a yield, and the fees.</summary>
+    private readonly Moments moments = new((4 * deal.Notes.Count) + 4);
 
     /// <summary>No path is worth much more than this, which keeps the tally's figures near 1.</summary>
     private readonly double unit = collateral.ByRow.Select((periods, row) => collateral.Pool.Obligors[row].Count * periods.Sum(period => period.Interest + period.Principal)).Sum()
@@ -33,6 +16,9 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
 
     /// <summary>The collateral's cash on the first paths, up to 64 MB of it, since drawing a path costs more than its waterfall.</summary>
     private readonly Collection[]?[] kept = new Collection[deal.Waterfall.RiskyReinvestment ? 0 : Math.Min(settings.Batches * MonteCarlo.Batch, 1_600_000 / (collateral.Terms.Length + 1))][];
+
+    /// <summary>The money that a figure of 1 stands for.</summary>
+    public double Unit => unit;
 
     public CashflowCdo Deal => deal;
 
@@ -43,10 +29,10 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
     /// <param name="rates">Sets of rates, each with one for every note.</param>
     /// <param name="yield">The continuous rate at which equity's cash is discounted for its rate of return.</param>
     /// <param name="batches">How many batches of paths.</param>
-    public CashFigures[] Run(double[][] rates, double yield, long batches)
+    public Sample[] Run(double[][] rates, double yield, long batches)
     {
         var tally = Simulator.Range(settings.Seed, 0, batches, rates.Length, moments, () => new Payoff(this, rates, yield), execution);
-        return [.. rates.Select((_, i) => new CashFigures(tally.Sums.AsSpan().Slice(i * moments.Length, moments.Length).ToArray(), batches, moments, unit))];
+        return [.. rates.Select((_, i) => new Sample(tally, moments, i))];
     }
 
     private sealed class Payoff(CashValuation of, double[][] rates, double yield) : IPayoff
@@ -62,6 +48,7 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
             for (var i = 0; i < rates.Length; i++)
             {
                 var own = figures.Slice(i * of.moments.Size, of.moments.Size);
+                paths.Tab.Add(terms.Length * (20.0 + (12 * notes.Count) + (of.Deal.Waterfall.RiskyReinvestment ? terms.Length : 0)));
                 fold.Run(periods, paths.Vintages, rates[i]);
                 for (var j = 0; j < notes.Count; j++)
                 {
@@ -79,10 +66,6 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
             }
         }
 
-        private Collection[] Draw(long path)
-        {
-            paths.Draw(path);
-            return paths.Periods;
-        }
+        private Collection[] Draw(long path) => paths.Collect(paths.Defaults(path));
     }
 }

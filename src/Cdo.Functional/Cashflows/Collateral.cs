@@ -35,9 +35,7 @@ internal sealed class Collateral
             before = factor;
             return term;
         })];
-        if ((long)Pool.Obligors.Count * ends.Length > 2e7)
-            throw new AbortException(new Fault(FaultCode.TooLarge, "portfolio", $"{Text.Of(Pool.Obligors.Count)} rows of {Text.Of(ends.Length)} payments", "at most 20 million payments: group like assets with count"));
-
+        Pool.Meter.Hold(5.0 * Pool.Obligors.Count * ends.Length, "payments by asset and date");
         ByRow = [.. Pool.Obligors.Select((name, row) => name.Defaulted ? [] : Schedule(name, row, pricer))];
         promised = new Collection[ends.Length];
         for (var row = 0; row < ByRow.Length; row++)
@@ -66,13 +64,14 @@ internal sealed class Collateral
     public double Grown(double time, int period) => discount.Factor(time) / Terms[period].Discount;
 
     /// <summary>An asset that defaults in a period pays nothing from then on, but its recovery.</summary>
-    public void Collect(ReadOnlySpan<AssetDefault> defaults, Span<Collection> periods)
+    public void Collect(ReadOnlySpan<AssetDefault> defaults, Span<Collection> periods, Tab tab)
     {
         promised.CopyTo(periods);
         foreach (var (row, time, recovery) in defaults)
         {
             if (PeriodOf(time) is var k && k == ends.Length)
                 continue;
+            tab.Add(40 + ends.Length - k);
             Add(periods, ByRow[row], k, -1);
             periods[k].Recoveries += Owed(row, k) * recovery * Grown(time, k);
             periods[k].Losses += Owed(row, k) * (1 - recovery);
@@ -101,6 +100,7 @@ internal sealed class Collateral
         var count = years <= ends[^1] + 1e-9 ? PeriodOf(years - 1e-9) + 1 : ends.Length + (int)Math.Round((years - ends[^1]) * perYear);
         Collection[] At(double coupon)
         {
+            Pool.Meter.Spend(80 * ends.Length);
             var (periods, balance) = (new Collection[ends.Length], name.Notional);
             for (var k = 0; k < Math.Min(count, ends.Length); k++)
             {
@@ -117,12 +117,11 @@ internal sealed class Collateral
         if (asset.Coupon is not null || asset.MarginBp is not null)
             return At(asset.Coupon ?? 0);
 
-        pricer.Execution.StopIfCancelled();
         var own = Pool.Rows[Pool.RowOf[row]];
-        double[] recovered = [.. ends.Select((end, k) => own.Recovery.Mean * Bonds.AtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end))];
+        double[] recovered = [.. ends.Select((end, k) => own.Recovery.Mean * Bonds.AtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end, Pool.Meter))];
         double OverPar(double coupon) => At(coupon).Select((paid, k) =>
             ((paid.Interest + paid.Principal) * own.Hazard.Factor(ends[k]) * Terms[k].Discount) + ((paid.Balance + paid.Principal) * recovered[k])).Sum() - name.Notional;
-        return OverPar(0) >= 0 ? At(0) : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13)) : throw new AbortException(new Fault(
-            FaultCode.NoAnswer, $"portfolio.names[{Text.Of(row)}]", "an asset that no coupon up to 1,000% brings to par", "a coupon of its own under asset"));
+        return OverPar(0) >= 0 ? At(0) : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13)) : throw new AbortException(
+            FaultCode.NoAnswer, $"portfolio.names[{Text.Of(row)}]", "an asset that no coupon up to 1,000% brings to par", "a coupon of its own under asset");
     }
 }

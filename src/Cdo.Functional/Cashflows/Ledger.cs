@@ -1,47 +1,102 @@
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>One note in one period, in money.</summary>
-/// <param name="Interest">Interest paid, arrears included.</param>
-/// <param name="Principal">Principal repaid.</param>
-/// <param name="Balance">Principal still owed. After the last period, it is lost.</param>
-/// <param name="Deferred">Interest still owed.</param>
-/// <param name="TestFailed">Whether one of its coverage tests failed.</param>
-public sealed record NoteEntry(double Interest, double Principal, double Balance, double Deferred, bool TestFailed);
+public sealed record NoteEntry
+{
+    /// <summary>Interest paid, arrears included.</summary>
+    public required double Interest { get; init; }
+
+    /// <summary>Principal repaid.</summary>
+    public required double Principal { get; init; }
+
+    /// <summary>Principal still owed. After the last period, it is lost.</summary>
+    public required double Balance { get; init; }
+
+    /// <summary>Interest still owed.</summary>
+    public required double Deferred { get; init; }
+
+    /// <summary>Whether one of its coverage tests failed.</summary>
+    public required bool TestFailed { get; init; }
+}
 
 /// <summary>One period of a cash-flow CDO, in money. The cash in equals the cash out plus the change in the reserve.</summary>
-/// <param name="Years">The end of the period.</param>
-/// <param name="Interest">In: the collateral's interest.</param>
-/// <param name="Principal">In: its principal.</param>
-/// <param name="Recoveries">In: recoveries, with their interest since the defaults.</param>
-/// <param name="ReserveInterest">In: what the reserve earned.</param>
-/// <param name="Losses">Face lost to defaults.</param>
-/// <param name="CollateralBalance">Face still performing at the end.</param>
-/// <param name="Fees">Out: senior fees.</param>
-/// <param name="Notes">Out: each note's payments.</param>
-/// <param name="Equity">Out: what equity gets.</param>
-/// <param name="Reinvested">Out: new bonds bought.</param>
-/// <param name="Reserve">The reserve at the end.</param>
-public sealed record LedgerEntry(
-    double Years, double Interest, double Principal, double Recoveries, double ReserveInterest, double Losses, double CollateralBalance,
-    double Fees, ValueArray<NoteEntry> Notes, double Equity, double Reinvested, double Reserve);
+public sealed record CashflowEntry
+{
+    /// <summary>The end of the period.</summary>
+    public required double Years { get; init; }
+
+    /// <summary>In: the collateral's interest.</summary>
+    public required double Interest { get; init; }
+
+    /// <summary>In: its principal.</summary>
+    public required double Principal { get; init; }
+
+    /// <summary>In: recoveries, with their interest since the defaults.</summary>
+    public required double Recoveries { get; init; }
+
+    /// <summary>In: what the reserve earned.</summary>
+    public required double ReserveInterest { get; init; }
+
+    /// <summary>Face lost to defaults.</summary>
+    public required double Losses { get; init; }
+
+    /// <summary>Face still performing at the end.</summary>
+    public required double CollateralBalance { get; init; }
+
+    /// <summary>Out: senior fees.</summary>
+    public required double Fees { get; init; }
+
+    /// <summary>Out: each note's payments.</summary>
+    public required ValueArray<NoteEntry> Notes { get; init; }
+
+    /// <summary>Out: what equity gets.</summary>
+    public required double Equity { get; init; }
+
+    /// <summary>Out: new bonds bought.</summary>
+    public required double Reinvested { get; init; }
+
+    /// <summary>The reserve at the end.</summary>
+    public required double Reserve { get; init; }
+}
 
 /// <summary>One period of a mortgage pool, in money.</summary>
-/// <param name="Years">The end of the period.</param>
-/// <param name="DefaultProbability">The mean probability that a surviving loan defaults in it.</param>
-/// <param name="CumulativeDefaultProbability">The mean probability of a default by its end.</param>
-/// <param name="Defaults">Loans that have defaulted by then.</param>
-/// <param name="Payments">What the others pay.</param>
-/// <param name="DiscountedPayments">The present value of that.</param>
-/// <param name="Losses">The period's losses.</param>
-/// <param name="EquityNotional">What is left of the equity.</param>
-public sealed record MortgageEntry(
-    double Years, double DefaultProbability, double CumulativeDefaultProbability, int Defaults, double Payments, double DiscountedPayments, double Losses, double EquityNotional);
+public sealed record MortgageEntry
+{
+    /// <summary>The end of the period.</summary>
+    public required double Years { get; init; }
+
+    /// <summary>The mean probability that a surviving loan defaults in it.</summary>
+    public required double DefaultProbability { get; init; }
+
+    /// <summary>The mean probability of a default by its end.</summary>
+    public required double CumulativeDefaultProbability { get; init; }
+
+    /// <summary>Loans that have defaulted by then.</summary>
+    public required int Defaults { get; init; }
+
+    /// <summary>What the others pay.</summary>
+    public required double Payments { get; init; }
+
+    /// <summary>The present value of that.</summary>
+    public required double DiscountedPayments { get; init; }
+
+    /// <summary>The period's losses.</summary>
+    public required double Losses { get; init; }
+
+    /// <summary>What is left of the equity.</summary>
+    public required double EquityNotional { get; init; }
+}
 
 /// <summary>A funded product's cash, period by period, on one path.</summary>
-public abstract record Ledger;
+public abstract record Ledger
+{
+    private protected Ledger()
+    {
+    }
+}
 
 /// <summary>The ledger of a cash-flow CDO.</summary>
-public sealed record CashflowLedger(ValueArray<LedgerEntry> Periods) : Ledger;
+public sealed record CashflowLedger(ValueArray<CashflowEntry> Periods) : Ledger;
 
 /// <summary>The ledger of a mortgage CDO.</summary>
 public sealed record MortgageLedger(ValueArray<MortgageEntry> Periods) : Ledger;

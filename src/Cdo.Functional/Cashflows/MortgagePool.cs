@@ -27,14 +27,10 @@ internal sealed class MortgagePool
         var moments = new Moments(3);
         (double Yield, double Error) Read(PathTally tally)
         {
-            var sums = tally.Sums.AsSpan();
-            var batches = tally.Paths / MonteCarlo.Batch;
-            if (AsPublished)
-                return (Moments.Mean(sums, 2, batches), Math.Sqrt(Math.Max(0, moments.Covariance(sums, 2, 2, batches)) / (batches - 1)));
-            var notional = Math.Max(1e-12, Moments.Mean(sums, 1, batches));
-            var ratio = Moments.Mean(sums, 0, batches) / notional;
-            var variance = moments.Covariance(sums, 0, 0, batches) - (2 * ratio * moments.Covariance(sums, 0, 1, batches)) + (ratio * ratio * moments.Covariance(sums, 1, 1, batches));
-            return (ratio, Math.Sqrt(Math.Max(0, variance) / (batches - 1)) / notional);
+            var sample = new Sample(tally, moments);
+            var notional = Math.Max(1e-12, sample.Mean(1));
+            var ratio = sample.Mean(0) / notional;
+            return AsPublished ? (sample.Mean(2), sample.Error(2)) : (ratio, Math.Sqrt(Sample.Variance(sample.Covariance, 1, -ratio)) / notional);
         }
 
         var all = Simulator.Run(settings, 1, moments, () => new Payoff(this, new(collateral, samplers(), settings, false)), tally => 1e4 * Read(tally).Error, execution);
@@ -51,9 +47,19 @@ internal sealed class MortgagePool
         double Payment(int row, int k) => names[row].Defaulted ? 0 : collateral.ByRow[row][k] is var due && AsPublished ? Math.Round(due.Interest + due.Principal, 2) : due.Interest + due.Principal;
         return new([.. terms.Select((term, k) =>
         {
+            collateral.Pool.Meter.Spend((150.0 * names.Count) + (30.0 * defaults.Length));
             var payments = names.Select((name, row) => name.Count * Payment(row, k)).Sum() - defaults.Where(one => collateral.PeriodOf(one.Time) <= k).Sum(one => Payment(one.Row, k));
-            var within = Mean(hazard => 1 - Math.Exp((k == 0 ? 0 : hazard.Integral(terms[k - 1].End)) - hazard.Integral(term.End)));
-            return new MortgageEntry(term.End, within, Cumulative(k), counts[..(k + 1)].Sum(), Math.Max(0, payments), Math.Max(0, payments) * term.Discount, losses[k], notionals[k]);
+            return new MortgageEntry
+            {
+                Years = term.End,
+                DefaultProbability = Mean(hazard => 1 - Math.Exp((k == 0 ? 0 : hazard.Integral(terms[k - 1].End)) - hazard.Integral(term.End))),
+                CumulativeDefaultProbability = Cumulative(k),
+                Defaults = counts[..(k + 1)].Sum(),
+                Payments = Math.Max(0, payments),
+                DiscountedPayments = Math.Max(0, payments) * term.Discount,
+                Losses = losses[k],
+                EquityNotional = notionals[k],
+            };
         })]);
     }
 
@@ -92,6 +98,8 @@ internal sealed class MortgagePool
 
         public void Add(long path, Span<double> figures)
         {
+            paths.Tab.Add(4 * losses.Length);
+
             // A ratio has no meaning on a path where equity goes in the first period, so it counts as one period's worth of one loan.
             var ((lost, annuity), unit) = (pool.Legs(paths.Defaults(path), losses, counts, notionals), Math.Max(pool.collateral.Notional, pool.equityLoans * pool.loan));
             (figures[0], figures[1]) = (figures[0] + (lost / unit), figures[1] + (annuity / unit));

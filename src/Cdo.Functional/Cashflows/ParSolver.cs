@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>Note rates, the equity's continuous yield, and the figures that they give. Errors are those of the rates that were solved.</summary>
-internal sealed record ParSolution(double[] Rates, double[] Errors, bool[] OutOfReach, double? Yield, CashFigures Figures);
+internal sealed record ParSolution(double[] Rates, double[] Errors, bool[] OutOfReach, double? Yield, Sample Figures);
 
 /// <summary>
 /// Solves all notes' par rates together, on one set of paths, by Newton's method. A small pilot comes close first.
@@ -37,12 +37,12 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
         NotePrice Of(Note note, int j, ParSolution solved) => new()
         {
             Id = note.Id,
-            Value = figures.Unit * figures.Mean(4 * j),
-            ValueError = figures.Unit * figures.Error(4 * j),
+            Value = valuation.Unit * figures.Mean(4 * j),
+            ValueError = valuation.Unit * figures.Error(4 * j),
             ParCoupon = solved.OutOfReach[j] || note.Floats ? null : solved.Rates[j],
             ParSpreadBp = solved.OutOfReach[j] ? null : 1e4 * (solved.Rates[j] - riskFree[j]),
             ErrorBp = solved.OutOfReach[j] ? null : 1e4 * solved.Errors[j],
-            HighestValue = solved.OutOfReach[j] ? figures.Unit * solved.Figures.Mean(4 * j) : null,
+            HighestValue = solved.OutOfReach[j] ? valuation.Unit * solved.Figures.Mean(4 * j) : null,
             ExpectedLoss = figures.Mean((4 * j) + 1),
             ExpectedLossError = figures.Error((4 * j) + 1),
             ProbabilityOfLoss = figures.Mean((4 * j) + 2),
@@ -52,17 +52,24 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
         };
 
         rates = actual.Rates;
+        double? growth = actual.Yield is { } yield ? Math.Exp(yield) : null;
         return new CashflowPrice
         {
             Id = valuation.Deal.Id,
             Notes = [.. notes.Select((note, j) => Of(note, j, note.GivenRate is null ? actual : par))],
-            Equity = new(figures.Unit * figures.Mean(^4), figures.Unit * figures.Error(^4), actual.Yield is { } yield ? Math.Exp(yield) - 1 : null, actual.Yield is { } same ? Math.Exp(same) * YieldError(figures) : null),
-            Fees = figures.Unit * figures.Mean(^1),
+            Equity = new()
+            {
+                Value = valuation.Unit * figures.Mean(^4),
+                ValueError = valuation.Unit * figures.Error(^4),
+                InternalRateOfReturn = growth - 1,
+                InternalRateOfReturnError = growth * YieldError(figures),
+            },
+            Fees = valuation.Unit * figures.Mean(^1),
             Paths = figures.Paths,
         };
     }
 
-    private double YieldError(CashFigures figures) => figures.Error(^3) / figures.Mean(^2) / valuation.Collateral.Terms[^1].End;
+    private double YieldError(Sample figures) => figures.Error(^3) / figures.Mean(^2) / valuation.Collateral.Terms[^1].End;
 
     private ParSolution Solve(double[] start, double yield, int[] free, long batches)
     {
@@ -77,9 +84,9 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
                 Array.ForEach(free, i => slopes[i, j] = (runs[column + 1].Mean(4 * i) - at.Mean(4 * i)) / Bump);
 
             // A note whose value no longer answers to its rate goes straight to the highest, or back to the start.
-            double Short(int j) => (notes[j].Principal / at.Unit) - at.Mean(4 * j);
+            double Short(int j) => (notes[j].Principal / valuation.Unit) - at.Mean(4 * j);
             var outOfReach = notes.Select((_, j) => free.Contains(j) && rates[j] >= Highest && Short(j) > 0).ToArray();
-            var moving = Array.FindAll(free, j => !outOfReach[j] && slopes[j, j] > 1e-6 * notes[j].Principal / at.Unit * years);
+            var moving = Array.FindAll(free, j => !outOfReach[j] && slopes[j, j] > 1e-6 * notes[j].Principal / valuation.Unit * years);
             double[] steps = [.. notes.Select((_, j) => !free.Contains(j) || outOfReach[j] ? 0 : Short(j) > 0 ? Highest - rates[j] : -rates[j] / 2)], errors = new double[notes.Count];
             if (moving.Length > 0)
             {
@@ -91,14 +98,14 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
 
             // The yield takes Newton steps on the logarithm of equity's worth, which is nearly linear in it.
             var hasYield = cost > 1e-9 * valuation.Collateral.Notional && at.Mean(^3) > 1e-12;
-            var turn = hasYield ? Math.Log(at.Mean(^3) * at.Unit / cost) * at.Mean(^3) / at.Mean(^2) / years : 0;
+            var turn = hasYield ? Math.Log(at.Mean(^3) * valuation.Unit / cost) * at.Mean(^3) / at.Mean(^2) / years : 0;
             var bounded = Math.Clamp(yield + turn, -5 / years, 10);
             var settled = steps.Select((step, j) => Math.Abs(step) <= Math.Max(1e-10, 0.1 * errors[j])).All(small => small) && (!hasYield || Math.Abs(bounded - yield) <= Math.Max(1e-8, YieldError(at)));
             var next = rates.Select((rate, j) => Math.Clamp(rate + steps[j], Lowest, Highest)).ToArray();
             if (settled)
                 return new(next, errors, outOfReach, hasYield && bounded == yield + turn ? bounded : null, at);
             if (pass == 60)
-                throw new AbortException(new Fault(FaultCode.NoAnswer, "products", "notes whose par coupons do not settle", "coupons given for the junior notes, or smaller principals"));
+                throw new AbortException(FaultCode.NoAnswer, "products", "notes whose par coupons do not settle", "coupons given for the junior notes, or smaller principals");
             (rates, yield, stale) = (next, bounded, steps.Max(Math.Abs) > 0.01 || pass % 3 == 2);
         }
     }

@@ -30,7 +30,7 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
     /// <param name="vintages">The bonds on offer at the end of each period, if the reserve buys them.</param>
     /// <param name="rates">Each note's coupon or margin.</param>
     /// <param name="ledger">Receives each period, if given.</param>
-    public void Run(ReadOnlySpan<Collection> periods, ReadOnlySpan<Vintage> vintages, ReadOnlySpan<double> rates, List<LedgerEntry>? ledger = null)
+    public void Run(ReadOnlySpan<Collection> periods, ReadOnlySpan<Vintage> vintages, ReadOnlySpan<double> rates, List<CashflowEntry>? ledger = null)
     {
         var (rules, junior, reserve, feesDue, opening) = (deal.Waterfall, collateral.Notional, 0.0, 0.0, collateral.Notional);
         for (var j = 0; j < notes.Length; j++)
@@ -87,7 +87,21 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
                 total.PrincipalYears += (note.Principal + (last ? note.Balance : 0)) * term.End;
             }
 
-            ledger?.Add(new(term.End, cash.Interest, cash.Principal, cash.Recoveries, earned, cash.Losses, opening, fees, Entries(), Equity[k], bought[k], reserve));
+            ledger?.Add(new()
+            {
+                Years = term.End,
+                Interest = cash.Interest,
+                Principal = cash.Principal,
+                Recoveries = cash.Recoveries,
+                ReserveInterest = earned,
+                Losses = cash.Losses,
+                CollateralBalance = opening,
+                Fees = fees,
+                Notes = Entries(),
+                Equity = Equity[k],
+                Reinvested = bought[k],
+                Reserve = reserve,
+            });
         }
     }
 
@@ -107,7 +121,14 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
         note.Face = double.MinNative(note.Face, note.Balance);
     }
 
-    private ValueArray<NoteEntry> Entries() => [.. states.Select(note => new NoteEntry(note.Interest, note.Principal, note.Balance + Math.Min(0, note.Due), Math.Max(0, note.Due), note.Failed))];
+    private ValueArray<NoteEntry> Entries() => [.. states.Select(note => new NoteEntry
+    {
+        Interest = note.Interest,
+        Principal = note.Principal,
+        Balance = note.Balance + Math.Min(0, note.Due),
+        Deferred = Math.Max(0, note.Due),
+        TestFailed = note.Failed,
+    })];
 
     private void WriteOff(double losses, ref double junior)
     {

@@ -10,6 +10,8 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
     /// <summary>A simulated value moves in jumps, so it needs wider steps.</summary>
     private double Widening => deal.Method.Simulates ? 40 : 1;
 
+    private Execution Execution => book.Pricer.Execution.Quiet;
+
     private double CorrelationStep => 5e-4 * Widening;
 
     /// <summary>The adjoint, if it has the slopes in the loadings.</summary>
@@ -21,12 +23,12 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
             : compute() is { } values ? report.With((risk, s) => set(risk, values[s]))
             : report.Without(path, $"{Text.Camel(measure.ToString())} is left out: {obstacle}");
 
-        Add(Measure.Gamma, "portfolio", "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows", () => Difference.Second(bp => Values(deal.ShiftSpreads(bp)), deal.Method.Simulates ? 5 : 0.5), (risk, value) => risk with { IndexGamma = value });
-        Add(Measure.Recovery, "portfolio", "one name's recovery is too near 0 to fall, and another's too near 1 to rise", () => Difference.First(by => Values(deal.ShiftRecovery(by)), 0.01), (risk, value) => risk with { RecoveryDelta = value });
-        Add(Measure.Rates, "discount", "rates can move neither up nor down", () => Difference.First(bp => Values(deal.ShiftRates(bp)), 1), (risk, value) => risk with { Rate01 = value });
+        Add(Measure.Gamma, "portfolio", "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows", () => Difference.Second(bp => Values(deal.ShiftSpreads(bp, execution: Execution)), deal.Method.Simulates ? 5 : 0.5), (risk, value) => risk with { IndexGamma = value });
+        Add(Measure.Recovery, "portfolio", "one name's recovery is too near 0 to fall, and another's too near 1 to rise", () => Difference.First(by => Values(deal.ShiftRecovery(by, execution: Execution)), 0.01), (risk, value) => risk with { RecoveryDelta = value });
+        Add(Measure.Rates, "discount", "rates can move neither up nor down", () => Difference.First(bp => Values(deal.ShiftRates(bp, Execution)), 1), (risk, value) => risk with { Rate01 = value });
         Add(Measure.Carry, "schedule", "", () => EventRisk.Carry(book), (risk, value) => risk with { Carry = value });
         if (settings.Wants(Measure.JumpToDefault) && book.Values() is var before && book.ByName(name => EventRisk.JumpToDefault(book, name, before)) is var jumps)
-            report = report.With((risk, s) => risk with { JumpsToDefault = DealRisk.Column(jumps, s) });
+            report = report.With((risk, s) => risk with { JumpsToDefault = book.Column(jumps, s) });
         if (deal.Model is null)
             return report;
 
@@ -34,7 +36,7 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
         if (settings.Wants(Measure.Parameters) && Parameters() is var parameters)
             report = report.With((risk, s) => risk with { ParameterDeltas = parameters.Select(parameter => new ParameterDelta(parameter.Name, parameter.Deltas[s])).ToValueArray() });
         if (settings.Wants(Measure.Loadings))
-            report = Loadings() is { } loadings ? report.With((risk, s) => risk with { LoadingDeltas = DealRisk.Column(loadings, s) }) : report.Without("model", "this model has no loading for each name");
+            report = Loadings() is { } loadings ? report.With((risk, s) => risk with { LoadingDeltas = book.Column(loadings, s) }) : report.Without("model", "this model has no loading for each name");
         if (settings.Pair is var (first, second))
             report = PairRisk.Of(book, (Gaussian)deal.Model, first, second) is { } pair ? report.With((risk, s) => risk with { PairCorrelationDelta = pair[s] }) : report.Without("pair", "a name with a loading of 1 cannot change one correlation alone");
         return report;
@@ -42,13 +44,13 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
 
     /// <summary>Null for a deal that a bump has made invalid.</summary>
     private double[]? Values(Fin<Deal> bumped) => bumped
-        .Bind(valid => new Check().Part("", valid).Then(() => ResolvedDeal.Of(valid, book.Pricer.Execution.Quiet).Fine.Values()))
-        .Match<double[]?>(values => values, error => error.Faults() is [{ Kind: FaultCode.Cancelled } cancelled] ? throw new AbortException(cancelled) : null);
+        .Bind(valid => new Check(Execution).Part("", valid).Then<double[]?>(() => ResolvedDeal.Of(valid, Execution).Fine.Values()))
+        .OrElse(null);
 
     private double[]? Correlation()
     {
         if (deal.Model is not Gaussian { Correlation: var correlation } || Analytic is not { } adjoint)
-            return Difference.First(by => Values(deal.ShiftCorrelation(by)), deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep);
+            return Difference.First(by => Values(deal.ShiftCorrelation(by, Execution)), deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep);
 
         // The common loading is the square root of the correlation.
         var total = new double[book.Swaps.Length];

@@ -45,7 +45,7 @@ public sealed record Deal : IValidated
     public required ValueArray<Product> Products { get; init; }
 
     /// <summary>The deal itself, or every fault in it.</summary>
-    public Fin<Deal> Validate() => new Check().Part("", this).Then(() => this);
+    public Fin<Deal> Validate(Execution? execution = null) => new Check(execution).Part("", this).Then(() => this);
 
     void IValidated.Validate(Check check)
     {
@@ -55,7 +55,7 @@ public sealed record Deal : IValidated
         var dated = (ValuationDate is not { } today || check.Date("valuationDate", today)) & check.Passes("conventions", Conventions);
         var schedule = check.Passes("schedule", Schedule) && dated && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
         if (check.Passes("discount", Discount) && schedule)
-            Discount.Validate(check, Timeline(Schedule).Dating);
+            Discount.Validate(check, DatingOf());
         if ((Ratings is null || check.Passes("ratings", Ratings)) && pool)
             Portfolio.CheckRatings(check, Ratings ?? RatingTable.Standard);
 
@@ -67,23 +67,25 @@ public sealed record Deal : IValidated
             if (valid && pool)
                 (product as CdoSquared)?.Validate(check, Portfolio);
             if (valid && schedule)
-                (product as Swap)?.Schedule?.Validate(check, Timeline(Schedule).Dating);
+                (product as Swap)?.Schedule?.Validate(check, DatingOf());
             if (product is NthToDefault basket)
                 Validate(check, basket);
             if (valid && product is not Swap)
                 ValidateFunded(check, product);
         });
+        if (products && schedule && Products.Sum(product => ScheduleOf(product).Extent(DatingOf()) is var (years, perYear) ? Math.Ceiling(years * perYear) : 0) is > Limits.ProductDates and var dates)
+            check.Fail(FaultCode.TooLarge, "products", $"{Text.Of(dates)} payment dates over all products", $"at most {Text.Of(Limits.ProductDates)}");
         ValidateMethod(check);
         if (pool && Products.Any(product => product is NthToDefault or CashflowCdo or MortgageCdo))
             NthToDefault.RefuseKrekel(check, Portfolio);
         if (model && pool && schedule)
-            Model!.Validate(check, Portfolio, products ? Horizon() : Timeline(Schedule).Maturity);
+            Model!.Validate(check, Portfolio, products ? Horizon() : Schedule.Extent(DatingOf()).Years);
     }
 
     /// <summary>Validates a deal for work that may need its model.</summary>
     internal static Check Checked(Deal? deal, Execution? execution, bool needsModel)
     {
-        var check = new Check().Part("", deal).Optional("execution", execution);
+        var check = new Check(execution).Part("", deal);
         if (needsModel && deal is not null)
             check.Present("model", deal.Model, "a model, such as {\"type\": \"gaussian\", \"correlation\": 0.3}");
         return check;
@@ -92,16 +94,20 @@ public sealed record Deal : IValidated
     internal bool NeedsModel() => Products.Any(product => product is not (null or Cds or MortgageCdo { Method: MortgageMethod.AsPublished }));
 
     /// <summary>The deal's schedule, or a product's own, as times.</summary>
-    internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(Dating.Of(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Resolve().Dating);
+    internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(DatingOf());
+
+    internal Dating? DatingOf() => Dating.Of(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Dating;
 
     /// <summary>The last maturity, in years.</summary>
-    internal double Horizon() => Schedules().Max(schedule => Timeline(schedule).Maturity);
+    internal double Horizon() => Schedules().Max(schedule => schedule.Extent(DatingOf()).Years);
 
-    internal IEnumerable<PaymentSchedule> Schedules() => Products.Select(product => (product as Swap)?.Schedule ?? Schedule).Distinct();
+    internal IEnumerable<PaymentSchedule> Schedules() => Products.Select(ScheduleOf).Distinct();
 
     /// <summary>Faults the funded products, for work that is defined on swaps only.</summary>
     internal void RequireSwaps(Check check) => check.Each("products", Products, Limits.Products, static (product, check) =>
         _ = product is Swap || check.Fail(FaultCode.Conflict, "", "a funded product", "a swap: funded products can be priced, and have ledgers"));
+
+    private PaymentSchedule ScheduleOf(Product product) => (product as Swap)?.Schedule ?? Schedule;
 
     private void ValidateFunded(Check check, Product product)
     {

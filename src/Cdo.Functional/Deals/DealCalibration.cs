@@ -13,9 +13,9 @@ public static class DealCalibration
     /// it finds base and compound correlations. With any other, it finds the values of one parameter.
     /// </summary>
     public static Fin<CalibrationReport> Calibrate(this Deal deal, Execution? execution = null) =>
-        Deal.Checked(deal, execution, needsModel: false).And(check => RequireQuotes(check, deal)).Then(() =>
+        Deal.Checked(deal, execution, needsModel: false).And(check => RequireQuotes(check, deal)).Then(running =>
         {
-            var (pricer, _, _, quotes) = ResolvedDeal.Of(deal with { Model = deal.Model as Copula }, execution);
+            var (pricer, _, _, quotes) = ResolvedDeal.Of(deal with { Model = deal.Model as Copula }, running);
             var copula = deal.Model as Copula ?? new Gaussian(0);
             var parameter = Choose(copula.Parameters(pricer.Pool, deal.Horizon()), deal.Calibration?.Parameter);
             var solutions = copula is Gaussian && deal.Calibration is { Compound: false } ? null : Implied.Solve(pricer, parameter, quotes);
@@ -36,12 +36,33 @@ public static class DealCalibration
         });
 
     /// <summary>
+    /// The base correlations of an index's tranche quotes, as a model for other deals. With a mapping, it carries the index's
+    /// names as they were calibrated, so that a bespoke's strikes can be moved. Unlike <see cref="Calibrate"/>, it fails if any strike does.
+    /// </summary>
+    public static Fin<BaseCorrelation> CalibrateBaseCorrelation(this Deal index, StrikeMapping mapping = StrikeMapping.None, Execution? execution = null)
+    {
+        var check = Deal.Checked(index, execution, needsModel: false);
+        check.Defined("mapping", mapping);
+        return check.And(check => RequireBaseQuotes(check, index)).Then(running =>
+        {
+            var report = (index with { Calibration = new() { Compound = false } }).Calibrate(running).OrAbort();
+            if (report is not { Complete: true, Model: BaseCorrelation curve })
+            {
+                Fault[] reasons = [.. report.Warnings.Where(warning => warning.Code == WarningCode.NoBaseCorrelation).Select(warning => new Fault(FaultCode.NoAnswer, warning.Path, $"that {warning.Message}", "a quote that a base correlation gives"))];
+                throw new AbortException(reasons is [] ? [new(FaultCode.NoAnswer, "products", "no strike that correlation moves", "one below the largest possible loss")] : reasons);
+            }
+
+            return mapping == StrikeMapping.None ? curve : curve with { Mapping = mapping, IndexPortfolio = ResolvedDeal.Of(index with { Model = null }, running).Curves };
+        });
+    }
+
+    /// <summary>
     /// Where a deal's base correlation allows arbitrage: thin tranches with negative loss, loss that falls with time,
     /// and points that are inconsistent among themselves. None means that it found nothing.
     /// </summary>
-    public static Fin<ValueArray<Warning>> Arbitrage(this Deal deal, Execution? execution = null) => Deal.Checked(deal, execution, needsModel: true).Then(() =>
+    public static Fin<ValueArray<Warning>> Arbitrage(this Deal deal, Execution? execution = null) => Deal.Checked(deal, execution, needsModel: true).Then(running =>
     {
-        var (pricer, _, model, swaps) = ResolvedDeal.Of(deal, execution);
+        var (pricer, _, model, swaps) = ResolvedDeal.Of(deal, running);
         if (model is not BaseCorrelation curve)
             return default;
 
@@ -61,7 +82,7 @@ public static class DealCalibration
             group priced by (priced.Tranche.Attach, priced.Tranche.Detach) into same
             from pair in Enumerable.Zip(same, same.Skip(1))
             where pair.Second.ExpectedLoss < pair.First.ExpectedLoss - 1e-5
-            select new Warning("lossFallsWithTime", "", $"the {Text.Strikes(same.Key.Attach, same.Key.Detach)} tranche is expected to lose less in {Text.Rounded(pair.Second.Maturity)} years than in {Text.Rounded(pair.First.Maturity)}");
+            select new Warning(WarningCode.LossFallsWithTime, "", $"the {Text.Strikes(same.Key.Attach, same.Key.Detach)} tranche is expected to lose less in {Text.Rounded(pair.Second.Maturity)} years than in {Text.Rounded(pair.First.Maturity)}");
         return legs.SelectMany(priced => priced.Warnings).Concat(acrossMaturities).Select(warning => warning with { Path = "model.points" }).Distinct();
     }
 
@@ -101,13 +122,21 @@ public static class DealCalibration
             yield break;
 
         var name = parameter.Name;
-        yield return new("noSolution", ResolvedDeal.PathOf(product), highest - lowest < 1e-3
+        yield return new(WarningCode.NoSolution, ResolvedDeal.PathOf(product), highest - lowest < 1e-3
             ? $"this product's spread is {Text.Rounded(lowest)} bp whatever the {name}, so its quote implies none"
             : $"no {name} from {Text.Rounded(parameter.At(0))} to {Text.Rounded(parameter.At(1))} gives {Text.Of(quote.RunningBp)} bp: at this upfront, spreads reach from {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp");
     }
 
     private static Parameter Choose(Parameter[] parameters, string? name) => name is null ? parameters[0] : Array.Find(parameters, parameter => parameter.Name == name)
-        ?? throw new AbortException(new Fault(FaultCode.Unrecognised, "calibration.parameter", Text.Quoted(name), Text.OneOf(parameters.Select(parameter => parameter.Name))));
+        ?? throw new AbortException(FaultCode.Unrecognised, "calibration.parameter", Text.Quoted(name), Text.OneOf(parameters.Select(parameter => parameter.Name)));
+
+    private static void RequireBaseQuotes(Check check, Deal deal)
+    {
+        if (deal.Model is not (null or Gaussian or BaseCorrelation))
+            check.Fail(FaultCode.Conflict, "model", "a model that base correlation is not defined on", "none, gaussian or baseCorrelation");
+        check.Each("products", deal.Products, Limits.Products, static (product, check) => _ = product is Tranche || check.Fail(FaultCode.Conflict, "", "another product", "a tranche"));
+        ((Model)new BaseCorrelation([])).Validate(check, deal.Portfolio, deal.Horizon());
+    }
 
     private static void RequireQuotes(Check check, Deal deal)
     {

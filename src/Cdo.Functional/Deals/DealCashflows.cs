@@ -19,6 +19,12 @@ public sealed record LedgerReport : Report
 {
     /// <summary>The ledgers.</summary>
     public required ValueArray<Ledger> Results { get; init; }
+
+    /// <summary>Those of the cash-flow CDOs.</summary>
+    public ValueArray<CashflowLedger> CashflowCdos => [.. Results.OfType<CashflowLedger>()];
+
+    /// <summary>Those of the mortgage CDOs.</summary>
+    public ValueArray<MortgageLedger> MortgageCdos => [.. Results.OfType<MortgageLedger>()];
 }
 
 /// <summary>Shows where the cash of funded products goes. Note rates that were left out are solved first.</summary>
@@ -26,30 +32,25 @@ public static class DealCashflows
 {
     /// <summary>The ledgers under the defaults stated, or under none.</summary>
     public static Fin<LedgerReport> Cashflows(this Deal deal, ValueArray<StatedDefault> defaults = default, Execution? execution = null) =>
-        Checked(deal, execution).And(check => _ = defaults is [] || check.Each("defaults", defaults, Limits.Rows, (one, check) =>
-        {
-            check.Within("years", one.Years, Limits.Years);
-            check.Within("recovery", one.Recovery, Interval.Unit);
-            if (check.Within("row", one.Row, new(0, deal.Portfolio.Names.Count - 1)) && deal.Portfolio.Names[one.Row] is var name && defaults.Count(other => other?.Row == one.Row) > (name.Defaulted ? 0 : name.Count))
-                check.Fail(FaultCode.Conflict, "row", $"more defaults than {deal.Portfolio.Describe(one.Row)} has surviving names", "one for each name at most");
-        })).Then(() => Ledgers(deal, execution, null, [.. defaults.Select(one => new AssetDefault(one.Row, one.Years, one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean))]));
+        Checked(deal, execution).And(check => Validate(check, defaults, deal.Portfolio)).Then(running =>
+            Ledgers(deal, running, null, [.. defaults.Select(one => new AssetDefault(one.Row, one.Years, one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean))]));
 
     /// <summary>The ledgers on one path of the deal's simulation, counted from 0.</summary>
     public static Fin<LedgerReport> CashflowsOnPath(this Deal deal, long path, Execution? execution = null)
     {
         var check = Checked(deal, execution);
         check.Within("path", path, new(0, 1e11));
-        return check.Then(() => Ledgers(deal, execution, path, []));
+        return check.Then(running => Ledgers(deal, running, path, []));
     }
 
     internal static ProductPrice Price(Book book, Product product, int place, List<Warning> warnings)
     {
         var (collateral, samplers, settings) = Prepare(book, product);
-        Warning[] Missed(string path, double? errorBp) => errorBp > settings.TargetErrorBp ? [new("accuracy", path, $"the error could be reduced only to {Text.Rounded(errorBp.Value)} bp")] : [];
+        settings.Foresee(collateral.Pool);
         if (product is MortgageCdo mortgages)
         {
             var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Pricer.Execution);
-            warnings.AddRange(Missed(ResolvedDeal.PathOf(place), equity.ErrorBp));
+            warnings.AddRange(Warning.IfInaccurate(ResolvedDeal.PathOf(place), equity.ErrorBp, settings.TargetErrorBp));
             return equity;
         }
 
@@ -58,17 +59,29 @@ public static class DealCashflows
         {
             var path = $"{ResolvedDeal.PathOf(place)}.notes[{Text.Of(j)}]";
             if (note.HighestValue is { } highest)
-                warnings.Add(new("noParCoupon", path, $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"));
-            warnings.AddRange(Missed(path, note.ErrorBp));
+                warnings.Add(new(WarningCode.NoParCoupon, path, $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"));
+            warnings.AddRange(Warning.IfInaccurate(path, note.ErrorBp, settings.TargetErrorBp));
         }
 
-        static double? Known(Fin<double> figure) => figure.Match(value => (double?)value, _ => null);
+        static double? Known(Fin<double> figure) => figure.Map(value => (double?)value).OrElse(null);
         return price with
         {
-            DiversityScore = book.Model is Copula copula ? Known(Marginal(book).DiversityScore(copula, book.Pricer.Timeline.Maturity)) : null,
+            DiversityScore = book.Model is Copula copula ? Known(Marginal(book).DiversityScore(copula, book.Pricer.Timeline.Maturity, book.Pricer.Execution.Quiet)) : null,
             MoodysDiversityScore = Known(book.Given.MoodysDiversityScore()),
             WeightedAverageRatingFactor = Known(book.Given.WeightedAverageRatingFactor()),
         };
+    }
+
+    private static void Validate(Check check, ValueArray<StatedDefault> defaults, Portfolio portfolio)
+    {
+        var counts = new int[portfolio.Names.Count];
+        _ = defaults is [] || check.Each("defaults", defaults, Limits.Rows, (one, check) =>
+        {
+            check.Within("years", one.Years, Limits.Years);
+            check.Within("recovery", one.Recovery, Interval.Unit);
+            if (check.Within("row", one.Row, new(0, counts.Length - 1)) && portfolio.Names[one.Row] is var name && ++counts[one.Row] > (name.Defaulted ? 0 : name.Count))
+                check.Fail(FaultCode.Conflict, "row", $"more defaults than {portfolio.Describe(one.Row)} has surviving names", "one for each name at most");
+        });
     }
 
     private static Check Checked(Deal deal, Execution? execution) => Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check =>
@@ -82,32 +95,31 @@ public static class DealCashflows
     {
         var (settings, years) = (book.Pricer.Method as MonteCarlo ?? new MonteCarlo(), book.Pricer.Timeline.Maturity);
         if (product is CashflowCdo { BinomialExpansion: true })
-            book = book.With(Marginal(book).BinomialExpansion((Copula)book.Model!, years).IfFail(error => throw new AbortException(error.Faults()))) with { Model = null };
+            book = book.With(Marginal(book).BinomialExpansion((Copula)book.Model!, years, book.Pricer.Execution.Quiet).OrAbort()) with { Model = null };
 
         var (pricer, model) = book.Pricer.Fitted(book.Model, [new Cds()]);
-        PathSource.RequireAffordable(pricer.Pool, settings);
         return (new Collateral(pricer), (model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished } ? joint : new Gaussian(0)).Samplers(pricer.Pool, years), settings);
     }
 
-    private static LedgerReport Ledgers(Deal deal, Execution? execution, long? path, AssetDefault[] stated)
+    private static LedgerReport Ledgers(Deal deal, Execution execution, long? path, AssetDefault[] stated)
     {
         var book = ResolvedDeal.Of(deal, execution);
         Ledger Of(Product product)
         {
             if (path is null && product is CashflowCdo { BinomialExpansion: true } or CashflowCdo { Waterfall.RiskyReinvestment: true })
-                throw new AbortException(new Fault(FaultCode.Conflict, "defaults", "stated defaults for a deal whose bonds the model makes up", "a simulated path"));
+                throw new AbortException(FaultCode.Conflict, "defaults", "stated defaults for a deal whose bonds the model makes up", "a simulated path");
 
             var (collateral, samplers, settings) = Prepare(book, product);
             var paths = new CashPaths(collateral, samplers(), settings, product is CashflowCdo { Waterfall.RiskyReinvestment: true });
-            var defaults = path is { } index ? paths.Draw(index).ToArray() : stated;
+            var defaults = path is { } index ? paths.Defaults(index).ToArray() : stated;
             if (product is not CashflowCdo cdo)
                 return new MortgagePool((MortgageCdo)product, collateral).Ledger(defaults);
 
             double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
             if (cdo.Notes.Any(note => note.GivenRate is null))
                 new ParSolver(new CashValuation(cdo, collateral, samplers, settings, book.Pricer.Execution), settings).Price(out rates);
-            List<LedgerEntry> entries = [];
-            collateral.Collect(defaults, paths.Periods);
+            List<CashflowEntry> entries = [];
+            paths.Collect(defaults);
             new WaterfallFold(cdo, collateral).Run(paths.Periods, paths.Vintages, rates, entries);
             return new CashflowLedger([.. entries]);
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cdo.Functional.Models;
 
 namespace Cdo.Functional.Deals;
 
@@ -13,19 +14,31 @@ public static class DealJson
     };
 
     /// <summary>The deal in a JSON text, or every fault of its form and of its values.</summary>
-    public static Fin<Deal> Parse(string text) => Parse<Deal>(text);
+    public static Fin<Deal> Parse(string text) => Parse(text, null);
+
+    /// <summary>The same, for a text that may be long enough to need cancelling.</summary>
+    public static Fin<Deal> Parse(string text, Execution? execution) => Read<Deal>(text, execution);
 
     /// <summary>The study in a JSON text, or every fault of its form and of its values.</summary>
-    public static Fin<Study> ParseStudy(string text) => Parse<Study>(text);
+    public static Fin<Study> ParseStudy(string text) => ParseStudy(text, null);
+
+    /// <summary>The same, for a text that may be long enough to need cancelling.</summary>
+    public static Fin<Study> ParseStudy(string text, Execution? execution) => Read<Study>(text, execution);
+
+    /// <summary>The model in a JSON text, such as a calibrated one that was stored.</summary>
+    public static Fin<Model> ParseModel(string text) => ParseModel(text, null);
+
+    /// <summary>The same, for a text that may be long enough to need cancelling.</summary>
+    public static Fin<Model> ParseModel(string text, Execution? execution) => Read<Model>(text, execution);
 
     /// <summary>A valid deal as JSON that <see cref="Parse(string)"/> reads back to an equal deal.</summary>
     public static Fin<string> Write(Deal deal) => new Check().Part("", deal).Then(() => FormatWriter.Write(deal));
 
-    /// <summary>A valid study as JSON that <see cref="ParseStudy"/> reads back to an equal study.</summary>
+    /// <summary>A valid study as JSON that <see cref="ParseStudy(string)"/> reads back to an equal study.</summary>
     public static Fin<string> Write(Study study) => new Check().Part("", study).Then(() => FormatWriter.Write(study));
 
-    /// <summary>A valid model as JSON, to be given as a deal's model.</summary>
-    public static Fin<string> Write(Models.Model model) => new Check().Part("model", model).Then(() => FormatWriter.Write(model));
+    /// <summary>A valid model as JSON, for a deal's model or for <see cref="ParseModel(string)"/>.</summary>
+    public static Fin<string> Write(Model model) => new Check().Part("model", model).Then(() => FormatWriter.Write(model));
 
     /// <summary>A report as JSON.</summary>
     public static Fin<string> Write(Report report)
@@ -38,19 +51,20 @@ public static class DealJson
     /// <summary>The JSON Schema of a deal, for completion in editors.</summary>
     public static string Schema() => FormatSchema.Write(typeof(Deal));
 
-    private static Fin<T> Parse<T>(string text)
+    private static Fin<T> Read<T>(string text, Execution? execution)
         where T : class, IValidated
     {
-        var check = new Check();
+        var check = new Check(execution);
         if (text?.Length > Limits.JsonLength)
             check.Fail(FaultCode.TooLarge, "", $"{Text.Of(text.Length)} characters", $"at most {Text.Of(Limits.JsonLength)}");
         else if (string.IsNullOrWhiteSpace(text))
             check.Fail(FaultCode.Missing, "", "no text", "JSON");
 
-        return check.Then(() =>
+        return check.Then(running =>
         {
-            using var document = Document(text!.TrimStart('\uFEFF'));
-            return new FormatReader().ReadFile<T>(document.RootElement);
+            running.Meter.Spend(10.0 * text!.Length);
+            using var document = Document(text.TrimStart('\uFEFF'));
+            return new FormatReader(running).ReadFile<T>(document.RootElement);
         });
     }
 
@@ -64,11 +78,11 @@ public static class DealJson
         {
             var place = $"line {Text.Of(error.LineNumber + 1 ?? 1)}, column {Text.Of(error.BytePositionInLine + 1 ?? 1)}";
             var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            throw new AbortException(new Fault(FaultCode.Malformed, "", $"an error at {place} ({cause})", "well-formed JSON"));
+            throw new AbortException(FaultCode.Malformed, "", $"an error at {place} ({cause})", "well-formed JSON");
         }
         catch (ArgumentException)
         {
-            throw new AbortException(new Fault(FaultCode.Malformed, "", "text that is not valid Unicode", "well-formed JSON"));
+            throw new AbortException(FaultCode.Malformed, "", "text that is not valid Unicode", "well-formed JSON");
         }
     }
 }

@@ -10,9 +10,9 @@ public static class DealPricing
 {
     /// <summary>The price of each product, or every fault in the deal.</summary>
     public static Fin<PriceReport> Price(this Deal deal, Execution? execution = null) =>
-        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Then(() =>
+        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Then(running =>
         {
-            var book = ResolvedDeal.Of(deal!, execution);
+            var book = ResolvedDeal.Of(deal!, running);
             var report = book.Report(book.Swaps is [] ? [] : book.Pricer.Legs(book.Model, book.Swaps));
             var (swaps, warnings) = (new Queue<ProductPrice>(report.Results), report.Warnings.ToList());
             return new PriceReport
@@ -31,11 +31,11 @@ public static class DealPricing
             check.Fail(FaultCode.Conflict, "model", "base correlation, which is no joint law of defaults and has no loss distribution", "a copula");
         else if (deal?.Method is { Simulates: true })
             check.Fail(FaultCode.Conflict, "method", "simulation, which gives prices and no distribution", "recursion, fourier or largePool");
-        return check.Then(() =>
+        return check.Then(running =>
         {
-            var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, execution, years is { } given ? [given] : []).Fitted();
+            var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, running, years is { } given ? [given] : []).Fitted();
             var horizon = years ?? pricer.Timeline.Maturity;
-            new Check().And(check => model!.Validate(check, curves, horizon)).AbortIfFailed();
+            model!.Require(curves, horizon, running);
             var law = Distributions.Refined(pricer.Problem(model), Quantity.Loss, [horizon], pricer.Accuracy).ByDate[0];
             var below = 0.0;
             return new LossReport

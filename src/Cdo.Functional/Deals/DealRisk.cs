@@ -24,10 +24,10 @@ public static class DealRisk
 {
     /// <summary>The measures asked for, or the usual ones. One that the model cannot give is left out with a warning.</summary>
     public static Fin<RiskReport> Risk(this Deal deal, RiskSettings? settings = null, Execution? execution = null) =>
-        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Optional("", settings).And(check => Validate(check, deal!, settings)).Then(() =>
+        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Optional("", settings).And(check => Validate(check, deal!, settings)).Then(running =>
         {
             settings ??= new RiskSettings();
-            var book = ResolvedDeal.Of(deal!, execution);
+            var book = ResolvedDeal.Of(deal!, running);
             var legs = book.Pricer.Quiet.Legs(book.Model, book.Swaps);
             var slopes = new Lazy<INameSlopes>(() => deal!.Method.Simulates
                 ? new SimulatedSlopes(book, settings.Estimator)
@@ -42,7 +42,7 @@ public static class DealRisk
             if (settings.Wants(Measure.HazardDeltas))
             {
                 var (deltas, errors) = (book.ByName(slopes.Value.OnHazard), slopes.Value is SimulatedSlopes simulated ? book.ByName(simulated.Errors) : null);
-                report = report.With((risk, s) => risk with { HazardDeltas = Column(deltas, s), HazardDeltaErrors = errors is null ? default(ValueArray<double>?) : Column(errors, s) });
+                report = report.With((risk, s) => risk with { HazardDeltas = book.Column(deltas, s), HazardDeltaErrors = errors is null ? [] : book.Column(errors, s) });
             }
 
             report = settings.Wants(Measure.Cs01, Measure.TenorCs01, Measure.Hedges) ? WithSpreads(report, deal!, book, slopes.Value, settings) : report;
@@ -50,14 +50,13 @@ public static class DealRisk
             return new BumpedRisk(deal!, book, settings, slopes).AddTo(report);
         });
 
-    internal static ValueArray<double> Column(double[][] byName, int swap) => new(Array.ConvertAll(byName, name => name[swap]));
-
     internal static RiskReport With(this RiskReport report, Func<SwapRisk, int, SwapRisk> change) => report with { Results = [.. report.Results.Select(change)] };
 
-    internal static RiskReport Without(this RiskReport report, string path, string reason) => report with { Warnings = [.. report.Warnings, new("notMeasured", path, reason)] };
+    internal static RiskReport Without(this RiskReport report, string path, string reason) => report with { Warnings = [.. report.Warnings, new(WarningCode.NotMeasured, path, reason)] };
 
     private static RiskReport WithSpreads(RiskReport report, Deal deal, Book book, INameSlopes slopes, RiskSettings settings)
     {
+        book.Pricer.Pool.Meter.Hold((20.0 + book.Swaps.Length) * deal.Portfolio.Names.Sum(name => name.Credit switch { SpreadCurve curve => curve.Spreads.Count, UpfrontCurve curve => curve.Upfronts.Count, _ => 1.0 }), "risks by name, tenor and product");
         var (names, pool) = (new NameRisk[deal.Portfolio.Names.Count], book.Pricer.Pool);
         book.Pricer.Execution.For(names.Length, () => new SpreadRisk(book, slopes), (risk, i) => names[i] = risk.Of(i, deal.Portfolio.Names[i].Credit));
 
@@ -66,7 +65,12 @@ public static class DealRisk
         var coupon = 1e-4 * (deal.Index?.RunningBp ?? (index is { HasParSpread: true } ? index.ParSpreadBp : 0));
         var indexCs01 = deal.Portfolio.Names.Select((name, i) => name.Count * name.Notional * (names[i].Protection - (coupon * names[i].Annuity))).Sum() / (pool.Notional * pool.Outstanding);
         static double Ratio(double change, double hedge) => Math.Abs(hedge) > 1e-18 ? change / hedge : 0;
-        ValueArray<T>? Each<T>(Measure measure, Converter<NameRisk, T> figure) => settings.Wants(measure) ? new ValueArray<T>(Array.ConvertAll(names, figure)) : null;
+        ValueArray<T> Each<T>(Measure measure, Converter<NameRisk, T> figure)
+        {
+            pool.Meter.Spend(10.0 * names.Length);
+            return settings.Wants(measure) ? new ValueArray<T>(Array.ConvertAll(names, figure)) : [];
+        }
+
         return report.With((risk, s) => risk with
         {
             Cs01 = Each(Measure.Cs01, name => name.Cs01[s]),
@@ -78,10 +82,10 @@ public static class DealRisk
 
     private static RiskReport WithTail(RiskReport report, Book book, Legs[] legs, RiskSettings settings)
     {
-        var (pricer, years) = (book.Pricer.Quiet, settings.HorizonYears);
+        var (pricer, years) = (book.Pricer.Quiet, settings.Years);
         if (years is { } horizon)
         {
-            new Check().And(check => book.Model?.Validate(check, book.Curves, horizon)).AbortIfFailed();
+            book.Model?.Require(book.Curves, horizon, pricer.Execution);
             pricer = pricer with { Timeline = PaymentSchedule.Regular(horizon, Math.Min(12, pricer.Timeline.PaymentsPerYear)).Resolve() };
             legs = pricer.Legs(book.Model, Array.ConvertAll(book.Swaps, swap => swap with { Schedule = null }));
         }
@@ -98,7 +102,7 @@ public static class DealRisk
             };
 
         double Horizon(Swap swap) => years ?? swap.Schedule?.Resolve(pricer.Timeline.Dating).Maturity ?? pricer.Timeline.Maturity;
-        var pool = new PoolRisk { ShortfallContributions = settings.Wants(Measure.Contributions) ? tails?.Contributions(pricer.Timeline.Maturity).ToValueArray() : null };
+        var pool = new PoolRisk { ShortfallContributions = settings.Wants(Measure.Contributions) && tails is not null ? new(tails.Contributions(pricer.Timeline.Maturity)) : [] };
         report = report with { Pool = Fill(pool, pricer.Index(), tails?.OfPool(pricer.Timeline.Maturity)) };
         report = settings.Wants(Measure.Tail) ? report.With((risk, s) => Fill(risk, legs[s], tails?.Of(book.Swaps[s], Horizon(book.Swaps[s])))) : report;
         return tails is null ? report.Without("model", "value-at-risk and expected shortfall need a loss distribution, which base correlation and simulation do not give") : report;

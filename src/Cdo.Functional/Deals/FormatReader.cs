@@ -5,10 +5,11 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Deals;
 
 /// <summary>Reads records from JSON. It goes on past a fault, with a stand-in value, so that one run finds them all.</summary>
-internal sealed class FormatReader
+internal sealed class FormatReader(Execution execution)
 {
     private readonly Check check = new();
     private readonly Shapes shapes = new();
+    private readonly Tab tab = new(execution.Meter);
 
     /// <summary>Paths that a misspelt key was probably meant for. They are not also reported as missing.</summary>
     private readonly List<string> explained = [];
@@ -21,13 +22,14 @@ internal sealed class FormatReader
         {
             if (members.Remove("version", out var version) && !(version.ValueKind == JsonValueKind.Number && version.TryGetDouble(out var number) && number == Format.Version))
                 check.Fail(FaultCode.OutOfRange, "version", Scalars.Describe(version), $"{Text.Of(Format.Version)}, the version that this release reads");
-            file = (T)Record(typeof(T), members, "version");
+            file = (T?)(Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version"));
         }
 
         // A stand-in fails validation at the same path, which would only repeat the fault.
         static bool Under(string path, string parent) =>
             path.StartsWith(parent, StringComparison.Ordinal) && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
-        var values = check.Faults.Count > Limits.Faults ? [] : new Check().Optional("", file).Faults;
+        var values = check.Faults.Count > Limits.Faults ? [] : new Check(execution).Optional("", file).Faults;
+        execution.Meter.Spend(0);
         Fault[] faults =
         [
             .. check.Faults.Where(fault => fault.Kind != FaultCode.Missing || !explained.Contains(fault.Path)),
@@ -40,6 +42,7 @@ internal sealed class FormatReader
 
     private object? Read(Type declared, JsonElement json)
     {
+        tab.Add(500);
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
         if (json.ValueKind == JsonValueKind.Null)
             check.Fail(FaultCode.Missing, "", "null", "a value, or the key left out if it is optional");
@@ -86,6 +89,7 @@ internal sealed class FormatReader
         Dictionary<string, JsonElement> members = [];
         foreach (var member in json.EnumerateObject())
         {
+            tab.Add(200);
             if (Scalars.Decode(() => member.Name) is var key && !members.TryAdd(key, member.Value))
                 check.Fail(FaultCode.Conflict, Text.Shortened(key), "the key a second time", "each key only once");
         }

@@ -8,7 +8,7 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>Writes records as JSON, leaving out what is null.</summary>
+/// <summary>Writes records as JSON, leaving out what is null, and risks that were not measured.</summary>
 internal sealed class FormatWriter(Utf8JsonWriter json)
 {
     private readonly Shapes shapes = new();
@@ -76,7 +76,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json)
     {
         foreach (var field in shapes[record.GetType()].Fields)
         {
-            if (field.Property.GetValue(record) is not { } value)
+            if (field.Property.GetValue(record) is not { } value || (record is Risk.TailMeasures && value is IEnumerable list and not string && !list.GetEnumerator().MoveNext()))
                 continue;
 
             if (Format.IsInline(field.Type))

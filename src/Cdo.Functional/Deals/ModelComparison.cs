@@ -5,11 +5,20 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Deals;
 
 /// <summary>How well one model prices a history.</summary>
-/// <param name="Model">The model with its fitted shape, at the mean of the implied dependence.</param>
-/// <param name="MeanAbsoluteErrorBp">The mean over days of the summed absolute spread errors of all tranches but equity.</param>
-/// <param name="ErrorsByTrancheBp">The mean absolute error of each tranche. Equity's is zero when it can be matched.</param>
-/// <param name="ImpliedByDay">The correlation, or other measure of dependence, that each day's equity quote implies.</param>
-public sealed record ModelScore(Copula Model, double MeanAbsoluteErrorBp, ValueArray<double> ErrorsByTrancheBp, ValueArray<double> ImpliedByDay);
+public sealed record ModelScore
+{
+    /// <summary>The model with its fitted shape, at the mean of the implied dependence.</summary>
+    public required Copula Model { get; init; }
+
+    /// <summary>The mean over days of the summed absolute spread errors of all tranches but equity.</summary>
+    public required double MeanAbsoluteErrorBp { get; init; }
+
+    /// <summary>The mean absolute error of each tranche. Equity's is zero when it can be matched.</summary>
+    public required ValueArray<double> ErrorsByTrancheBp { get; init; }
+
+    /// <summary>The correlation, or other measure of dependence, that each day's equity quote implies.</summary>
+    public required ValueArray<double> ImpliedByDay { get; init; }
+}
 
 /// <summary>A paired Z-test on two models' daily errors: Nimmanunta (2006), section 4.3.1.</summary>
 /// <param name="First">The index of one model.</param>
@@ -36,34 +45,33 @@ public static class ModelComparison
     /// For each model: implies each day's hazard from the index and its dependence from the equity tranche, chooses the
     /// shape with the least mean absolute error on the other tranches, and tests that error against every other model's.
     /// </summary>
-    public static Fin<ComparisonReport> Compare(this Study study, Execution? execution = null) => new Check().Part("", study).Optional("execution", execution).Then(() =>
+    public static Fin<ComparisonReport> Compare(this Study study, Execution? execution = null) => new Check(execution).Part("", study).Then(running =>
     {
-        execution ??= Execution.Default;
-        var resolved = study.Days.Select((day, d) => new Check().Then(() => ResolvedDeal.Of(study.DealOf(day), execution.Quiet with { Threads = 1 })).IfFail(error =>
-            throw new AbortException([.. error.Faults().Select(fault => fault with { Path = $"days[{Text.Of(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}" })]))).ToArray();
+        var resolved = study.Days.Select((day, d) => new Check().Then(() => ResolvedDeal.Of(study.DealOf(day), running.Quiet with { Threads = 1 })).IfFail(error =>
+            throw new AbortException([.. error.Faults().Select(fault => fault.Kind is FaultCode.Cancelled or FaultCode.TooLarge ? fault : fault with { Path = $"days[{Text.Of(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}" })]))).ToArray();
         FitDay[] days = [.. resolved.Select((deal, d) => new FitDay(deal.Pricer, [.. study.Days[d].Tranches]))];
-        foreach (var model in study.Models)
-        {
-            var least = model.Parameters(days[0].Pricer.Pool, days[0].Pricer.Timeline.Maturity)[0];
-            new Check().And(check => least.With(least.At(0)).Validate(check, resolved[0].Curves, days[0].Pricer.Timeline.Maturity)).AbortIfFailed();
-        }
+        Parameter Dependence(Copula model) => model.Parameters(days[0].Pricer.Pool, days[0].Pricer.Timeline.Maturity)[0];
+        foreach (var dependence in study.Models.Select(Dependence))
+            dependence.With(dependence.At(0)).Require(resolved[0].Curves, days[0].Pricer.Timeline.Maturity, running);
 
-        var fits = study.Models.Select((model, m) => ModelFit.Fit(model, days, study.FitShapes, execution, share => execution.Progress?.Report((m + share) / study.Models.Count))).ToArray();
+        var fits = study.Models.Select((model, m) => ModelFit.Fit(model, days, study.FitShapes, running, share => running.Progress?.Report((m + share) / study.Models.Count))).ToArray();
         var daily = Array.ConvertAll(fits, fit => Array.ConvertAll(fit.Days, day => day.ErrorsBp.Skip(1).Sum()));
         return new ComparisonReport
         {
-            Results = [.. fits.Select((fit, m) => new ModelScore(
-                fit.Model.Parameters(days[0].Pricer.Pool, days[0].Pricer.Timeline.Maturity)[0].With(Math.Min(fit.Days.Average(day => day.Implied), fit.Days.Max(day => day.Implied))),
-                daily[m].Average(),
-                [.. days[0].Quotes.Select((_, i) => fit.Days.Average(day => day.ErrorsBp[i]))],
-                [.. fit.Days.Select(day => day.Implied)]))],
+            Results = [.. fits.Select((fit, m) => new ModelScore
+            {
+                Model = Dependence(fit.Model).With(Math.Min(fit.Days.Average(day => day.Implied), fit.Days.Max(day => day.Implied))),
+                MeanAbsoluteErrorBp = daily[m].Average(),
+                ErrorsByTrancheBp = [.. days[0].Quotes.Select((_, i) => fit.Days.Average(day => day.ErrorsBp[i]))],
+                ImpliedByDay = [.. fit.Days.Select(day => day.Implied)],
+            })],
             Tests = [.. from a in Enumerable.Range(0, fits.Length) from b in Enumerable.Range(0, fits.Length) where a < b select Test(a, b, [.. daily[a].Zip(daily[b], (x, y) => x - y)])],
             Warnings =
             [
                 .. from fit in fits.Index()
                    from day in fit.Item.Days.Index()
                    where !day.Item.Matched
-                   select new Warning("noSolution", $"days[{Text.Of(day.Index)}].tranches[0]", $"models[{Text.Of(fit.Index)}] cannot reach this equity quote, and was used at its nearest, {Text.Rounded(day.Item.ErrorsBp[0])} bp away"),
+                   select new Warning(WarningCode.NoSolution, $"days[{Text.Of(day.Index)}].tranches[0]", $"models[{Text.Of(fit.Index)}] cannot reach this equity quote, and was used at its nearest, {Text.Rounded(day.Item.ErrorsBp[0])} bp away"),
             ],
         };
     });

@@ -1,3 +1,4 @@
+using Cdo.Functional.Cashflows;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Pricing;
 
@@ -6,6 +7,10 @@ namespace Cdo.Functional.Deals;
 /// <summary>The answer to a request. <see cref="DealJson"/> writes any of them as JSON.</summary>
 public abstract record Report
 {
+    private protected Report()
+    {
+    }
+
     /// <summary>What the reader should know about the results.</summary>
     public ValueArray<Warning> Warnings { get; init; }
 }
@@ -20,13 +25,16 @@ public sealed record PriceReport : Report
     public ValueArray<SwapPrice> Swaps => [.. Results.OfType<SwapPrice>()];
 
     /// <summary>Those of the cash-flow CDOs.</summary>
-    public ValueArray<Cashflows.CashflowPrice> CashflowCdos => [.. Results.OfType<Cashflows.CashflowPrice>()];
+    public ValueArray<CashflowPrice> CashflowCdos => [.. Results.OfType<CashflowPrice>()];
+
+    /// <summary>Those of the mortgage CDOs.</summary>
+    public ValueArray<MortgagePrice> MortgageCdos => [.. Results.OfType<MortgagePrice>()];
 }
 
 /// <summary>The distribution of a pool's loss at one horizon.</summary>
 public sealed record LossReport : Report
 {
-    /// <summary>The horizon.</summary>
+    /// <summary>The horizon, in years.</summary>
     public required double Years { get; init; }
 
     /// <summary>The expected loss, as a share of the pool's notional.</summary>

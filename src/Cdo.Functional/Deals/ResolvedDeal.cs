@@ -10,21 +10,20 @@ namespace Cdo.Functional.Deals;
 /// <summary>Works out a valid deal's dates, quotes and strike mapping.</summary>
 internal static class ResolvedDeal
 {
-    public static Book Of(Deal deal, Execution? execution, params double[] horizons)
+    public static Book Of(Deal deal, Execution execution, params double[] horizons)
     {
-        execution ??= Execution.Default;
         var timeline = deal.Timeline(deal.Schedule);
-        var (discount, curves, model) = (deal.Discount.Resolve(timeline.Dating), deal.Portfolio, deal.Model);
-        var market = new CdsMarket(timeline, discount, deal.Conventions.LossTiming, execution);
-        curves = model is Affine affine ? affine.Supply(curves, [.. deal.Schedules().Append(deal.Schedule).SelectMany(schedule => deal.Timeline(schedule).Times()).Concat(horizons).Distinct()]) : curves;
+        var (discount, curves, model) = (deal.Discount.Resolve(timeline.Dating, execution.Meter), deal.Portfolio, deal.Model);
+        var market = new CdsMarket(timeline, discount, deal.Conventions.LossTiming, execution.Meter);
+        curves = model is Affine affine ? affine.Supply(curves, [.. deal.Schedules().Append(deal.Schedule).SelectMany(schedule => deal.Timeline(schedule).Times()).Concat(horizons)], execution.Meter) : curves;
         if (deal.Index is not null || curves.HasQuotes())
         {
             curves = CreditBootstrap.Curves(curves, market, deal.Ratings);
             curves = deal.Index is null ? curves : IndexBasis.Adjust(curves, deal.Index, market);
-            new Check().And(check => model?.Validate(check, curves, deal.Horizon())).AbortIfFailed();
+            model?.Require(curves, deal.Horizon(), execution);
         }
 
-        var pricer = new Pricer(new Pool(curves), timeline, discount, deal.Conventions, deal.Method, deal.Accuracy, execution);
+        var pricer = new Pricer(new Pool(curves, execution.Meter), timeline, discount, deal.Conventions, deal.Method, deal.Accuracy, execution);
         if (model is BaseCorrelation { Mapping: not StrikeMapping.None, IndexPortfolio: { } index } curve)
             model = BespokeMapping.Map(curve with { IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio") }, pricer.Problem(null), timeline.Maturity);
         return new Book(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
@@ -41,7 +40,7 @@ internal static class ResolvedDeal
     {
         var warnings = legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product])).Distinct();
         return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates && legs.Length > 0
-            ? warnings.Prepend(new("approximateModel", "method", "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"))
+            ? warnings.Prepend(new(WarningCode.ApproximateModel, "method", "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"))
             : warnings;
     }
 
@@ -53,14 +52,11 @@ internal static class ResolvedDeal
 
     private static IEnumerable<Warning> Warnings(Pricer pricer, Legs legs, int product)
     {
-        var allowed = pricer.Method is MonteCarlo simulation ? simulation.TargetErrorBp ?? double.PositiveInfinity : pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
-        if (legs.HasParSpread && legs.ErrorBp > allowed)
-        {
-            yield return new("accuracy", PathOf(product), $"the error could be reduced only to {Text.Rounded(legs.ErrorBp)} bp, above the {Text.Rounded(allowed)} bp asked for");
-        }
-
+        var allowed = pricer.Method is MonteCarlo simulation ? simulation.TargetErrorBp : pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
+        foreach (var warning in Warning.IfInaccurate(PathOf(product), legs.HasParSpread ? legs.ErrorBp : null, allowed))
+            yield return warning;
         if (legs.Factor == 0)
-            yield return new("exhausted", PathOf(product), "past defaults have used up this tranche, so all its figures are zero");
+            yield return new(WarningCode.Exhausted, PathOf(product), "past defaults have used up this tranche, so all its figures are zero");
         foreach (var warning in legs.Warnings)
             yield return warning.Path.Length == 0 ? warning with { Path = PathOf(product) } : warning;
     }

@@ -56,7 +56,7 @@ internal static class Scalars
         }
         catch (InvalidOperationException)
         {
-            throw new AbortException(new Fault(FaultCode.Malformed, "", "an escape that is not valid Unicode", "well-formed JSON"));
+            throw new AbortException(FaultCode.Malformed, "", "an escape that is not valid Unicode", "well-formed JSON");
         }
     }
 }

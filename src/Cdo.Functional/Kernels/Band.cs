@@ -16,14 +16,18 @@ internal readonly record struct LaneTap(int Step, Lanes Probability);
 internal ref struct Band
 {
     /// <summary>Starts with all probability at no loss. <paramref name="buckets"/> must be zero, and is again after <see cref="Clear"/>.</summary>
-    public Band(Span<Lanes> buckets, Lanes negligible)
+    public Band(Span<Lanes> buckets, Lanes negligible, Tab tab)
     {
+        Tab = tab;
         Buckets = buckets;
         Negligible = negligible;
         buckets[0] = Lanes.One;
     }
 
     public Span<Lanes> Buckets { get; }
+
+    /// <summary>Counts the work done on the band.</summary>
+    public Tab Tab { get; }
 
     /// <summary>A bucket at either edge is dropped when it holds less than this in every lane.</summary>
     public Lanes Negligible { get; }

@@ -44,7 +44,7 @@ internal static class FourierKernel
 
     /// <summary>From the function at frequencies 0 to n / 2, leaves n times each probability in the real parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots)
+    public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, Tab tab)
     {
         var n = function.Length;
         for (var k = 1; k < n / 2; k++)
@@ -59,6 +59,7 @@ internal static class FourierKernel
 
         for (var half = 1; half < n; half *= 2)
         {
+            tab.Add(3 * n);
             for (var start = 0; start < n; start += 2 * half)
             {
                 for (var k = 0; k < half; k++)

@@ -63,11 +63,4 @@ internal static class PathKernel
                 Store(Load(destination, i + offset) + sum, destination, i + offset);
         }
     }
-
-    /// <summary>destination += factor x values.</summary>
-    public static void AddScaled(double factor, ReadOnlySpan<double> values, Span<double> destination)
-    {
-        for (var i = 0; i < destination.Length; i += Width)
-            Store(Fma(All(factor), Load(values, i), Load(destination, i)), destination, i);
-    }
 }

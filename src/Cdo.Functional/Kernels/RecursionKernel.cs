@@ -11,12 +11,16 @@ internal static class RecursionKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddUnitNames(ref Band band, scoped ReadOnlySpan<Lanes> p)
     {
+        var work = 0L;
         for (var i = 0; i < p.Length && !band.IsEmpty; i += 4)
         {
             band.High = Math.Min(band.High + 4, band.Top);
+            work += 10 + band.High - band.Low;
             AddFour(band.Held, Pair(p[i], i + 1 < p.Length ? p[i + 1] : default), Pair(i + 2 < p.Length ? p[i + 2] : default, i + 3 < p.Length ? p[i + 3] : default));
             band.Trim();
         }
+
+        band.Tab.Add(work);
     }
 
     /// <summary>new[j] = sum over k of P(k defaults in the two pairs) old[j - k], with the old values carried in registers.</summary>
@@ -48,6 +52,7 @@ internal static class RecursionKernel
         var q = Lanes.One - p;
         var (low, first) = (band.Low, taps[0].Step);
         var j = band.High = (int)Math.Min((long)band.High + taps[^1].Step, band.Top);
+        band.Tab.Add(10 + ((j - low) * (taps.Length + 1.0) / 2));
 
         // Downwards, so that each bucket is read before it is overwritten.
         if (taps.Length == 1)
@@ -85,6 +90,7 @@ internal static class RecursionKernel
         var buckets = band.Buckets;
         var low = band.Low;
         band.High = band.IsEmpty ? band.High : Math.Min(band.High + longest, band.Top);
+        band.Tab.Add((40.0 + band.High - low) * taps.Length);
         for (var j = band.High; j >= low; j--)
         {
             var sum = survives * buckets[j];
@@ -115,6 +121,7 @@ internal static class RecursionKernel
         // Every eighth term is taken from logarithms, so that a lane whose first terms underflow recovers.
         Lanes logP = Vector512.Log(p), logQ = Vector512.Log(q), odds = p / q, term = default;
         var logChoose = SpecialFunctions.BinomialLn(count, Math.Min(first, count));
+        band.Tab.Add(200 + (5 * terms.Length));
         var choose = 1.0;
         for (var i = 0; i < terms.Length; i++)
         {
@@ -157,6 +164,10 @@ internal static class RecursionKernel
         for (var j = high; j >= low; j--)
         {
             var old = buckets[j];
+            band.Tab.Add(old == Lanes.Zero ? 1 : 2 + terms.Length);
+            if (old == Lanes.Zero)
+                continue;
+
             buckets[j] = Lanes.Zero;
             for (int i = 0, to = j + (first * step); i < terms.Length && to < buckets.Length; i++, to += step)
                 buckets[to] = Fma(old, terms[i], buckets[to]);

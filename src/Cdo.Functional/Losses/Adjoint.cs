@@ -17,18 +17,18 @@ internal interface IAdjoint : IDisposable
 {
     void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result);
 
-    static IAdjoint? For(ConditionalLaw? law, Execution execution) => law switch
+    static IAdjoint? For(ConditionalLaw? law, Meter meter) => law switch
     {
         null => null,
         ClusterLaw clusters => new ClusterAdjoint(clusters),
-        _ => new Adjoint(law.Lattice, execution),
+        _ => new Adjoint(law.Lattice, meter),
     };
 }
 
 /// <summary>Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.</summary>
-internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
+internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
 {
-    private readonly RecursionLaw law = new(lattice, execution);
+    private readonly RecursionLaw law = new(lattice, meter);
     private readonly bool allUnit = lattice.Rungs.All(rung => rung.IsUnit);
     private readonly Scratch buckets = new(lattice.Top + 1);
     private readonly Scratch puts = new(lattice.Top + 4 + UnitAdjointKernel.Padding);
@@ -75,12 +75,13 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
 
             var (start, low, length) = saved[row];
             var prefix = stored.Slice(start, length);
-            var repeats = row == firstOnLattice ? 1 : rung.Count;
+            var (repeats, pass) = (row == firstOnLattice ? 1 : rung.Count, (10.0 + suffix.Length) * rung.Taps.Length);
+            law.Tab.Add((pass + ((5.0 + length) * strikes.Length)) * (rung.Tiers?.Length ?? 1));
             if (response == Response.Slope && rung.Tiers is null)
             {
                 AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
                 AdjointKernel.Expect(prefix, changes, strikes, low, slopes);
-                for (var i = 1; i < repeats; i++)
+                for (var i = 1; i < repeats; i++, law.Tab.Add(pass))
                     AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
                 continue;
             }
@@ -93,13 +94,12 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
             }
 
             LaneTap[] withSurvival = [new(0, taps.Aggregate(Lanes.One, (rest, tap) => rest - tap.Probability)), .. taps];
-            for (var i = 0; i < repeats; i++)
+            for (var i = 0; i < repeats; i++, law.Tab.Add(pass))
                 AdjointKernel.Mix(suffix, withSurvival, suffix);
         }
 
         if (pooled)
             Pooled(response, probabilities, negligible, strikes, suffix, result);
-        execution.StopIfCancelled();
     }
 
     /// <summary>What happens when a default reaches a tier: its taps replace those of the tier before, or survival.</summary>
@@ -112,11 +112,12 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
     /// <summary>A pooled name moves the mean and variance of the sum, which act as the first two derivatives of a put in its strike.</summary>
     private void Pooled(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<Lanes> suffix, Span<Lanes> result)
     {
-        var band = new Band(buckets.Span, negligible);
+        var band = new Band(buckets.Span, negligible, law.Tab);
         law.AddGrains(ref band, probabilities);
         Span<Lanes> near = stackalloc Lanes[3];
         for (var k = 0; k < strikes.Length; k++)
         {
+            law.Tab.Add((3.0 * band.Held.Length) + (10.0 * lattice.Grains.Length));
             AdjointKernel.Expect(band.Held, suffix, [strikes[k] - 1, strikes[k], strikes[k] + 1], band.Low, near);
             Lanes onMean = (near[0] - near[2]) / 2, onVariance = ((near[0] + near[2]) / 2) - near[1];
             foreach (var (row, count, first, second, _) in lattice.Grains)
@@ -136,7 +137,7 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
     /// <summary>Saves, for each row, the distribution of the rows before it and of all but one of its own names.</summary>
     private void Forward(ReadOnlySpan<Lanes> probabilities, Lanes negligible, int length)
     {
-        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible);
+        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Tab);
         law.AddGrains(ref band, probabilities);
         for (int row = 0, used = 0; row < saved.Length; row++)
         {
@@ -156,7 +157,7 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
     private void UnitSlopes(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
     {
         var length = (int)Math.Ceiling(strikes[^1]);
-        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible);
+        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Tab);
         for (int row = 0, used = 0; row < saved.Length; row += 4)
         {
             used = Save(band, row, used);
@@ -170,6 +171,7 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
         for (var row = (saved.Length - 1) / 4 * 4; row >= 0; row -= 4)
         {
             var prefix = stored.Slice(saved[row].Start, saved[row].Length);
+            law.Tab.Add(length + ((10.0 + prefix.Length) * strikes.Length));
             UnitAdjointKernel.Step(probabilities[row..Math.Min(row + 4, saved.Length)], prefix, saved[row].Low, suffix, strikes, result[(row * strikes.Length)..]);
         }
     }
@@ -180,6 +182,7 @@ internal sealed class Adjoint(Lattice lattice, Execution execution) : IAdjoint
         var held = band.Held;
         if (used + held.Length > prefixes.Length)
         {
+            meter.Hold(2.0 * Lane.Width * (used + held.Length), "distributions by name");
             using var full = prefixes;
             prefixes = new Scratch(2 * (used + held.Length));
             full.Span[..used].CopyTo(prefixes.Span);

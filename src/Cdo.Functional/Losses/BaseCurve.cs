@@ -70,7 +70,10 @@ internal sealed class BaseCurve
         foreach (var group in byStretch)
         {
             foreach (var (index, strike) in group.Index())
+            {
+                problem.Pool.Meter.Spend(2000 * times.Length);
                 losses[strike] = [.. times.Select((_, date) => Interpolate(shapes, group.Key, index, strike, date))];
+            }
         }
 
         return losses;
@@ -127,6 +130,7 @@ internal sealed class BaseCurve
     {
         var plan = new Plan(problem with { Copula = new Gaussian(correlation) }, quantity, layers, resolution, times[^1]);
         Approximation = plan.Approximation > Approximation ? plan.Approximation : Approximation;
+        plan.Meter.Spend(100.0 * layers.Length * times.Length);
         var first = ingredients.Count;
         ingredients.AddRange(layers.Select(layer => new Ingredient(plan.Problem, quantity, layer)));
         return [.. plan.Expect(times).Select((curve, i) => Array.ConvertAll(curve, loss => 1 / layers[i].Scale * new Traced(loss, new(loss.Value, [(first + i, 1)]))))];

@@ -32,6 +32,7 @@ internal static class BaseLosses
                 .ToDictionary(strike => strike, strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new Traced[times.Length]);
             for (var i = 0; i < layers.Length; i++)
             {
+                problem.Pool.Meter.Spend(1000 * times.Length);
                 var (lower, upper, scale) = layers[i].Loss;
                 for (var k = 0; k < times.Length; k++)
                 {
@@ -63,9 +64,9 @@ internal static class BaseLosses
     {
         var dates = Enumerable.Range(0, lost.Length);
         if (dates.MinBy(k => lost[k].Value) is var lowest && IsNegative(lost[lowest]))
-            yield return new("negativeLoss", "", $"the {name} tranche has an expected loss of {Bp(lost[lowest])} at {Text.Rounded(times[lowest])} years");
+            yield return new(WarningCode.NegativeLoss, "", $"the {name} tranche has an expected loss of {Bp(lost[lowest])} at {Text.Rounded(times[lowest])} years");
         else if (dates.Skip(1).FirstOrDefault(k => IsNegative(lost[k] - lost[k - 1])) is > 0 and var falls)
-            yield return new("lossFallsWithTime", "", $"the expected loss of the {name} tranche falls from {Bp(lost[falls - 1])} to {Bp(lost[falls])} at {Text.Rounded(times[falls])} years");
+            yield return new(WarningCode.LossFallsWithTime, "", $"the expected loss of the {name} tranche falls from {Bp(lost[falls - 1])} to {Bp(lost[falls])} at {Text.Rounded(times[falls])} years");
     }
 
     private static IEnumerable<Warning> OfCurve((double From, double To, Estimate Loss)[] stretches)
@@ -74,9 +75,9 @@ internal static class BaseLosses
         {
             var (name, loss) = (Text.Strikes(stretches[j].From, stretches[j].To), stretches[j].Loss);
             if (IsNegative(loss))
-                yield return new("inconsistentQuotes", "model.points", $"the points give {name} an expected loss of {Bp(loss)} at maturity");
+                yield return new(WarningCode.InconsistentQuotes, "model.points", $"the points give {name} an expected loss of {Bp(loss)} at maturity");
             else if (j > 0 && IsNegative(stretches[j - 1].Loss - loss))
-                yield return new("inconsistentQuotes", "model.points", $"the points give {name} a higher expected loss at maturity, {Bp(loss)}, than the tranche below it, {Bp(stretches[j - 1].Loss)}");
+                yield return new(WarningCode.InconsistentQuotes, "model.points", $"the points give {name} a higher expected loss at maturity, {Bp(loss)}, than the tranche below it, {Bp(stretches[j - 1].Loss)}");
         }
     }
 }

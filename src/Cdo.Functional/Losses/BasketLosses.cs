@@ -20,7 +20,8 @@ internal static class BasketLosses
 
         var payouts = Payouts(problem.Pool);
         var typical = (payouts.Min() + payouts.Max()) / 2;
-        var extra = HasOnePayout(problem.Pool) ? null : Excess(problem, ranks, [.. payouts.Select(p => p - typical)], times, resolution);
+        var excesses = Array.ConvertAll(payouts, payout => payout - typical);
+        var extra = HasOnePayout(problem.Pool) ? null : Paid(problem, [.. ranks.Select(rank => (rank, excesses))], times, resolution);
         return [.. ended.Select((gone, b) => new ExpectedLosses(
             timeline, conventions, [.. gone.Select((p, k) => (typical * p) + (extra?[k][b] ?? default))], gone, plan.Approximation))];
     }
@@ -29,46 +30,59 @@ internal static class BasketLosses
     public static (double Payout, double Probability)[] PayoutLaw(Problem problem, NthToDefault basket, double years, Resolution resolution)
     {
         var (rank, payouts) = (basket.Rank - problem.Pool.Past.Defaults, Payouts(problem.Pool));
-        double Chance(double payout) => HasOnePayout(problem.Pool)
-            ? new Plan(problem, Quantity.Defaults, [Reaching(rank)], resolution, years).Expect([years])[0][0].Value
-            : Excess(problem, [rank], Array.ConvertAll(payouts, other => other == payout ? 1.0 : 0), [years], resolution)[0][0].Value;
-        return [.. (HasOnePayout(problem.Pool) ? payouts[..1] : payouts).Distinct().Order().Select(payout => (payout, Chance(payout)))];
+        if (HasOnePayout(problem.Pool))
+            return [(payouts[0], new Plan(problem, Quantity.Defaults, [Reaching(rank)], resolution, years).Expect([years])[0][0].Value)];
+
+        double[] distinct = [.. payouts.Distinct().Order()];
+        problem.Pool.Meter.Hold((double)distinct.Length * payouts.Length, "a basket's payouts by name");
+        var chances = Paid(problem, Array.ConvertAll(distinct, payout => (rank, Array.ConvertAll(payouts, other => other == payout ? 1.0 : 0))), [years], resolution)[0];
+        return [.. distinct.Select((payout, i) => (payout, chances[i].Value))];
     }
 
     /// <summary>The indicator that at least <paramref name="rank"/> names have defaulted.</summary>
     public static Layer Reaching(int rank) => new(rank - 1, rank, 1);
 
     /// <summary>What each row's default pays, per unit of the mean notional.</summary>
-    public static double[] Payouts(Pool pool) => [.. pool.Rows.ToArray().Select(row => row.Size * row.Loss.Mean * (pool.Names + pool.Past.Defaults))];
+    public static double[] Payouts(Pool pool)
+    {
+        pool.Meter.Spend(20.0 * pool.Rows.Length);
+        var payouts = new double[pool.Rows.Length];
+        for (var i = 0; i < payouts.Length; i++)
+            payouts[i] = pool.Rows[i].Size * pool.Rows[i].Loss.Mean * (pool.Names + pool.Past.Defaults);
+        return payouts;
+    }
 
     public static bool HasOnePayout(Pool pool) => Payouts(pool) is var payouts && payouts.Max() - payouts.Min() <= 1e-14;
 
-    /// <summary>The expected excess of the payout over a typical one, by each time: result[time][basket].</summary>
-    private static Estimate[][] Excess(Problem problem, int[] ranks, double[] excesses, double[] times, Resolution resolution)
+    /// <summary>What each basket is expected to have paid by each time, if each row's default pays as given: result[time][basket].</summary>
+    private static Estimate[][] Paid(Problem problem, (int Rank, double[] ByRow)[] baskets, double[] times, Resolution resolution)
     {
         // A common shock can end the basket from any lower count, so all lower ranks are needed too.
-        var pool = problem.Pool;
+        var (pool, rows) = (problem.Pool, problem.Pool.Rows.Length);
         var shock = problem.Copula.Condition(pool).ShockHazard;
-        int[] counted = shock > 0 ? [.. Enumerable.Range(1, ranks.Max())] : ranks;
+        pool.Meter.Hold(shock > 0 ? 100.0 * baskets.Max(basket => basket.Rank) : 0, "a basket's lower ranks");
+        int[] counted = shock > 0 ? [.. Enumerable.Range(1, baskets.Max(basket => basket.Rank))] : [.. baskets.Select(basket => basket.Rank).Distinct()];
+        var layers = Array.ConvertAll(baskets, basket => shock > 0 ? basket.Rank - 1 : Array.IndexOf(counted, basket.Rank));
         var plan = new Plan(problem, Quantity.Defaults, [.. counted.Select(Reaching)], Resolution.For(resolution.Target / 100), times[^1], Purpose.Slopes);
 
         double[] Rates(SlopeIntegrator integrator, double years)
         {
-            var slopes = new double[counted.Length * excesses.Length];
-            var rates = new double[ranks.Length];
+            var (slopes, rates, tab) = (new double[counted.Length * rows], new double[baskets.Length], new Tab(pool.Meter));
             integrator.Integrate(years, slopes);
-            for (var i = 0; i < excesses.Length; i++)
+            for (var i = 0; i < rows; i++)
             {
                 var row = pool.Rows[i];
-                var weight = row.Count * excesses[i] * row.Hazard.Factor(years);
+                var alive = row.Count * row.Hazard.Factor(years);
                 var own = (row.Hazard.Rate(years) - shock) * integrator.Integrator.Conditioner.DistortionSlope(1 - row.Hazard.Factor(years), i);
-                for (var b = 0; b < ranks.Length; b++)
+                tab.Add(50 + (3.0 * baskets.Length * (shock > 0 ? counted.Length : 1)));
+                for (var b = 0; b < baskets.Length; b++)
                 {
-                    rates[b] += weight * own * slopes[((shock > 0 ? ranks[b] - 1 : b) * excesses.Length) + i];
+                    var weight = alive * baskets[b].ByRow[i];
+                    rates[b] += weight * own * slopes[(layers[b] * rows) + i];
 
                     // After m defaults, the shock ranks each of the other names kth with the same chance.
-                    for (var m = 0; shock > 0 && m < ranks[b]; m++)
-                        rates[b] += weight * shock * slopes[(m * excesses.Length) + i] / (pool.Names - m);
+                    for (var m = 0; shock > 0 && m < baskets[b].Rank; m++)
+                        rates[b] += weight * shock * slopes[(m * rows) + i] / (pool.Names - m);
                 }
             }
 
@@ -76,6 +90,7 @@ internal static class BasketLosses
         }
 
         var edges = Edges(pool, times);
+        pool.Meter.Hold(3.0 * edges.Length * baskets.Length, "baskets by time");
         var pieces = new Estimate[edges.Length - 1][];
         problem.Execution.Quiet.For(pieces.Length, () => new SlopeIntegrator(plan), (integrator, k) =>
         {
@@ -83,9 +98,9 @@ internal static class BasketLosses
             pieces[k] = Bisect(Rule, edges[k], edges[k + 1], Rule(edges[k], edges[k + 1]), resolution.Target / (4 * pieces.Length), 0);
         });
 
-        var floor = new Estimate(0, resolution.Target / 4 * excesses.Max());
+        var floor = new Estimate(0, resolution.Target / 4 * baskets[0].ByRow.Max());
         var totals = new Estimate[times.Length][];
-        var total = Enumerable.Repeat(floor, ranks.Length).ToArray();
+        var total = Enumerable.Repeat(floor, baskets.Length).ToArray();
         for (int k = 0, date = 0; k < pieces.Length; k++)
         {
             total = [.. total.Zip(pieces[k], (a, b) => a + b)];
@@ -103,6 +118,7 @@ internal static class BasketLosses
         var knots = rows.SelectMany(row => row.Hazard.Knots.ToArray()).Where(knot => knot < times[^1]).Append(0).Distinct().ToArray();
         IEnumerable<double> After(double start)
         {
+            pool.Meter.Spend(200 + (20.0 * rows.Length));
             var fastest = rows.Max(row => row.Hazard.Rate(start + 1e-12));
             for (var step = Math.Min(1 / fastest, start == 0 ? times[0] / 16 : times[0]); step < times[0]; step *= 4)
                 yield return start + step;

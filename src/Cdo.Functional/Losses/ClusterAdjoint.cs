@@ -6,7 +6,7 @@ namespace Cdo.Functional.Losses;
 /// <summary>The chain rule through a cluster's own factor, with the other clusters as an independent amount.</summary>
 internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
 {
-    private readonly Adjoint[] adjoints = Array.ConvertAll(law.Parts, part => new Adjoint(part.Law.Lattice, law.Plan.Problem.Execution));
+    private readonly Adjoint[] adjoints = Array.ConvertAll(law.Parts, part => new Adjoint(part.Law.Lattice, law.Plan.Meter));
 
     public void Dispose() => Array.ForEach(adjoints, adjoint => adjoint.Dispose());
 
@@ -20,7 +20,7 @@ internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
         for (var c = 0; c < adjoints.Length; c++)
         {
             work.Span.Clear();
-            var band = new Band(work.Span, negligible);
+            var band = new Band(work.Span, negligible, law.Tab);
             for (var other = 0; other < adjoints.Length; other++)
             {
                 if (other != c)
@@ -51,6 +51,7 @@ internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
             for (var block = 0; block < strand.Rule.Blocks; block++)
             {
                 var (nodes, weights) = strand.Rule.Block(block);
+                law.Tab.Add(100 + (15 * rows) + (2 * sums.Length));
                 strand.Fill(nodes, conditional);
                 if (response == Response.Slope)
                     strand.Slopes(nodes, slopes);

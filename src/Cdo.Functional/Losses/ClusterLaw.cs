@@ -10,14 +10,16 @@ internal sealed class ClusterLaw : ConditionalLaw
     private readonly Scratch inner;
 
     public ClusterLaw(Plan plan, Lattice lattice, IReadOnlyList<Cluster> clusters)
-        : base(lattice)
+        : base(lattice, plan.Meter)
     {
+        plan.Meter.Hold(2.0 * Lane.Width * (lattice.Top + 100) * clusters.Count, "distributions by sector");
+        var grains = lattice.Grains.ToDictionary(grain => grain.Row);
         Plan = plan;
         Parts =
         [
             .. from cluster in clusters
                let shares = Array.ConvertAll(cluster.Rows, row => plan.Exposure.Shares[row])
-               select new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows)), new double[shares.Length], Names(plan, lattice, cluster.Rows), shares),
+               select new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows, grains)), new double[shares.Length], Names(plan, lattice, cluster.Rows), shares),
         ];
         (sums, inner) = (new(lattice.Top + 1), new(clusters.Max(cluster => cluster.Rows.Length)));
     }
@@ -41,7 +43,7 @@ internal sealed class ClusterLaw : ConditionalLaw
             part.Marginals[i] = probabilities[part.Cluster.Rows[i]][lane];
 
         // This inner rule does not estimate its error, so it is laid finely enough to have none that matters.
-        return new Sampling(1.5 * Plan.Sampling.Density, negligible / 64, part.Names, part.Shares);
+        return new Sampling(1.5 * Plan.Sampling.Density, negligible / 64, part.Names, part.Shares, Plan.Meter);
     }
 
     /// <summary>The distribution of one cluster's sum in each lane, as far as it has any probability.</summary>
@@ -54,6 +56,7 @@ internal sealed class ClusterLaw : ConditionalLaw
             alike &= probabilities[row] == Lane.All(probabilities[row][0]);
 
         var length = 0;
+        Tab.Add(terms.Length);
         terms.Clear();
         for (var lane = 0; lane < (alike ? 1 : Lane.Width); lane++)
         {
@@ -71,6 +74,7 @@ internal sealed class ClusterLaw : ConditionalLaw
                         continue;
                     }
 
+                    Tab.Add(50 + (6 * conditional.Length));
                     strand.Fill(nodes, conditional);
                     if (Plan.Sampling.Kinked)
                     {
@@ -90,7 +94,7 @@ internal sealed class ClusterLaw : ConditionalLaw
             for (var j = 0; j <= high; j++)
                 (terms[j], total[j]) = (alike ? Lane.All(Vector512.Sum(total[j])) : terms[j].WithElement(lane, Vector512.Sum(total[j])), default);
             length = Math.Max(length, high + 1);
-            Plan.Problem.Execution.StopIfCancelled();
+            Tab.Add(300 + (10 * part.Marginals.Length) + (3 * high));
         }
 
         return terms[..length];

@@ -3,19 +3,21 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Losses;
 
 /// <summary>Builds the distribution of a sum on a lattice, in eight scenarios at once. It owns buffers, so it serves one thread.</summary>
-internal abstract class ConditionalLaw(Lattice lattice) : IDisposable
+internal abstract class ConditionalLaw(Lattice lattice, Meter meter) : IDisposable
 {
     private readonly Scratch buckets = new(lattice.Top + 1);
     private readonly Scratch work = new(lattice.Top + 1);
 
     public Lattice Lattice => lattice;
 
+    public Tab Tab { get; } = new(meter);
+
     protected Span<Lanes> Work => work.Span;
 
     /// <summary>The band must be cleared before the next is built.</summary>
     public Band Build(ReadOnlySpan<Lanes> probabilities, Lanes negligible)
     {
-        var band = new Band(buckets.Span, negligible);
+        var band = new Band(buckets.Span, negligible, Tab);
         AddNames(ref band, probabilities);
         return band;
     }
@@ -29,8 +31,12 @@ internal abstract class ConditionalLaw(Lattice lattice) : IDisposable
     /// <summary>Adds the names that are too small for the lattice.</summary>
     public void AddGrains(ref Band band, ReadOnlySpan<Lanes> probabilities)
     {
-        if (lattice.Grains.Length > 0)
-            RecursionKernel.Convolve(ref band, PooledKernel.Project(PooledKernel.Sum(lattice.Grains, probabilities), Work, out var first), first, 1);
+        if (lattice.Grains.Length == 0)
+            return;
+
+        var terms = PooledKernel.Project(PooledKernel.Sum(lattice.Grains, probabilities), Work, out var first);
+        Tab.Add((4 * lattice.Grains.Length) + (40 * terms.Length));
+        RecursionKernel.Convolve(ref band, terms, first, 1);
     }
 
     protected abstract void AddNames(ref Band band, ReadOnlySpan<Lanes> probabilities);
@@ -41,18 +47,19 @@ internal sealed class RecursionLaw : ConditionalLaw
 {
     private const int FewestForBinomial = 8;
 
-    private readonly Execution execution;
+    /// <summary>A longer run could not be cancelled in time.</summary>
+    private const int LongestRun = 4096;
 
     /// <summary>Runs of rows that have anything to add. A run of several is of single names that lose one unit.</summary>
     private readonly List<(int Start, int Length)> runs = [];
 
-    public RecursionLaw(Lattice lattice, Execution execution)
-        : base(lattice)
+    public RecursionLaw(Lattice lattice, Meter meter)
+        : base(lattice, meter)
     {
-        this.execution = execution;
+        meter.Spend((20.0 * lattice.Top) + (5.0 * lattice.Rungs.Length));
         for (var i = 0; i < lattice.Rungs.Length; i++)
         {
-            if (i > 0 && lattice.Rungs[i].IsUnit && lattice.Rungs[i - 1].IsUnit)
+            if (i > 0 && lattice.Rungs[i].IsUnit && lattice.Rungs[i - 1].IsUnit && runs[^1].Length < LongestRun)
                 runs[^1] = (runs[^1].Start, runs[^1].Length + 1);
             else if (lattice.Rungs[i].Taps.Length > 0)
                 runs.Add((i, 1));
@@ -71,7 +78,6 @@ internal sealed class RecursionLaw : ConditionalLaw
         var tiered = rung.Tiers is null ? null : rung.Conditional(probabilities);
         for (var i = 0; i < count && !band.IsEmpty; i++)
         {
-            execution.StopIfCancelled();
             if (tiered is null)
                 RecursionKernel.AddName(ref band, probabilities[0], rung.Taps);
             else

@@ -23,8 +23,6 @@ internal sealed record CheckedDistributions(ValueArray<LossDistribution> Fine, V
 /// <summary>Whole distributions: the conditional ones, weighted by their scenarios (Cao et al. 2007, eq. 12).</summary>
 internal static class Distributions
 {
-    private const long MostProbabilities = 50_000_000;
-
     public static CheckedDistributions Checked(Problem problem, Quantity quantity, double[] times, Accuracy accuracy)
     {
         var (fine, used) = Refined(problem, quantity, times, accuracy);
@@ -46,12 +44,12 @@ internal static class Distributions
     }
 
     /// <summary>The distribution when the rows default independently with the probabilities given.</summary>
-    public static LossDistribution Independent(Exposure exposure, double[] probabilities, Execution execution)
+    public static LossDistribution Independent(Exposure exposure, double[] probabilities)
     {
         if (exposure.Largest == 0)
             return new(1, [1], Approximation.None);
 
-        using var law = new RecursionLaw(Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2), execution);
+        using var law = new RecursionLaw(Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2), exposure.Meter);
         using var mixture = new Mixture(law.Lattice);
         mixture.Add(Vector512.CreateScalar(1.0), law.Build([.. probabilities.Select(Lane.All)], Lane.All(1e-100)));
         return mixture.Take();
@@ -66,9 +64,7 @@ internal static class Distributions
         // Layers across the whole range steer the quadrature, and tell whether it was fine enough.
         double[] strikes = [0, .. ((double[])[0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1]).Select(share => share * exposure.Largest)];
         var plan = new Plan(problem, quantity, [.. strikes.Zip(strikes.Skip(1), (a, b) => new Layer(a, b, 1 / (b - a)))], resolution, times[^1], Purpose.Distribution);
-        if ((plan.Lattice?.Top + 1L) * times.Length > MostProbabilities)
-            throw new AbortException(new Fault(FaultCode.TooLarge, "schedule", $"{Text.Of(times.Length)} distributions of {Text.Of(plan.Lattice!.Top + 1)} amounts", $"at most {Text.Of(MostProbabilities)} probabilities in all"));
-
+        plan.Meter.Hold(2 * ((plan.Lattice?.Top ?? 0) + 1.0) * times.Length, "distributions by date");
         if (plan.Lattice is null && problem.Method is LargePool)
             return OfLargePool(problem, quantity, times, resolution, exposure.Largest);
 

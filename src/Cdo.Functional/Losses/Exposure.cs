@@ -34,6 +34,7 @@ internal sealed class Exposure
 
     public Exposure(Pool pool, Quantity quantity)
     {
+        (Meter = pool.Meter).Spend(2000 + (30.0 * pool.Rows.Length));
         Amounts = new Amount[pool.Rows.Length];
         Means = new double[Amounts.Length];
         double total = 0, squares = 0;
@@ -67,6 +68,8 @@ internal sealed class Exposure
         Typical = total / Math.Max(1, Names);
         EffectiveNames = squares > 0 ? total * total / squares : 1;
     }
+
+    public Meter Meter { get; }
 
     public Amount[] Amounts { get; }
 

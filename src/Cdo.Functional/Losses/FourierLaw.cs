@@ -9,21 +9,21 @@ internal sealed class FourierLaw : ConditionalLaw
 {
     private const double MostWork = 6e7;
 
-    private readonly Execution execution;
     private readonly int steps;
     private readonly (double Sin, double Cos)[] roots;
     private readonly Scratch memory;
 
-    public FourierLaw(Lattice lattice, Execution execution)
-        : base(lattice)
+    public FourierLaw(Lattice lattice, Meter meter)
+        : base(lattice, meter)
     {
         // The transform wraps round, so it must span the whole range of the sum and not only the strikes.
         var range = lattice.Rungs.Sum(rung => rung.Taps.Length > 0 ? (double)rung.Count * rung.Taps[^1].Step : 0);
         if (range >= 1 << 20 || range * lattice.Rungs.Sum(rung => (double)rung.Taps.Length) > MostWork)
-            throw new AbortException(new Fault(FaultCode.TooLarge, "method", $"a pool that spans {Text.Of(range)} lattice points, too many to transform", "the recursion method for this pool"));
+            throw new AbortException(FaultCode.TooLarge, "method", $"a pool that spans {Text.Of(range)} lattice points, too many to transform", "the recursion method for this pool");
 
-        (this.execution, steps) = (execution, (int)range);
+        steps = (int)range;
         var length = (int)BitOperations.RoundUpToPowerOf2((uint)steps + 2);
+        meter.Spend(150.0 * length);
         roots = FourierKernel.Roots(length);
         memory = new Scratch(2 * length);
     }
@@ -41,12 +41,14 @@ internal sealed class FourierLaw : ConditionalLaw
         half.Fill(new(Lanes.One, default));
         for (var row = 0; row < probabilities.Length; row++)
         {
-            execution.StopIfCancelled();
-            if (Lattice.Rungs[row] is { Taps.Length: > 0 } rung)
-                FourierKernel.AddNames(half, roots, rung.Conditional(probabilities[row..]), rung.Count);
+            if (Lattice.Rungs[row] is not { Taps.Length: > 0 } rung)
+                continue;
+
+            Tab.Add(100 + (half.Length * (3.0 + rung.Taps.Length + (3 * Math.Log2(rung.Count)))));
+            FourierKernel.AddNames(half, roots, rung.Conditional(probabilities[row..]), rung.Count);
         }
 
-        FourierKernel.Invert(function, roots);
+        FourierKernel.Invert(function, roots, Tab);
         band.High = Math.Min(steps, band.Top);
         for (var j = 0; j <= band.High; j++)
             band.Buckets[j] = function[j].Real / function.Length;

@@ -15,6 +15,7 @@ internal interface IBlockObserver
 internal sealed class Integrator : IDisposable
 {
     private readonly Plan plan;
+    private readonly Tab tab;
     private readonly double[] strikesInUnits;
     private readonly Scratch memory;
 
@@ -26,7 +27,8 @@ internal sealed class Integrator : IDisposable
 
     public Integrator(Plan plan)
     {
-        this.plan = plan;
+        (this.plan, tab) = (plan, new(plan.Meter));
+        tab.Add(1000 + (100.0 * plan.Exposure.Amounts.Length));
         Conditioner = plan.Problem.Copula.Condition(plan.Problem.Pool);
         Law = plan.NewLaw(Conditioner);
         Marginals = new double[plan.Exposure.Amounts.Length];
@@ -103,14 +105,14 @@ internal sealed class Integrator : IDisposable
     private void Walk(Strand strand, Sampling sampling, IBlockObserver? observer)
     {
         var rule = sampling.Kinked && strand.Rule is PanelRule panels
-            ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Layers.Strikes, Probabilities)
+            ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Layers.Strikes, Probabilities, tab)
             : strand.Rule;
         var sums = Sums;
         sums.Clear();
+        tab.Add(100 + (10 * Marginals.Length) + (30 * Count));
         covered = 0;
         for (var block = 0; block < rule.Blocks; block++)
         {
-            plan.Problem.Execution.StopIfCancelled();
             var observing = rule is PanelRule panel ? AddPanel(strand, panel, panel.Edges[block], panel.Edges[block + 1], 0, observer) : Add(strand, rule.Block(block), null, observer) is true;
 
             // Calls only fall from here on, so the last node bounds all that is left.
@@ -147,6 +149,7 @@ internal sealed class Integrator : IDisposable
     /// <summary>Adds a block and says whether the observer wants more, or gives null for a panel whose error passes its budget.</summary>
     private bool? Add(Strand strand, (Lanes Nodes, Lanes Weights) block, double? budget, IBlockObserver? observer)
     {
+        tab.Add(100 + (6 * Marginals.Length) + (10 * Count));
         var weights = block.Weights * strand.Mass;
         Span<Lanes> probabilities = Probabilities, calls = Calls, payoffs = Payoffs;
         strand.Fill(block.Nodes, probabilities);

@@ -8,11 +8,12 @@ namespace Cdo.Functional.Losses;
 internal static class Kinks
 {
     /// <summary>The rule with an edge at each kink, so that every panel is smooth.</summary>
-    public static PanelRule Split(PanelRule rule, Strand strand, double[] means, double[] strikes, Span<Lanes> work)
+    public static PanelRule Split(PanelRule rule, Strand strand, double[] means, double[] strikes, Span<Lanes> work, Tab tab)
     {
         var atEdges = new double[rule.Edges.Length];
         for (var i = 0; i < atEdges.Length; i += Lane.Width)
         {
+            tab.Add(50 + (6 * work.Length));
             strand.Fill(Lane.Load(rule.Edges, i, rule.Edges[^1]), work);
             Lane.Store(Lane.Dot(means, work), atEdges, i);
         }
@@ -27,6 +28,7 @@ internal static class Kinks
             double low = rule.Edges[above - 1], width = rule.Edges[above] - low;
             for (var round = 0; round < 7; round++)
             {
+                tab.Add(50 + (6 * work.Length));
                 width /= Lane.Width + 1;
                 strand.Fill(Lane.Fma(Lanes.Indices + Lanes.One, Lane.All(width), low), work);
                 low += width * Vector512.Sum(Vector512.GreaterThan(Lane.Dot(means, work), Lane.All(strike)) & Lanes.One);

@@ -28,8 +28,6 @@ internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = nul
 /// <summary>An exposure in whole multiples of a unit, on the buckets 0 to Top. Every name keeps its expected amount.</summary>
 internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grains, double PooledBelow, Approximation Approximation)
 {
-    private const int MostBuckets = 1 << 18;
-
     /// <summary>In multiply-adds for one date: about a second for a whole deal.</summary>
     private const double ExactWork = 2e7;
 
@@ -50,18 +48,18 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     {
         var range = Math.Min(highest, exposure.Largest);
         double Cost(double unit, double pooledBelow) => Math.Sqrt(repeats) * Work(exposure, range, unit, pooledBelow, oneByOne);
-        if (CommonUnit.Of(exposure.Amounts, range / MostBuckets) is { } common && Cost(common, 0) <= ExactWork)
+        if (CommonUnit.Of(exposure.Amounts, range / Limits.Buckets) is { } common && Cost(common, 0) <= ExactWork)
             return Build(exposure, common, highest, 0, Approximation.None);
 
         // Atoms near a strike need a fine lattice. Continuous recoveries leave none, and cost far more for each bucket.
         var atoms = Array.Exists(exposure.Amounts, amount => amount.Share is DiscreteShare && amount.Largest > 0);
         var continuous = Array.Exists(exposure.Amounts, amount => amount.Share is not DiscreteShare);
-        var unit = Math.Max(Math.Min(exposure.Typical / (continuous ? 8 : 4), range / (!atoms ? 64 : continuous ? 128 : 512)), range / MostBuckets);
+        var unit = Math.Max(Math.Min(exposure.Typical / (continuous ? 8 : 4), range / (!atoms ? 64 : continuous ? 128 : 512)), range / Limits.Buckets);
         var large = Cost(unit, 0) > SplitWork || unit > exposure.Typical;
         unit = large ? Math.Max(unit, Math.Min(range / 512, Math.Max(lowest, range / 100) / 48)) : unit;
 
         // In a large pool, names under two units are pooled. A finer lattice pools fewer, as far as can be afforded.
-        var finer = Math.Max(unit / fineness, range / MostBuckets);
+        var finer = Math.Max(unit / fineness, range / Limits.Buckets);
         var pooledBelow = large ? 2 * finer : 0;
         while (large && pooledBelow < 2 * unit && Cost(finer, pooledBelow) > ExactWork)
             pooledBelow *= 1.25;
@@ -91,22 +89,20 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     public Rung Owner(int row) => Rungs[row].Count > 0 ? Rungs[row] : Owner(row - 1);
 
     /// <summary>The same buckets, for some rows only.</summary>
-    public Lattice Only(int[] rows)
+    public Lattice Only(int[] rows, IReadOnlyDictionary<int, Grain> grainsByRow) => this with
     {
-        var grains = Grains.ToDictionary(grain => grain.Row);
-        return this with
-        {
-            Rungs = [.. rows.Select(row => Rungs[row])],
-            Grains = [.. rows.Index().Where(r => grains.ContainsKey(r.Item)).Select(r => grains[r.Item] with { Row = r.Index })],
-        };
-    }
+        Rungs = [.. rows.Select(row => Rungs[row])],
+        Grains = [.. rows.Index().Where(r => grainsByRow.ContainsKey(r.Item)).Select(r => grainsByRow[r.Item] with { Row = r.Index })],
+    };
 
     /// <summary>The variance that this lattice adds to a total near K, as Slope x K + Constant.</summary>
     public (double Slope, double Constant) Blur(Exposure exposure, ReadOnlySpan<double> probabilities, int clusters)
     {
         double added = 0, mean = 1e-300, fourth = 0, second = 1e-300;
+        var tab = new Tab(exposure.Meter);
         for (var i = 0; i < Rungs.Length; i++)
         {
+            tab.Add(40 + (30 * Rungs[i].Taps.Length));
             var (amount, weight) = (exposure.Amounts[i], Rungs[i].Count * Math.Max(probabilities[i], 1e-30));
             mean += weight * amount.Mean;
             if (Rungs[i].Taps.Length > 0)
@@ -129,15 +125,16 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     private static Lattice Build(Exposure exposure, double unit, double highest, double pooledBelow, Approximation approximation)
     {
         var amounts = exposure.Amounts;
-        var rungs = new Rung[amounts.Length];
+        var (rungs, tab) = (new Rung[amounts.Length], new Tab(exposure.Meter));
         List<Grain> grains = [];
         double steps = 0, pooled = 0, pooledSquares = 0;
         for (var i = 0; i < amounts.Length; i++)
         {
             var (count, size, share, tiers) = amounts[i];
+            tab.Add(100 + (100 * tiers));
             if (count == 0 || tiers > 0)
             {
-                rungs[i] = count == 0 ? new Rung(0, []) : new Rung(count, Taps(size / unit, share, highest / unit), TierTaps(size / unit, (DiscreteShare)share, highest / unit));
+                rungs[i] = count == 0 ? new Rung(0, []) : new Rung(count, Taps(size / unit, share, highest / unit, tab), TierTaps(size / unit, (DiscreteShare)share, highest / unit, tab));
                 steps += count == 0 ? 0 : (double)count * rungs[i].Taps[^1].Step;
                 continue;
             }
@@ -152,33 +149,39 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             }
 
             var same = i > 0 && amounts[i - 1].Count > 0 && size == amounts[i - 1].Size && ReferenceEquals(share, amounts[i - 1].Share);
-            rungs[i] = new Rung(count, same ? rungs[i - 1].Taps : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit) : []);
+            rungs[i] = new Rung(count, same ? rungs[i - 1].Taps : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit, tab) : []);
             steps += rungs[i].Taps.Length > 0 ? (double)count * rungs[i].Taps[^1].Step : 0;
         }
 
         // A put at strike K needs only the buckets below K.
         var whole = steps + (grains.Count > 0 ? pooled + (4 * Math.Sqrt(pooledSquares)) + 64 : 0);
-        var top = (int)Math.Min(Math.Min(whole, 4.0 * MostBuckets), Math.Ceiling(highest / unit) - 1);
+        var top = (int)Math.Min(Math.Min(whole, 4.0 * Limits.Buckets), Math.Ceiling(highest / unit) - 1);
         return new Lattice(unit, Math.Max(0, top), rungs, [.. grains], pooledBelow, grains.Count > 0 ? Approximation.PooledSmallNames : approximation);
     }
 
-    private static Tap[][] TierTaps(double units, DiscreteShare share, double beyond) =>
-        [.. share.Outcomes.Select(outcome => Taps(units, DiscreteShare.Certain(outcome.Value), beyond))];
+    private static Tap[][] TierTaps(double units, DiscreteShare share, double beyond, Tab tab) =>
+        [.. share.Outcomes.Select(outcome => Taps(units, DiscreteShare.Certain(outcome.Value), beyond, tab))];
 
     /// <summary>A loss of units x share. What falls between two buckets goes to both, in the shares that keep its mean.</summary>
-    private static Tap[] Taps(double units, Share share, double beyond)
+    private static Tap[] Taps(double units, Share share, double beyond, Tab tab)
     {
         // All steps past the highest strike act alike, since the mean is taken from the exposure.
-        var past = (int)Math.Min(Math.Ceiling(beyond), 4.0 * MostBuckets + 1);
+        var past = (int)Math.Min(Math.Ceiling(beyond), 4.0 * Limits.Buckets + 1);
         if (share is not DiscreteShare discrete)
         {
             var last = (int)Math.Min(Math.Ceiling(units), past);
-            double Tail(int j) => j > last ? 0 : units * (share.Excess((j - 1) / units) - share.Excess(j / units));
+            double Tail(int j)
+            {
+                tab.Add(1000);
+                return j > last ? 0 : units * (share.Excess((j - 1) / units) - share.Excess(j / units));
+            }
+
             double[] tails = [.. Enumerable.Range(0, last + 2).Select(Tail)];
             return [.. Enumerable.Range(0, last + 1).Select(j => new Tap(j, tails[j] - tails[j + 1])).Where(tap => tap.Probability > 0)];
         }
 
         List<Tap> taps = [];
+        tab.Add(50 * discrete.Outcomes.Count);
         foreach (var (value, probability) in discrete.Outcomes.AsSpan())
         {
             var steps = Math.Min(units * value, past);
@@ -196,6 +199,7 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     private static double Work(Exposure exposure, double range, double unit, double pooledBelow, bool oneByOne)
     {
         var band = Math.Min(range, 12 * exposure.Typical * exposure.Names / Math.Sqrt(exposure.EffectiveNames)) / unit;
+        exposure.Meter.Spend(10.0 * exposure.Amounts.Length);
         var passes = 0.0;
         foreach (ref readonly var amount in exposure.Amounts.AsSpan())
         {

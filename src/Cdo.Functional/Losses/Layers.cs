@@ -1,7 +1,10 @@
 namespace Cdo.Functional.Losses;
 
 /// <summary>The payoff Scale x (the part of a sum that lies between Lower and Upper).</summary>
-internal readonly record struct Layer(double Lower, double Upper, double Scale);
+internal readonly record struct Layer(double Lower, double Upper, double Scale)
+{
+    public double Of(double sum) => Scale * Math.Clamp(sum - Lower, 0, Upper - Lower);
+}
 
 /// <summary>
 /// A layer as MeanWeight x E[L] + LowerWeight x C(strike Lower) - UpperWeight x C(strike Upper), where C(K) = E[(L - K)+].

@@ -26,7 +26,7 @@ public sealed record LossDistribution
     {
         var sum = 0.0;
         for (var j = 1; j < Probabilities.Count; j++)
-            sum += Probabilities[j] * Math.Clamp((j * Unit) - layer.Lower, 0, layer.Upper - layer.Lower);
-        return layer.Scale * sum;
+            sum += Probabilities[j] * layer.Of(j * Unit);
+        return sum;
     }
 }

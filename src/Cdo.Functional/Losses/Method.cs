@@ -3,6 +3,10 @@ namespace Cdo.Functional.Losses;
 /// <summary>How loss distributions are computed.</summary>
 public abstract record Method : IValidated
 {
+    private protected Method()
+    {
+    }
+
     internal static Method Default { get; } = new Recursion();
 
     /// <summary>Whether it gives estimates from paths, and no distributions.</summary>

@@ -46,11 +46,13 @@ internal sealed class Plan
 
         var pooled = IsGranular || Approximation == Approximation.PooledSmallNames;
         var names = IsGranular ? MostNamesResolved : pooled ? Math.Min(3 * Exposure.EffectiveNames, MostNamesResolved) : Exposure.EffectiveNames;
-        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, Exposure.Shares, purpose == Purpose.Slopes, IsGranular);
+        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, Exposure.Shares, Meter, purpose == Purpose.Slopes, IsGranular);
         NegligibleBucket = resolution.Negligible / (4 * (30 + Exposure.Amounts.Length));
     }
 
     public Problem Problem { get; }
+
+    public Meter Meter => Problem.Pool.Meter;
 
     public Resolution Resolution { get; }
 
@@ -84,11 +86,12 @@ internal sealed class Plan
         Lattice is null ? null : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters) : IndependentLaw(Lattice);
 
     public ConditionalLaw IndependentLaw(Lattice lattice) =>
-        Problem.Method is Fourier ? new FourierLaw(lattice, Problem.Execution) : new RecursionLaw(lattice, Problem.Execution);
+        Problem.Method is Fourier ? new FourierLaw(lattice, Meter) : new RecursionLaw(lattice, Meter);
 
     /// <summary>The expected payoff of each wanted layer at each time: result[layer][time].</summary>
     public Estimate[][] Expect(double[] times)
     {
+        Meter.Hold(3.0 * Wanted.Count * times.Length, "losses by tranche and date");
         var curves = new Estimate[Wanted.Count][];
         for (var i = 0; i < curves.Length; i++)
             curves[i] = new Estimate[times.Length];

@@ -10,6 +10,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     private const double Edge = 1e-10;
 
     private readonly Plan plan;
+    private readonly Tab tab;
     private readonly IAdjoint? adjoint;
     private readonly double[] strikes;
     private readonly double[] means;
@@ -24,9 +25,10 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     /// <param name="withMoments">Whether to integrate the slopes times the factor as well.</param>
     public SlopeIntegrator(Plan plan, bool withMoments = false)
     {
-        this.plan = plan;
+        plan.Meter.Hold((withMoments ? 3.0 : 2.0) * Lane.Width * plan.Exposure.Amounts.Length * plan.Layers.Strikes.Length, "slopes by name and strike");
+        (this.plan, tab) = (plan, new(plan.Meter));
         Integrator = new Integrator(plan);
-        adjoint = IAdjoint.For(Integrator.Law, plan.Problem.Execution);
+        adjoint = IAdjoint.For(Integrator.Law, plan.Meter);
         strikes = Array.ConvertAll(plan.Layers.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
         means = plan.Exposure.MeansOfOneName();
         estimates = new Estimate[plan.Layers.Spreads.Length];
@@ -76,6 +78,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
 
     public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
     {
+        tab.Add(means.Length * (6.0 + strikes.Length));
         if (adjoint is null)
             return AcceptGranular(strand, nodes, weights, probabilities);
 
@@ -116,6 +119,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         {
             for (var k = 0; k < strikes.Length; k++)
                 calls[k] = Vector512.Sum(totals[(row * strikes.Length) + k]);
+            tab.Add(5 + (3 * (strikes.Length + spreads.Length)));
             var mean = means[row] * (factors?[row] ?? 1);
             for (var i = 0; i < spreads.Length; i++)
                 result[(i * means.Length) + row] = (spreads[i].MeanWeight * mean) + (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);

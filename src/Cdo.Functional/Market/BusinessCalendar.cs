@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Cdo.Functional.Market;
 
 /// <summary>Where a date goes when it is not a business day.</summary>
@@ -26,7 +28,7 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
     public static BusinessCalendar Weekends { get; } = new(ValueArray.Create<DateOnly>());
 
     /// <summary>Whether payments can be made on a date.</summary>
-    public bool IsBusinessDay(DateOnly date) => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !Holidays.AsSpan().Contains(date);
+    public bool IsBusinessDay(DateOnly date) => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan()).Contains(date.DayNumber);
 
     /// <summary>The date, moved to a business day by the rule.</summary>
     public Fin<DateOnly> Adjust(DateOnly date, BusinessDayRule rule)

@@ -14,9 +14,6 @@ public abstract record CreditCurve : Credit
     /// <summary>One hazard rate at all times.</summary>
     public static CreditCurve Flat(double hazard) => new FlatHazard(hazard);
 
-    /// <summary>Each hazard holds up to its time, and the last for ever.</summary>
-    public static CreditCurve Piecewise(params ValueArray<HazardPoint> hazards) => new PiecewiseHazard(hazards);
-
     /// <summary>The probability of no default within <paramref name="years"/>.</summary>
     public Fin<double> Survival(double years)
     {

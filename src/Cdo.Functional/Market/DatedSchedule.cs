@@ -40,12 +40,16 @@ public sealed record DatedSchedule : PaymentSchedule
     /// <summary>The premium periods still to be paid, each starting where the one before ends.</summary>
     public ValueArray<CouponPeriod> Periods { get; }
 
+    internal Dating Dating => dating;
+
     internal override void Validate(Check check)
     {
     }
 
     internal override bool Validate(Check check, Dating? other) =>
         other is null || other == dating || check.Fail(FaultCode.Conflict, "schedule", "dates made for another valuation date or other conventions", "those of the deal");
+
+    internal override (double, int) Extent(Dating? other) => (dating.Years(Maturity), 4);
 
     /// <summary>Time t is the end of a day, so a period covers defaults from the end of the day before its start.</summary>
     internal override Timeline Resolve(Dating? other = null) => new(

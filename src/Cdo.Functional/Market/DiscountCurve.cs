@@ -6,15 +6,12 @@ public abstract record DiscountCurve : IValidated
     /// <summary>One continuously compounded rate.</summary>
     public static DiscountCurve Flat(double rate) => new FlatRate(rate);
 
-    /// <summary>Continuously compounded zero rates.</summary>
-    public static DiscountCurve Piecewise(params ValueArray<RatePoint> zeroRates) => new ZeroCurve(zeroRates);
-
     /// <summary>The value today of one unit paid after <paramref name="years"/>, on a curve that needs no dates.</summary>
     public Fin<double> Factor(double years)
     {
         var check = new Check().Part("discount", this);
         check.Within("years", years, Limits.Years with { Low = 0 });
-        return check.And(check => Validate(check, null)).Then(() => Resolve(null).Factor(years));
+        return check.And(check => Validate(check, null)).Then(() => Resolve(null, Meter.None).Factor(years));
     }
 
     /// <summary>The value on <paramref name="valuationDate"/> of one unit paid on <paramref name="payment"/>.</summary>
@@ -24,7 +21,7 @@ public abstract record DiscountCurve : IValidated
         var check = new Check().Part("discount", this).Optional("conventions", conventions);
         check.Date("valuationDate", valuationDate);
         check.Date("payment", payment);
-        return check.And(check => Validate(check, dating)).Then(() => Resolve(dating).Factor(dating.Years(payment)));
+        return check.And(check => Validate(check, dating)).Then(() => Resolve(dating, Meter.None).Factor(dating.Years(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
@@ -36,7 +33,7 @@ public abstract record DiscountCurve : IValidated
     {
     }
 
-    internal abstract RateCurve Resolve(Dating? dating);
+    internal abstract RateCurve Resolve(Dating? dating, Meter meter);
 
     /// <summary>The curve with each of its rates moved.</summary>
     internal abstract DiscountCurve Shifted(double by, Dating? dating);
@@ -47,7 +44,7 @@ public sealed record FlatRate(double Rate) : DiscountCurve
 {
     internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
 
-    internal override RateCurve Resolve(Dating? dating) => new(Rate);
+    internal override RateCurve Resolve(Dating? dating, Meter meter) => new(Rate);
 
     internal override DiscountCurve Shifted(double by, Dating? dating) => new FlatRate(Rate + by);
 }
@@ -91,7 +88,7 @@ public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
 
     internal override void Validate(Check check, Dating? dating) => check.Distinct("discount.zeroRates", ZeroRates, "", point => $"a time of {Text.Of(point.On(dating).Years)} years");
 
-    internal override RateCurve Resolve(Dating? dating) => RateCurve.Through(ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate)));
+    internal override RateCurve Resolve(Dating? dating, Meter meter) => RateCurve.Through(ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate)));
 
     internal override DiscountCurve Shifted(double by, Dating? dating) =>
         new ZeroCurve([.. ZeroRates.Select(point => point is TenorRate quoted ? quoted with { Rate = quoted.Rate + by } : (RatePoint)((ZeroRate)point with { Rate = point.On(dating).Rate + by }))]);
@@ -130,7 +127,7 @@ public sealed record FactorCurve(ValueArray<DiscountFactor> DiscountFactors) : D
         });
     }
 
-    internal override RateCurve Resolve(Dating? dating) =>
+    internal override RateCurve Resolve(Dating? dating, Meter meter) =>
         RateCurve.Through(from point in DiscountFactors where point.Date > dating!.Today select (dating!.Years(point.Date), -Math.Log(point.Value)));
 
     internal override DiscountCurve Shifted(double by, Dating? dating) =>

@@ -23,7 +23,7 @@ public abstract record ParCurve : DiscountCurve
             check.Fail(FaultCode.Conflict, $"{quote.Path}.tenor", $"{Text.Quoted(quote.Rate.Tenor)}, which ends on the same day as another quote or as spot", "each maturity only once");
     }
 
-    internal override RateCurve Resolve(Dating? dating)
+    internal override RateCurve Resolve(Dating? dating, Meter meter)
     {
         var spot = Spot(dating!);
         List<(double Years, double Integral)> points = [];
@@ -33,13 +33,14 @@ public abstract record ParCurve : DiscountCurve
             var end = dating!.Years(dates[^1]);
             double Shortfall(double zeroRate)
             {
+                meter.Spend(100 * (dates.Length + points.Count));
                 var curve = RateCurve.Through([.. points, (end, end * zeroRate)]);
                 var coupons = dates.Zip(dates.Skip(1), (from, to) => quote.DayCount.Between(from, to) * curve.Factor(dating.Years(to))).Sum();
                 return curve.Factor(dating.Years(spot)) - (quote.Rate.Rate * coupons) - curve.Factor(end);
             }
 
             if (!(Shortfall(Limits.Rate.Low) < 0 && Shortfall(Limits.Rate.High) > 0))
-                throw new AbortException(new Fault(FaultCode.NoAnswer, $"{quote.Path}.rate", $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}", "a rate that some discount factor gives, after the shorter quotes"));
+                throw new AbortException(FaultCode.NoAnswer, $"{quote.Path}.rate", $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}", "a rate that some discount factor gives, after the shorter quotes");
             points.Add((end, end * Roots.Between(Shortfall, Limits.Rate.Low, Limits.Rate.High, 1e-15)));
         }
 

@@ -21,6 +21,9 @@ public abstract record PaymentSchedule : IValidated
     /// <summary>Checks a schedule that is valid by itself against the valuation date, or the lack of one.</summary>
     internal abstract bool Validate(Check check, Dating? dating);
 
+    /// <summary>The time to maturity and the payments in a year, without laying out the dates.</summary>
+    internal abstract (double Years, int PaymentsPerYear) Extent(Dating? dating);
+
     internal abstract Timeline Resolve(Dating? dating = null);
 }
 
@@ -42,6 +45,8 @@ public sealed record RegularSchedule(double Years) : PaymentSchedule
 
     internal override bool Validate(Check check, Dating? dating) =>
         dating is null || check.Fail(FaultCode.Conflict, "schedule.years", "an undated schedule in a deal with a valuationDate", "tenor or maturity, or no valuationDate");
+
+    internal override (double, int) Extent(Dating? dating) => (Years, PaymentsPerYear);
 
     internal override Timeline Resolve(Dating? dating = null)
     {

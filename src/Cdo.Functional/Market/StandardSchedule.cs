@@ -18,6 +18,8 @@ public abstract record StandardSchedule : PaymentSchedule
 
     internal abstract DateOnly MaturityOn(Dating dating);
 
+    internal override (double, int) Extent(Dating? dating) => (dating!.Years(MaturityOn(dating)), 4);
+
     internal override Timeline Resolve(Dating? dating = null) => new DatedSchedule(dating!, MaturityOn(dating!)).Resolve();
 }
 

@@ -40,7 +40,7 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
     });
 
     /// <summary>One name's credit curve up to <paramref name="years"/>, exact every 48th of a year.</summary>
-    public Fin<CreditCurve> Curve(double years) => Checked(years).Then(() => CurveThrough([years]));
+    public Fin<CreditCurve> Curve(double years) => Checked(years).Then(() => CurveThrough([years], Meter.None));
 
     internal override void Validate(Check check)
     {
@@ -56,13 +56,13 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
-        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
+        RefuseKrekel(check, portfolio);
         if (SectorCorrelation > 0)
             SectorCopula.RequireSectors(check, portfolio);
     }
 
-    internal override Portfolio Supply(Portfolio portfolio, IEnumerable<double> times) =>
-        CurveThrough(times) is var curve ? new([.. portfolio.Names.Select(name => name with { Credit = curve })]) : portfolio;
+    internal override Portfolio Supply(Portfolio portfolio, IEnumerable<double> times, Meter meter) =>
+        CurveThrough(times, meter) is var curve ? new([.. portfolio.Names.Select(name => name with { Credit = curve })]) : portfolio;
 
     internal override Parameter[] Parameters(Pool pool, double horizon) =>
         [Parameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value => this with { Correlation = value })];
@@ -78,6 +78,15 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
         return check;
     }
 
-    private CreditCurve CurveThrough(IEnumerable<double> times) =>
-        CreditCurve.Through([.. times, .. Enumerable.Range(1, (int)(48 * times.Max())).Select(k => k / 48.0).Where(time => times.All(other => Math.Abs(other - time) > 1e-6))], Process.IntegratedHazard);
+    /// <summary>Exact at the times given, and at each 48th of a year that is not as good as one of them.</summary>
+    private CreditCurve CurveThrough(IEnumerable<double> times, Meter meter)
+    {
+        double[] given = [.. times.Distinct()];
+        var taken = given.Where(time => Math.Abs(time - (Math.Round(48 * time) / 48)) <= 1e-6).Select(time => (int)Math.Round(48 * time));
+        return CreditCurve.Through([.. given, .. Enumerable.Range(1, (int)(48 * given.Max())).Except(taken).Select(k => k / 48.0)], years =>
+        {
+            meter.Spend(600);
+            return Process.IntegratedHazard(years);
+        });
+    }
 }

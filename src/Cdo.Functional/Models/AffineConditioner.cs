@@ -25,7 +25,7 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
         var low = hazard - total;
         var width = Math.Min(common.Ceiling(years, sampling.Tail), 60 + (3 * common.Mean * years)) - low;
         var wanted = sampling.Density * width / Math.Min(total / 50, 0.15 * Math.Sqrt(Math.Min(1, total) / sampling.Names));
-        var weights = Weights(years, low, width, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, 256, MostTerms)));
+        var weights = Weights(years, low, width, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, 256, MostTerms)), new(sampling.Meter));
 
         var strand = new CosineStrand(marginals, weights, hazard - low - width + (width / weights.Length / 2), width / weights.Length);
         var miss = Math.Abs(weights.Select((weight, node) => weight * Math.Exp(hazard - low - (width * (1 - ((node + 0.5) / weights.Length))))).Sum() - 1);
@@ -34,20 +34,21 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
     }
 
     /// <summary>The weights of the midpoints of equal steps, from the highest integral down.</summary>
-    private double[] Weights(double years, double low, double width, int terms)
+    private double[] Weights(double years, double low, double width, int terms, Tab tab)
     {
         // The sum of a_k cos(pi k (j + 1/2) / terms) is the real part of a transform of twice the length. One lane is used.
         using var memory = new Scratch(4 * terms);
         var series = MemoryMarshal.Cast<Lanes, ComplexLanes>(memory.Span);
         for (var k = 0; k < terms; k++)
         {
+            tab.Add(400);
             var frequency = Math.PI * k / width;
             var coefficient = Complex.Exp(common.LogTransform(years, new(0, frequency)) - new Complex(36 * Math.Pow((double)k / terms, 8), frequency * low)).Real;
             var (sin, cos) = double.SinCosPi(0.5 * k / terms);
             series[k] = new(Lane.All(coefficient * cos), Lane.All(-coefficient * sin));
         }
 
-        FourierKernel.Invert(series, FourierKernel.Roots(2 * terms));
+        FourierKernel.Invert(series, FourierKernel.Roots(2 * terms), tab);
         var weights = new double[terms];
         for (var j = 0; j < terms; j++)
             weights[^(j + 1)] = series[j].Real[0] / terms;

@@ -7,9 +7,10 @@ namespace Cdo.Functional.Models;
 /// <param name="Tail">The probability that may be left out at each end of a factor's range.</param>
 /// <param name="Names">The effective number of names. More names make payoffs turn more sharply with the factor.</param>
 /// <param name="Shares">How much each row weighs in the pool.</param>
+/// <param name="Meter">Counts the work of laying the nodes.</param>
 /// <param name="WithSlopes">Whether <see cref="Strand.Slopes"/> will be asked for.</param>
 /// <param name="Kinked">Whether the integrand has true kinks, at which the caller will split panels itself.</param>
-internal readonly record struct Sampling(double Density, double Tail, double Names, double[] Shares, bool WithSlopes = false, bool Kinked = false);
+internal readonly record struct Sampling(double Density, double Tail, double Names, double[] Shares, Meter Meter, bool WithSlopes = false, bool Kinked = false);
 
 /// <summary>
 /// All that a factor model says: at a date, given each row's default probability, here are weighted scenarios of

@@ -1,11 +1,12 @@
-using MathNet.Numerics.LinearAlgebra;
+using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Models;
 
 /// <summary>A correlation matrix reduced to a few factors.</summary>
 /// <param name="Model">The loadings.</param>
 /// <param name="Residual">The root mean square of what they miss of the correlations off the diagonal.</param>
-public sealed record Reduction(LoadingMatrix Model, double Residual);
+public sealed record FactorReduction(LoadingMatrix Model, double Residual);
 
 /// <summary>The full matrix of correlations among the names' latent variables. It must be positive semi-definite.</summary>
 public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlations) : MatrixModel
@@ -18,36 +19,27 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
     private protected override (string, int) Rows => ("correlations", Correlations.Count);
 
     /// <summary>The valid matrix with the least sum of squared differences from this one, by Higham's alternating projections.</summary>
-    public Fin<CorrelationMatrix> Nearest() => new Check().Part("model", this with { UseNearest = true })
-        .Then(() => this with { UseNearest = false, Correlations = [.. (this with { UseNearest = true }).Repaired().ToRowArrays().Select(row => row.ToValueArray())] });
+    public Fin<CorrelationMatrix> Nearest(Execution? execution = null) => new Check(execution).Part("model", this with { UseNearest = true })
+        .Then(running => this with { UseNearest = false, Correlations = Frozen(Projected(running.Meter)) });
 
     /// <summary>
     /// The loadings on a few factors that best give the correlations off the diagonal: principal components, repeated with
     /// the diagonal that the last ones imply. Andersen, Sidenius and Basu, as in Neier (2009), section 3.4.
     /// </summary>
-    public Fin<Reduction> Reduce(int factors)
+    public Fin<FactorReduction> Reduce(int factors, Execution? execution = null)
     {
-        var check = new Check().Part("model", this);
+        var check = new Check(execution).Part("model", this);
         check.Within("factors", factors, new(1, Math.Max(1, Correlations.Count)));
-        return check.Then(() =>
+        return check.Then(running =>
         {
-            var target = Repaired();
-            var (work, loadings) = (target.Clone(), Components(target, factors));
-            for (var i = 0; i < 500; i++)
-            {
-                var explained = loadings.RowNorms(2).Map(norm => Math.Min(1, norm * norm));
-                if ((explained - work.Diagonal()).InfinityNorm() < 1e-10)
-                    break;
-                work.SetDiagonal(explained);
-                loadings = Components(work, factors);
-            }
+            var target = Valid(running.Meter);
+            var loadings = Components(Symmetric.Eigen(target, running.Meter), factors);
+            for (var pass = 0; pass < 500 && SetDiagonal(target, i => Math.Min(1, MatrixKernel.Dot(loadings[i], loadings[i]))) >= 1e-10; pass++)
+                loadings = Components(Symmetric.Eigen(target, running.Meter), factors);
 
-            loadings = Matrix<double>.Build.DenseOfRowVectors(loadings.EnumerateRows().Select(row => row / Math.Max(1, row.L2Norm())));
-            var miss = target - loadings.TransposeAndMultiply(loadings);
-            miss.SetDiagonal(new double[miss.RowCount]);
-            return new Reduction(
-                new LoadingMatrix([.. loadings.ToRowArrays().Select(row => row.ToValueArray())]) { DegreesOfFreedom = DegreesOfFreedom },
-                miss.FrobeniusNorm() / Math.Sqrt(Math.Max(1, miss.RowCount * (miss.RowCount - 1.0))));
+            loadings = Array.ConvertAll(loadings, row => Scaled(row, atLeast: 1));
+            var squares = Symmetric.Products(loadings, running.Meter).Select((row, i) => row.Select((fitted, j) => i == j ? 0 : Math.Pow(fitted - target[i][j], 2)).Sum()).Sum();
+            return new FactorReduction(new LoadingMatrix(Frozen(loadings)) { DegreesOfFreedom = DegreesOfFreedom }, Math.Sqrt(squares / Math.Max(1, target.Length * (target.Length - 1.0))));
         });
     }
 
@@ -70,46 +62,56 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
                     check.Fail(FaultCode.Conflict, "", Text.Of(row[j]), j == own ? "1 on the diagonal" : $"the same as across the diagonal, {Text.Of(Correlations[j][own])}");
             }
         });
-        if (symmetric && !UseNearest && Given().Evd(Symmetricity.Symmetric).EigenValues[0].Real is < -Rounding and var lowest)
-            check.Fail(FaultCode.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(lowest)}", "a positive semi-definite one, or useNearest to take the nearest that is");
+        if (symmetric && !UseNearest)
+        {
+            check.Metered(meter => _ = Symmetric.IsAbove(Given(), -Rounding, meter) || check.Fail(
+                FaultCode.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(), meter)[^1].Value)}", "a positive semi-definite one, or useNearest to take the nearest that is"));
+        }
+
         base.Validate(check);
     }
 
     /// <summary>The lowest eigenvalue is left to the names' own noise, so that they stay independent given the factors.</summary>
-    private protected override double[][] FactorLoadings()
+    private protected override double[][] FactorLoadings(Meter meter)
     {
-        var matrix = Repaired();
-        var lowest = Math.Max(0, matrix.Evd(Symmetricity.Symmetric).EigenValues[0].Real);
-        var loadings = Components(matrix - (lowest * Matrix<double>.Build.DenseIdentity(matrix.RowCount)), matrix.RowCount);
-        return loadings.SubMatrix(0, matrix.RowCount, 0, Math.Max(1, loadings.ColumnNorms(2).Count(norm => norm > 1e-6))).ToRowArrays();
+        var eigen = Symmetric.Eigen(Valid(meter), meter);
+        var above = Array.ConvertAll(eigen, pair => pair with { Value = pair.Value - Math.Max(0, eigen[^1].Value) });
+        return Components(above, Math.Max(1, above.Count(pair => pair.Value > 1e-12)));
     }
 
-    /// <summary>The eigenvectors of the largest eigenvalues, each times the root of its eigenvalue, or zero if that is negative.</summary>
-    private static Matrix<double> Components(Matrix<double> matrix, int count)
-    {
-        var (evd, last) = (matrix.Evd(Symmetricity.Symmetric), matrix.RowCount - 1);
-        return Matrix<double>.Build.Dense(matrix.RowCount, count, (i, k) => evd.EigenVectors[i, last - k] * Math.Sqrt(Math.Max(0, evd.EigenValues[last - k].Real)));
-    }
+    /// <summary>By name, its entries in the first eigenvectors, each times the root of its eigenvalue, or zero if that is negative.</summary>
+    private static double[][] Components((double Value, double[] Vector)[] eigen, int count) =>
+        [.. eigen.Select((_, name) => Array.ConvertAll(eigen[..count], pair => pair.Vector[name] * Math.Sqrt(Math.Max(0, pair.Value))))];
 
-    private Matrix<double> Given() => Matrix<double>.Build.Dense(Correlations.Count, Correlations.Count, (i, j) => i == j ? 1 : (Correlations[i][j] + Correlations[j][i]) / 2);
+    /// <summary>A row over its length, or over <paramref name="atLeast"/> if that is more.</summary>
+    private static double[] Scaled(double[] row, double atLeast) => Math.Max(atLeast, Math.Sqrt(MatrixKernel.Dot(row, row))) is var length ? Array.ConvertAll(row, entry => entry / length) : row;
 
-    private Matrix<double> Repaired()
+    /// <summary>Gives the largest change.</summary>
+    private static double SetDiagonal(double[][] matrix, Func<int, double> entry) => matrix.Select((row, i) => Math.Abs(row[i] - (row[i] = entry(i)))).Max();
+
+    private static ValueArray<ValueArray<double>> Frozen(double[][] matrix) => [.. matrix.Select(row => new ValueArray<double>(row))];
+
+    private static double[][] Less(double[][] a, double[][] b) => [.. a.Select((row, i) => row.Select((entry, j) => entry - b[i][j]).ToArray())];
+
+    private double[][] Given() => [.. Correlations.Select((row, i) => row.Select((entry, j) => i == j ? 1 : (entry + Correlations[j][i]) / 2).ToArray())];
+
+    private double[][] Valid(Meter meter) => UseNearest ? Projected(meter) : Given();
+
+    private double[][] Projected(Meter meter)
     {
-        var (near, roots) = (Given(), default(Matrix<double>));
-        var correction = 0 * near;
-        for (var i = 0; UseNearest && i < 300; i++)
+        var near = Given();
+        var (correction, roots) = (Less(near, near), near);
+        for (var pass = 0; pass < 300; pass++)
         {
-            var shifted = near - correction;
-            roots = Components(shifted, near.RowCount);
-            near = roots.TransposeAndMultiply(roots);
-            correction = near - shifted;
-            if ((near.Diagonal() - 1).InfinityNorm() < 1e-9)
+            var shifted = Less(near, correction);
+            roots = Components(Symmetric.Eigen(shifted, meter), near.Length);
+            near = Symmetric.Products(roots, meter);
+            correction = Less(near, shifted);
+            if (SetDiagonal(near, _ => 1) < 1e-9)
                 break;
-            near.SetDiagonal(Vector<double>.Build.Dense(near.RowCount, 1));
         }
 
         // Rows of unit length give a valid matrix, however far the projections got.
-        var unit = roots?.NormalizeRows(2);
-        return unit?.TransposeAndMultiply(unit).MapIndexed((i, j, value) => i == j ? 1 : Math.Clamp(value, -1, 1)) ?? near;
+        return [.. Symmetric.Products(Array.ConvertAll(roots, row => Scaled(row, 1e-100)), meter).Select((row, i) => row.Select((entry, j) => i == j ? 1 : Math.Clamp(entry, -1, 1)).ToArray())];
     }
 }

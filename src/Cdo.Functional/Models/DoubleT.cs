@@ -28,7 +28,7 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
         ? Degrees("degrees", CommonDegrees, value => this with { CommonDegrees = value, IdiosyncraticDegrees = value })
         : base.Shape(pool, horizon);
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((FactorConditioner)Condition(pool)).Sampler(pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
 
     internal override Conditioner Condition(Pool pool) => new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).Condition(pool);
 

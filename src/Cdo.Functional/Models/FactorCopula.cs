@@ -20,13 +20,13 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
 
     internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((FactorConditioner)Condition(pool)).Sampler(pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
 
     internal override Conditioner Condition(Pool pool)
     {
-        var common = Common.Resolve("model.common");
-        var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic");
-        return new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), common, _ => own);
+        var common = Common.Resolve("model.common", pool.Meter);
+        var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic", pool.Meter);
+        return new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), common, _ => own, pool.Meter);
     }
 }
 
@@ -37,13 +37,14 @@ internal class FactorConditioner : LoadingConditioner
     private readonly Law[] own;
     private readonly Thresholds thresholds;
 
-    public FactorConditioner(double[] loadings, Law common, Func<double, Law> ownLaw)
+    public FactorConditioner(double[] loadings, Law common, Func<double, Law> ownLaw, Meter meter)
         : base(loadings)
     {
         this.common = common;
         own = ByLoading(loadings, ownLaw);
         thresholds = Thresholds.For(loadings, LawByRow.Of(own));
-        Sums = ByLoading(loadings, loading => Quantiles.OfSum(common, loading, own[Array.IndexOf(loadings, loading)], Thresholds.OwnWeight(loading)));
+        var laws = Enumerable.Zip(loadings, own).DistinctBy(row => row.First).ToDictionary();
+        Sums = ByLoading(loadings, loading => Quantiles.OfSum(common, loading, laws[loading], Thresholds.OwnWeight(loading), meter));
     }
 
     /// <summary>The law of each row's sum of factors.</summary>
@@ -52,7 +53,10 @@ internal class FactorConditioner : LoadingConditioner
     /// <summary>The law from which thresholds are taken, if not the true one.</summary>
     protected virtual Quantiles? Assumed => null;
 
-    public LatentSampler Sampler(Pool pool, double horizon)
+    /// <summary>The samplers of a copula whose conditioner is one of these.</summary>
+    public static Func<Sampler> Samplers(Copula model, Pool pool, double horizon) => () => ((FactorConditioner)model.Condition(pool)).Sampler(pool, horizon);
+
+    private LatentSampler Sampler(Pool pool, double horizon)
     {
         var (factor, noise) = (Quantiles.Of(common), own.Distinct().ToDictionary(law => law, Quantiles.Of));
         return LatentSampler.OneFactor(

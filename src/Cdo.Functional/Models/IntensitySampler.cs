@@ -25,12 +25,18 @@ internal sealed class IntensitySampler : Sampler
         : base(pool, horizon)
     {
         var steps = (int)Math.Ceiling((StepsPerYear * Math.Max(1, Math.Min(10, model.Kappa)) * horizon) - 1e-9);
-        var sectors = pool.Rows.ToArray().Select(row => model.SectorCorrelation > 0 ? row.Sector : null).ToList();
-        var distinct = sectors.Distinct().ToList();
-        (this.model, step, sectorOf) = (model, horizon / steps, Array.ConvertAll(RowOf, row => distinct.IndexOf(sectors[row])));
-        (normals, intensity, common, levels, shared) = (new double[steps], new double[steps], new double[steps], new double[Padded], [.. distinct.Select(_ => new double[steps])]);
+        Dictionary<string, int> sectors = [];
+        int Sector(int row) => (model.SectorCorrelation > 0 ? pool.Rows[row].Sector! : "") is var name && sectors.TryAdd(name, sectors.Count) ? sectors.Count - 1 : sectors[name];
+        (this.model, step, sectorOf) = (model, horizon / steps, Array.ConvertAll(RowOf, Sector));
+        pool.Meter.Hold(((double)sectors.Count + pool.Rows.Length) * steps, "intensities by row and time");
+        (normals, intensity, common, levels, shared) = (new double[steps], new double[steps], new double[steps], new double[Padded], [.. sectors.Select(_ => new double[steps])]);
 
-        double[] ByStep(Func<double, double> of) => [.. Enumerable.Range(1, steps).Select(k => of(k * step))];
+        double[] ByStep(Func<double, double> of)
+        {
+            Tab.Add(50 * steps);
+            return [.. Enumerable.Range(1, steps).Select(k => of(k * step))];
+        }
+
         var average = ByStep(Process.Share(model.Correlation + model.SectorCorrelation).IntegratedHazard);
         own = [.. pool.Rows.ToArray().Select(row => ByStep(row.Hazard.Integral).Select((total, k) => total - average[k]).ToArray())];
         fresh = ByStep(Process.Share(1 - model.Correlation).IntegratedHazard);
@@ -57,6 +63,7 @@ internal sealed class IntensitySampler : Sampler
             Process.Share(model.Correlation).AddPath(stream, Channel.Steps, step, normals, common, intensity);
         for (var sector = 0; sector < shared.Length; sector++)
         {
+            Tab.Add((30 * common.Length) + (60 * model.JumpRate * Horizon));
             common.CopyTo(shared[sector], 0);
             if (model.SectorCorrelation > 0)
                 Process.Share(model.SectorCorrelation).AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, shared[sector], normals);

@@ -36,7 +36,10 @@ internal sealed class LatentSampler : Sampler
         pool.DefaultProbabilities(horizon, marginals);
         Array.Fill(thresholds, double.NegativeInfinity);
         for (var i = 0; i < RowOf.Length; i++)
+        {
+            Tab.Add(50);
             (thresholds[i], Weights[i]) = (marginals[RowOf[i]] > 0 ? Threshold(RowOf[i], marginals[RowOf[i]]).Value : thresholds[i], 1);
+        }
     }
 
     public double[] Shifts { get; }
@@ -57,7 +60,7 @@ internal sealed class LatentSampler : Sampler
         {
             (var value, path.Scale) = factor(stream, principal);
             Array.Clear(path.Shifts);
-            PathKernel.AddScaled(value, byName, path.Shifts);
+            MatrixKernel.AddScaled(value, byName, path.Shifts);
         }
 
         var sampler = new LatentSampler(pool, horizon, Common, sums, own) { KeepsMarginals = keepsMarginals };
@@ -79,6 +82,7 @@ internal sealed class LatentSampler : Sampler
     /// <summary>The density of a name's latent variable given the common factors of the last path.</summary>
     public Lanes ConditionalDensity(int name, Lanes at)
     {
+        Tab.Add(own is null ? 20 : 800);
         var z = ((at / Scale) - Lane.All(Shifts[name])) / Weights[name];
         var density = own is null ? NormalKernel.Density(z) : default;
         for (var lane = 0; own is not null && lane < Lane.Width; lane++)
@@ -92,11 +96,17 @@ internal sealed class LatentSampler : Sampler
         if (own is null)
             stream.Normals(Channel.Own, noise);
         for (var i = 0; own is not null && i < RowOf.Length; i++)
+        {
+            Tab.Add(50);
             noise[i] = own[RowOf[i]].At(stream.Uniform(Channel.Own, i)).Value;
+        }
 
         var count = PathKernel.Below(Scale, Shifts, Weights, noise, thresholds, defaulted, levels);
         for (var i = 0; sums is not null && i < count; i++)
+        {
+            Tab.Add(50);
             levels[i] = sums[RowOf[defaulted[i]]].Cdf(levels[i]);
+        }
 
         // From here each level is the integrated hazard at which the name defaults.
         for (var i = 0; i < count; i += Lane.Width)

@@ -23,7 +23,7 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
-        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
+        RefuseKrekel(check, portfolio);
         var (lowest, row) = portfolio.Names.Select((name, i) => (Hazard: (name.Defaulted ? null : name.Credit as CreditCurve)?.Resolve().Lowest(horizon) ?? double.MaxValue, i)).Min();
 
         // The allowance admits a hazard typed to twelve digits.

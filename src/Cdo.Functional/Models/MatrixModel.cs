@@ -29,7 +29,7 @@ public abstract record MatrixModel : JointModel
     internal override Func<Sampler> Samplers(Pool pool, double horizon)
     {
         // The first factor is turned so that its low values are the bad states.
-        var loadings = FactorLoadings();
+        var loadings = FactorLoadings(pool.Meter);
         var sign = loadings.Sum(row => row[0]) < 0 ? -1 : 1;
         double[][] columns = [.. loadings[0].Select((_, k) => loadings.Where((_, row) => pool.RowOf[row] >= 0).Select(row => sign * row[k]).ToArray())];
         return () =>
@@ -40,8 +40,9 @@ public abstract record MatrixModel : JointModel
                 stream.Normals(Channel.Common, factors);
                 (factors[0], path.Scale) = (StandardNormal.Quantile(principal), student?.Draw(stream) ?? 1);
                 Array.Clear(path.Shifts);
+                path.Tab.Add(columns.Length * (10 + (path.Shifts.Length / 4.0)));
                 for (var k = 0; k < columns.Length; k++)
-                    PathKernel.AddScaled(factors[k], columns[k], path.Shifts);
+                    MatrixKernel.AddScaled(factors[k], columns[k], path.Shifts);
             }
 
             return new LatentSampler(pool, horizon, Common, student?.Laws(pool))
@@ -49,7 +50,7 @@ public abstract record MatrixModel : JointModel
         };
     }
 
-    private protected abstract double[][] FactorLoadings();
+    private protected abstract double[][] FactorLoadings(Meter meter);
 }
 
 /// <summary>Each name's loadings on independent normal factors. The squares of a row sum to at most 1.</summary>
@@ -71,5 +72,5 @@ public sealed record LoadingMatrix(ValueArray<ValueArray<double>> Loadings) : Ma
         base.Validate(check);
     }
 
-    private protected override double[][] FactorLoadings() => [.. Loadings.Select(row => row.ToArray())];
+    private protected override double[][] FactorLoadings(Meter meter) => [.. Loadings.Select(row => row.ToArray())];
 }

@@ -36,16 +36,16 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
         Parameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
     ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((FactorConditioner)Condition(pool)).Sampler(pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
 
     internal override Conditioner Condition(Pool pool)
     {
-        var (loadings, law) = (LoadingConditioner.Loadings(pool, Correlation), new MeixnerLaw(Alpha, Beta).Resolve("model"));
-        return Threshold == MeixnerThreshold.Exact ? new FactorConditioner(loadings, law, _ => law) : new AsPublished(loadings, law);
+        var (loadings, law) = (LoadingConditioner.Loadings(pool, Correlation), new MeixnerLaw(Alpha, Beta).Resolve("model", pool.Meter));
+        return Threshold == MeixnerThreshold.Exact ? new FactorConditioner(loadings, law, _ => law, pool.Meter) : new AsPublished(loadings, law, pool.Meter);
     }
 
     /// <summary>The published model is the exact one, on the default probabilities that its thresholds really give.</summary>
-    private sealed class AsPublished(double[] loadings, Law law) : FactorConditioner(loadings, law, _ => law)
+    private sealed class AsPublished(double[] loadings, Law law, Meter meter) : FactorConditioner(loadings, law, _ => law, meter)
     {
         private readonly Quantiles single = Quantiles.Of(law);
 

@@ -14,6 +14,13 @@ public abstract record Model : IValidated
     {
     }
 
+    /// <summary>Leaves a computation if the model does not suit curves or a horizon that only the computation gave.</summary>
+    internal void Require(Portfolio curves, double horizon, Execution execution) => new Check(execution).And(check => Validate(check, curves, horizon)).AbortIfFailed();
+
+    /// <summary>Faults Krekel's recovery, for a model with no latent variable.</summary>
+    private protected static void RefuseKrekel(Check check, Portfolio portfolio) =>
+        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
+
     /// <summary>Faults the names that have a loading, for a model that would otherwise ignore it.</summary>
     private protected static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, static (name, check) =>
     {
@@ -32,7 +39,7 @@ public abstract record JointModel : Model
     internal abstract Func<Sampler> Samplers(Pool pool, double horizon);
 
     /// <summary>The portfolio with the curves that the model supplies, exact at the times given. Most supply none.</summary>
-    internal virtual Portfolio Supply(Portfolio portfolio, IEnumerable<double> times) => portfolio;
+    internal virtual Portfolio Supply(Portfolio portfolio, IEnumerable<double> times, Meter meter) => portfolio;
 }
 
 /// <summary>A joint law under which names are independent given a few factors, so that loss distributions can be computed.</summary>

@@ -25,10 +25,10 @@ public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
         Parameter.Linear("beta", Beta, -0.9 * Alpha, 0.9 * Alpha, value => this with { Beta = value }),
     ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((FactorConditioner)Condition(pool)).Sampler(pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) => new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), Scaled(1), loading =>
-        loading < 1e-12 || loading == 1 ? StandardNormal.Law : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading)));
+    internal override Conditioner Condition(Pool pool) => new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), Scaled(1, pool), loading =>
+        loading < 1e-12 || loading == 1 ? StandardNormal.Law : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading), pool), pool.Meter);
 
-    private Law Scaled(double scale) => new NigLaw(scale * Alpha, scale * Beta).Resolve("model");
+    private Law Scaled(double scale, Pool pool) => new NigLaw(scale * Alpha, scale * Beta).Resolve("model", pool.Meter);
 }

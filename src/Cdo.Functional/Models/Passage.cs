@@ -29,7 +29,7 @@ internal abstract class Passage
     public abstract Law Crossing(double distance, double share, double years);
 }
 
-internal sealed class BrownianPassage : Passage
+internal sealed class BrownianPassage(Meter meter) : Passage
 {
     public override double Step => 1.0 / 12;
 
@@ -46,7 +46,7 @@ internal sealed class BrownianPassage : Passage
 
     /// <summary>Eq. D.2. Its derivative is the reflected term times the height.</summary>
     public override Law Crossing(double distance, double share, double years) =>
-        2 * distance / Math.Sqrt(share * years) is var height ? TabulatedLaw.Of(end => height * Reflected(end, height), "model") : StandardNormal.Law;
+        2 * distance / Math.Sqrt(share * years) is var height ? TabulatedLaw.Of(end => height * Reflected(end, height), "model", meter) : StandardNormal.Law;
 
     /// <summary>exp(h w + h^2 / 2) Phi(-h - w), by the series of Mills's ratio where the first factor would overflow.</summary>
     private static double Reflected(double w, double h) => h + w is var x && x < 25
@@ -55,7 +55,7 @@ internal sealed class BrownianPassage : Passage
 }
 
 /// <summary>There is no closed form, so default probabilities are stepped backwards on a grid of distances above the barrier.</summary>
-internal sealed class MeixnerPassage(double alpha, double beta) : Passage
+internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : Passage
 {
     /// <summary>The distance, in a year's standard deviations, beyond which a fitted barrier cannot lie.</summary>
     public const double Furthest = 30;
@@ -66,7 +66,7 @@ internal sealed class MeixnerPassage(double alpha, double beta) : Passage
 
     public override bool IsContinuous => false;
 
-    public override Law Increment(double years) => new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model");
+    public override Law Increment(double years) => new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model", meter);
 
     public override Func<double, double[]> Defaults(double slope, int steps)
     {
@@ -111,8 +111,10 @@ internal sealed class MeixnerPassage(double alpha, double beta) : Passage
     /// u[n](y) = P(y + change &lt;= 0) + E[u[n - 1](y + change)], with u linear between points. That interpolation would add
     /// variance, so a twelfth of each second difference is taken off first. Beyond the grid, u keeps its last value.
     /// </summary>
-    private static double[][] Backwards(Law increment, double deviation, double drift, double spacing, int points, int steps)
+    private double[][] Backwards(Law increment, double deviation, double drift, double spacing, int points, int steps)
     {
+        meter.Spend(150 * points);
+
         // meanBelow[j] is the mean of P(change <= x) over x from (j - points) spacings to the next.
         double Below(double x) => increment.Cdf(Lane.All((x + drift) / deviation))[0];
         double[] meanBelow = [.. Enumerable.Range(-points, 2 * points).Select(j =>
@@ -124,6 +126,7 @@ internal sealed class MeixnerPassage(double alpha, double beta) : Passage
         var (results, reversed) = (new double[steps][], new double[points - 2]);
         for (var n = 0; n < steps; n++)
         {
+            meter.Spend(points * (20 + (points / 10.0)));
             var (old, next) = (n == 0 ? new double[points] : results[n - 1], results[n] = new double[points]);
             for (var j = 1; j < points - 1; j++)
                 reversed[points - 2 - j] = old[j] - ((old[j + 1] - (2 * old[j]) + old[j - 1]) / 12);

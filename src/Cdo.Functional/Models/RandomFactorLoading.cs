@@ -29,7 +29,7 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((TwoLoadings)Condition(pool)).Sampler(pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) => new TwoLoadings(LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(StressedCorrelation), Threshold);
+    internal override Conditioner Condition(Pool pool) => new TwoLoadings(LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(StressedCorrelation), Threshold, pool.Meter);
 
     /// <summary>One strand on each side of the threshold, where the conditional probabilities jump.</summary>
     private sealed class TwoLoadings : Conditioner
@@ -42,10 +42,10 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
         private readonly (double OwnWeight, Quantiles Sum)[] rows;
         private readonly Thresholds thresholds;
 
-        public TwoLoadings(double[] loadings, double stressed, double split)
+        public TwoLoadings(double[] loadings, double stressed, double split, Meter meter)
         {
             (this.loadings, this.stressed, this.split) = (loadings, stressed, split);
-            rows = ByLoading(loadings, Latent);
+            rows = ByLoading(loadings, loading => Latent(loading, meter));
             thresholds = new Thresholds(loadings.Length, StandardNormal.Law);
         }
 
@@ -59,7 +59,7 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             {
                 for (var i = 0; i < rows.Length; i++)
                     thresholds.Gains[i] = (low < split ? stressed : loadings[i]) / rows[i].OwnWeight;
-                yield return new ThresholdStrand(thresholds, PanelRule.Lay(StandardNormal.Law, low, high, thresholds.Features(sampling), sampling.Density));
+                yield return new ThresholdStrand(thresholds, PanelRule.Lay(StandardNormal.Law, low, high, thresholds.Features(sampling), sampling.Density, sampling.Meter));
             }
         }
 
@@ -76,8 +76,10 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             return sampler.WithWeights(name => rows[sampler.RowOf[name]].OwnWeight);
         }
 
-        private (double, Quantiles) Latent(double calm)
+        private (double, Quantiles) Latent(double calm, Meter meter)
         {
+            meter.Spend(1000);
+
             // E[M^2; M < split] = Phi - split phi, and E[a(M) M] = (calm - stressed) phi.
             var (normal, density) = (StandardNormal.Law, StandardNormal.Density(split));
             var below = StandardNormal.Cdf(split) - (split * density);
@@ -90,7 +92,7 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
                 return (bad.Below + good.Below, bad.Above + good.Above);
             }
 
-            return (own, new Quantiles(Tails, 0, 1));
+            return (own, new Quantiles(Tails, 0, 1, meter));
         }
     }
 }

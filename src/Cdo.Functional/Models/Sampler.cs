@@ -14,7 +14,11 @@ internal abstract class Sampler
 
     protected Sampler(Pool pool, double horizon)
     {
-        (Pool, Horizon) = (pool, horizon);
+        if (pool.Names > Limits.SimulatedNames)
+            throw new AbortException(FaultCode.TooLarge, "portfolio", $"{Text.Of(pool.Names)} names to simulate", $"at most {Text.Of(Limits.SimulatedNames)}");
+
+        (Pool, Horizon, Tab) = (pool, horizon, new(pool.Meter));
+        Tab.Add(1000 + (60.0 * pool.Names));
         Source = [.. pool.RowOf.SelectMany((row, source) => Enumerable.Repeat(source, row < 0 ? 0 : pool.Obligors[source].Count))];
         RowOf = Array.ConvertAll(Source, source => pool.RowOf[source]);
     }
@@ -31,6 +35,9 @@ internal abstract class Sampler
     /// <summary>Whether names default with the probabilities of their curves, so that the pool's expected loss is known.</summary>
     public bool KeepsMarginals { get; init; } = true;
 
+    /// <summary>Counts the work of this thread's paths.</summary>
+    public Tab Tab { get; }
+
     protected Pool Pool { get; }
 
     protected double Horizon { get; }
@@ -43,6 +50,7 @@ internal abstract class Sampler
     {
         count = 0;
         Fill(stream, principal);
+        Tab.Add(100 + (3 * RowOf.Length) + (10 * count));
         return events.AsSpan(0, count);
     }
 

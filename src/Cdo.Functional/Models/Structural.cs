@@ -18,7 +18,7 @@ public abstract record Structural(double Correlation) : Copula
     /// <summary>The barrier of each row of the pool, once fitted.</summary>
     internal ValueArray<LinearBarrier> Barriers { get; init; }
 
-    internal abstract Passage Passage();
+    internal abstract Passage Passage(Meter meter);
 
     internal override void Validate(Check check)
     {
@@ -33,14 +33,14 @@ public abstract record Structural(double Correlation) : Copula
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
     {
         RefuseLoadings(check, portfolio);
-        KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
+        RefuseKrekel(check, portfolio);
     }
 
     internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Conditioner Condition(Pool pool) => new LineConditioner(Passage(), Correlation, Barriers);
+    internal override Conditioner Condition(Pool pool) => new LineConditioner(Passage(pool.Meter), Correlation, Barriers);
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new PassageSampler(Passage(), Correlation, Barriers, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new PassageSampler(Passage(pool.Meter), Correlation, Barriers, pool, horizon);
 
     /// <summary>
     /// With the common process a line, a name's conditional default probability is that of its own process meeting a
@@ -57,7 +57,7 @@ public abstract record Structural(double Correlation) : Copula
 
             var share = Math.Max(1e-6, 1 - correlation);
             var (common, loading) = (passage.Increment(correlation * years), Math.Sqrt(correlation));
-            var own = ByLoading([.. barriers.Select(barrier => barrier.Distance)], distance => passage.Crossing(distance, share, years) is var law ? (Law: law, Sum: Quantiles.OfSum(common, loading, law, Math.Sqrt(share))) : default);
+            var own = ByLoading([.. barriers.Select(barrier => barrier.Distance)], distance => passage.Crossing(distance, share, years) is var law ? (Law: law, Sum: Quantiles.OfSum(common, loading, law, Math.Sqrt(share), sampling.Meter)) : default);
             var thresholds = new Thresholds(marginals.Length, LawByRow.Of(Array.ConvertAll(own, row => row.Law)));
             for (var i = 0; i < marginals.Length; i++)
             {
@@ -104,6 +104,7 @@ public abstract record Structural(double Correlation) : Copula
                     stream.Normals(channel, noise);
                 for (var name = 0; name < room.Length; name++)
                 {
+                    Tab.Add(own is null ? 10 : 50);
                     if (room[name] <= 0)
                         continue;
 
@@ -123,7 +124,7 @@ public abstract record Structural(double Correlation) : Copula
 /// <summary>The structural model on Brownian motion, watched continuously.</summary>
 public sealed record BrownianStructural(double Correlation) : Structural(Correlation)
 {
-    internal override Passage Passage() => new BrownianPassage();
+    internal override Passage Passage(Meter meter) => new BrownianPassage(meter);
 }
 
 /// <summary>
@@ -135,7 +136,7 @@ public sealed record BrownianStructural(double Correlation) : Structural(Correla
 /// <param name="Beta">Its skew.</param>
 public sealed record MeixnerStructural(double Correlation, double Alpha, double Beta) : Structural(Correlation)
 {
-    internal override Passage Passage() => new MeixnerPassage(Alpha, Beta);
+    internal override Passage Passage(Meter meter) => new MeixnerPassage(Alpha, Beta, meter);
 
     internal override void Validate(Check check)
     {

@@ -33,7 +33,7 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
         return LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (stream, principal) => (StandardNormal.Quantile(principal), student.Draw(stream)), student.Laws(pool));
     };
 
-    internal override Conditioner Condition(Pool pool) => new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom);
+    internal override Conditioner Condition(Pool pool) => new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
 }
 
 /// <summary>What turns normal latent variables into Student's, on a simulated path.</summary>
@@ -41,18 +41,18 @@ internal sealed class StudentScale(double degrees)
 {
     private readonly Quantiles logVariance = new LogGamma(degrees / 2).Quantiles();
 
-    public static Quantiles Law(double degrees) => Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model"));
+    public static Quantiles Law(double degrees, Meter meter) => Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model", meter));
 
     /// <summary>1 / S.</summary>
     public double Draw(RandomStream stream) => Math.Exp(-logVariance.At(stream.Uniform(Channel.State, 0)).Value / 2);
 
-    public IQuantiles[] Laws(Pool pool) => [.. Enumerable.Repeat(Law(degrees), pool.Rows.Length)];
+    public IQuantiles[] Laws(Pool pool) => [.. Enumerable.Repeat(Law(degrees, pool.Meter), pool.Rows.Length)];
 }
 
 /// <summary>p(M, S) = Phi((S t^-1(P) - a M) / sqrt(1 - a^2)), with one strand in M for each node of S.</summary>
-internal sealed class StudentConditioner(double[] loadings, double degrees) : LoadingConditioner(loadings)
+internal sealed class StudentConditioner(double[] loadings, double degrees, Meter meter) : LoadingConditioner(loadings)
 {
-    private readonly Quantiles quantiles = StudentScale.Law(degrees);
+    private readonly Quantiles quantiles = StudentScale.Law(degrees, meter);
     private readonly Thresholds thresholds = Thresholds.For(loadings, StandardNormal.Law);
     private readonly (double Value, double Slope)[] scaled = new (double, double)[loadings.Length];
     private (Sampling For, (double Scale, double Weight)[] Nodes) mixing = (default, []);
@@ -98,6 +98,7 @@ internal sealed class StudentConditioner(double[] loadings, double degrees) : Lo
 
         var nodes = Enumerable.Range(-half, 2 * half).Select(j =>
         {
+            sampling.Meter.Spend(1500);
             var y = (j + 0.5) * step;
             double Gap(double u) => (Math.Sign(u) * Math.Sqrt(degrees * Excess(2 * u))) - y;
             var logScale = Roots.OfIncreasing(Gap, 0, Math.Abs(y) / Math.Sqrt(2 * degrees), 1e-15 / Math.Sqrt(degrees));

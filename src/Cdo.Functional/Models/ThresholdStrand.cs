@@ -61,7 +61,7 @@ internal sealed class Thresholds(int rows, Law link)
     public Rule Panels(DensityLaw factor, Sampling sampling)
     {
         var (low, high) = factor.Window(sampling.Tail);
-        return PanelRule.Lay(factor, low, high, Features(sampling), sampling.Density);
+        return PanelRule.Lay(factor, low, high, Features(sampling), sampling.Density, sampling.Meter);
     }
 
     /// <summary>Where each row's probability passes from 1 to 0, with neighbouring rows merged.</summary>

@@ -13,7 +13,7 @@ public abstract record FactorLaw : IValidated
     }
 
     /// <summary>The law in the form that kernels use. <paramref name="path"/> names it in errors.</summary>
-    internal virtual Law Resolve(string path) => TabulatedLaw.Of(Density, path);
+    internal virtual Law Resolve(string path, Meter meter) => TabulatedLaw.Of(Density, path, meter);
 
     /// <summary>The probability density at <paramref name="x"/>. It is sampled a few thousand times for each price.</summary>
     protected internal abstract double Density(double x);
@@ -22,7 +22,7 @@ public abstract record FactorLaw : IValidated
 /// <summary>The standard normal law.</summary>
 public sealed record NormalLaw : FactorLaw
 {
-    internal override Law Resolve(string path) => StandardNormal.Law;
+    internal override Law Resolve(string path, Meter meter) => StandardNormal.Law;
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => StandardNormal.Density(x);
@@ -42,7 +42,7 @@ public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
 
     internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, Degrees);
 
-    internal override Law Resolve(string path) => TabulatedLaw.Of(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path);
+    internal override Law Resolve(string path, Meter meter) => TabulatedLaw.Of(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path, meter);
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2)(x);
@@ -84,7 +84,7 @@ public sealed record MeixnerLaw(double Alpha, double Beta) : FactorLaw
         check.Within("beta", Beta, new(-Math.PI, Math.PI, OpenLow: true, OpenHigh: true));
     }
 
-    internal override Law Resolve(string path) => TabulatedLaw.Of(DensityOf(), path);
+    internal override Law Resolve(string path, Meter meter) => TabulatedLaw.Of(DensityOf(), path, meter);
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => DensityOf()(x);

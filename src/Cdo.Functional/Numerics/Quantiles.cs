@@ -18,7 +18,8 @@ internal interface IQuantiles
 /// <param name="tails">The probabilities below and above a point.</param>
 /// <param name="centre">A point near the peak.</param>
 /// <param name="scale">The width of the peak.</param>
-internal sealed class Quantiles(Func<double, (double Below, double Above)> tails, double centre, double scale) : IQuantiles
+/// <param name="meter">Counts the work, where a pool can have a law for each name.</param>
+internal sealed class Quantiles(Func<double, (double Below, double Above)> tails, double centre, double scale, Meter? meter = null) : IQuantiles
 {
     /// <summary>Probabilities nearer than this to 0 or 1 have the quantile of this one.</summary>
     private const double Edge = 1e-13;
@@ -33,12 +34,13 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
     public static Quantiles Of(Law law) => new(x => law.Cdf(Lane.All(x))[0] is var p ? (p, 1 - p) : default, law.Shape.Centre, law.Shape.Scale);
 
     /// <summary>The quantiles of a M + b Z, for independent M and Z.</summary>
-    public static Quantiles OfSum(DensityLaw common, double a, Law own, double b)
+    public static Quantiles OfSum(DensityLaw common, double a, Law own, double b, Meter meter)
     {
+        meter.Spend(1000);
         var (low, high) = common.Window(1e-17);
         return a == 0
             ? Of(own)
-            : new(x => Tails(common, low, high, own, x / b, a / b), (a * common.Shape.Centre) + (b * own.Shape.Centre), (a * common.Shape.Scale) + (b * own.Shape.Scale));
+            : new(x => Tails(common, low, high, own, x / b, a / b), (a * common.Shape.Centre) + (b * own.Shape.Centre), (a * common.Shape.Scale) + (b * own.Shape.Scale), meter);
     }
 
     /// <summary>The integrals of link.Cdf(offset - gain x) and of its complement, over the factor x from low to high.</summary>
@@ -107,7 +109,12 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
         return (x, 2e-4 * width / Math.Max(1e-12, Odds(x + (1e-4 * width)) - Odds(x - (1e-4 * width))));
     }
 
-    private double Odds(double x) => tails(x) is var (below, above) ? Math.Log(Math.Max(below, 1e-100) / Math.Max(above, 1e-100)) : 0;
+    private double Odds(double x)
+    {
+        meter?.Spend(3000);
+        var (below, above) = tails(x);
+        return Math.Log(Math.Max(below, 1e-100) / Math.Max(above, 1e-100));
+    }
 
     private double Point(int edge) => centre + (scale * Math.Sinh(edge * CellStep));
 

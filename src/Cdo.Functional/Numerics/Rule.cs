@@ -73,11 +73,12 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
     public override int Blocks => Edges.Length - 1;
 
     /// <summary>Panels from low to high that resolve the factor's own density and every feature given.</summary>
-    public static PanelRule Lay(DensityLaw factor, double low, double high, ReadOnlySpan<Feature> features, double density)
+    public static PanelRule Lay(DensityLaw factor, double low, double high, ReadOnlySpan<Feature> features, double density, Meter? meter = null)
     {
         List<double> edges = [low];
         for (var x = low; x < high; edges.Add(x))
         {
+            meter?.Spend(20 + (4 * features.Length));
             var width = factor.Shape.PanelFrom(x, density);
             foreach (var feature in features)
                 width = Math.Min(width, feature.PanelFrom(x, density));

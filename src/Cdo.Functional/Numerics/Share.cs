@@ -59,10 +59,11 @@ internal sealed record BetaShare(double A, double B) : Share
     public override Share Complement => new BetaShare(B, A);
 
     /// <summary>The quantiles of ln(X / (1 - X)).</summary>
-    public Quantiles LogOdds() => new(
+    public Quantiles LogOdds(Meter meter) => new(
         x => (SpecialFunctions.BetaRegularized(A, B, 1 / (1 + Math.Exp(-x))), SpecialFunctions.BetaRegularized(B, A, 1 / (1 + Math.Exp(x)))),
         Math.Log(A / B),
-        Math.Min(1, Math.Sqrt((1 / A) + (1 / B))));
+        Math.Min(1, Math.Sqrt((1 / A) + (1 / B))),
+        meter);
 
     public override double Moment(int order) => order == 0 ? 1 : Moment(order - 1) * (A + order - 1) / (A + B + order - 1);
 

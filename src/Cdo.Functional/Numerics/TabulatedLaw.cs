@@ -45,11 +45,13 @@ internal sealed class TabulatedLaw : Law
 
     public override Feature Shape { get; }
 
-    public static TabulatedLaw Of(Func<double, double> density, string path)
+    public static TabulatedLaw Of(Func<double, double> density, string path, Meter meter)
     {
-        AbortException Refusal(string found) => new(new Fault(FaultCode.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1"));
+        var tab = new Tab(meter);
+        AbortException Refusal(string found) => new(FaultCode.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1");
         double Sample(double x)
         {
+            tab.Add(100);
             double value;
             try
             {

@@ -20,8 +20,9 @@ public static class Bonds
             : new Fault(FaultCode.NoAnswer, "credit", "a bond that is certain to default before any coupon", "one that can pay a coupon"));
 
     /// <summary>The value of 1 paid at a default between two times. Both rates are flat on each piece, so it integrates exactly.</summary>
-    internal static double AtDefault(RateCurve hazard, RateCurve rates, double start, double end)
+    internal static double AtDefault(RateCurve hazard, RateCurve rates, double start, double end, Meter meter)
     {
+        meter.Spend(500 + (5.0 * (hazard.Knots.Length + rates.Knots.Length)));
         double[] times = [start, .. ((double[])[.. hazard.Knots, .. rates.Knots]).Where(time => time > start && time < end).Distinct().Order(), end];
         return times.Zip(times.Skip(1), (from, to) => (hazard.Rate(to) + rates.Rate(to)) * (to - from) is var x
             ? hazard.Rate(to) * (to - from) * hazard.Factor(from) * rates.Factor(from) * (x == 0 ? 1 : -Numerics.Special.ExpM1(-x) / x)
@@ -34,9 +35,9 @@ public static class Bonds
         return PaymentSchedule.Checked(check, schedule).Part("credit", credit).Part("discount", discount).And(check => discount.Validate(check, schedule.Resolve().Dating)).Then(() =>
         {
             var (timeline, hazard) = (schedule.Resolve(), credit.Resolve());
-            var rates = discount.Resolve(timeline.Dating);
+            var rates = discount.Resolve(timeline.Dating, Meter.None);
             return (
-                (recovery * AtDefault(hazard, rates, 0, timeline.Maturity)) + (hazard.Factor(timeline.Maturity) * rates.Factor(timeline.Periods[^1].Payment)),
+                (recovery * AtDefault(hazard, rates, 0, timeline.Maturity, Meter.None)) + (hazard.Factor(timeline.Maturity) * rates.Factor(timeline.Periods[^1].Payment)),
                 timeline.Periods.Sum(period => period.Accrual * hazard.Factor(period.End) * rates.Factor(period.Payment)));
         });
     }

@@ -13,13 +13,16 @@ namespace Cdo.Functional.Pricing;
 internal sealed class CdsGrid
 {
     private readonly Piece[]? pieces;
+    private readonly Meter meter;
 
     /// <param name="timeline">The premium periods.</param>
     /// <param name="discount">The forward rates.</param>
     /// <param name="timing">When losses are paid.</param>
     /// <param name="knots">The times at which the hazard may change.</param>
-    public CdsGrid(Timeline timeline, RateCurve discount, LossTiming timing, ReadOnlySpan<double> knots)
+    /// <param name="meter">Counts the work.</param>
+    public CdsGrid(Timeline timeline, RateCurve discount, LossTiming timing, ReadOnlySpan<double> knots, Meter meter)
     {
+        (this.meter = meter).Spend(100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length)));
         Weights = new LegWeights(timeline, discount, timing);
         Times = timeline.Times();
         if (timeline.Dating is null || timing != LossTiming.MidPeriod)
@@ -53,7 +56,7 @@ internal sealed class CdsGrid
         foreach (ref readonly var row in pool.Rows)
         {
             if (last is null || !row.Hazard.Knots.SequenceEqual(last.Value.For.Knots))
-                last = (new CdsGrid(timeline, discount, timing, row.Hazard.Knots), row.Hazard);
+                last = (new CdsGrid(timeline, discount, timing, row.Hazard.Knots, pool.Meter), row.Hazard);
             var (share, legs) = (row.Count * row.Size / pool.Outstanding, last.Value.Grid.Legs(row.Hazard));
             protection += share * row.Loss.Mean * legs.Protection;
             annuity += share * legs.Annuity;
@@ -72,6 +75,7 @@ internal sealed class CdsGrid
     /// <summary>The protection leg for a loss of 1, and the clean annuity.</summary>
     public (double Protection, double Annuity) Legs(ReadOnlySpan<double> integrated)
     {
+        meter.Spend(20 * Times.Length);
         double protection = 0, annuity = pieces is null ? Weights.RiskFreeAnnuity : -Weights.Settlement.AccruedValue, survival = 1;
         for (var k = 0; k < Times.Length; k++)
         {

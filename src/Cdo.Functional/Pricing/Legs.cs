@@ -60,6 +60,9 @@ public sealed record Legs
     /// <summary>The clean upfront, paid at settlement, at which the swap is worth nothing.</summary>
     internal double FairUpfront(double runningBp) => Value(runningBp, 0) / Settlement.Discount;
 
-    internal Legs RequireParSpread(string path) => HasParSpread ? this : throw new AbortException(new Fault(
-        FaultCode.NoAnswer, path, "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread", "a positive risky annuity"));
+    /// <summary>The premium accrued at step-in, per unit of notional.</summary>
+    internal double Accrued(double runningBp) => Settlement.Accrued * runningBp * 1e-4;
+
+    internal Legs RequireParSpread(string path) => HasParSpread ? this : throw new AbortException(
+        FaultCode.NoAnswer, path, "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread", "a positive risky annuity");
 }

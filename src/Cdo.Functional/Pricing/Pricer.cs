@@ -13,11 +13,14 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
 
     public LegWeights Weights() => new(Timeline, Discount, Conventions.LossTiming);
 
+    /// <summary>A CDS in this market, on a hazard that may change at the knots.</summary>
+    public CdsGrid Grid(Timeline contract, ReadOnlySpan<double> knots) => new(contract, Discount, Conventions.LossTiming, knots, Pool.Meter);
+
     /// <summary>The swaps by their schedule: a pricer on it, and their places in the list.</summary>
     public IEnumerable<(Pricer Pricer, int[] Places)> BySchedule(IReadOnlyList<Swap> swaps) =>
         from place in Enumerable.Range(0, swaps.Count)
         group place by swaps[place].Schedule into places
-        select (places.Key is { } schedule ? this with { Timeline = schedule.Resolve(Timeline.Dating) } : this, places.ToArray());
+        select (places.Key is { } schedule ? On(schedule) : this, places.ToArray());
 
     /// <summary>The legs of each swap, refined until every par spread is within the accuracy asked for.</summary>
     public Legs[] Legs(Model? model, params IReadOnlyList<Swap> swaps)
@@ -70,6 +73,13 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
 
     /// <summary>The errors of a par spread as shares of the error allowed.</summary>
     public Estimate Excess(Legs legs) => legs.HasParSpread ? 1 / Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation) * legs.SpreadBp : default;
+
+    private Pricer On(PaymentSchedule schedule)
+    {
+        var timeline = schedule.Resolve(Timeline.Dating);
+        Pool.Meter.Spend(200 * timeline.Periods.Count);
+        return this with { Timeline = timeline };
+    }
 
     private Legs[] OfOneKind(Model? model, Swap[] swaps)
     {

@@ -21,7 +21,7 @@ internal sealed class SimulatedLegs
     public SimulatedLegs(Pricer pricer, Model? model, IReadOnlyList<Swap> swaps)
     {
         (this.pricer, this.swaps, settings, schedules) = (pricer, swaps, (MonteCarlo)pricer.Method, [.. pricer.BySchedule(swaps)]);
-        PathSource.RequireAffordable(pricer.Pool, settings);
+        settings.Foresee(pricer.Pool);
         samplers = (model as JointModel ?? new Gaussian(0)).Samplers(pricer.Pool, schedules.Max(schedule => schedule.Pricer.Timeline.Maturity));
         controlled = settings.ControlVariate && samplers().KeepsMarginals;
     }
@@ -37,37 +37,35 @@ internal sealed class SimulatedLegs
         {
             var (weights, poolLoss) = (own.Weights(), own.Index().ExpectedLoss * own.Pool.Outstanding);
             foreach (var place in places)
-                legs[place] = From(tally.Sums.AsSpan().Slice(place * SwapPayoff.Figures.Length, SwapPayoff.Figures.Length).ToArray(), tally.Paths, swaps[place], weights, poolLoss);
+                legs[place] = From(new Sample(tally, SwapPayoff.Figures, place), swaps[place], weights, poolLoss);
         }
 
         return legs;
     }
 
     /// <summary>Each figure is regressed on the pool's loss over the batches, and the spread's error follows by the delta method.</summary>
-    private Legs From(Int128[] sums, long paths, Swap swap, LegWeights weights, double poolLoss)
+    private Legs From(Sample sample, Swap swap, LegWeights weights, double poolLoss)
     {
         const int Control = 3;
-        var (batches, scale, hits) = (paths / MonteCarlo.Batch, SwapPayoff.Scale(weights), (long)sums[^1]);
-        double Covariance(int i, int j) => SwapPayoff.Figures.Covariance(sums, i, j, batches);
+        var (batches, scale, hits) = (sample.Batches, SwapPayoff.Scale(weights), sample.Hits);
         var enough = hits >= Math.Min(FewestHits, Math.Max(20, batches / 2));
-        var use = controlled && enough && Covariance(Control, Control) > 1e-24;
-        double Slope(int i) => use ? Covariance(i, Control) / Covariance(Control, Control) : 0;
-        double Mean(int i) => Moments.Mean(sums, i, batches) - (Slope(i) * (Moments.Mean(sums, Control, batches) - poolLoss));
-        double Residual(int i, int j) => Covariance(i, j) - (Slope(i) * Covariance(j, Control));
+        var use = controlled && enough && sample.Scatter(Control, Control) > 1e-24;
+        double Slope(int i) => use ? sample.Scatter(i, Control) / sample.Scatter(Control, Control) : 0;
+        double Mean(int i) => sample.Mean(i) - (Slope(i) * (sample.Mean(Control) - poolLoss));
+        double Residual(int i, int j) => sample.Scatter(i, j) - (Slope(i) * sample.Scatter(j, Control));
 
         var payout = swap is NthToDefault ? pricer.Pool.LargestSize * (pricer.Pool.Names + pricer.Pool.Past.Defaults) : 1;
         var (protection, annuity) = (payout * scale * Mean(0), weights.RiskFreeAnnuity - (scale * Mean(1)));
-        var spread = protection / annuity;
-        var variance = (payout * payout * Residual(0, 0)) + (2 * payout * spread * Residual(0, 1)) + (spread * spread * Residual(1, 1));
+        var variance = Sample.Variance(Residual, payout, protection / annuity);
 
         // A control can explain every event seen and miss a kind that was not. Two events' worth is always allowed for.
-        var unseen = use && Moments.Mean(sums, 0, batches) > 0 ? 2 * payout * Covariance(0, 0) / Moments.Mean(sums, 0, batches) / batches : 0;
-        var error = scale * Math.Sqrt((Math.Max(0, variance) / (batches - (use ? 2 : 1))) + (unseen * unseen));
+        var unseen = use && sample.Mean(0) > 0 ? 2 * payout * sample.Scatter(0, 0) / sample.Mean(0) / batches : 0;
+        var error = scale * Math.Sqrt((variance / (batches - (use ? 2 : 1))) + (unseen * unseen));
         return new Legs(new(protection, error), new(annuity), payout * Mean(2), Approximation.None, weights.Settlement)
         {
             Factor = pricer.Outstanding(swap) / pricer.Notional(swap),
-            Paths = paths,
-            Warnings = enough ? [] : [new("fewEvents", "", $"only {Text.Of(hits)} of {Text.Of(batches)} batches of paths had a loss, too few for the standard error to be trusted")],
+            Paths = sample.Paths,
+            Warnings = enough ? [] : [new(WarningCode.FewEvents, "", $"only {Text.Of(hits)} of {Text.Of(batches)} batches of paths had a loss, too few for the standard error to be trusted")],
         };
     }
 

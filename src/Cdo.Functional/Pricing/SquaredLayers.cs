@@ -16,13 +16,15 @@ internal sealed class SquaredLayers
     {
         var parts = product.Inner.Select(tranche =>
         {
-            var own = pool.Obligors.Where(tranche.Holds).ToArray();
+            pool.Meter.Spend(500 + (80.0 * (pool.Obligors.Count + tranche.Names.Count)));
+            var rows = tranche.Holds(pool.Obligors);
+            var own = pool.Obligors.Where((_, row) => rows[row]).ToArray();
             var notional = own.Sum(name => name.Count * name.Notional);
             double Past(Func<double, double> share) => own.Sum(name => name is { Defaulted: true, Recovery: FixedRecovery { Rate: var rate } } ? name.Count * name.Notional * share(rate) : 0) / notional;
             var (past, width) = (new History(0, Past(rate => 1 - rate), Past(rate => rate)), tranche.Detach - tranche.Attach);
             var layers = TrancheLayers.Of(new(tranche.Attach, tranche.Detach), past, conventions);
             var (held, lost) = (tranche.Notional ?? (width * notional), Math.Clamp(past.Loss - tranche.Attach, 0, width) / width);
-            return (Rows: pool.Obligors.Select(tranche.Holds).ToArray(), Size: notional / pool.Notional, Layers: layers, Held: held, Lost: lost, Left: layers.Outstanding / width);
+            return (Rows: rows, Size: notional / pool.Notional, Layers: layers, Held: held, Lost: lost, Left: layers.Outstanding / width);
         }).ToArray();
 
         Notional = parts.Sum(part => part.Held);
@@ -43,7 +45,6 @@ internal sealed class SquaredLayers
     /// <summary>The inner tranches' losses and retirements by date, as shares of their total.</summary>
     public void Accumulate(SwapPayoff payoff, ReadOnlySpan<DefaultEvent> events, double[] outerLoss, double[] outerRecovered)
     {
-        static double Part(Layer layer, double amount) => layer.Scale * Math.Clamp(amount - layer.Lower, 0, layer.Upper - layer.Lower);
         (loss, recovered) = loss.Length == 0 ? (new double[outerLoss.Length], new double[outerLoss.Length]) : (loss, recovered);
         Array.Clear(outerLoss);
         Array.Clear(outerRecovered);
@@ -51,7 +52,7 @@ internal sealed class SquaredLayers
         {
             payoff.Accumulate(events, rows, loss, recovered);
             for (var k = 0; k < loss.Length; k++)
-                (outerLoss[k], outerRecovered[k]) = (outerLoss[k] + (held * Part(layers.Loss, loss[k] / size)), outerRecovered[k] + (held * Part(layers.Recovered, recovered[k] / size)));
+                (outerLoss[k], outerRecovered[k]) = (outerLoss[k] + (held * layers.Loss.Of(loss[k] / size)), outerRecovered[k] + (held * layers.Recovered.Of(recovered[k] / size)));
         }
     }
 }

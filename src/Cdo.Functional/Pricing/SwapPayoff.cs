@@ -35,6 +35,8 @@ internal sealed class SwapPayoff
         (onLost, onGone) = (Scaled(weights.OnLost), Scaled(weights.OnGone));
         (Loss, Recovered, outerLoss, outerRecovered) = (new double[padded], new double[padded], new double[padded], new double[padded]);
 
+        pool.Meter.Spend(2000 * times.Length);
+
         // With many more cells than periods, a time's cell nearly always gives its period at once.
         (periodAt, cellsPerYear) = (new int[(64 * times.Length) + 1], 64 * times.Length / times[^1]);
         for (int cell = 0, k = 0; cell < periodAt.Length; cell++)
@@ -70,6 +72,7 @@ internal sealed class SwapPayoff
     /// <summary>Sums the amounts of the events that pass a test, by date.</summary>
     public void Accumulate(ReadOnlySpan<DefaultEvent> events, bool[]? rows, double[] loss, double[] recovered)
     {
+        source.Sampler.Tab.Add((5 * events.Length) + (3 * loss.Length));
         Array.Clear(loss);
         Array.Clear(recovered);
         foreach (var (name, row, time) in events)
@@ -93,6 +96,7 @@ internal sealed class SwapPayoff
             return;
 
         Accumulate(events, null, Loss, Recovered);
+        source.Sampler.Tab.Add(swaps.Length * (10 + (Loss.Length / 4.0)));
         var (weight, last, sorted) = (source.Weight, times.Length - 1, false);
         foreach (var (swap, place, layers, squared) in swaps)
         {
@@ -136,6 +140,7 @@ internal sealed class SwapPayoff
     /// <summary>Sorts the defaults by time, and those at one time at random.</summary>
     private bool Rank(ReadOnlySpan<DefaultEvent> events)
     {
+        source.Sampler.Tab.Add(100 * events.Length);
         ranked = ranked.Length < events.Length ? new (double, double, double)[2 * events.Length] : ranked;
         for (var i = 0; i < events.Length; i++)
             ranked[i] = (events[i].Time, source.Stream.Uniform(Channel.Order, events[i].Name), source.Amounts(events[i].Name, events[i].Row).Loss);

@@ -13,7 +13,7 @@ public static class SwapPricing
         var check = new Check().Part("discount", discount);
         check.Present("losses", losses);
         return check.And(check => discount.Validate(check, losses!.Timeline.Dating)).Then(() =>
-            new LegWeights(losses!.Timeline, discount.Resolve(losses.Timeline.Dating), losses.Conventions.LossTiming).Apply(losses).RequireParSpread(""));
+            new LegWeights(losses!.Timeline, discount.Resolve(losses.Timeline.Dating, Meter.None), losses.Conventions.LossTiming).Apply(losses).RequireParSpread(""));
     }
 
     /// <summary>The legs of a tranche on a pool with these loss distributions.</summary>
@@ -36,7 +36,7 @@ public static class SwapPricing
     {
         // Where past defaults have left nothing, there is no unit to quote on.
         var (outstanding, left) = (notional * legs.Factor, legs.Factor > 0 ? 1 : 0);
-        var (upfront, accrued) = (left * legs.FairUpfront(swap.RunningBp), left * legs.Settlement.Accrued * swap.RunningBp * 1e-4);
+        var (upfront, accrued) = (left * legs.FairUpfront(swap.RunningBp), left * legs.Accrued(swap.RunningBp));
         return new()
         {
             Id = swap.Id,

@@ -3,6 +3,10 @@ namespace Cdo.Functional.Products;
 /// <summary>What a name pays as the collateral of a cash-flow CDO, on the deal's dates. With neither coupon nor margin, it pays the fixed coupon that makes it worth par.</summary>
 public abstract record Asset : IValidated
 {
+    private protected Asset()
+    {
+    }
+
     /// <summary>A fixed rate a year.</summary>
     public double? Coupon { get; init; }
 

@@ -87,8 +87,12 @@ public sealed record Note(double Principal)
 }
 
 /// <summary>Notes, senior first, and equity, paid from the cash of the portfolio's assets. It is priced by simulation.</summary>
-public sealed record CashflowCdo(Waterfall Waterfall, ValueArray<Note> Notes) : Product
+/// <param name="Notes">At most 30. Equity gets what they leave.</param>
+public sealed record CashflowCdo(ValueArray<Note> Notes) : Product
 {
+    /// <summary>How the cash is shared out. By default, as in a plain CLO.</summary>
+    public Waterfall Waterfall { get; init; } = new();
+
     /// <summary>Whether the pool is replaced by as many equal, independent bonds as its diversity score.</summary>
     public bool BinomialExpansion { get; init; }
 

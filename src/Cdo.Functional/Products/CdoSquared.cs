@@ -11,7 +11,8 @@ public sealed record InnerTranche(double Attach, double Detach)
     /// <summary>How much of it is held, in money. By default its share of its pool.</summary>
     public double? Notional { get; init; }
 
-    internal bool Holds(Obligor name) => Names.Count == 0 || (name.Id is { } id && Names.Contains(id));
+    /// <summary>For each row, whether it is in the pool.</summary>
+    internal bool[] Holds(ValueArray<Obligor> rows) => Names.ToHashSet() is var ids ? [.. rows.Select(name => ids.Count == 0 || (name.Id is { } id && ids.Contains(id)))] : [];
 }
 
 /// <summary>A tranche of the losses of inner tranches. It is priced by simulation, and its notional defaults to its share of theirs.</summary>
@@ -34,6 +35,9 @@ public sealed record CdoSquared(double Attach, double Detach, ValueArray<InnerTr
     /// <summary>Checks a valid product against a valid portfolio.</summary>
     internal void Validate(Check check, Portfolio portfolio)
     {
+        if (!check.Affords(100.0 * portfolio.Names.Count))
+            return;
+
         var ids = portfolio.Names.Select(name => name.Id).ToHashSet();
         check.Each("inner", Inner, 1000, (inner, check) => _ = inner.Names.Count == 0 || check.Each("names", inner.Names, Limits.Rows, (id, check) =>
             _ = ids.Contains(id) || check.Fail(FaultCode.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio")));

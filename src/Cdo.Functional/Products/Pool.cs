@@ -26,8 +26,9 @@ internal sealed class Pool
     private readonly int count;
     private Row[] rows;
 
-    public Pool(Portfolio portfolio)
+    public Pool(Portfolio portfolio, Meter meter)
     {
+        var tab = new Tab(Meter = meter);
         var names = portfolio.Names.AsSpan();
         var most = names.Length;
         foreach (var name in names)
@@ -39,6 +40,7 @@ internal sealed class Pool
         for (var i = 0; i < names.Length; i++)
         {
             var (name, size) = (names[i], names[i].Notional / Notional);
+            tab.Add(100 + (name.Recovery is DiscreteRecovery discrete ? 100 * discrete.Outcomes.Count : 0));
             if (name is { Defaulted: true, Recovery: FixedRecovery { Rate: var realised } })
             {
                 Past = new(Past.Defaults + name.Count, Past.Loss + (name.Count * size * (1 - realised)), Past.Recovered + (name.Count * size * realised));
@@ -56,7 +58,10 @@ internal sealed class Pool
                 var recovery = sameRecovery ? rows[last].Recovery : name.Recovery.Resolve();
                 var loss = sameRecovery ? rows[last].Loss : recovery.Complement;
                 var tiers = name.Recovery is KrekelRecovery ? ((DiscreteShare)recovery).Outcomes.Count - 1 : 0;
-                rows[last = count++] = new Row(name.Count, size, recovery, loss, ((CreditCurve)name.Credit!).Resolve(), name.Loading, name.Sector) { Tiers = tiers };
+                var shared = ReferenceEquals(name.Credit, before?.Credit);
+                var hazard = shared ? rows[last].Hazard : ((CreditCurve)name.Credit!).Resolve();
+                tab.Add(shared ? 0 : 50 * hazard.Knots.Length);
+                rows[last = count++] = new Row(name.Count, size, recovery, loss, hazard, name.Loading, name.Sector) { Tiers = tiers };
                 for (var tier = 1; tier <= tiers; tier++)
                     rows[count++] = rows[last] with { Count = 0, Tiers = 0, Depth = ((DiscreteShare)recovery).Outcomes.Skip(tier).Sum(outcome => outcome.Probability) };
                 HasTiers |= tiers > 0;
@@ -66,6 +71,9 @@ internal sealed class Pool
             (RowOf[i], Names, Outstanding, before) = (last, Names + name.Count, Outstanding + (name.Count * size), name);
         }
     }
+
+    /// <summary>That of the call which resolved the pool. It goes wherever the pool does, since most work grows with the pool.</summary>
+    public Meter Meter { get; }
 
     public ReadOnlySpan<Row> Rows => rows.AsSpan(0, count);
 
@@ -103,6 +111,7 @@ internal sealed class Pool
     /// <summary>Each row's probability of default within <paramref name="years"/>.</summary>
     public void DefaultProbabilities(double years, Span<double> destination)
     {
+        Meter.Spend(10.0 * count);
         for (var i = 0; i < count; i++)
             destination[i] = rows[i].Hazard.Integral(years);
         NormalKernel.DefaultProbabilities(destination[..count]);

@@ -42,7 +42,7 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     internal void CheckRows(Check check, Action<Obligor, Check> validate, string path = "portfolio")
     {
         using var portfolio = check.At(path);
-        for (var i = 0; i < Names.Count; i++)
+        for (var i = 0; i < Names.Count && check.Reaches(i, Names.Count); i++)
         {
             check.Subject = Names[i].Id;
             using (check.At("names", i))

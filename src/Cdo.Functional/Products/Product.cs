@@ -14,6 +14,10 @@ public abstract record Product : IValidated
 /// <summary>Protection bought for an upfront and a running premium. Values are the protection buyer's.</summary>
 public abstract record Swap : Product
 {
+    private protected Swap()
+    {
+    }
+
     /// <summary>The premium that the buyer pays each year on the outstanding notional, in basis points.</summary>
     public double RunningBp { get; init; }
 
@@ -75,6 +79,8 @@ public sealed record NthToDefault(int Rank) : Swap
 
     internal void Validate(Check check, Portfolio portfolio)
     {
+        if (!check.Affords(20.0 * portfolio.Names.Count))
+            return;
         if (portfolio.Size() is > 0 and var size && Rank > size && Rank <= Limits.Names)
             check.Fail(FaultCode.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
         if (portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past && Rank >= 1 && Rank <= past)

@@ -20,7 +20,7 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     /// <summary>The same with a structural model's barriers fitted, and its names on the curves that they give.</summary>
     public Book Fitted() => Pricer.Fitted(Model, Swaps) is var (pricer, model) ? this with { Pricer = pricer, Model = model } : this;
 
-    public Book With(Portfolio curves) => this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves) } };
+    public Book With(Portfolio curves) => this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves, Pricer.Pool.Meter) } };
 
     /// <summary>The book with one name of a row changed.</summary>
     public Book WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.WithOne(row, change));
@@ -31,9 +31,17 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     /// <summary>A computation for each row of the portfolio.</summary>
     public double[][] ByName(Func<int, double[]> compute)
     {
+        Pricer.Pool.Meter.Hold((4.0 + Swaps.Length) * Curves.Names.Count, "risks by name and product");
         var results = new double[Curves.Names.Count][];
         Pricer.Execution.For(results.Length, () => compute, (each, name) => results[name] = each(name));
         return results;
+    }
+
+    /// <summary>One swap's figures, from such a table.</summary>
+    public ValueArray<double> Column(double[][] byName, int swap)
+    {
+        Pricer.Pool.Meter.Spend(10.0 * byName.Length);
+        return new(Array.ConvertAll(byName, name => name[swap]));
     }
 
     /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives, and a barrier moves with its name's curve.</summary>

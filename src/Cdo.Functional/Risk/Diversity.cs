@@ -44,7 +44,7 @@ public static class Diversity
         var mean = names.Sum(name => name.Count * name.Notional) / names.Sum(name => name.Count);
         return names.GroupBy(name => name.Sector!).Sum(sector => sector.Sum(name => name.Count * Math.Min(1, name.Notional / mean)) is var firms && firms <= 10 + 1e-9
             ? Between(Math.Min(9, (int)firms), firms)
-            : throw new AbortException(new Fault(FaultCode.NoAnswer, "portfolio", $"{Text.Rounded(firms)} firms in {Text.Quoted(sector.Key)}", "at most 10 in a sector, where Moody's table ends")));
+            : throw new AbortException(FaultCode.NoAnswer, "portfolio", $"{Text.Rounded(firms)} firms in {Text.Quoted(sector.Key)}", "at most 10 in a sector, where Moody's table ends"));
     });
 
     /// <summary>The mean of Moody's rating factors, weighted by notional. Every surviving name must be <see cref="Rated"/>.</summary>
@@ -60,15 +60,15 @@ public static class Diversity
     /// The number of equal, independent bonds whose loss by a horizon has the same variance as the pool's. Each has the
     /// pool's mean default probability, by notional, and the loss of a typical default.
     /// </summary>
-    public static Fin<double> DiversityScore(this Portfolio portfolio, Copula model, double years) => Comparison(portfolio, model, years).Map(comparison => comparison.Score);
+    public static Fin<double> DiversityScore(this Portfolio portfolio, Copula model, double years, Execution? execution = null) => Comparison(portfolio, model, years, execution).Map(comparison => comparison.Score);
 
     /// <summary>
     /// The stand-in pool of the binomial expansion: that many bonds, rounded, with the same total face. Price it, or take
     /// its loss distribution, under <c>new Gaussian(0)</c>.
     /// </summary>
-    public static Fin<Portfolio> BinomialExpansion(this Portfolio portfolio, Copula model, double years) => Comparison(portfolio, model, years).Map(comparison =>
+    public static Fin<Portfolio> BinomialExpansion(this Portfolio portfolio, Copula model, double years, Execution? execution = null) => Comparison(portfolio, model, years, execution).Map(comparison =>
     {
-        var names = Surviving(model.Supply(portfolio, [years]));
+        var names = Surviving(model.Supply(portfolio, [years], Meter.None));
         var count = (int)Math.Clamp(Math.Round(comparison.Score), 1, Limits.Names);
         return new Portfolio([new Obligor
         {
@@ -82,24 +82,24 @@ public static class Diversity
 
     private static double Between(int whole, double firms) => double.Lerp(Scores[whole], Scores[whole + 1], firms - whole);
 
-    private static Check Checked(Portfolio portfolio) => new Check { CreditSupplied = portfolio?.Names.All(name => name?.Credit is null) ?? false }.Part("portfolio", portfolio);
+    private static Check Checked(Portfolio portfolio, Execution? execution = null) => new Check(execution) { CreditSupplied = portfolio?.Names.All(name => name?.Credit is null) ?? false }.Part("portfolio", portfolio);
 
     private static Obligor[] Surviving(Portfolio portfolio) => [.. portfolio.Names.Where(name => !name.Defaulted)];
 
     /// <summary>Eq. C.1: the variance at mean recoveries, from the loss distribution, plus that of the recoveries themselves.</summary>
-    private static Fin<(double Score, double Probability, double Loss)> Comparison(Portfolio portfolio, Copula model, double years) =>
-        from valid in Checked(portfolio).Then(() => portfolio)
-        from law in new Portfolio([.. valid.Names.Select(name => name.Recovery is KrekelRecovery ? name : name with { Recovery = name.Recovery.Resolve().Mean })]).LossDistribution(model, years)
+    private static Fin<(double Score, double Probability, double Loss)> Comparison(Portfolio portfolio, Copula model, double years, Execution? execution) =>
+        from running in Checked(portfolio, execution).Then(started => started)
+        from law in new Portfolio([.. portfolio.Names.Select(name => name.Recovery is KrekelRecovery ? name : name with { Recovery = name.Recovery.Resolve().Mean })]).LossDistribution(model, years, execution: running)
         from comparison in new Check().Then(() =>
         {
-            var pool = new Pool(model.Supply(valid, [years]));
+            var pool = new Pool(model.Supply(portfolio, [years], running.Meter), running.Meter);
             double Sum(Func<Row, double> of) => pool.Rows.ToArray().Sum(row => row.Count * row.Size * (1 - row.Hazard.Factor(years)) * of(row));
             var (p, mean) = (Sum(_ => 1) / pool.Outstanding, law.Mean - law.Realised);
             var (first, second) = (Sum(row => row.Loss.Mean) / pool.Outstanding, Sum(row => row.Loss.Moment(2)) / pool.Outstanding);
             var variance = law.Probabilities.Select((chance, j) => chance * Math.Pow((j * law.Unit) - mean, 2)).Sum() + Sum(row => row.Tiers > 0 ? 0 : row.Size * (row.Loss.Moment(2) - (row.Loss.Mean * row.Loss.Mean)));
             return variance > 1e-20 && second - (first * first) > 1e-12
                 ? ((second - (first * first)) * pool.Outstanding * pool.Outstanding / variance, Math.Min(1, p), first / p)
-                : throw new AbortException(new Fault(FaultCode.NoAnswer, "portfolio", "a loss that is certain", "one with some variance to match"));
+                : throw new AbortException(FaultCode.NoAnswer, "portfolio", "a loss that is certain", "one with some variance to match");
         })
         select comparison;
 }

@@ -27,15 +27,15 @@ internal sealed class Ladder
     public Ladder(Pricer pricer, Model model, Swap[] of, bool withLoadings)
     {
         (rows, swaps, Times) = (pricer.Pool.Rows.Length, of.Length, pricer.Timeline.Times());
-        onHazard = Array.ConvertAll(Times, _ => new double[rows * swaps]);
-        onLoading = withLoadings ? Array.ConvertAll(Times, _ => new double[rows * swaps]) : null;
+        onHazard = ByDate(rows, pricer.Pool.Meter);
+        onLoading = withLoadings ? ByDate(rows, pricer.Pool.Meter) : null;
 
         // A hedge needs fewer digits than a price, so a little more may be left in the tails.
         var priced = Resolution.For(pricer.Accuracy);
         var resolution = priced with { Target = 8 * priced.Target, Fineness = 2 };
         var (recipe, weights) = (RecipeOf(pricer, model, of, resolution), pricer.Weights());
         var outstanding = Array.ConvertAll(of, pricer.Outstanding);
-        var onIngredient = Array.ConvertAll(Times, _ => new double[recipe.Ingredients.Count * swaps]);
+        var onIngredient = ByDate(recipe.Ingredients.Count, pricer.Pool.Meter);
         for (var s = 0; s < swaps; s++)
         {
             for (var k = 0; k < Times.Length; k++)
@@ -60,7 +60,7 @@ internal sealed class Ladder
     public Ladder(Pricer pricer, JointModel model, Tranche[] of)
     {
         (rows, swaps, Times) = (pricer.Pool.RowOf.Length, of.Length, pricer.Timeline.Times());
-        onHazard = Array.ConvertAll(Times, _ => new double[rows * swaps]);
+        onHazard = ByDate(rows, pricer.Pool.Meter);
         SimulatedLadder.Fill(pricer, model, of, onHazard);
     }
 
@@ -84,6 +84,12 @@ internal sealed class Ladder
         foreach (var date in onLoading!)
             sum += date[(row * swaps) + swap];
         return sum;
+    }
+
+    private double[][] ByDate(int inputs, Meter meter)
+    {
+        meter.Hold((double)inputs * swaps * Times.Length, "deltas by name, product and date");
+        return Array.ConvertAll(Times, _ => new double[inputs * swaps]);
     }
 
     private static Recipe RecipeOf(Pricer pricer, Model model, Swap[] swaps, Resolution resolution)
@@ -163,6 +169,7 @@ internal sealed class Ladder
             var rows = plan.Problem.Pool.Rows;
             for (var layer = 0; layer < inputs.Length; layer++)
             {
+                plan.Meter.Spend((2.0 * ladder.swaps) + (10.0 * rows.Length));
                 for (var s = 0; s < ladder.swaps; s++)
                 {
                     var weight = onIngredient[(inputs[layer] * ladder.swaps) + s];

@@ -58,13 +58,14 @@ internal sealed class NameSlopes : INameSlopes
         if (row < 0)
             return slopes;
 
+        book.Pricer.Pool.Meter.Spend(ladders.Sum(each => 2.0 * each.Places.Length * each.Ladder.Times.Length));
         foreach (var (ladder, places) in ladders)
             ladder.AddAlong(row, from, to, places, slopes);
 
         var own = book.Pricer.Pool.Rows[row];
         foreach (var (pricer, place) in indices)
         {
-            var grid = new CdsGrid(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, [.. own.Hazard.Knots, .. from > 0 ? [from, to] : (double[])[to]]);
+            var grid = pricer.Grid(pricer.Timeline, [.. own.Hazard.Knots, .. from > 0 ? [from, to] : (double[])[to]]);
             var (protection, annuity) = grid.Slopes(Array.ConvertAll(grid.Times, own.Hazard.Integral), from, to);
             slopes[place] = pricer.Notional(book.Swaps[place]) * own.Size * ((own.Loss.Mean * protection) - (1e-4 * book.Swaps[place].RunningBp * annuity));
         }

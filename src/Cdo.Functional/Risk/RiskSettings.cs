@@ -71,8 +71,8 @@ public sealed record RiskSettings : IValidated
     /// <summary>The confidence of value-at-risk and expected shortfall.</summary>
     public double Confidence { get; init; } = 0.95;
 
-    /// <summary>The horizon of the tail measures. By default each product's maturity.</summary>
-    public double? HorizonYears { get; init; }
+    /// <summary>The horizon of the tail measures, in years. By default each product's maturity.</summary>
+    public double? Years { get; init; }
 
     /// <summary>Two names, for the sensitivity to their own correlation under the Gaussian copula.</summary>
     public NamePair? Pair { get; init; }
@@ -85,7 +85,7 @@ public sealed record RiskSettings : IValidated
         check.Each("measures", Measures, 1000, static (measure, check) => check.Defined("", measure));
         check.Defined("estimator", Estimator);
         check.Within("confidence", Confidence, Interval.Above(0, 1 - 1e-7));
-        check.Within("horizonYears", HorizonYears, Limits.Years);
+        check.Within("years", Years, Limits.Years);
     }
 
     internal bool Wants(params ReadOnlySpan<Measure> any)

@@ -31,15 +31,16 @@ internal static class SimulatedLadder
 
         // One name stands for each row.
         int[] names = [.. Enumerable.Range(0, sampler.Source.Length).Where(name => name == 0 || sampler.Source[name] != sampler.Source[name - 1])];
+        pool.Meter.Hold(10.0 * names.Length * times.Length, "thresholds by name and date");
         var thresholds = Array.ConvertAll(names, name => Array.ConvertAll(times, time => pool.Rows[sampler.RowOf[name]].Hazard.Factor(time) is var survival
             && sampler.Threshold(sampler.RowOf[name], Math.Clamp(1 - survival, 1e-10, 1 - 1e-10)) is var (value, slope) ? (Value: value, Slope: slope * survival) : default));
         double[][] levels = Array.ConvertAll(thresholds, row => Array.ConvertAll(row, threshold => threshold.Value));
         double[][] onGone = Array.ConvertAll(tranches, tranche => Array.ConvertAll(weights.OnGone, weight => 1e-4 * tranche.RunningBp * weight));
         var (blocks, period) = (payoff.Loss.Length / Lane.Width, new int[sampler.Source.Length]);
+        pool.Meter.Foresee(settings.Paths * 5.0 * names.Length * blocks * (4 + tranches.Length));
         var sums = new Lanes[names.Length * blocks * tranches.Length];
         for (var path = settings.FirstBatch * MonteCarlo.Batch; path < (settings.FirstBatch + settings.Batches) * MonteCarlo.Batch; path++)
         {
-            pricer.Execution.StopIfCancelled();
             var events = source.Draw(path);
             payoff.Accumulate(events, null, payoff.Loss, payoff.Recovered);
             Array.Fill(period, int.MaxValue);
@@ -48,6 +49,7 @@ internal static class SimulatedLadder
 
             for (int i = 0, at = 0; i < names.Length; i++)
             {
+                sampler.Tab.Add(5 * blocks * tranches.Length);
                 var (loss, back) = source.Amounts(names[i], sampler.RowOf[names[i]]);
                 for (var k = 0; k < payoff.Loss.Length; k += Lane.Width)
                 {

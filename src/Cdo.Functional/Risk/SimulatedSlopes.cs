@@ -21,6 +21,7 @@ internal sealed class SimulatedSlopes : INameSlopes
         var settings = (MonteCarlo)book.Pricer.Method;
         var conditional = estimator == DeltaEstimator.Conditional && SimulatedLadder.Suits(book.Pricer, book.Model);
         bumped = [.. Enumerable.Range(0, book.Swaps.Length).Where(s => !(conditional && book.Swaps[s] is Tranche))];
+        settings.Foresee(book.Pricer.Pool);
         var batches = Math.Max(4, (settings.Batches + Parts - 1) / Parts);
         book.Pricer.Execution.For(Parts, () => book, (_, p) =>
         {

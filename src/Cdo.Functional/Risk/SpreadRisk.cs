@@ -22,7 +22,7 @@ internal sealed record NameRisk(string[] Tenors, double[][] ByTenor, double[] Cs
 internal sealed class SpreadRisk(Book book, INameSlopes slopes)
 {
     private readonly Dictionary<Tenor, Timeline> timelines = [];
-    private readonly CdsGrid flat = new(book.Pricer.Timeline, book.Pricer.Discount, book.Pricer.Conventions.LossTiming, []);
+    private readonly CdsGrid flat = book.Pricer.Grid(book.Pricer.Timeline, []);
 
     /// <param name="name">A row of the portfolio.</param>
     /// <param name="credit">Its credit as the user gave it, for the tenors.</param>
@@ -45,6 +45,7 @@ internal sealed class SpreadRisk(Book book, INameSlopes slopes)
         for (var quote = 0; quote < count; quote++)
         {
             // The hazards that raise this quote by a basis point and keep the others. A spread that no hazard moves has no risk.
+            book.Pricer.Pool.Meter.Spend(500 + ((double)count * (count + (2 * book.Swaps.Length))));
             var hazards = new double[count];
             byTenor[quote] = new double[book.Swaps.Length];
             for (var j = quote; j < count; j++)
@@ -72,7 +73,7 @@ internal sealed class SpreadRisk(Book book, INameSlopes slopes)
     {
         var grid = ReferenceEquals(contract, book.Pricer.Timeline) && edges.Length == 2 && row.Hazard.Knots.IsEmpty
             ? flat
-            : new CdsGrid(contract, book.Pricer.Discount, book.Pricer.Conventions.LossTiming, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
+            : book.Pricer.Grid(contract, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
         var integrated = Array.ConvertAll(grid.Times, row.Hazard.Integral);
         var (protection, annuity) = grid.Legs(integrated);
         var spread = annuity > 1e-12 ? row.Loss.Mean * protection / annuity : 0;

@@ -8,6 +8,10 @@ public sealed record ParameterDelta(string Parameter, double Delta);
 /// <summary>The tail of the loss still to come by a horizon, as a share of outstanding notional. A figure not asked for is null.</summary>
 public abstract record TailMeasures
 {
+    private protected TailMeasures()
+    {
+    }
+
     /// <summary>The present value of the losses.</summary>
     public double? ExpectedDiscountedLoss { get; init; }
 
@@ -28,12 +32,12 @@ public abstract record TailMeasures
 public sealed record PoolRisk : TailMeasures
 {
     /// <summary>For one name of each row, its part of the expected shortfall. Times the rows' counts, they sum to it.</summary>
-    public ValueArray<double>? ShortfallContributions { get; init; }
+    public ValueArray<double> ShortfallContributions { get; init; }
 }
 
 /// <summary>
 /// The risk of one swap, to the protection buyer. Changes in value are in money. A list has one entry for each row of the
-/// portfolio, and is for one name of that row. A figure not asked for is null.
+/// portfolio, and is for one name of that row. A figure not asked for is null, and a list empty.
 /// </summary>
 public sealed record SwapRisk : TailMeasures
 {
@@ -44,19 +48,19 @@ public sealed record SwapRisk : TailMeasures
     public required double Value { get; init; }
 
     /// <summary>Per unit of the name's hazard rate, at all times.</summary>
-    public ValueArray<double>? HazardDeltas { get; init; }
+    public ValueArray<double> HazardDeltas { get; init; }
 
     /// <summary>Their standard errors, if they were simulated.</summary>
-    public ValueArray<double>? HazardDeltaErrors { get; init; }
+    public ValueArray<double> HazardDeltaErrors { get; init; }
 
     /// <summary>Per basis point of all the name's par spreads.</summary>
-    public ValueArray<double>? Cs01 { get; init; }
+    public ValueArray<double> Cs01 { get; init; }
 
     /// <summary>The same, split by the name's quoted tenors.</summary>
-    public ValueArray<ValueArray<TenorCs01>>? Cs01ByTenor { get; init; }
+    public ValueArray<ValueArray<TenorCs01>> Cs01ByTenor { get; init; }
 
     /// <summary>The notional of protection to sell on the name, at par and on the deal's schedule, that cancels its CS01.</summary>
-    public ValueArray<double>? HedgeNotionals { get; init; }
+    public ValueArray<double> HedgeNotionals { get; init; }
 
     /// <summary>The leverage: the index protection to sell, per unit of outstanding notional, that cancels a rise in all spreads.</summary>
     public double? IndexDelta { get; init; }
@@ -65,7 +69,7 @@ public sealed record SwapRisk : TailMeasures
     public double? IndexGamma { get; init; }
 
     /// <summary>If the name defaults now, at its mean recovery: what is paid, plus the change in value.</summary>
-    public ValueArray<double>? JumpsToDefault { get; init; }
+    public ValueArray<double> JumpsToDefault { get; init; }
 
     /// <summary>Per unit of every name's recovery. Quoted names keep their quotes, and others their hazards.</summary>
     public double? RecoveryDelta { get; init; }
@@ -80,10 +84,10 @@ public sealed record SwapRisk : TailMeasures
     public double? CorrelationDelta { get; init; }
 
     /// <summary>Per unit of the name's loading.</summary>
-    public ValueArray<double>? LoadingDeltas { get; init; }
+    public ValueArray<double> LoadingDeltas { get; init; }
 
     /// <summary>Per unit of each of the model's numbers.</summary>
-    public ValueArray<ParameterDelta>? ParameterDeltas { get; init; }
+    public ValueArray<ParameterDelta> ParameterDeltas { get; init; }
 
     /// <summary>Per unit of the correlation between the pair of names asked for.</summary>
     public double? PairCorrelationDelta { get; init; }

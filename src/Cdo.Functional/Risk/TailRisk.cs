@@ -26,7 +26,7 @@ internal sealed record Tail(double ValueAtRisk, double ExpectedShortfall, double
     {
         var outcomes = new (double, double)[law.Probabilities.Count];
         for (var j = 0; j < outcomes.Length; j++)
-            outcomes[j] = (Math.Min(1, layer.Scale * Math.Clamp((j * law.Unit) - layer.Lower, 0, layer.Upper - layer.Lower)), law.Probabilities[j]);
+            outcomes[j] = (Math.Min(1, layer.Of(j * law.Unit)), law.Probabilities[j]);
         return Of(outcomes, confidence);
     }
 }
@@ -68,6 +68,7 @@ internal sealed class TailRisk(Book book, double confidence)
     private Tail Of(Layer layer, double years)
     {
         var law = Law(years).Distribution;
+        problem.Pool.Meter.Spend(20.0 * law.Probabilities.Count);
         var tail = Tail.Of(law, layer, confidence);
         if (law.Approximation == Approximation.None || layer.Scale == 0)
             return tail;

@@ -38,7 +38,7 @@ internal sealed class TailShares : IBlockObserver
         Layer[] layers = [new(strikes[0], strikes[1], 1 / unit), new(strikes[1], strikes[2], 1 / unit), new(0, unit / 2, 0)];
         var plan = new Plan(problem, Quantity.Loss, layers, resolution, years, Purpose.Distribution);
         using var integrator = new Integrator(plan);
-        using var adjoint = IAdjoint.For(integrator.Law, problem.Execution);
+        using var adjoint = IAdjoint.For(integrator.Law, plan.Meter);
         var shares = new TailShares(plan, adjoint, strikes, [share / unit, (1 - (2 * share)) / unit, (share - 1) / unit]);
         integrator.MoveTo(years);
         integrator.Integrate(years, plan.Sampling, new Estimate[plan.Layers.Spreads.Length], shares);
@@ -52,6 +52,7 @@ internal sealed class TailShares : IBlockObserver
 
     public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
     {
+        plan.Meter.Spend(20.0 * sums.Length);
         var (loss, unit) = (Lane.Dot(plan.Exposure.Means, probabilities), plan.Lattice?.Unit ?? 1);
         adjoint?.Puts(Response.OwnLoss, probabilities, band.Negligible, [.. strikes.Select(strike => Math.Min(strike / unit, plan.Lattice!.Top + 2))], puts);
         for (var row = 0; row < sums.Length; row++)

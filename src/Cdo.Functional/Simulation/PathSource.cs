@@ -9,9 +9,6 @@ namespace Cdo.Functional.Simulation;
 /// <summary>Draws weighted paths of defaults with their recoveries. It owns buffers, so it serves one thread.</summary>
 internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings)
 {
-    private const double MostWork = 5e11;
-    private const int MostNames = 2_000_000;
-
     private readonly Dictionary<BetaShare, Quantiles> betas = [];
 
     /// <summary>For each row, the amounts of an event, or NaN if they are random.</summary>
@@ -23,12 +20,6 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
 
     /// <summary>The path's weight, which has a mean of 1.</summary>
     public double Weight { get; private set; }
-
-    public static void RequireAffordable(Pool pool, MonteCarlo settings)
-    {
-        if (pool.Names > MostNames || (double)pool.Names * settings.Paths > MostWork)
-            throw new AbortException(new Fault(FaultCode.TooLarge, "method.paths", $"{Text.Of(settings.Paths)} paths of {Text.Of(pool.Names)} names", $"at most {Text.Of(MostNames)} names, and {Text.Of(MostWork)} names times paths"));
-    }
 
     public Span<DefaultEvent> Draw(long path)
     {
@@ -47,8 +38,9 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
 
     public double Quantile(Share share, double uniform)
     {
+        sampler.Tab.Add(share is DiscreteShare { Outcomes.Count: var count } ? 10 + count : 50);
         if (share is BetaShare beta)
-            return beta is (1, 1) ? uniform : 1 / (1 + Math.Exp(-(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds()).At(uniform).Value));
+            return beta is (1, 1) ? uniform : 1 / (1 + Math.Exp(-(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds(pool.Meter)).At(uniform).Value));
 
         var outcomes = ((DiscreteShare)share).Outcomes;
         var i = 0;

@@ -27,7 +27,7 @@ public sealed record PathTally(long Seed, long FirstPath, long Paths, ValueArray
 /// <summary>The means and covariances of a few batch averages, each at most about 10 in size, in fixed point.</summary>
 internal readonly record struct Moments(int Size)
 {
-    private const int FractionBits = 88;
+    public const int FractionBits = 88;
 
     /// <summary>The sums of the values, of their products, and the number of batches in which the first was not zero.</summary>
     public int Length => Size + (Size * (Size + 1) / 2) + 1;
@@ -44,11 +44,5 @@ internal readonly record struct Moments(int Size)
         sums[Length - 1] += values[0] == 0 ? 0 : 1;
     }
 
-    public static double Mean(ReadOnlySpan<Int128> sums, int i, long batches) => Math.ScaleB((double)sums[i], -FractionBits) / batches;
-
-    /// <summary>Of one batch, with no correction for the degrees of freedom.</summary>
-    public double Covariance(ReadOnlySpan<Int128> sums, int i, int j, long batches) =>
-        Mean(sums, Product(Math.Max(i, j), Math.Min(i, j)), batches) - (Mean(sums, i, batches) * Mean(sums, j, batches));
-
-    private int Product(int i, int j) => Size + (i * (i + 1) / 2) + j;
+    public int Product(int i, int j) => Size + (i * (i + 1) / 2) + j;
 }

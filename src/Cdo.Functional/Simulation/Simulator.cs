@@ -44,7 +44,7 @@ internal static class Simulator
             var (payoff, sums, figures) = worker;
             for (var batch = (long)task * BatchesInTask; batch < Math.Min(batches, (task + 1L) * BatchesInTask); batch++)
             {
-                execution.StopIfCancelled();
+                execution.Meter.Spend(20.0 * sums.Length);
                 Array.Clear(figures);
                 for (var i = 0; i < MonteCarlo.Batch; i++)
                     payoff.Add(((firstBatch + batch) * MonteCarlo.Batch) + i, figures);

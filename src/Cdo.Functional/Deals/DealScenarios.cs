@@ -8,19 +8,19 @@ namespace Cdo.Functional.Deals;
 /// Pure functions from deal to deal, which compose with <c>Bind</c>. Rows count from 0, and none given means all.
 /// A change that takes a number out of its range is an error.
 /// </summary>
-public static class Scenarios
+public static class DealScenarios
 {
     /// <summary>
     /// Moves par spreads: each quoted tenor's, or for a name given by its hazard, that of the deal's own CDS.
     /// Names first take on any adjustment to the index, and the index quote is dropped, since it would undo the move.
     /// </summary>
-    public static Fin<Deal> ShiftSpreads(this Deal deal, double bp, params ValueArray<int> rows) => Change(deal, "bp", bp, rows, () =>
+    public static Fin<Deal> ShiftSpreads(this Deal deal, double bp, ValueArray<int> rows = default, Execution? execution = null) => Change(deal, "bp", bp, rows, execution, running =>
     {
-        var (pricer, curves, _, _) = ResolvedDeal.Of(deal, null);
+        var (pricer, curves, _, _) = ResolvedDeal.Of(deal, running);
         if (deal.Model is Affine)
-            throw new AbortException(new Fault(FaultCode.Conflict, "model", "a model that supplies the spreads itself", "names with credits of their own"));
+            throw new AbortException(FaultCode.Conflict, "model", "a model that supplies the spreads itself", "names with credits of their own");
 
-        var (market, check) = (new CdsMarket(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, pricer.Execution), new Check());
+        var (market, check) = (new CdsMarket(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, running.Meter), new Check());
         var shifted = ChangeNames(deal.Index is null ? deal : deal with { Portfolio = curves, Index = null }, rows, (name, row) =>
         {
             using var path = check.At("portfolio.names", row);
@@ -34,33 +34,33 @@ public static class Scenarios
     /// Defaults one name of a row now, at the recovery given or its mean one. From a row of several, it moves to a new last row.
     /// Other names keep their curves: they take on any adjustment to the index, whose quote is dropped.
     /// </summary>
-    public static Fin<Deal> DefaultName(this Deal deal, int row, double? recovery = null) => Change(deal, "recovery", recovery ?? 0, [row], () =>
+    public static Fin<Deal> DefaultName(this Deal deal, int row, double? recovery = null, Execution? execution = null) => Change(deal, "recovery", recovery ?? 0, [row], execution, running =>
     {
-        var portfolio = deal.Index is null ? deal.Portfolio : ResolvedDeal.Of(deal, null).Curves;
+        var portfolio = deal.Index is null ? deal.Portfolio : ResolvedDeal.Of(deal, running).Curves;
         var name = portfolio.Names[row];
         return name.Defaulted
-            ? throw new AbortException(new Fault(FaultCode.Conflict, "rows[0]", $"{portfolio.Describe(row)}, which has already defaulted", "a surviving name"))
+            ? throw new AbortException(FaultCode.Conflict, "rows[0]", $"{portfolio.Describe(row)}, which has already defaulted", "a surviving name")
             : deal with { Index = null, Portfolio = portfolio.WithOne(row, one => one.AfterDefault(recovery)) };
     });
 
     /// <summary>Moves the mean recovery of surviving names. Quoted names keep their quotes, and others their hazards.</summary>
-    public static Fin<Deal> ShiftRecovery(this Deal deal, double by, params ValueArray<int> rows) =>
-        Change(deal, "by", by, rows, () => ChangeNames(deal, rows, (name, _) => name with { Recovery = name.Recovery.Shifted(by) }));
+    public static Fin<Deal> ShiftRecovery(this Deal deal, double by, ValueArray<int> rows = default, Execution? execution = null) =>
+        Change(deal, "by", by, rows, execution, _ => ChangeNames(deal, rows, (name, _) => name with { Recovery = name.Recovery.Shifted(by) }));
 
     /// <summary>Moves the model's correlation or other measure of dependence, or every base correlation. Names' own loadings stay.</summary>
-    public static Fin<Deal> ShiftCorrelation(this Deal deal, double by) => Change(deal, "by", by, [], () => deal with
+    public static Fin<Deal> ShiftCorrelation(this Deal deal, double by, Execution? execution = null) => Change(deal, "by", by, [], execution, running => deal with
     {
         Model = deal.Model switch
         {
             BaseCorrelation curve => curve with { Points = [.. curve.Points.Select(point => point with { Correlation = point.Correlation + by })] },
-            Copula copula => copula.Parameters(ResolvedDeal.Of(deal, null).Pricer.Pool, deal.Horizon())[0] is var first ? first.With(first.Value + by) : copula,
-            _ => throw new AbortException(new Fault(FaultCode.Missing, "model", deal.Model is null ? "nothing" : "a matrix", "a model whose correlation can move")),
+            Copula copula => copula.Parameters(ResolvedDeal.Of(deal, running).Pricer.Pool, deal.Horizon())[0] is var first ? first.With(first.Value + by) : copula,
+            _ => throw new AbortException(FaultCode.Missing, "model", deal.Model is null ? "nothing" : "a matrix", "a model whose correlation can move"),
         },
     });
 
     /// <summary>Moves every rate of the discount curve, as it is quoted. Quoted names keep their quotes.</summary>
-    public static Fin<Deal> ShiftRates(this Deal deal, double bp) =>
-        Change(deal, "bp", bp, [], () => deal with { Discount = deal.Discount.Shifted(bp / 1e4, deal.Timeline(deal.Schedule).Dating) });
+    public static Fin<Deal> ShiftRates(this Deal deal, double bp, Execution? execution = null) =>
+        Change(deal, "bp", bp, [], execution, _ => deal with { Discount = deal.Discount.Shifted(bp / 1e4, deal.DatingOf()) });
 
     private static Deal ChangeNames(Deal deal, ValueArray<int> rows, Func<Obligor, int, Obligor> change)
     {
@@ -68,11 +68,11 @@ public static class Scenarios
         return deal with { Portfolio = new([.. deal.Portfolio.Names.Select((name, row) => !name.Defaulted && (rows is [] || chosen.Contains(row)) ? change(name, row) : name)]) };
     }
 
-    private static Fin<Deal> Change(Deal deal, string key, double size, ValueArray<int> rows, Func<Deal> change)
+    private static Fin<Deal> Change(Deal deal, string key, double size, ValueArray<int> rows, Execution? execution, Func<Execution, Deal> change)
     {
-        var check = Deal.Checked(deal, null, needsModel: false);
+        var check = Deal.Checked(deal, execution, needsModel: false);
         check.Within(key, size, new(-1e7, 1e7));
         return check.And(check => _ = rows is [] || check.Each("rows", rows, Limits.Rows, (row, check) => check.Within("", row, new(0, deal.Portfolio.Names.Count - 1))))
-            .Then(change).Bind(changed => changed.Validate());
+            .Then(change).Bind(changed => changed.Validate(check.Execution));
     }
 }

@@ -9,22 +9,20 @@ namespace Cdo.Functional.Losses;
 /// <summary>One state of a model's common factors.</summary>
 /// <param name="Weight">Its probability.</param>
 /// <param name="DefaultProbabilities">For each row of the portfolio, the default probability of one of its names in this state.</param>
-public sealed record Scenario(double Weight, ValueArray<double> DefaultProbabilities);
+public sealed record FactorState(double Weight, ValueArray<double> DefaultProbabilities);
 
 /// <summary>The stages from a portfolio and a model to loss distributions. Each can be used alone.</summary>
-public static class Stages
+public static class LossStages
 {
-    private const long MostProbabilities = 50_000_000;
-
     /// <summary>
-    /// The scenarios at a horizon. Their weights sum to 1, and their mean probabilities are the names' own. In each,
+    /// The states of the model's factors after <paramref name="years"/>. Their weights sum to 1, and their mean probabilities are the names' own. In each,
     /// names default independently, except that under <see cref="SectorCopula"/> they still share their sector's factor.
     /// Under <see cref="Affine"/> the weights are those of a quadrature rule, and a few may be slightly negative.
     /// </summary>
-    public static Fin<ValueArray<Scenario>> ConditionalDefaults(this Portfolio portfolio, Copula model, double years, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, years, null, accuracy, execution).Then(() =>
+    public static Fin<ValueArray<FactorState>> ConditionalDefaults(this Portfolio portfolio, Copula model, double years, Accuracy? accuracy = null, Execution? execution = null) =>
+        Checked(portfolio, model, years, null, accuracy, execution).Then(running =>
         {
-            var pool = new Pool(model.Supply(portfolio, [years]));
+            var pool = Resolve(portfolio, model, [years], null, running).Pool;
             var conditioner = model.Condition(pool);
             var marginals = new double[pool.Rows.Length];
             pool.DefaultProbabilities(years, marginals);
@@ -33,27 +31,25 @@ public static class Stages
             // No payoff is known yet to split panels on, so they are laid finely from the start.
             var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
             var exposure = new Exposure(pool, Quantity.Loss);
-            var sampling = new Sampling(1.3 * resolution.Density, resolution.Negligible, exposure.EffectiveNames, exposure.Shares);
+            var sampling = new Sampling(1.3 * resolution.Density, resolution.Negligible, exposure.EffectiveNames, exposure.Shares, pool.Meter);
             var probabilities = new Lanes[marginals.Length];
-            List<Scenario> scenarios = [];
+            List<FactorState> states = [];
             foreach (var strand in conditioner.Strands(years, marginals, sampling))
             {
+                pool.Meter.Hold((states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.RowOf.Length, "probabilities by state and name");
                 foreach (var (nodes, weights) in Blocks(strand.Rule))
                 {
-                    execution?.StopIfCancelled();
-                    if ((long)scenarios.Count * pool.RowOf.Length > MostProbabilities)
-                        throw new AbortException(new Fault(FaultCode.TooLarge, "portfolio", "too many names and scenarios to list", $"at most {Text.Of(MostProbabilities)} probabilities"));
-
+                    pool.Meter.Spend(100.0 * pool.RowOf.Length);
                     strand.Fill(nodes, probabilities);
-                    scenarios.AddRange(
+                    states.AddRange(
                         from lane in Enumerable.Range(0, Lane.Width)
                         where weights[lane] != 0
-                        select new Scenario(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]));
+                        select new FactorState(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]));
                 }
             }
 
-            var total = scenarios.Sum(scenario => scenario.Weight);
-            return scenarios.Select(scenario => scenario with { Weight = scenario.Weight / total }).ToValueArray();
+            var total = states.Sum(state => state.Weight);
+            return states.Select(state => state with { Weight = state.Weight / total }).ToValueArray();
         });
 
     /// <summary>The loss distribution when names default independently, each with its row's probability. Credits are not used.</summary>
@@ -61,16 +57,16 @@ public static class Stages
     {
         // Distinct hazards keep the rows apart, since their probabilities may differ.
         var rows = portfolio is null ? null : new Portfolio([.. portfolio.Names.Select((name, i) => name is null ? name! : name with { Credit = CreditCurve.Flat(i) })]);
-        var check = new Check().Part("portfolio", rows).Optional("execution", execution);
+        var check = new Check(execution).Part("portfolio", rows);
         if (check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) => check.Within("", p, Interval.Unit))
             && rows is not null && rows.Names.Count != defaultProbabilities.Count)
         {
             check.Fail(FaultCode.Conflict, "defaultProbabilities", $"{Text.Of(defaultProbabilities.Count)} entries", $"one for each row, {Text.Of(rows.Names.Count)}");
         }
 
-        return check.Then(() =>
+        return check.Then(running =>
         {
-            var pool = new Pool(rows!);
+            var pool = new Pool(rows!, running.Meter);
             double[] surviving =
             [
                 .. from given in defaultProbabilities.Index()
@@ -78,45 +74,45 @@ public static class Stages
                    from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
                    select given.Item * pool.Rows[row + tier].Depth,
             ];
-            return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving, execution ?? Execution.Default) with { Realised = pool.Past.Loss };
+            return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving) with { Realised = pool.Past.Loss };
         });
     }
 
     /// <summary>The distribution of the pool's loss at one horizon, as a share of its notional.</summary>
     public static Fin<LossDistribution> LossDistribution(this Portfolio portfolio, Copula model, double years, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, years, method, accuracy, execution).Then(() =>
-            Distributions.Refined(Resolve(portfolio, model, [years], method, execution), Quantity.Loss, [years], accuracy ?? Accuracy.Standard).ByDate[0]);
+        Checked(portfolio, model, years, method, accuracy, execution).Then(running =>
+            Distributions.Refined(Resolve(portfolio, model, [years], method, running), Quantity.Loss, [years], accuracy ?? Accuracy.Standard).ByDate[0]);
 
     /// <summary>The distributions of the pool's loss at the end of each period.</summary>
     public static Fin<LossProfile> Losses(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, schedule, method, accuracy, execution).Then(() =>
+        Checked(portfolio, model, schedule, method, accuracy, execution).Then(running =>
         {
-            var (problem, timeline) = (Resolve(portfolio, model, schedule.Resolve().Times(), method, execution), schedule.Resolve());
+            var (problem, timeline) = (Resolve(portfolio, model, schedule.Resolve().Times(), method, running), schedule.Resolve());
             CheckedDistributions Of(Quantity quantity) => Distributions.Checked(problem, quantity, timeline.Times(), accuracy ?? Accuracy.Standard);
             return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
         });
 
     /// <summary>The distributions of the number of defaults at the end of each period.</summary>
     public static Fin<ValueArray<LossDistribution>> DefaultCounts(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, schedule, null, accuracy, execution).Then(() =>
-            Distributions.Refined(Resolve(portfolio, model, schedule.Resolve().Times(), null, execution), Quantity.Defaults, schedule.Resolve().Times(), accuracy ?? Accuracy.Standard).ByDate.ToValueArray());
+        Checked(portfolio, model, schedule, null, accuracy, execution).Then(running =>
+            Distributions.Refined(Resolve(portfolio, model, schedule.Resolve().Times(), null, running), Quantity.Defaults, schedule.Resolve().Times(), accuracy ?? Accuracy.Standard).ByDate.ToValueArray());
 
     /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
     public static Fin<ExpectedLosses> ExpectedLosses(this Portfolio portfolio, NthToDefault basket, Copula model, PaymentSchedule schedule, Conventions? conventions = null, Accuracy? accuracy = null, Execution? execution = null) =>
         Checked(portfolio, model, schedule, null, accuracy, execution).Part("basket", basket).Optional("conventions", conventions)
             .And(check => basket.Validate(check, portfolio)).And(check => NthToDefault.RefuseKrekel(check, portfolio))
-            .Then(() =>
+            .Then(running =>
             {
                 var (timeline, resolution) = (schedule.Resolve(), Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100));
-                return BasketLosses.Of(Resolve(portfolio, model, schedule.Resolve().Times(), null, execution), [basket], timeline, timeline.ConventionsOr(conventions), resolution)[0];
+                return BasketLosses.Of(Resolve(portfolio, model, schedule.Resolve().Times(), null, running), [basket], timeline, timeline.ConventionsOr(conventions), resolution)[0];
             });
 
     private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) => rule is PanelRule panels
         ? panels.Edges.Zip(panels.Edges.Skip(1), (a, b) => new[] { panels.Panel(a, (a + b) / 2), panels.Panel((a + b) / 2, b) }).SelectMany(halves => halves)
         : Enumerable.Range(0, rule.Blocks).Select(rule.Block);
 
-    private static Problem Resolve(Portfolio portfolio, Copula model, double[] times, Method? method, Execution? execution) =>
-        new(new Pool(model.Supply(portfolio, times)), model, method ?? Method.Default, execution ?? Execution.Default);
+    private static Problem Resolve(Portfolio portfolio, Copula model, double[] times, Method? method, Execution execution) =>
+        new(new Pool(model.Supply(portfolio, times, execution.Meter), execution.Meter), model, method ?? Method.Default, execution);
 
     private static Check Checked(Portfolio portfolio, Copula model, double years, Method? method, Accuracy? accuracy, Execution? execution)
     {
@@ -131,7 +127,7 @@ public static class Stages
 
     private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Execution? execution)
     {
-        var check = new Check { CreditSupplied = model is Affine }.Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy).Optional("execution", execution);
+        var check = new Check(execution) { CreditSupplied = model is Affine }.Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy);
         if (method is { Simulates: true })
             check.Fail(FaultCode.Conflict, "method", "simulation, which gives prices and no distributions", "recursion, fourier or largePool");
         if ((model is Structural ? "a structural model, whose barriers are fitted in a deal's market" : model?.NeedsSimulation) is { } reason)

@@ -1,0 +1,66 @@
+namespace Cdo.Functional;
+
+/// <summary>
+/// The work of one call, in steps of about a nanosecond. Every loop that can run long reports here, and this is where
+/// the call is left when it is cancelled or passes its budget. Threads share it.
+/// </summary>
+internal sealed class Meter(double budget, CancellationToken cancellation)
+{
+    private long spent;
+
+    /// <summary>For work that is short whatever its input. It counts nothing.</summary>
+    public static Meter None { get; } = new(double.PositiveInfinity, default);
+
+    public double Spent => Volatile.Read(ref spent);
+
+    public double Left => budget - Spent;
+
+    public void Spend(double steps)
+    {
+        if (cancellation.IsCancellationRequested)
+            throw new AbortException(FaultCode.Cancelled, "", "a request to cancel", "the work to run to its end");
+        if (budget < double.PositiveInfinity && Interlocked.Add(ref spent, (long)Math.Min(steps, 2 * budget)) is var total && total > budget)
+            throw Refusal(Math.Max(total, steps));
+    }
+
+    /// <summary>Refuses now if work that is still to come cannot fit.</summary>
+    public void Foresee(double steps)
+    {
+        if (steps > Left)
+            Spend(steps);
+    }
+
+    /// <summary>Accounts for a table before it is made, so that the budget bounds memory as well as time.</summary>
+    public void Hold(double numbers, string what)
+    {
+        if (numbers > Limits.Table)
+            throw new AbortException(FaultCode.TooLarge, "", $"a table of {Text.Rounded(numbers)} numbers, for {what}", $"at most {Text.Rounded(Limits.Table)}");
+        Spend(sizeof(double) * numbers);
+    }
+
+    private AbortException Refusal(double steps) => new(
+        FaultCode.TooLarge,
+        "execution.workBudget",
+        Text.Invariant($"work of at least {steps:0.0e0} steps"),
+        Text.Invariant($"at most {budget:0.0e0}: ask for fewer paths, names, dates, products or digits, or raise the budget"));
+}
+
+/// <summary>One thread's running total with a <see cref="Meter"/>, for loops too tight to share a counter.</summary>
+internal sealed class Tab(Meter meter)
+{
+    private const double Credit = 5000;
+
+    private double owed;
+
+    public void Add(double steps)
+    {
+        if ((owed += steps) > Credit)
+            Settle();
+    }
+
+    private void Settle()
+    {
+        meter.Spend(owed);
+        owed = 0;
+    }
+}

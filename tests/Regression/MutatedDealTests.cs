@@ -1,0 +1,70 @@
+using LanguageExt;
+
+namespace Cdo.Regression;
+
+/// <summary>Whatever is done to a deal, each function gives finite results or faults. The budget stands in for a clock: a loop that ignores it hangs the test.</summary>
+public class MutatedDealTests
+{
+    private static readonly Execution Bounded = new() { WorkBudget = 1e7 };
+
+    /// <summary>For a longer search, set CDO_MUTANTS to more.</summary>
+    private static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("CDO_MUTANTS"), out var count) ? count : 12_000;
+
+    [Fact]
+    public void The_seeds_are_valid() => Assert.All(Mutator.Valid, text => DealJson.Parse(text).Bind(deal => deal.Price()).Ok());
+
+    [Fact]
+    public void A_mutated_deal_gives_finite_results_or_faults()
+    {
+        var (answered, failures) = (0, new List<string>());
+        for (var seed = 0; seed < Mutants; seed++)
+        {
+            var text = new Mutator(seed).Next();
+            try
+            {
+                answered += DealJson.Parse(text).Bind(deal => Ask(deal, seed)).Match(Finite, Explained);
+            }
+            catch (Exception error)
+            {
+                failures.Add($"mutant {seed}: {text}\n{error}");
+            }
+        }
+
+        Assert.True(failures is [], $"{failures.Count} failed:\n{string.Join("\n\n", failures.Take(100))}");
+
+        // Mutants that were all refused would prove nothing.
+        Assert.InRange(answered, Mutants / 5, Mutants);
+    }
+
+    private static Fin<Report> Ask(Deal deal, int seed)
+    {
+        static Fin<Report> Any<T>(Fin<T> outcome)
+            where T : Report => outcome.Map(Report (report) => report);
+        Assert.Equal(deal, DealJson.Write(deal).Bind(DealJson.Parse).Ok());
+        return (seed % 10, deal.Products[0]) switch
+        {
+            (0 or 1, not Swap) => Any(deal.CashflowsOnPath(seed, Bounded)),
+            (2, not Swap) => Any(deal.Cashflows([new(0, 0.7)], Bounded)),
+            (0, Swap) => Any(deal.Risk(null, Bounded)),
+            (1 or 2, Swap) => Any(deal.Risk(new() { Measures = [Enum.GetValues<Measure>()[seed / 10 % Enum.GetValues<Measure>().Length]], Pair = seed % 7 == 0 ? new(0, 1) : null }, Bounded)),
+            (3, Swap) => Any(deal.Calibrate(Bounded)),
+            (4, _) => Any(deal.Loss(null, Bounded)),
+            _ => Any(deal.Price(Bounded)),
+        };
+    }
+
+    /// <summary>JSON has no NaN or infinity, and the writer refuses them.</summary>
+    private static int Finite(Report report)
+    {
+        DealJson.Write(report).Ok();
+        Assert.All(report.Warnings, warning => Assert.DoesNotContain("NaN", warning.Message, StringComparison.Ordinal));
+        return 1;
+    }
+
+    private static int Explained(LanguageExt.Common.Error error)
+    {
+        Assert.NotEmpty(error.Faults());
+        Assert.All(error.Faults(), fault => Assert.True(fault is { Kind: not FaultCode.Unknown, Allowed.Length: > 0 } && !fault.Allowed.Contains("NaN", StringComparison.Ordinal), fault.Message));
+        return 0;
+    }
+}
