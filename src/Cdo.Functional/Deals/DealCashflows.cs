@@ -97,7 +97,7 @@ public static class DealCashflows
         if (product is CashflowCdo { BinomialExpansion: true })
             book = book.With(Marginal(book).BinomialExpansion((Copula)book.Model!, years, book.Pricer.Execution.Quiet).OrAbort()) with { Model = null };
 
-        var (pricer, model) = book.Pricer.Fitted(book.Model, [new Cds()]);
+        var (pricer, model) = book.Pricer.Fitted(book.Model, []);
         return (new Collateral(pricer), (model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished } ? joint : new Gaussian(0)).Samplers(pricer.Pool, years), settings);
     }
 

@@ -67,6 +67,7 @@ internal sealed class ClusterLaw : ConditionalLaw
                 var quiet = false;
                 for (var block = 0; block < strand.Rule.Blocks; block++)
                 {
+                    Tab.Add(quiet ? 20 : 50 + (6 * conditional.Length));
                     var (nodes, weights) = strand.Rule.Block(block);
                     if (quiet && Plan.Exposure.FallsWithFactor)
                     {
@@ -74,7 +75,6 @@ internal sealed class ClusterLaw : ConditionalLaw
                         continue;
                     }
 
-                    Tab.Add(50 + (6 * conditional.Length));
                     strand.Fill(nodes, conditional);
                     if (Plan.Sampling.Kinked)
                     {

@@ -28,12 +28,13 @@ internal sealed class Integrator : IDisposable
     public Integrator(Plan plan)
     {
         (this.plan, tab) = (plan, new(plan.Meter));
-        tab.Add(1000 + (100.0 * plan.Exposure.Amounts.Length));
+        tab.Add(1000 + (50.0 * plan.Exposure.Amounts.Length));
         Conditioner = plan.Problem.Copula.Condition(plan.Problem.Pool);
         Law = plan.NewLaw(Conditioner);
         Marginals = new double[plan.Exposure.Amounts.Length];
         strikesInUnits = Array.ConvertAll(plan.Layers.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
         (values, errors) = (new double[Count], new double[Count]);
+        tab.Add(50.0 * Marginals.Length);
         memory = new Scratch(Marginals.Length + strikesInUnits.Length + (3 * Count));
     }
 

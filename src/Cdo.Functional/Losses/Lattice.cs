@@ -112,6 +112,7 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
         // Three cumulants miss terms of the fourth order, which act as a variance of about E[l^4] / 8 E[l^2].
         foreach (var grain in Grains)
         {
+            tab.Add(30);
             var weight = grain.Count * Math.Max(probabilities[grain.Row], 1e-30) * grain.Second;
             second += weight;
             fourth += weight * Math.Pow(exposure.Amounts[grain.Row].Largest, 2);

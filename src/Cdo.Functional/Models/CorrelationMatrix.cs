@@ -64,8 +64,8 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         });
         if (symmetric && !UseNearest)
         {
-            check.Metered(meter => _ = Symmetric.IsAbove(Given(), -Rounding, meter) || check.Fail(
-                FaultCode.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(), meter)[^1].Value)}", "a positive semi-definite one, or useNearest to take the nearest that is"));
+            check.Metered(meter => _ = Symmetric.IsAbove(Given(meter), -Rounding, meter) || check.Fail(
+                FaultCode.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(meter), meter)[^1].Value)}", "a positive semi-definite one, or useNearest to take the nearest that is"));
         }
 
         base.Validate(check);
@@ -91,27 +91,32 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
 
     private static ValueArray<ValueArray<double>> Frozen(double[][] matrix) => [.. matrix.Select(row => new ValueArray<double>(row))];
 
-    private static double[][] Less(double[][] a, double[][] b) => [.. a.Select((row, i) => row.Select((entry, j) => entry - b[i][j]).ToArray())];
+    private double[][] Build(Meter meter, Func<int, int, double> entry) => [.. Correlations.Select((row, i) =>
+    {
+        meter.Spend(20 * row.Count);
+        return row.Select((_, j) => entry(i, j)).ToArray();
+    })];
 
-    private double[][] Given() => [.. Correlations.Select((row, i) => row.Select((entry, j) => i == j ? 1 : (entry + Correlations[j][i]) / 2).ToArray())];
+    private double[][] Given(Meter meter) => Build(meter, (i, j) => i == j ? 1 : (Correlations[i][j] + Correlations[j][i]) / 2);
 
-    private double[][] Valid(Meter meter) => UseNearest ? Projected(meter) : Given();
+    private double[][] Valid(Meter meter) => UseNearest ? Projected(meter) : Given(meter);
 
     private double[][] Projected(Meter meter)
     {
-        var near = Given();
-        var (correction, roots) = (Less(near, near), near);
+        var near = Given(meter);
+        var (correction, roots) = (Build(meter, (_, _) => 0), near);
         for (var pass = 0; pass < 300; pass++)
         {
-            var shifted = Less(near, correction);
+            var shifted = Build(meter, (i, j) => near[i][j] - correction[i][j]);
             roots = Components(Symmetric.Eigen(shifted, meter), near.Length);
             near = Symmetric.Products(roots, meter);
-            correction = Less(near, shifted);
+            correction = Build(meter, (i, j) => near[i][j] - shifted[i][j]);
             if (SetDiagonal(near, _ => 1) < 1e-9)
                 break;
         }
 
         // Rows of unit length give a valid matrix, however far the projections got.
-        return [.. Symmetric.Products(Array.ConvertAll(roots, row => Scaled(row, 1e-100)), meter).Select((row, i) => row.Select((entry, j) => i == j ? 1 : Math.Clamp(entry, -1, 1)).ToArray())];
+        var valid = Symmetric.Products(Array.ConvertAll(roots, row => Scaled(row, 1e-100)), meter);
+        return Build(meter, (i, j) => i == j ? 1 : Math.Clamp(valid[i][j], -1, 1));
     }
 }

@@ -31,13 +31,14 @@ internal sealed class LatentSampler : Sampler
     {
         (this.common, this.sums, this.own, HasPrincipal) = (common, sums, own, true);
         (Shifts, Weights, thresholds, noise, levels, defaulted) = (new double[Padded], new double[Padded], new double[Padded], new double[Padded], new double[Padded], new int[Padded]);
-        meanTimes = Array.ConvertAll(RowOf, row => pool.Rows[row].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeOf(1) : 0);
+        meanTimes = new double[RowOf.Length];
         var marginals = new double[pool.Rows.Length];
         pool.DefaultProbabilities(horizon, marginals);
         Array.Fill(thresholds, double.NegativeInfinity);
         for (var i = 0; i < RowOf.Length; i++)
         {
             Tab.Add(50);
+            meanTimes[i] = pool.Rows[RowOf[i]].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeOf(1) : 0;
             (thresholds[i], Weights[i]) = (marginals[RowOf[i]] > 0 ? Threshold(RowOf[i], marginals[RowOf[i]]).Value : thresholds[i], 1);
         }
     }
@@ -64,13 +65,13 @@ internal sealed class LatentSampler : Sampler
         }
 
         var sampler = new LatentSampler(pool, horizon, Common, sums, own) { KeepsMarginals = keepsMarginals };
-        byName = [.. sampler.Shifts.Select((_, name) => name < sampler.RowOf.Length ? loadings[sampler.RowOf[name]] : 0)];
-        return sampler.WithWeights(name => Thresholds.OwnWeight(byName[name]));
+        byName = new double[sampler.Shifts.Length];
+        return sampler.WithWeights(name => Thresholds.OwnWeight(byName[name] = loadings[sampler.RowOf[name]]));
     }
 
     public LatentSampler WithWeights(Func<int, double> byName)
     {
-        for (var i = 0; i < RowOf.Length; i++)
+        for (var i = 0; i < RowOf.Length; i++, Tab.Add(10))
             LeastWeight = Math.Min(LeastWeight, Weights[i] = byName(i));
         return this;
     }

@@ -18,9 +18,15 @@ internal abstract class Sampler
             throw new AbortException(FaultCode.TooLarge, "portfolio", $"{Text.Of(pool.Names)} names to simulate", $"at most {Text.Of(Limits.SimulatedNames)}");
 
         (Pool, Horizon, Tab) = (pool, horizon, new(pool.Meter));
-        Tab.Add(1000 + (60.0 * pool.Names));
-        Source = [.. pool.RowOf.SelectMany((row, source) => Enumerable.Repeat(source, row < 0 ? 0 : pool.Obligors[source].Count))];
-        RowOf = Array.ConvertAll(Source, source => pool.RowOf[source]);
+        (Source, RowOf) = (new int[pool.Names], new int[pool.Names]);
+        for (int source = 0, name = 0; source < pool.RowOf.Length; source++)
+        {
+            var names = pool.RowOf[source] < 0 ? 0 : pool.Obligors[source].Count;
+            Tab.Add(20 + (30.0 * names));
+            Source.AsSpan(name, names).Fill(source);
+            RowOf.AsSpan(name, names).Fill(pool.RowOf[source]);
+            name += names;
+        }
     }
 
     /// <summary>For each surviving name, its row of the portfolio.</summary>

@@ -45,7 +45,7 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
 
     /// <summary>A structural model with its barriers, and the pricer on the curves that they give. Any other model stays as it is.</summary>
     public (Pricer Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps) =>
-        model is Structural { Barriers.Count: 0 } structural ? BarrierFit.Of(this, structural, BySchedule(swaps).Max(same => same.Pricer.Timeline.Maturity)) : (this, model);
+        model is Structural { Barriers.Count: 0 } structural ? BarrierFit.Of(this, structural, BySchedule(swaps).Select(same => same.Pricer.Timeline).DefaultIfEmpty(Timeline).Max(timeline => timeline.Maturity)) : (this, model);
 
     /// <summary>The legs of the pool as an index, which no method need approximate.</summary>
     public Legs Index() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);

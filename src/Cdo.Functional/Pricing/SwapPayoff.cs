@@ -24,7 +24,9 @@ internal sealed class SwapPayoff
     private readonly double[] outerLoss;
     private readonly double[] outerRecovered;
     private readonly bool writeDown;
-    private (double Time, double Order, double Loss)[] ranked = [];
+    private readonly int highestRank;
+    private readonly PriorityQueue<double, (double Time, double Order)> waiting = new();
+    private readonly List<(double Time, double Loss)> ranked = [];
 
     public SwapPayoff(Pricer pricer, PathSource source, IReadOnlyList<Swap> all, int[] places)
     {
@@ -41,6 +43,7 @@ internal sealed class SwapPayoff
         (periodAt, cellsPerYear) = (new int[(64 * times.Length) + 1], 64 * times.Length / times[^1]);
         for (int cell = 0, k = 0; cell < periodAt.Length; cell++)
             periodAt[cell] = k += times.Skip(k).TakeWhile(time => time * cellsPerYear < cell - 1e-6).Count();
+        highestRank = places.Select(place => (all[place] as NthToDefault)?.Rank ?? 0).DefaultIfEmpty().Max();
         swaps = Array.ConvertAll(places, place => all[place] switch
         {
             CdoSquared squared when new SquaredLayers(squared, pool, pricer.Conventions) is var inner => (all[place], place, inner.Outer, inner),
@@ -137,14 +140,23 @@ internal sealed class SwapPayoff
         return sum;
     }
 
-    /// <summary>Sorts the defaults by time, and those at one time at random.</summary>
+    /// <summary>Lists the first defaults by time, and those at one time at random, as far as any basket needs.</summary>
     private bool Rank(ReadOnlySpan<DefaultEvent> events)
     {
-        source.Sampler.Tab.Add(100 * events.Length);
-        ranked = ranked.Length < events.Length ? new (double, double, double)[2 * events.Length] : ranked;
-        for (var i = 0; i < events.Length; i++)
-            ranked[i] = (events[i].Time, source.Stream.Uniform(Channel.Order, events[i].Name), source.Amounts(events[i].Name, events[i].Row).Loss);
-        ranked.AsSpan(0, events.Length).Sort();
+        waiting.Clear();
+        ranked.Clear();
+        foreach (var (name, row, time) in events)
+        {
+            source.Sampler.Tab.Add(30);
+            waiting.Enqueue(source.Amounts(name, row).Loss, (time, source.Stream.Uniform(Channel.Order, name)));
+        }
+
+        while (ranked.Count < highestRank && waiting.TryDequeue(out var loss, out var place))
+        {
+            source.Sampler.Tab.Add(50);
+            ranked.Add((place.Time, loss));
+        }
+
         return true;
     }
 }
