@@ -1,11 +1,10 @@
 using BenchmarkDotNet.Running;
 using Cdo.Benchmarks;
 
-if (args is ["ratios", var driver, .. var only])
-    return Ratios.Run(driver, only);
-
-if (args is ["cancellation", .. var calls])
-    return Cancellation.Run(calls);
-
-BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args);
-return 0;
+return args switch
+{
+    ["ratios", var driver, .. var only] => Ratios.Run(driver, only),
+    ["cancellation", .. var only] => Cancellation.Run(only),
+    ["load"] => await Load.Run(),
+    _ => BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0,
+};

@@ -35,7 +35,7 @@ internal static class Ratios
 
         if (only is [] || only.Contains("W4"))
             CompareVariance();
-        return 0;
+        return (only is not [] && !only.Contains("Book")) || Book.Run(seconds["Q"]) ? 0 : 1;
     }
 
     /// <summary>The gain at equal time is the ratio of variance times time.</summary>

@@ -31,6 +31,7 @@ public class LimitTests
         ["ShiftRates"] = run => Any(Mixed.ShiftRates(10, run)),
         ["DefaultName"] = run => Any(Mixed.DefaultName(0, null, run)),
         ["Parse"] = run => Any(DealJson.Parse(BadInputTests.Good, run)),
+        ["Write"] = run => Any(Mixed.Risk().Bind(report => DealJson.Write(report, run))),
         ["ParseModel"] = run => Any(DealJson.ParseModel(DealJson.Write(Matrix).Ok(), run)),
         ["ParseStudy"] = run => Any(DealJson.ParseStudy(File.ReadAllText(Path.Combine(Example.Root, "examples", "study.json")), run)),
         ["Bootstrap"] = run => Any(Mixed.Portfolio.Bootstrap(Mixed.Schedule, Mixed.Discount, execution: run)),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using LanguageExt;
 
 namespace Cdo.Regression;
@@ -34,6 +35,22 @@ public class MutatedDealTests
 
         // Mutants that were all refused would prove nothing.
         Assert.InRange(answered, Mutants / 5, Mutants);
+    }
+
+    [Fact]
+    public void Results_and_messages_are_the_same_in_any_culture()
+    {
+        var (usual, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign, odd.DateTimeFormat.ShortDatePattern) = (",", "~", "dd.MM.yyyy");
+        string[] Outputs(CultureInfo culture)
+        {
+            CultureInfo.CurrentCulture = culture;
+            var outputs = Enumerable.Range(0, 600).Select(seed => DealJson.Parse(new Mutator(seed).Next()).Bind(deal => Ask(deal, seed)).Bind(DealJson.Write).IfFail(error => string.Concat(error.Faults()))).ToArray();
+            CultureInfo.CurrentCulture = usual;
+            return outputs;
+        }
+
+        Assert.Equal(Outputs(usual), Outputs(odd));
     }
 
     private static Fin<Report> Ask(Deal deal, int seed)

@@ -32,24 +32,34 @@ public static class DealJson
     public static Fin<Model> ParseModel(string text, Execution? execution) => Read<Model>(text, execution);
 
     /// <summary>A valid deal as JSON that <see cref="Parse(string)"/> reads back to an equal deal.</summary>
-    public static Fin<string> Write(Deal deal) => new Check().Part("", deal).Then(() => FormatWriter.Write(deal));
+    public static Fin<string> Write(Deal deal) => Write(deal, null);
+
+    /// <summary>The same, for a deal that may be large enough to need cancelling.</summary>
+    public static Fin<string> Write(Deal deal, Execution? execution) => new Check(execution).Part("", deal).Then(running => FormatWriter.Write(deal, running.Meter));
 
     /// <summary>A valid study as JSON that <see cref="ParseStudy(string)"/> reads back to an equal study.</summary>
-    public static Fin<string> Write(Study study) => new Check().Part("", study).Then(() => FormatWriter.Write(study));
+    public static Fin<string> Write(Study study) => new Check().Part("", study).Then(() => FormatWriter.Write(study, Meter.None));
 
     /// <summary>A valid model as JSON, for a deal's model or for <see cref="ParseModel(string)"/>.</summary>
-    public static Fin<string> Write(Model model) => new Check().Part("model", model).Then(() => FormatWriter.Write(model));
+    public static Fin<string> Write(Model model) => new Check().Part("model", model).Then(() => FormatWriter.Write(model, Meter.None));
 
     /// <summary>A report as JSON.</summary>
-    public static Fin<string> Write(Report report)
+    public static Fin<string> Write(Report report) => Write(report, null);
+
+    /// <summary>The same, for a report that may be large enough to need cancelling.</summary>
+    public static Fin<string> Write(Report report, Execution? execution)
     {
-        var check = new Check();
+        var check = new Check(execution);
         check.Present("report", report);
-        return check.Then(() => FormatWriter.Write(report!));
+        return check.Then(running => FormatWriter.Write(report!, running.Meter));
     }
 
     /// <summary>The JSON Schema of a deal, for completion in editors.</summary>
     public static string Schema() => FormatSchema.Write(typeof(Deal));
+
+    /// <summary>The JSON Schema of a kind of report, for a service's clients. Later releases may add fields.</summary>
+    public static string Schema<TReport>()
+        where TReport : Report => FormatSchema.Write(typeof(TReport));
 
     private static Fin<T> Read<T>(string text, Execution? execution)
         where T : class, IValidated

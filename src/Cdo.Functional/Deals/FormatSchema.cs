@@ -4,16 +4,18 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Deals;
 
 /// <summary>The format as a JSON Schema, from the same shapes that the reader uses. It gives keys and types, not ranges.</summary>
-internal sealed class FormatSchema
+/// <param name="mayGrow">Whether other keys are allowed, as they must be in results.</param>
+internal sealed class FormatSchema(bool mayGrow)
 {
     private readonly Shapes shapes = new();
     private readonly JsonObject definitions = new() { ["number"] = new JsonObject { ["type"] = "number" } };
 
     public static string Write(Type type)
     {
-        var schema = new FormatSchema();
+        var schema = new FormatSchema(type != typeof(Deal));
         var root = schema.Record(type, null);
-        root["properties"]!["version"] = new JsonObject { ["const"] = Format.Version };
+        if (type == typeof(Deal))
+            root["properties"]!["version"] = new JsonObject { ["type"] = "integer", ["minimum"] = Format.Version, ["maximum"] = Format.Version };
         (root["$schema"], root["definitions"]) = ("http://json-schema.org/draft-07/schema#", schema.definitions);
         return root.ToJsonString();
     }
@@ -21,6 +23,10 @@ internal sealed class FormatSchema
     private static JsonObject Choice(IEnumerable<string> names) => new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
 
     private static JsonObject AnyOf(IEnumerable<JsonObject> cases) => cases.ToArray() is var all && all is [var only] ? only : new() { ["anyOf"] = new JsonArray(all) };
+
+    /// <summary>A result is of whichever kind its product is.</summary>
+    private static Type[] Cases(Type type) =>
+        Format.Keyed(type) is [] && type.IsAbstract ? Array.FindAll(type.Assembly.GetExportedTypes(), one => one.BaseType == type) : Format.Keyed(type);
 
     private JsonObject Of(Type declared)
     {
@@ -38,7 +44,7 @@ internal sealed class FormatSchema
         if (definitions.TryAdd(name, null))
         {
             definitions[name] = AnyOf(Format.Tagged(type) is [_, ..] tags ? tags.Select(tag => Record(tag.Type, tag.Name))
-                : Format.Keyed(type) is [_, ..] cases ? cases.Select(one => Record(one, null)) : [Record(type, null)]);
+                : Cases(type) is [_, ..] cases ? cases.Select(one => Record(one, null)) : [Record(type, null)]);
         }
 
         return AnyOf([new() { ["$ref"] = $"#/definitions/{name}" }, .. named]);
@@ -56,6 +62,6 @@ internal sealed class FormatSchema
 
         foreach (var field in fields.SelectMany(field => Format.IsInline(field.Type) ? Format.Keyed(field.Type).SelectMany(one => shapes[one].Fields) : [field]))
             properties[field.Key] = Of(field.Type);
-        return new() { ["type"] = "object", ["properties"] = properties, ["required"] = required, ["additionalProperties"] = false };
+        return new() { ["type"] = "object", ["properties"] = properties, ["required"] = required, ["additionalProperties"] = mayGrow };
     }
 }

@@ -9,21 +9,22 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Deals;
 
 /// <summary>Writes records as JSON, leaving out what is null, and risks that were not measured.</summary>
-internal sealed class FormatWriter(Utf8JsonWriter json)
+internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
 {
     private readonly Shapes shapes = new();
     private readonly Check place = new();
 
-    public static string Write(object record)
+    public static string Write(object record, Meter meter)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
-            new FormatWriter(json).Value(record is Models.Model ? typeof(Models.Model) : record.GetType(), record);
+            new FormatWriter(json, new(meter)).Value(record is Models.Model ? typeof(Models.Model) : record.GetType(), record);
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
     private void Value(Type declared, object? value)
     {
+        tab.Add(200);
         switch (value)
         {
             case null: json.WriteNullValue(); break;
