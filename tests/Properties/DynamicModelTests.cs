@@ -37,7 +37,7 @@ public class DynamicModelTests
     [InlineData(3, 253.44, 0.005, 0.393, 0.423, 0.454)]
     public void Tables_3_and_4(int set, double spreadBp, double rounding, params double[] conditional)
     {
-        // Set 4's spread is printed as 254, and set 3's first conditional probability as 0.392; see docs/accuracy.md.
+        // Set 4's spread is printed as 254, and set 3's first conditional probability as 0.392; see docs/validation.md.
         var coupon = Sets[set].Curve(10).Bind(curve => curve.ParCoupon(PaymentSchedule.Regular(10), Bonds.Discount, 0.5)).Ok();
         Near.Equal(spreadBp, 1e4 * (coupon - (4 * (Math.Exp(0.015) - 1))), rounding);
         Near.Equal(1, Sets[set].Curve(10).Bind(curve => curve.BondValue(coupon, PaymentSchedule.Regular(10), Bonds.Discount, 0.5)).Ok(), 1e-14);

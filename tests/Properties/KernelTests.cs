@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using Cdo.Functional.Kernels;
+using Cdo.Functional.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Cdo.Properties;
@@ -89,13 +90,44 @@ public class KernelTests
         Rung[] rungs = [.. p.Select(_ => unitNames ? new Rung(1, [new(1, 1)]) : new Rung(random.Next(1, 3), Taps(random)))];
         double[] strikes = [.. Enumerable.Range(0, 2).Select(_ => random.NextDouble() * (top + 1)).Order()];
         var slopes = new Vector512<double>[2 * p.Length];
-        using var adjoint = new Adjoint(new Lattice(1, top, rungs, [], 0, Approximation.None), Meter.None);
+        var lattice = new Lattice(1, top, rungs, [], 0, Approximation.None);
+        using ConditionalLaw law = unitNames ? new UnitLaw(lattice, Meter.None) : new RecursionLaw(lattice, Meter.None);
+        using var adjoint = IAdjoint.For(law, Meter.None);
+        law.Build(p, Lane.All(1e-300));
         adjoint.Puts(Response.Slope, p, Lane.All(1e-300), strikes, slopes);
 
         var (row, lane) = (random.Next(p.Length), random.Next(Lane.Width));
         double[] Given(double own) => Twin(top, rungs.SelectMany((rung, i) => Enumerable.Range(0, rung.Count).Select(n => (i == row && n == 0 ? own : p[i][lane], rung.Taps))));
         for (var k = 0; k < 2; k++)
             Near.Equal(Put(Given(1), strikes[k]) - Put(Given(0), strikes[k]), slopes[(2 * row) + k][lane], 1e-12);
+    }
+
+    [Property]
+    public void A_table_equals_Horners_rule_in_each_lane(int seed)
+    {
+        // With three bits, the first octave has eight cells, each an eighth wide.
+        var random = new Random(seed);
+        Vector512<double> Drawn() => Vector512.Create(Enumerable.Range(0, 8).Select(_ => (2 * random.NextDouble()) - 1).ToArray());
+        var (table, x) = (Enumerable.Range(0, 16).Select(_ => Drawn()).ToArray(), Drawn());
+        var values = TableKernel.Evaluate(table, new(0, 1, 3), x);
+        for (var lane = 0; lane < Lane.Width; lane++)
+        {
+            var (row, t) = (table[(2 * (int)(8 * Math.Abs(x[lane]))) + (x[lane] < 0 ? 0 : 1)], (2 * (8 * Math.Abs(x[lane]) % 1)) - 1);
+            Near.Equal(Enumerable.Range(0, 8).Reverse().Aggregate(0.0, (sum, n) => (sum * t) + row[n]), values[lane], 1e-12);
+        }
+    }
+
+    [Property]
+    public void Eigenvalues_equal_MathNets_and_their_vectors_rebuild_the_matrix(int seed, bool repeated)
+    {
+        var random = new Random(seed);
+        var (size, common) = (random.Next(1, 30), random.Next(3) / 2.0);
+        var drawn = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(size, size, (i, j) => repeated ? i == j ? 1 : common : random.NextDouble() - 0.5);
+        var matrix = drawn + drawn.Transpose();
+        var (eigen, expected) = (Symmetric.Eigen(matrix.ToRowArrays(), Meter.None), matrix.Evd().EigenValues.Select(value => value.Real).OrderDescending().ToArray());
+        Assert.Equal(expected, eigen.Select(pair => pair.Value), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.All(matrix.EnumerateIndexed(), entry => Near.Equal(entry.Item3, eigen.Sum(pair => pair.Value * pair.Vector[entry.Item1] * pair.Vector[entry.Item2]), 1e-12));
+        Assert.Equal((true, false), (Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] - 1e-9, Meter.None), Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] + 1e-9, Meter.None)));
     }
 
     [Theory]

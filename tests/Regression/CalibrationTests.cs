@@ -1,3 +1,5 @@
+using static Cdo.Regression.ReferenceTests;
+
 namespace Cdo.Regression;
 
 public class CalibrationTests
@@ -9,7 +11,7 @@ public class CalibrationTests
     [Fact]
     public void Laurent_and_Gregorys_matched_parameters_are_recovered()
     {
-        var cases = ReferenceTests.Load("copulas/laurent-gregory-2004.json").Cases
+        var cases = Load("copulas/laurent-gregory-2004.json").Cases
             .Where(item => item.Name.EndsWith(" 25 names", StringComparison.Ordinal) || item.Name.StartsWith("Ranks", StringComparison.Ordinal) || item.Name.StartsWith("Tables 8", StringComparison.Ordinal)).ToArray();
         Assert.Equal(24, cases.Length);
         foreach (var item in cases)
@@ -120,6 +122,21 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void An_index_gives_a_model_for_bespokes_or_says_which_strike_failed()
+    {
+        // The names are wider than the index that they are adjusted to, so only the adjusted pool maps onto itself.
+        var index = Itraxx2008.WithNames(name => name with { Credit = new ParSpread(120) }) with { Index = new(new ParSpread(77)) };
+        var curve = index.CalibrateBaseCorrelation(StrikeMapping.LossProportion).Ok();
+        Assert.All((index with { Model = curve }).Prices(), price => Near.Equal(0, price.Value / price.Notional, 2e-6));
+        Assert.Equal(curve, DealJson.Write(curve).Bind(DealJson.ParseModel).Ok());
+
+        var faults = (index with { Products = index.Products.SetItem(3, new Tranche(0.09, 0.12) { RunningBp = 2000 }) }).CalibrateBaseCorrelation().Refused();
+        Assert.Equal([(FaultCode.NoAnswer, "products[3]"), (FaultCode.NoAnswer, "products[4]")], faults.Select(fault => (fault.Kind, fault.Path)));
+        Assert.Equal(["model", "products[0]"], (index with { Model = new Clayton(1), Products = [new NthToDefault(1)] }).CalibrateBaseCorrelation().Refused().Select(fault => fault.Path));
+        Assert.Equal("correlation", Assert.Single(DealJson.ParseModel("""{ "type": "gaussian", "correlation": 2 }""").Refused()).Path);
+    }
+
+    [Fact]
     public void A_quote_that_no_correlation_moves_implies_none()
     {
         var deal = (Example.Index with { Portfolio = Portfolio.Homogeneous(1, CreditCurve.Flat(0.02)), Products = Example.Tranches(0, 0.03) }).Quoted() with { Model = null };
@@ -166,6 +183,4 @@ public class CalibrationTests
         Assert.Equal("portfolio.names[0].loading", Assert.Single(deal.WithNames(name => name with { Loading = 0.5 }).Price().Refused()).Path);
         Assert.Equal("model.indexPortfolio", Assert.Single((deal with { Model = (BaseCorrelation)deal.Model with { Mapping = StrikeMapping.AtTheMoney } }).Price().Refused()).Path);
     }
-
-    private static Deal Case(string pack, string name) => DealJson.Parse(ReferenceTests.Load(pack).Cases.Single(item => item.Name == name).Deal.GetRawText()).Ok();
 }

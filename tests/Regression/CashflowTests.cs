@@ -1,4 +1,4 @@
-using System.Text.Json;
+using static Cdo.Validation.PaperTables;
 
 namespace Cdo.Regression;
 
@@ -6,35 +6,9 @@ public class CashflowTests
 {
     private static readonly Deal Clo = DealJson.Parse(File.ReadAllText(Path.Combine(Example.Root, "examples", "clo.json"))).Ok();
 
-    [Theory]
-    [InlineData(2, 1.5, 0.78, 0.48, 0.56, 0.45)]
-    [InlineData(3, 2.0, 0.71, 0.37, 0.42, 0.34)]
-    [InlineData(4, 2.33, 0.70, 0.36, 0.40, 0.32)]
-    [InlineData(5, 2.67, 0.68, 0.33, 0.36, 0.30)]
-    [InlineData(6, 3.0, 0.67, 0.31, 0.33, 0.27)]
-    [InlineData(7, 3.25, 0.66, 0.30, 0.32, 0.26)]
-    [InlineData(8, 3.5, 0.65, 0.29, 0.31, 0.25)]
-    [InlineData(9, 3.75, 0.65, 0.27, 0.29, 0.24)]
-    [InlineData(10, 4.0, 0.64, 0.26, 0.28, 0.23)]
-    public void Duffie_and_Garleanu_table_2(int firms, params double[] printed)
-    {
-        var (likely, rare) = (Diversity.OfIndustry(firms, 0.5).Ok(), Diversity.OfIndustry(firms, 0.05).Ok());
-        foreach (var (expected, actual) in Enumerable.Zip(printed, [likely.Score, likely.ConditionalDefault, rare.ConditionalDefault, likely.DefaultCorrelation, rare.DefaultCorrelation]))
-            Near.Equal(expected, actual, 0.005);
-    }
-
-    [Theory]
-    [InlineData(0.02, 0.141, 0.2, 0.1, 58.5, 21.8, 13.2)]
-    [InlineData(0.0156, 0, 0.2, 0.1132, 59.1, 22.2, 13.5)]
-    [InlineData(0.0373, 0.141, 0.0384, 0.25, 63.3, 25.45, 15.8)]
-    [InlineData(0.0005, 0.141, 0.528, 0.06, 56.7, 20.5, 12.4)]
-    public void Duffie_and_Garleanu_table_4(double theta, double sigma, double jumpRate, double jumpMean, params double[] printed)
-    {
-        // Set 3's 25.45 is printed as 25.2; see docs/accuracy.md.
-        var bonds = new Portfolio([new() { Count = 100, Recovery = new UniformRecovery() }]);
-        foreach (var (correlation, score) in Enumerable.Zip([0.1, 0.5, 0.9], printed))
-            Near.Equal(score, bonds.DiversityScore(new Affine(0.6, theta, sigma, jumpRate, jumpMean, correlation), 10).Ok(), 0.05);
-    }
+    [Fact]
+    public void The_diversity_score_that_Duffie_and_Garleanu_print_as_25_2() =>
+        Near.Equal(25.45, new Portfolio([new() { Count = 100, Recovery = new UniformRecovery() }]).DiversityScore(new Affine(0.6, 0.0373, 0.141, 0.0384, 0.25, 0.5), 10).Ok(), 0.05);
 
     [Fact]
     public void Independent_unequal_bonds_score_the_reciprocal_of_their_Herfindahl_index()
@@ -54,6 +28,13 @@ public class CashflowTests
     public void A_missed_target_error_is_a_warning() => Assert.All(
         [Clo, Mortgages([0.3], MortgageMethod.Sound)],
         deal => Assert.Contains((deal with { Method = new MonteCarlo { Paths = 500, TargetErrorBp = 0.001 } }).Price().Ok().Warnings, warning => warning.Code == WarningCode.Accuracy));
+
+    [Fact]
+    public void A_deals_loss_does_not_depend_on_its_having_swaps()
+    {
+        var deal = Clo with { Method = new Recursion(), Model = new BrownianStructural(0.3) };
+        Assert.Equal((deal with { Products = [new Cds()] }).Loss().Ok(), deal.Loss().Ok());
+    }
 
     [Fact]
     public void Moodys_figures_follow_the_tables()
@@ -103,14 +84,15 @@ public class CashflowTests
     [InlineData(3)]
     public void Neiers_yields(int index)
     {
-        using var file = JsonDocument.Parse(File.ReadAllText(Path.Combine(Example.Root, "tests", "Regression", "Data", "neier-2009-pools.json")));
-        var pool = file.RootElement.GetProperty("pools")[index];
+        var pool = Pools(Example.Root)[index];
         double Of(string key) => pool.GetProperty(key).GetDouble();
-        var deal = Mortgages([.. pool.GetProperty("defaultProbabilities30Years").EnumerateArray().Select(p => p.GetDouble())], MortgageMethod.AsPublished);
-        Assert.Equal(Math.Ceiling(Of("publishedExpectedDefaults")), Assert.IsType<MortgagePrice>((deal with { Method = new MonteCarlo { Paths = 100 } }).Price().Ok().Results[0]).EquityLoans);
+        var deal = AsPublished(pool);
 
         // The thesis rounds up too, except in its pool of 50.
-        var price = Assert.IsType<MortgagePrice>((deal with { Products = [(MortgageCdo)deal.Products[0] with { EquityLoans = (int)Of("equityLoans") }] }).Price().Ok().Results[0]);
+        var unsized = deal with { Method = new MonteCarlo { Paths = 100 }, Products = [new MortgageCdo()] };
+        Assert.Equal(Math.Ceiling(Of("publishedExpectedDefaults")), unsized.Price().Ok().MortgageCdos[0].EquityLoans);
+
+        var price = deal.Price().Ok().MortgageCdos[0];
         Near.Equal(Of("publishedExpectedDefaults"), price.ExpectedDefaults, 0.005);
 
         // Three standard errors: of the thesis's 30 runs, and of our paths and the reference's 150,000 together.
@@ -132,14 +114,4 @@ public class CashflowTests
         var price = Assert.IsType<MortgagePrice>(Mortgages([0.3], MortgageMethod.Sound).Price().Ok().Results[0]);
         Near.Equal(1e4 * lost / notional, 1e4 * price.BreakEvenYield, 3 * price.ErrorBp);
     }
-
-    private static Deal Mortgages(double[] probabilities, MortgageMethod method) => new()
-    {
-        Portfolio = new([.. probabilities.Select(p => new Obligor { Notional = 150_000, Recovery = 0.7, Credit = new HorizonProbability(p) { HorizonYears = 30 }, Asset = new Loan { Coupon = 0.07 } })]),
-        Discount = DiscountCurve.Flat(12 * Math.Log(1 + (0.04 / 12))),
-        Schedule = PaymentSchedule.Regular(30, 12),
-        Model = new Gaussian(0.25),
-        Method = new MonteCarlo { Paths = 30_000 },
-        Products = [new MortgageCdo { Method = method }],
-    };
 }

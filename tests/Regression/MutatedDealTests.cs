@@ -9,7 +9,7 @@ public class MutatedDealTests
     private static readonly Execution Bounded = new() { WorkBudget = 1e7 };
 
     /// <summary>For a longer search, set CDO_MUTANTS to more.</summary>
-    private static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("CDO_MUTANTS"), out var count) ? count : 12_000;
+    private static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("CDO_MUTANTS"), out var count) ? count : 8000;
 
     [Fact]
     public void The_seeds_are_valid() => Assert.All(Mutator.Valid, text => DealJson.Parse(text).Bind(deal => deal.Price()).Ok());

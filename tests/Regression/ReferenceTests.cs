@@ -1,19 +1,32 @@
 using Cdo.Cli.Packs;
+using Cdo.Validation;
 
 namespace Cdo.Regression;
 
 /// <summary>Every case of every pack: converged values, and the published tables where they can be reproduced.</summary>
 public class ReferenceTests
 {
-    private static readonly string Folder = Path.Combine(Example.Root, "tests", "Regression", "Packs");
+    private static readonly Packs All = new(Example.Root);
 
-    public static TheoryData<string> Packs => [.. Directory.GetFiles(Folder, "*.json", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file))];
+    public static TheoryData<string> Names => [.. All.Names];
+
+    [Fact]
+    public void The_validation_page_is_current_and_has_every_published_figure()
+    {
+        var tables = Page.Tables(All);
+        Assert.Empty(tables.SelectMany(table => table.Misses));
+        Assert.Equal(All.Names.SelectMany(All.Checks).Count(check => check.Published is not null), PackTables.All(All).Sum(table => table.Cells.Length));
+
+        // Another processor may round one of our figures the other way.
+        string[] stored = File.ReadAllText(Path.Combine(Example.Root, Page.Path)).Split("**"), fresh = Page.Write(tables, All).Split("**");
+        Assert.Equal(stored, fresh, (a, b) => a == b || (double.TryParse(a, out var x) && double.TryParse(b, out var y) && Math.Abs(x - y) < 1.5 * Math.Pow(10, a.IndexOf('.', StringComparison.Ordinal) + 1 - a.Length)));
+    }
 
     [Theory]
-    [MemberData(nameof(Packs))]
+    [MemberData(nameof(Names))]
     public void Pack_passes(string name)
     {
-        var checks = Load(name).Cases.SelectMany(item => item.Run(name, new Execution { Threads = Environment.ProcessorCount })).ToArray();
+        var checks = All.Checks(name);
         Assert.NotEmpty(checks);
         Assert.All(checks, check => Assert.True(check.Passed, check.ToString()));
     }
@@ -38,5 +51,7 @@ public class ReferenceTests
         }
     }
 
-    internal static Pack Load(string name) => Pack.Parse(File.ReadAllText(Path.Combine(Folder, name))).Ok();
+    internal static Pack Load(string name) => All.Load(name);
+
+    internal static Deal Case(string pack, string name) => All.DealOf(pack, name);
 }

@@ -15,6 +15,8 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
     public Meter Meter => meter;
 
+    public static CdsMarket Of(Pricer pricer) => new(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, pricer.Pool.Meter);
+
     public static Fin<T> Use<T>(Check check, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions, Func<CdsMarket, T> use) =>
         PaymentSchedule.Checked(check, schedule).Part("discount", discount).Optional("conventions", conventions)
             .And(check => discount.Validate(check, schedule.Resolve().Dating))
@@ -90,20 +92,13 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         return hazards is [var flat] ? new FlatHazard(flat) : new PiecewiseHazard([.. ends.Select((end, i) => new HazardPoint(end, hazards[i]))]);
     }
 
-    /// <summary>A credit with its par spreads moved. <paramref name="bootstrapped"/> is the name with that credit's curve. Null after recording a fault.</summary>
+    /// <summary>A credit that is not quoted by spreads, with its par spreads moved. <paramref name="bootstrapped"/> is the name with that credit's curve. Null after recording a fault.</summary>
     public Credit? Shifted(Credit credit, Obligor bootstrapped, double bp, Check check)
     {
         Legs Of(Credit curve, Tenor? tenor) => Index(new([bootstrapped with { Credit = curve }]), tenor);
         double Par(Tenor? tenor) => Of(bootstrapped.Credit!, tenor).RequireParSpread(check.PathTo("")).ParSpreadBp;
-        switch (credit)
-        {
-            case ParSpread quote:
-                return new ParSpread(quote.SpreadBp + bp);
-            case SpreadCurve quotes:
-                return new SpreadCurve([.. quotes.Spreads.Select(point => point with { SpreadBp = point.SpreadBp + bp })]);
-            case UpfrontCurve quotes:
-                return new SpreadCurve([.. quotes.Upfronts.Select(point => new SpreadPoint(point.Tenor, Par(Tenor.Of(point.Tenor)) + bp))]);
-        }
+        if (credit is UpfrontCurve quotes)
+            return new SpreadCurve([.. quotes.Upfronts.Select(point => new SpreadPoint(point.Tenor, Par(Tenor.Of(point.Tenor)) + bp))]);
 
         // A name that can lose nothing, or defaults at once, has a spread that no hazard moves.
         var hazard = ((CreditCurve)bootstrapped.Credit!).Resolve();

@@ -21,14 +21,13 @@ internal static class ModelFit
     /// <summary>The shape with the least mean absolute pricing error, each day's dependence being implied from its equity tranche.</summary>
     public static (Copula Model, DayFit[] Days) Fit(Copula start, FitDay[] days, bool fitShape, Execution execution, Action<double> progress)
     {
-        var (pool, horizon) = (days[0].Pricer.Pool, days[0].Pricer.Timeline.Maturity);
         var best = (Model: start, Days: Evaluate(start, days, null, execution));
-        var count = fitShape ? start.Shape(pool, horizon).Length : 0;
+        var count = fitShape ? start.Shape().Length : 0;
         if (count == 0)
             return best;
 
         // One shape parameter's range can depend on another's value, so they are set in order, from a neutral model.
-        Copula Set(Copula model, int i, double position) => model.Shape(pool, horizon)[i] is var parameter ? parameter.With(parameter.At(position)) : model;
+        Copula Set(Copula model, int i, double position) => model.Shape()[i] is var parameter ? parameter.With(parameter.At(position)) : model;
         var neutral = Enumerable.Range(0, count).Reverse().Aggregate(start, (model, i) => Set(model, i, 0.5));
         var (trials, latest, leader) = (0, best.Days, (Error: double.PositiveInfinity, Point: Vector<double>.Build.Dense(count)));
         double Error(Vector<double> point)

@@ -14,8 +14,9 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
     private readonly double unit = collateral.ByRow.Select((periods, row) => collateral.Pool.Obligors[row].Count * periods.Sum(period => period.Interest + period.Principal)).Sum()
         * Math.Max(1, collateral.Terms.Max(term => term.Discount));
 
-    /// <summary>The collateral's cash on the first paths, up to 64 MB of it, since drawing a path costs more than its waterfall.</summary>
-    private readonly Collection[]?[] kept = new Collection[deal.Waterfall.RiskyReinvestment ? 0 : Math.Min(settings.Batches * MonteCarlo.Batch, 1_600_000 / (collateral.Terms.Length + 1))][];
+    /// <summary>The collateral's cash on the first paths, up to 170 MB of it, since drawing a path costs more than its waterfall.</summary>
+    private readonly Collection[] kept = GC.AllocateUninitializedArray<Collection>(KeptPaths(deal, collateral, settings) * collateral.Terms.Length);
+    private readonly bool[] drawn = new bool[KeptPaths(deal, collateral, settings)];
 
     /// <summary>The money that a figure of 1 stands for.</summary>
     public double Unit => unit;
@@ -35,6 +36,9 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
         return [.. rates.Select((_, i) => new Sample(tally, moments, i))];
     }
 
+    private static int KeptPaths(CashflowCdo deal, Collateral collateral, MonteCarlo settings) =>
+        deal.Waterfall.RiskyReinvestment ? 0 : (int)Math.Min(settings.Batches * MonteCarlo.Batch, 4_200_000 / collateral.Terms.Length);
+
     private sealed class Payoff(CashValuation of, double[][] rates, double yield) : IPayoff
     {
         private readonly CashPaths paths = of.NewPaths();
@@ -43,7 +47,7 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
 
         public void Add(long path, Span<double> figures)
         {
-            var periods = path < of.kept.Length ? of.kept[path] ??= [.. Draw(path)] : Draw(path);
+            var periods = Cash(path);
             var (terms, notes) = (of.Collateral.Terms, of.Deal.Notes);
             for (var i = 0; i < rates.Length; i++)
             {
@@ -66,6 +70,16 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
             }
         }
 
-        private Collection[] Draw(long path) => paths.Collect(paths.Defaults(path));
+        private ReadOnlySpan<Collection> Cash(long path)
+        {
+            if (path >= of.drawn.Length)
+                return paths.Collect(paths.Defaults(path));
+
+            var kept = of.kept.AsSpan((int)path * paths.Periods.Length, paths.Periods.Length);
+            if (!of.drawn[path])
+                paths.Collect(paths.Defaults(path)).CopyTo(kept);
+            of.drawn[path] = true;
+            return kept;
+        }
     }
 }

@@ -55,7 +55,16 @@ internal sealed class Collateral
     /// <summary>The fixed coupon at which a riskless bullet bond is worth par.</summary>
     public double RiskFreeCoupon => (1 - Terms[^1].Discount) / Terms.Sum(term => term.Accrual * term.Discount);
 
-    public int PeriodOf(double time) => Array.BinarySearch(ends, time) is var k && k < 0 ? ~k : k;
+    /// <summary>The period of a default, or the number of periods if it is after maturity. Periods are nearly equal, so the first guess is close.</summary>
+    public int PeriodOf(double time)
+    {
+        var k = (int)Math.Min(ends.Length, time / ends[^1] * ends.Length);
+        while (k > 0 && ends[k - 1] >= time)
+            k--;
+        while (k < ends.Length && ends[k] < time)
+            k++;
+        return k;
+    }
 
     /// <summary>What one name of a row owes during a period.</summary>
     public double Owed(int row, int period) => ByRow[row][period].Balance + ByRow[row][period].Principal;

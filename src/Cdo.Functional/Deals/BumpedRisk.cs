@@ -70,7 +70,7 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
         if (!loaded.Passed || book.Model is not Copula copula)
             return null;
 
-        var common = Math.Sqrt(copula.Parameters(book.Pricer.Pool, deal.Horizon())[0].Value);
+        var common = Math.Sqrt(copula.Parameters()[0].Value);
         double[]? Moved(int row, double loading) => loading is < 0 or > 1 ? null : book.Fine.WithOne(row, name => name with { Loading = loading }).Values();
         return Analytic is { } adjoint
             ? book.ByName(adjoint.OnLoading)
@@ -81,7 +81,7 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
     {
         IEnumerable<(string Name, double Step, Func<double, Model> Moved)> moves = deal.Model is BaseCorrelation curve
             ? curve.Points.Select((point, i) => ($"points[{Text.Of(i)}]", CorrelationStep, (Func<double, Model>)(by => curve with { Points = curve.Points.SetItem(i, point with { Correlation = point.Correlation + by }) })))
-            : ((deal.Model as Copula)?.Parameters(book.Pricer.Pool, deal.Horizon()) ?? [])
+            : ((deal.Model as Copula)?.Parameters() ?? [])
                 .Select(parameter => (parameter.Name, deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep * Math.Max(1, Math.Abs(parameter.Value)), (Func<double, Model>)(by => parameter.With(parameter.Value + by))));
         return [.. from move in moves let deltas = Difference.First(size => Values(deal with { Model = move.Moved(size) }), move.Step) where deltas is not null select (move.Name, deltas)];
     }

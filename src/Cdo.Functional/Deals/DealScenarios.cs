@@ -1,6 +1,8 @@
 using Cdo.Functional.Calibration;
+using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Products;
+using Cdo.Functional.Risk;
 
 namespace Cdo.Functional.Deals;
 
@@ -16,15 +18,23 @@ public static class DealScenarios
     /// </summary>
     public static Fin<Deal> ShiftSpreads(this Deal deal, double bp, ValueArray<int> rows = default, Execution? execution = null) => Change(deal, "bp", bp, rows, execution, running =>
     {
-        var (pricer, curves, _, _) = ResolvedDeal.Of(deal, running);
         if (deal.Model is Affine)
             throw new AbortException(FaultCode.Conflict, "model", "a model that supplies the spreads itself", "names with credits of their own");
 
-        var (market, check) = (new CdsMarket(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, running.Meter), new Check());
-        var shifted = ChangeNames(deal.Index is null ? deal : deal with { Portfolio = curves, Index = null }, rows, (name, row) =>
+        // Quoted spreads move as they are, so a deal of those alone need not be bootstrapped.
+        var (book, check) = (new Lazy<Book>(() => ResolvedDeal.Of(deal, running)), new Check());
+        var shifted = ChangeNames(deal.Index is null ? deal : deal with { Portfolio = book.Value.Curves, Index = null }, rows, (name, row) =>
         {
             using var path = check.At("portfolio.names", row);
-            return name with { Credit = market.Shifted(name.Credit!, curves.Names[row], bp, check) };
+            return name with
+            {
+                Credit = name.Credit switch
+                {
+                    ParSpread quote => new ParSpread(quote.SpreadBp + bp),
+                    SpreadCurve quotes => new SpreadCurve([.. quotes.Spreads.Select(point => point with { SpreadBp = point.SpreadBp + bp })]),
+                    _ => CdsMarket.Of(book.Value.Pricer).Shifted(name.Credit!, book.Value.Curves.Names[row], bp, check),
+                },
+            };
         });
         check.AbortIfFailed();
         return shifted;
@@ -48,12 +58,12 @@ public static class DealScenarios
         Change(deal, "by", by, rows, execution, _ => ChangeNames(deal, rows, (name, _) => name with { Recovery = name.Recovery.Shifted(by) }));
 
     /// <summary>Moves the model's correlation or other measure of dependence, or every base correlation. Names' own loadings stay.</summary>
-    public static Fin<Deal> ShiftCorrelation(this Deal deal, double by, Execution? execution = null) => Change(deal, "by", by, [], execution, running => deal with
+    public static Fin<Deal> ShiftCorrelation(this Deal deal, double by, Execution? execution = null) => Change(deal, "by", by, [], execution, _ => deal with
     {
         Model = deal.Model switch
         {
             BaseCorrelation curve => curve with { Points = [.. curve.Points.Select(point => point with { Correlation = point.Correlation + by })] },
-            Copula copula => copula.Parameters(ResolvedDeal.Of(deal, running).Pricer.Pool, deal.Horizon())[0] is var first ? first.With(first.Value + by) : copula,
+            Copula copula => copula.Parameters()[0] is var first ? first.With(first.Value + by) : copula,
             _ => throw new AbortException(FaultCode.Missing, "model", deal.Model is null ? "nothing" : "a matrix", "a model whose correlation can move"),
         },
     });

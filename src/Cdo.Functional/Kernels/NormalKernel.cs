@@ -110,15 +110,31 @@ internal static class NormalKernel
             destination[i] = Exp(destination[i]);
     }
 
-    /// <summary>Turns each integrated hazard H into the default probability 1 - e^-H.</summary>
+    /// <summary>1 - e^-H, for an integrated hazard H. The series keeps the relative precision of small probabilities.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes DefaultProbability(Lanes h)
+    {
+        var series = h * Fma(Fma(Fma(Fma(All(1.0 / 120), h, -1.0 / 24), h, 1.0 / 6), h, -0.5), h, 1);
+        return Vector512.ConditionalSelect(Vector512.LessThan(h, All(0.005)), series, Lanes.One - Exp(-h));
+    }
+
+    /// <summary>Turns each integrated hazard into its default probability.</summary>
     public static void DefaultProbabilities(Span<double> values)
     {
         for (var i = 0; i < values.Length; i += Width)
+            Store(DefaultProbability(Load(values, i)), values, i);
+    }
+
+    /// <summary>The sums over dates of two sets of weights times the default probability at each integrated hazard.</summary>
+    public static (double First, double Second) Weigh(ReadOnlySpan<double> integrated, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        Lanes a = default, b = default;
+        for (var k = 0; k < integrated.Length; k += Width)
         {
-            // The series keeps the relative precision of small probabilities.
-            var h = Load(values, i);
-            var series = h * Fma(Fma(Fma(Fma(All(1.0 / 120), h, -1.0 / 24), h, 1.0 / 6), h, -0.5), h, 1);
-            Store(Vector512.ConditionalSelect(Vector512.LessThan(h, All(0.005)), series, Lanes.One - Exp(-h)), values, i);
+            var p = DefaultProbability(Load(integrated, k));
+            (a, b) = (Fma(p, Load(first, k), a), Fma(p, Load(second, k), b));
         }
+
+        return (Vector512.Sum(a), Vector512.Sum(b));
     }
 }

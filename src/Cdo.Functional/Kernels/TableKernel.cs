@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
@@ -31,14 +32,38 @@ internal static class TableKernel
         var rows = cell + cell + (Vector512.GreaterThanOrEqual(offset, Lanes.Zero).AsUInt64() >>> 63);
         var t = Fma((((bits << (12 + grid.Bits)) >>> 12) | Vector512.Create((ulong)OneBits)).AsDouble(), All(2), -3);
 
-        // Lane k of the result comes from row k: gather two coefficients at a time, which are even and odd powers.
+        // Lane k of the result comes from row k.
         ref var first = ref Unsafe.As<Lanes, double>(ref MemoryMarshal.GetReference(table));
         rows <<= 3;
+        if (Avx512F.IsSupported)
+            return Fold(ref first, rows, t);
+
+        // Two coefficients at a time, which are even and odd powers.
         var squares = t * t;
         var low = Four(ref first, rows.GetLower(), squares.GetLower());
         var high = Four(ref first, rows.GetUpper(), squares.GetUpper());
         return Fma(Vector512.Create(low.Odd, high.Odd), t, Vector512.Create(low.Even, high.Even));
     }
+
+    /// <summary>Estrin's scheme. Each round halves the coefficients of every row, and interleaves twice as many rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Fold(ref double table, Vector512<ulong> starts, Lanes t)
+    {
+        var squares = t * t;
+        Lanes a = Two(ref table, starts[0], starts[1], Avx512F.Shuffle4x128(t, t, 0x00)), b = Two(ref table, starts[2], starts[3], Avx512F.Shuffle4x128(t, t, 0x55));
+        Lanes c = Two(ref table, starts[4], starts[5], Avx512F.Shuffle4x128(t, t, 0xAA)), d = Two(ref table, starts[6], starts[7], Avx512F.Shuffle4x128(t, t, 0xFF));
+        return Merge(Merge(a, b, Avx512F.Shuffle4x128(squares, squares, 0x50)), Merge(c, d, Avx512F.Shuffle4x128(squares, squares, 0xFA)), squares * squares);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Two(ref double table, ulong first, ulong second, Lanes t)
+    {
+        Lanes a = Vector512.LoadUnsafe(ref table, (nuint)first), b = Vector512.LoadUnsafe(ref table, (nuint)second);
+        return Fma(Avx512F.UnpackHigh(a, b), t, Avx512F.UnpackLow(a, b));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Merge(Lanes a, Lanes b, Lanes power) => Fma(Avx512F.Shuffle4x128(a, b, 0xDD), power, Avx512F.Shuffle4x128(a, b, 0x88));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector256<double> Even, Vector256<double> Odd) Four(ref double table, Vector256<ulong> starts, Vector256<double> squares)

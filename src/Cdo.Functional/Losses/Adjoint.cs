@@ -20,6 +20,7 @@ internal interface IAdjoint : IDisposable
     static IAdjoint? For(ConditionalLaw? law, Meter meter) => law switch
     {
         null => null,
+        UnitLaw units => new UnitAdjoint(units),
         ClusterLaw clusters => new ClusterAdjoint(clusters),
         _ => new Adjoint(law.Lattice, meter),
     };
@@ -29,12 +30,10 @@ internal interface IAdjoint : IDisposable
 internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
 {
     private readonly RecursionLaw law = new(lattice, meter);
-    private readonly bool allUnit = lattice.Rungs.All(rung => rung.IsUnit);
     private readonly Scratch buckets = new(lattice.Top + 1);
-    private readonly Scratch puts = new(lattice.Top + 4 + UnitAdjointKernel.Padding);
+    private readonly Scratch puts = new(lattice.Top + 4);
     private readonly Scratch change = new(lattice.Top + 4);
-    private readonly (int Start, int Low, int Length)[] saved = new (int, int, int)[lattice.Rungs.Length];
-    private Scratch prefixes = new((int)Math.Min(8L * lattice.Rungs.Length, 1 << 16));
+    private readonly Prefixes prefixes = new(lattice.Rungs.Length, meter);
 
     public void Dispose()
     {
@@ -45,13 +44,8 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         prefixes.Dispose();
     }
 
-    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
-    {
-        if (allUnit && response == Response.Slope)
-            UnitSlopes(probabilities, negligible, strikes, result);
-        else
-            Puts(response, probabilities, negligible, strikes, [1], result);
-    }
+    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result) =>
+        Puts(response, probabilities, negligible, strikes, [1], result);
 
     /// <summary>The same, when the sum also holds an independent amount whose probabilities are <paramref name="others"/>.</summary>
     public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<double> others, Span<Lanes> result)
@@ -61,7 +55,7 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         AdjointKernel.Start(suffix, others);
         Forward(probabilities, negligible, suffix.Length - 1);
 
-        Span<Lanes> changes = change.Span, stored = prefixes.Span;
+        var changes = change.Span;
         var firstOnLattice = pooled ? -1 : Array.FindIndex(lattice.Rungs, rung => rung.Taps.Length > 0);
         for (var row = lattice.Rungs.Length - 1; row >= 0; row--)
         {
@@ -73,10 +67,9 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
                 continue;
             }
 
-            var (start, low, length) = saved[row];
-            var prefix = stored.Slice(start, length);
+            var prefix = prefixes.Of(row, out var low);
             var (repeats, pass) = (row == firstOnLattice ? 1 : rung.Count, (10.0 + suffix.Length) * rung.Taps.Length);
-            law.Tab.Add((pass + ((5.0 + length) * strikes.Length)) * (rung.Tiers?.Length ?? 1));
+            law.Tab.Add((pass + ((5.0 + prefix.Length) * strikes.Length)) * (rung.Tiers?.Length ?? 1));
             if (response == Response.Slope && rung.Tiers is null)
             {
                 AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
@@ -139,57 +132,18 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
     {
         var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Tab);
         law.AddGrains(ref band, probabilities);
-        for (int row = 0, used = 0; row < saved.Length; row++)
+        prefixes.Clear();
+        for (var row = 0; row < lattice.Rungs.Length; row++)
         {
             ref readonly var rung = ref lattice.Rungs[row];
             if (rung.Taps.Length == 0)
                 continue;
             if (rung.Count > 1)
                 law.Add(ref band, rung, probabilities[row..], rung.Count - 1);
-            used = Save(band, row, used);
+            prefixes.Keep(row, band);
             law.Add(ref band, rung, probabilities[row..], 1);
         }
 
         band.Clear();
-    }
-
-    /// <summary>Both passes for single names that each lose one unit.</summary>
-    private void UnitSlopes(ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
-    {
-        var length = (int)Math.Ceiling(strikes[^1]);
-        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Tab);
-        for (int row = 0, used = 0; row < saved.Length; row += 4)
-        {
-            used = Save(band, row, used);
-            RecursionKernel.AddUnitNames(ref band, probabilities[row..Math.Min(row + 4, saved.Length)]);
-        }
-
-        band.Clear();
-        Span<Lanes> suffix = puts.Span[..(UnitAdjointKernel.Padding + 1 + length)], stored = prefixes.Span;
-        suffix.Clear();
-        suffix[^length..].Fill(Lanes.One);
-        for (var row = (saved.Length - 1) / 4 * 4; row >= 0; row -= 4)
-        {
-            var prefix = stored.Slice(saved[row].Start, saved[row].Length);
-            law.Tab.Add(length + ((10.0 + prefix.Length) * strikes.Length));
-            UnitAdjointKernel.Step(probabilities[row..Math.Min(row + 4, saved.Length)], prefix, saved[row].Low, suffix, strikes, result[(row * strikes.Length)..]);
-        }
-    }
-
-    /// <summary>Keeps a row's prefix after those kept so far, and gives the length now used.</summary>
-    private int Save(scoped in Band band, int row, int used)
-    {
-        var held = band.Held;
-        if (used + held.Length > prefixes.Length)
-        {
-            meter.Hold(2.0 * Lane.Width * (used + held.Length), "distributions by name");
-            using var full = prefixes;
-            prefixes = new Scratch(2 * (used + held.Length));
-            full.Span[..used].CopyTo(prefixes.Span);
-        }
-
-        held.CopyTo(prefixes.Span[used..]);
-        saved[row] = (used, band.Low, held.Length);
-        return used + held.Length;
     }
 }

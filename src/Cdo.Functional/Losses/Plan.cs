@@ -12,6 +12,8 @@ internal sealed class Plan
     /// <summary>Nodes for this many names meet the tolerance of pooling even at a true kink, so cost stays linear in larger pools.</summary>
     private const double MostNamesResolved = 10_000;
 
+    private readonly Purpose purpose;
+
     /// <param name="problem">The pool and its model.</param>
     /// <param name="quantity">What is summed.</param>
     /// <param name="layers">The payoffs.</param>
@@ -20,7 +22,7 @@ internal sealed class Plan
     /// <param name="purpose">What is wanted besides the layers.</param>
     public Plan(Problem problem, Quantity quantity, IReadOnlyList<Layer> layers, Resolution resolution, double horizon, Purpose purpose = Purpose.Layers)
     {
-        (Problem, Resolution, Wanted) = (problem, resolution, layers);
+        (Problem, Resolution, Wanted, this.purpose) = (problem, resolution, layers, purpose);
         Exposure = new Exposure(problem.Pool, quantity);
         var smallest = IsGranular ? 0 : Exposure.Smallest;
         Layers = new Layers(layers, smallest, Exposure.Largest);
@@ -83,7 +85,10 @@ internal sealed class Plan
         : splits < 12 ? Resolution.Target / 8 : double.PositiveInfinity;
 
     public ConditionalLaw? NewLaw(Conditioner conditioner) =>
-        Lattice is null ? null : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters) : IndependentLaw(Lattice);
+        Lattice is null ? null
+        : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters)
+        : purpose == Purpose.Slopes && Array.TrueForAll(Lattice.Rungs, rung => rung.IsUnit) ? new UnitLaw(Lattice, Meter)
+        : IndependentLaw(Lattice);
 
     public ConditionalLaw IndependentLaw(Lattice lattice) =>
         Problem.Method is Fourier ? new FourierLaw(lattice, Meter) : new RecursionLaw(lattice, Meter);

@@ -64,7 +64,7 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
     internal override Portfolio Supply(Portfolio portfolio, IEnumerable<double> times, Meter meter) =>
         CurveThrough(times, meter) is var curve ? new([.. portfolio.Names.Select(name => name with { Credit = curve })]) : portfolio;
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
         [Parameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value => this with { Correlation = value })];
 
     internal override Conditioner Condition(Pool pool) => new AffineConditioner(Process.Share(Correlation));

@@ -15,7 +15,7 @@ public sealed record Clayton(double Theta) : Copula
 
     internal override void Validate(Check check, Portfolio portfolio, double horizon) => RefuseLoadings(check, portfolio);
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
         [new("theta", Theta, u => 0.998 * u * u is var tau ? 2 * tau / (1 - tau) : 0, value => new Clayton(value))];
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>

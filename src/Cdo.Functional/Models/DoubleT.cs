@@ -16,7 +16,7 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
         check.Within("idiosyncraticDegrees", IdiosyncraticDegrees, StudentLaw.Degrees);
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(Correlation, value => this with { Correlation = value }),
         .. Degrees("commonDegrees", CommonDegrees, value => this with { CommonDegrees = value }),
@@ -24,9 +24,9 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
     ];
 
     /// <summary>Equal degrees are fitted as one, as in the thesis.</summary>
-    internal override Parameter[] Shape(Pool pool, double horizon) => CommonDegrees == IdiosyncraticDegrees
+    internal override Parameter[] Shape() => CommonDegrees == IdiosyncraticDegrees
         ? Degrees("degrees", CommonDegrees, value => this with { CommonDegrees = value, IdiosyncraticDegrees = value })
-        : base.Shape(pool, horizon);
+        : base.Shape();
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
 

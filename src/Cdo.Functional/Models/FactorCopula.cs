@@ -18,7 +18,7 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
         check.Part("common", Common).Part("idiosyncratic", Idiosyncratic);
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override Parameter[] Parameters() => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
 

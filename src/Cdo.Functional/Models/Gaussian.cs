@@ -13,7 +13,7 @@ public sealed record Gaussian(double Correlation) : Copula
 
     internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override Parameter[] Parameters() => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
         LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (_, principal) => (StandardNormal.Quantile(principal), 1));

@@ -31,12 +31,15 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
             check.Fail(FaultCode.Conflict, "model.commonHazard", Text.Of(CommonHazard), $"at most the lowest hazard of any name, which is {Text.Of(lowest)} at {portfolio.Describe(row)}");
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
-        [Parameter.Linear("commonHazard", CommonHazard, 0, pool.Rows.ToArray().Min(row => row.Hazard.Lowest(horizon)), value => new MarshallOlkin(value))];
+    internal override Parameter[] Parameters() => [UpTo(Limits.Hazard.High)];
+
+    internal override Parameter[] Parameters(Pool pool, double horizon) => [UpTo(pool.Rows.ToArray().Min(row => row.Hazard.Lowest(horizon)))];
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new ShockSampler(pool, horizon, CommonHazard) { HasPrincipal = true };
 
     internal override Conditioner Condition(Pool pool) => new ShockConditioner(CommonHazard);
+
+    private Parameter UpTo(double highest) => Parameter.Linear("commonHazard", CommonHazard, 0, highest, value => new MarshallOlkin(value));
 
     private sealed class ShockSampler(Pool pool, double horizon, double hazard) : Sampler(pool, horizon)
     {

@@ -29,7 +29,7 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
         check.Defined("threshold", Threshold);
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(Correlation, value => this with { Correlation = value }),
         Parameter.Geometric("alpha", Alpha, 0.05, 20, value => this with { Alpha = value }),

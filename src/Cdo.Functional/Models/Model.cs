@@ -45,11 +45,14 @@ public abstract record JointModel : Model
 /// <summary>A joint law under which names are independent given a few factors, so that loss distributions can be computed.</summary>
 public abstract record Copula : JointModel
 {
-    /// <summary>The numbers that calibration may vary on this pool. The first measures dependence.</summary>
-    internal abstract Parameter[] Parameters(Pool pool, double horizon);
+    /// <summary>The numbers that calibration may vary. The first measures dependence.</summary>
+    internal abstract Parameter[] Parameters();
+
+    /// <summary>The same, with the ranges that they have on one pool.</summary>
+    internal virtual Parameter[] Parameters(Pool pool, double horizon) => Parameters();
 
     /// <summary>Those that a fit to a history holds the same on every day.</summary>
-    internal virtual Parameter[] Shape(Pool pool, double horizon) => Parameters(pool, horizon)[1..];
+    internal virtual Parameter[] Shape() => Parameters()[1..];
 
     internal abstract Conditioner Condition(Pool pool);
 

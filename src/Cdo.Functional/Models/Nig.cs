@@ -18,7 +18,7 @@ public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
         new NigLaw(Alpha, Beta).Validate(check);
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(Correlation, value => this with { Correlation = value }),
         Parameter.Geometric("alpha", Alpha, 0.05, 30, value => this with { Alpha = value }, origin: Math.Abs(Beta)),

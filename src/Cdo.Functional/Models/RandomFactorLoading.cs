@@ -20,7 +20,7 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
         check.Within("threshold", Threshold, new(-6, 6));
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(Correlation, value => this with { Correlation = value }),
         Parameter.Correlation(StressedCorrelation, value => this with { StressedCorrelation = value }, "stressedCorrelation"),

@@ -29,7 +29,7 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 
     internal override int Clusters(Pool pool) => IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(IntraSector, value => this with { IntraSector = value }, "intraSector", low: InterSector),
         Parameter.Correlation(InterSector, value => this with { InterSector = value }, "interSector", high: IntraSector),

@@ -28,7 +28,7 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
         check.Within("systemicProbability", SystemicProbability, Interval.Unit);
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(Correlation, value => this with { Correlation = value }),
         Parameter.Correlation(AlternateCorrelation, value => this with { AlternateCorrelation = value }, "alternateCorrelation"),

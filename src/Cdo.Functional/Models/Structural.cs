@@ -36,7 +36,7 @@ public abstract record Structural(double Correlation) : Copula
         RefuseKrekel(check, portfolio);
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override Parameter[] Parameters() => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
     internal override Conditioner Condition(Pool pool) => new LineConditioner(Passage(pool.Meter), Correlation, Barriers);
 
@@ -145,9 +145,9 @@ public sealed record MeixnerStructural(double Correlation, double Alpha, double 
         check.Within("beta", Beta, new(-2.5, 2.5));
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
-        .. base.Parameters(pool, horizon),
+        .. base.Parameters(),
         Parameter.Geometric("alpha", Alpha, 0.2, 6, value => this with { Alpha = value }),
         Parameter.Linear("beta", Beta, -2, 2, value => this with { Beta = value }),
     ];

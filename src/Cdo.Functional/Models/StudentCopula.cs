@@ -21,7 +21,7 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
         check.Within("degreesOfFreedom", DegreesOfFreedom, new(1, 1e9));
     }
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
+    internal override Parameter[] Parameters() =>
     [
         Parameter.Correlation(Correlation, value => this with { Correlation = value }),
         Parameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value => this with { DegreesOfFreedom = value }),

@@ -1,3 +1,4 @@
+using Cdo.Functional.Kernels;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Market;
 using Cdo.Functional.Numerics;
@@ -75,17 +76,13 @@ internal sealed class CdsGrid
     /// <summary>The protection leg for a loss of 1, and the clean annuity.</summary>
     public (double Protection, double Annuity) Legs(ReadOnlySpan<double> integrated)
     {
-        meter.Spend(20 * Times.Length);
-        double protection = 0, annuity = pieces is null ? Weights.RiskFreeAnnuity : -Weights.Settlement.AccruedValue, survival = 1;
+        meter.Spend(20 + ((pieces is null ? 3 : 20) * Times.Length));
+        if (pieces is null)
+            return NormalKernel.Weigh(integrated, Weights.OnLost, Weights.OnGone) is var (lost, gone) ? (lost, Weights.RiskFreeAnnuity - gone) : default;
+
+        double protection = 0, annuity = -Weights.Settlement.AccruedValue, survival = 1;
         for (var k = 0; k < Times.Length; k++)
         {
-            if (pieces is null)
-            {
-                var defaulted = -Special.ExpM1(-integrated[k]);
-                (protection, annuity) = (protection + (Weights.OnLost[k] * defaulted), annuity - (Weights.OnGone[k] * defaulted));
-                continue;
-            }
-
             // The integrals of e^(-x u) and u e^(-x u) for u from 0 to 1, by their series where they would cancel.
             var (piece, hazard) = (pieces[k], integrated[k] - (k == 0 ? 0 : integrated[k - 1]));
             var x = hazard + piece.Forward;

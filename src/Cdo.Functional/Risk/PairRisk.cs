@@ -30,7 +30,7 @@ internal static class PairRisk
     {
         internal override void Validate(Check check) => Model.Validate(check);
 
-        internal override Parameter[] Parameters(Pool pool, double horizon) => Model.Parameters(pool, horizon);
+        internal override Parameter[] Parameters() => Model.Parameters();
 
         internal override Func<Sampler> Samplers(Pool pool, double horizon) => Model.Samplers(pool, horizon);
 

@@ -1,0 +1,47 @@
+using Cdo.Functional.Kernels;
+
+namespace Cdo.Functional.Losses;
+
+/// <summary>The recursion for single names that each lose one unit. It keeps every fourth prefix, so it is the adjoint's forward pass too.</summary>
+internal sealed class UnitLaw(Lattice lattice, Meter meter) : ConditionalLaw(lattice, meter)
+{
+    public Prefixes Prefixes { get; } = new(lattice.Rungs.Length, meter);
+
+    public override void Dispose()
+    {
+        Prefixes.Dispose();
+        base.Dispose();
+    }
+
+    protected override void AddNames(ref Band band, ReadOnlySpan<Lanes> probabilities)
+    {
+        Prefixes.Clear();
+        for (var row = 0; row < probabilities.Length; row += 4)
+        {
+            Prefixes.Keep(row, band);
+            RecursionKernel.AddUnitNames(ref band, probabilities[row..Math.Min(row + 4, probabilities.Length)]);
+        }
+    }
+}
+
+/// <summary>The backward pass, four names at a time. It gives slopes only, in the scenarios that the law last built.</summary>
+internal sealed class UnitAdjoint(UnitLaw law) : IAdjoint
+{
+    private readonly Scratch below = new(law.Lattice.Top + 4 + UnitAdjointKernel.Padding);
+
+    public void Dispose() => below.Dispose();
+
+    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    {
+        var length = (int)Math.Ceiling(strikes[^1]);
+        var suffix = below.Span[..(UnitAdjointKernel.Padding + 1 + length)];
+        suffix.Clear();
+        suffix[^length..].Fill(Lanes.One);
+        for (var row = (probabilities.Length - 1) / 4 * 4; row >= 0; row -= 4)
+        {
+            var prefix = law.Prefixes.Of(row, out var low);
+            law.Tab.Add(length + ((10.0 + prefix.Length) * strikes.Length));
+            UnitAdjointKernel.Step(probabilities[row..Math.Min(row + 4, probabilities.Length)], prefix, low, suffix, strikes, result[(row * strikes.Length)..]);
+        }
+    }
+}
