@@ -63,6 +63,10 @@ public class BadInputTests
     public void Text_that_is_no_deal(string text, string cause) => Refuses(text, "", cause);
 
     [Fact]
+    public void The_key_that_names_a_schema_is_no_fault() =>
+        Assert.Equal(DealJson.Parse(Good).Ok(), DealJson.Parse(Good.Replace("\"version\"", "\"$schema\": \"deal.schema.json\", \"version\"", StringComparison.Ordinal)).Ok());
+
+    [Fact]
     public void Absurd_nesting() => Refuses(new string('[', 1_000_000), "", "depth");
 
     [Fact]

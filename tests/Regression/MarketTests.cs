@@ -43,7 +43,7 @@ public class MarketTests
         Refuses(Single with { ValuationDate = null }, "schedule.tenor", "valuationDate");
         Refuses(Single with { Schedule = PaymentSchedule.Regular(5) }, "schedule.years", "tenor or maturity");
         Refuses(Single with { ValuationDate = DateOnly.MaxValue }, "valuationDate", "1900 to 2300");
-        Refuses(Single with { Discount = new FactorCurve([new(new(2019, 1, 1), 0.99)]) }, "discount.discountFactors[0].date", "after the valuationDate");
+        Refuses(Single with { Discount = new DiscountFactorCurve([new(new(2019, 1, 1), 0.99)]) }, "discount.discountFactors[0].date", "after the valuationDate");
         Refuses(Single with { Discount = new OisCurve([new("1Y", 0.01), new("12M", 0.02)]) }, "discount.oisRates[1].tenor", "only once");
         Refuses(Single with { Discount = new OisCurve([new("9Y", 0.01), new("10Y", 0.9)]) }, "discount.oisRates[1].rate", "at 10Y");
         Refuses(Example.Index with { Discount = new OisCurve([new("1Y", 0.01)]) }, "discount", "valuationDate");
@@ -159,7 +159,7 @@ public class MarketTests
             Deposits = Rates("1M 2M 3M 6M 9M 12M", 0.003081, 0.005525, 0.007163, 0.012413, 0.014, 0.015488),
         };
         var deal = DealJson.Parse(ReferenceTests.Load("market/isda-cds.json").Cases[0].Deal.GetRawText()).Ok();
-        Assert.All(((FactorCurve)deal.Discount).DiscountFactors.Take(15), point => Near.Equal(point.Value, curve.Factor(deal.ValuationDate.Value, point.Date).Ok(), 1e-10));
+        Assert.All(((DiscountFactorCurve)deal.Discount).DiscountFactors.Take(15), point => Near.Equal(point.Value, curve.Factor(deal.ValuationDate.Value, point.Date).Ok(), 1e-10));
     }
 
     [Fact]

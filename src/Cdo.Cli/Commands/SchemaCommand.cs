@@ -15,10 +15,9 @@ internal static class SchemaCommand
         var command = new Command("schema", "Print the JSON Schema of deal files, for completion in editors. Example: cdo schema > deal.schema.json");
         command.SetAction(_ =>
         {
-            // The tool also takes units, sheets and the key that names this schema.
+            // The tool also takes units and sheets.
             var schema = JsonNode.Parse(DealJson.Schema())!;
             schema["definitions"]!["number"] = JsonNode.Parse("""{ "type": ["number", "string"], "pattern": "(%|bp|bps)$" }""");
-            schema["properties"]!["$schema"] = new JsonObject { ["type"] = "string" };
             foreach (var key in (string[])["portfolio", "discount", "model"])
                 schema["properties"]![key] = new JsonObject { ["anyOf"] = new JsonArray(schema["properties"]![key]!.DeepClone(), JsonNode.Parse(Sheet)) };
             terminal.Output.WriteLine(schema.ToJsonString(new() { WriteIndented = true }));

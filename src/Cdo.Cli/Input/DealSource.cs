@@ -31,7 +31,6 @@ internal sealed partial class DealSource(string folder, Action<string> tell)
         try
         {
             var root = JsonNode.Parse(text, documentOptions: new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false, MaxDepth = 32 }) as JsonObject;
-            root?.Remove("$schema");
             ApplyUnits(root, "");
             return root;
         }

@@ -7,6 +7,8 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Calibration;
 
 /// <summary>The running spreads that a product can have at its quoted upfront, as a parameter runs over its range.</summary>
+/// <param name="LowestBp">In basis points a year.</param>
+/// <param name="HighestBp">In basis points a year.</param>
 public sealed record SpreadRange(double LowestBp, double HighestBp);
 
 /// <summary>The values of a parameter that give a quote, ascending. If there is none, what can be reached.</summary>

@@ -22,7 +22,7 @@ public sealed record NoteEntry
 /// <summary>One period of a cash-flow CDO, in money. The cash in equals the cash out plus the change in the reserve.</summary>
 public sealed record CashflowEntry
 {
-    /// <summary>The end of the period.</summary>
+    /// <summary>The end of the period, in years.</summary>
     public required double Years { get; init; }
 
     /// <summary>In: the collateral's interest.</summary>
@@ -62,7 +62,7 @@ public sealed record CashflowEntry
 /// <summary>One period of a mortgage pool, in money.</summary>
 public sealed record MortgageEntry
 {
-    /// <summary>The end of the period.</summary>
+    /// <summary>The end of the period, in years.</summary>
     public required double Years { get; init; }
 
     /// <summary>The mean probability that a surviving loan defaults in it.</summary>
@@ -96,7 +96,9 @@ public abstract record Ledger
 }
 
 /// <summary>The ledger of a cash-flow CDO.</summary>
+/// <param name="Periods">In order of time.</param>
 public sealed record CashflowLedger(ValueArray<CashflowEntry> Periods) : Ledger;
 
 /// <summary>The ledger of a mortgage CDO.</summary>
+/// <param name="Periods">In order of time.</param>
 public sealed record MortgageLedger(ValueArray<MortgageEntry> Periods) : Ledger;

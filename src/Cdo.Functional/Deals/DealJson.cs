@@ -16,25 +16,25 @@ public static class DealJson
     /// <summary>The deal in a JSON text, or every fault of its form and of its values.</summary>
     public static Fin<Deal> Parse(string text) => Parse(text, null);
 
-    /// <summary>The same, for a text that may be long enough to need cancelling.</summary>
+    /// <summary>Reads a text that may be long enough to need cancelling.</summary>
     public static Fin<Deal> Parse(string text, Execution? execution) => Read<Deal>(text, execution);
 
     /// <summary>The study in a JSON text, or every fault of its form and of its values.</summary>
     public static Fin<Study> ParseStudy(string text) => ParseStudy(text, null);
 
-    /// <summary>The same, for a text that may be long enough to need cancelling.</summary>
+    /// <summary>Reads a text that may be long enough to need cancelling.</summary>
     public static Fin<Study> ParseStudy(string text, Execution? execution) => Read<Study>(text, execution);
 
     /// <summary>The model in a JSON text, such as a calibrated one that was stored.</summary>
     public static Fin<Model> ParseModel(string text) => ParseModel(text, null);
 
-    /// <summary>The same, for a text that may be long enough to need cancelling.</summary>
+    /// <summary>Reads a text that may be long enough to need cancelling.</summary>
     public static Fin<Model> ParseModel(string text, Execution? execution) => Read<Model>(text, execution);
 
     /// <summary>A valid deal as JSON that <see cref="Parse(string)"/> reads back to an equal deal.</summary>
     public static Fin<string> Write(Deal deal) => Write(deal, null);
 
-    /// <summary>The same, for a deal that may be large enough to need cancelling.</summary>
+    /// <summary>Writes a deal that may be large enough to need cancelling.</summary>
     public static Fin<string> Write(Deal deal, Execution? execution) => new Check(execution).Part("", deal).Then(running => FormatWriter.Write(deal, running.Meter));
 
     /// <summary>A valid study as JSON that <see cref="ParseStudy(string)"/> reads back to an equal study.</summary>
@@ -46,7 +46,7 @@ public static class DealJson
     /// <summary>A report as JSON.</summary>
     public static Fin<string> Write(Report report) => Write(report, null);
 
-    /// <summary>The same, for a report that may be large enough to need cancelling.</summary>
+    /// <summary>Writes a report that may be large enough to need cancelling.</summary>
     public static Fin<string> Write(Report report, Execution? execution)
     {
         var check = new Check(execution);

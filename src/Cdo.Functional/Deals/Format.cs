@@ -46,7 +46,7 @@ internal static class Format
     public static Type[] Keyed(Type type) =>
         type == typeof(Credit) ? [typeof(FlatHazard), typeof(PiecewiseHazard), .. Keyed(typeof(QuotedCredit)), typeof(HorizonProbability), typeof(Rated)]
         : type == typeof(QuotedCredit) ? [typeof(ParSpread), typeof(SpreadCurve), typeof(UpfrontCurve)]
-        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve), typeof(FactorCurve), typeof(SwapCurve), typeof(OisCurve)]
+        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve), typeof(DiscountFactorCurve), typeof(SwapCurve), typeof(OisCurve)]
         : type == typeof(RatePoint) ? [typeof(ZeroRate), typeof(TenorRate)]
         : type == typeof(PaymentSchedule) ? [typeof(RegularSchedule), typeof(TenorSchedule), typeof(MaturitySchedule)]
         : [];

@@ -20,6 +20,7 @@ internal sealed class FormatReader(Execution execution)
         T? file = null;
         if (Members(root) is { } members)
         {
+            members.Remove("$schema");
             if (members.Remove("version", out var version) && !(version.ValueKind == JsonValueKind.Number && version.TryGetDouble(out var number) && number == Format.Version))
                 check.Fail(FaultCode.OutOfRange, "version", Scalars.Describe(version), $"{Text.Of(Format.Version)}, the version that this release reads");
             file = (T?)(Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version"));

@@ -15,7 +15,11 @@ internal sealed class FormatSchema(bool mayGrow)
         var schema = new FormatSchema(type != typeof(Deal));
         var root = schema.Record(type, null);
         if (type == typeof(Deal))
+        {
             root["properties"]!["version"] = new JsonObject { ["type"] = "integer", ["minimum"] = Format.Version, ["maximum"] = Format.Version };
+            root["properties"]!["$schema"] = new JsonObject { ["type"] = "string" };
+        }
+
         (root["$schema"], root["definitions"]) = ("http://json-schema.org/draft-07/schema#", schema.definitions);
         return root.ToJsonString();
     }

@@ -18,7 +18,7 @@ public abstract record Report
 /// <summary>One price for each product, in the deal's order.</summary>
 public sealed record PriceReport : Report
 {
-    /// <summary>The prices.</summary>
+    /// <summary>The prices of all products, whatever their kind.</summary>
     public required ValueArray<ProductPrice> Results { get; init; }
 
     /// <summary>Those of the swaps: tranches, baskets, CDS and CDO-squareds.</summary>

@@ -19,6 +19,7 @@ public enum BusinessDayRule
 }
 
 /// <summary>Business days: Monday to Friday, but for the holidays given.</summary>
+/// <param name="Holidays">Closed days besides weekends, in any order.</param>
 public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidated
 {
     /// <summary>More closed days in a row than this could move one coupon date past the next.</summary>

@@ -39,6 +39,7 @@ public abstract record CreditCurve : Credit
 }
 
 /// <summary>One hazard rate, per year, at all times.</summary>
+/// <param name="Hazard">Defaults per year: 0.02 is 2% a year.</param>
 public sealed record FlatHazard(double Hazard) : CreditCurve
 {
     internal override void Validate(Check check) => check.Within("hazard", Hazard, Limits.Hazard);
@@ -47,11 +48,12 @@ public sealed record FlatHazard(double Hazard) : CreditCurve
 }
 
 /// <summary>A hazard rate that holds from the point before up to <paramref name="Years"/>.</summary>
-/// <param name="Years">The end of the piece.</param>
+/// <param name="Years">The end of the piece, in years from valuation.</param>
 /// <param name="Hazard">Defaults per year.</param>
 public sealed record HazardPoint(double Years, double Hazard);
 
 /// <summary>A hazard rate that is flat between points, given in any order. The last holds for ever.</summary>
+/// <param name="Hazards">At least one, with distinct times.</param>
 public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCurve
 {
     internal override void Validate(Check check)
@@ -77,9 +79,10 @@ public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCu
 }
 
 /// <summary>The flat hazard that gives a probability of default within a horizon.</summary>
+/// <param name="DefaultProbability">From 0 to 1.</param>
 public sealed record HorizonProbability(double DefaultProbability) : CreditCurve
 {
-    /// <summary>The horizon. One year by default.</summary>
+    /// <summary>The horizon, in years. One by default.</summary>
     public double HorizonYears { get; init; } = 1;
 
     internal override void Validate(Check check)

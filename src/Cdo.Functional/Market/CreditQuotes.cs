@@ -11,6 +11,7 @@ public abstract record QuotedCredit : Credit
 }
 
 /// <summary>The par spread of a CDS on the deal's own schedule and conventions. It stands for the flat hazard that gives it.</summary>
+/// <param name="SpreadBp">In basis points a year.</param>
 public sealed record ParSpread(double SpreadBp) : QuotedCredit
 {
     internal override void Validate(Check check) => check.Within("spreadBp", SpreadBp, Limits.SpreadBp);
@@ -19,9 +20,12 @@ public sealed record ParSpread(double SpreadBp) : QuotedCredit
 }
 
 /// <summary>The par spread of a CDS of one tenor.</summary>
+/// <param name="Tenor">A whole number of quarters, such as "6M" or "5Y".</param>
+/// <param name="SpreadBp">In basis points a year.</param>
 public sealed record SpreadPoint(string Tenor, double SpreadBp);
 
 /// <summary>Par spreads by tenor, in any order. The hazard is flat between their maturities.</summary>
+/// <param name="Spreads">At least one, with distinct tenors.</param>
 public sealed record SpreadCurve(ValueArray<SpreadPoint> Spreads) : QuotedCredit
 {
     internal override void Validate(Check check)
@@ -41,9 +45,13 @@ public sealed record SpreadCurve(ValueArray<SpreadPoint> Spreads) : QuotedCredit
 }
 
 /// <summary>The clean upfront, as a share of notional, that the buyer pays for a CDS of one tenor with a fixed coupon.</summary>
+/// <param name="Tenor">A whole number of quarters, such as "6M" or "5Y".</param>
+/// <param name="Upfront">A share of notional. Negative if the buyer receives it.</param>
+/// <param name="RunningBp">The coupon, in basis points a year.</param>
 public sealed record UpfrontPoint(string Tenor, double Upfront, double RunningBp);
 
 /// <summary>Upfronts by tenor, in any order. The hazard is flat between their maturities.</summary>
+/// <param name="Upfronts">At least one, with distinct tenors.</param>
 public sealed record UpfrontCurve(ValueArray<UpfrontPoint> Upfronts) : QuotedCredit
 {
     internal override void Validate(Check check)

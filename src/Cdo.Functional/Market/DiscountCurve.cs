@@ -40,6 +40,7 @@ public abstract record DiscountCurve : IValidated
 }
 
 /// <summary>One continuously compounded rate.</summary>
+/// <param name="Rate">A fraction a year: 0.03 is 3%. It may be negative.</param>
 public sealed record FlatRate(double Rate) : DiscountCurve
 {
     internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
@@ -58,6 +59,8 @@ public abstract record RatePoint
 }
 
 /// <summary>The rate to a time in years.</summary>
+/// <param name="Years">The time from valuation.</param>
+/// <param name="Rate">A fraction a year, compounded continuously.</param>
 public sealed record ZeroRate(double Years, double Rate) : RatePoint
 {
     internal override void Validate(Check check)
@@ -70,6 +73,8 @@ public sealed record ZeroRate(double Years, double Rate) : RatePoint
 }
 
 /// <summary>The rate for a tenor such as "3M" or "5Y".</summary>
+/// <param name="Tenor">Days, weeks, months or years, such as "1W".</param>
+/// <param name="Rate">A fraction a year, compounded as its curve says.</param>
 public sealed record TenorRate(string Tenor, double Rate) : RatePoint
 {
     internal override void Validate(Check check)
@@ -82,6 +87,7 @@ public sealed record TenorRate(string Tenor, double Rate) : RatePoint
 }
 
 /// <summary>Continuously compounded zero rates, in any order.</summary>
+/// <param name="ZeroRates">At least one, with distinct times.</param>
 public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
 {
     internal override void Validate(Check check) => check.Each("zeroRates", ZeroRates, Limits.CurvePoints, static (point, check) => point.Validate(check));
@@ -95,10 +101,13 @@ public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
 }
 
 /// <summary>The value on the valuation date of one unit paid on a date.</summary>
+/// <param name="Date">The day of payment.</param>
+/// <param name="Value">Above 0, and above 1 if rates are negative.</param>
 public sealed record DiscountFactor(DateOnly Date, double Value);
 
 /// <summary>Discount factors by date, in any order.</summary>
-public sealed record FactorCurve(ValueArray<DiscountFactor> DiscountFactors) : DiscountCurve
+/// <param name="DiscountFactors">At least one after the valuation date, which the deal must have.</param>
+public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFactors) : DiscountCurve
 {
     internal override void Validate(Check check)
     {
@@ -131,5 +140,5 @@ public sealed record FactorCurve(ValueArray<DiscountFactor> DiscountFactors) : D
         RateCurve.Through(from point in DiscountFactors where point.Date > dating!.Today select (dating!.Years(point.Date), -Math.Log(point.Value)));
 
     internal override DiscountCurve Shifted(double by, Dating? dating) =>
-        new FactorCurve([.. DiscountFactors.Select(point => point with { Value = point.Value * Math.Exp(-by * dating!.Years(point.Date)) })]);
+        new DiscountFactorCurve([.. DiscountFactors.Select(point => point with { Value = point.Value * Math.Exp(-by * dating!.Years(point.Date)) })]);
 }

@@ -76,6 +76,7 @@ public abstract record ParCurve : DiscountCurve
 }
 
 /// <summary>Par swap rates, with deposit rates at the short end, as the ISDA standard model took them for US dollar Libor.</summary>
+/// <param name="SwapRates">The fixed rates at par, as fractions a year.</param>
 public sealed record SwapCurve(ValueArray<TenorRate> SwapRates) : ParCurve
 {
     /// <summary>Simple rates on ACT/360.</summary>
@@ -100,6 +101,7 @@ public sealed record SwapCurve(ValueArray<TenorRate> SwapRates) : ParCurve
 }
 
 /// <summary>Par rates of overnight index swaps.</summary>
+/// <param name="OisRates">The fixed rates at par, as fractions a year.</param>
 public sealed record OisCurve(ValueArray<TenorRate> OisRates) : ParCurve
 {
     /// <summary>Fixed payments in a year. One by default, so that a swap of up to a year pays once.</summary>

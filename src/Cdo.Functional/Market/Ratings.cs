@@ -1,15 +1,19 @@
 namespace Cdo.Functional.Market;
 
 /// <summary>Credit given by a rating, which stands for the flat hazard with its one-year default probability in a <see cref="RatingTable"/>.</summary>
+/// <param name="Rating">Such as "BBB".</param>
 public sealed record Rated(string Rating) : Credit
 {
     internal override void Validate(Check check) => check.Present("rating", Rating);
 }
 
 /// <summary>A rating and its probability of default within one year.</summary>
+/// <param name="Rating">Such as "BBB".</param>
+/// <param name="DefaultProbability">From 0 to 1.</param>
 public sealed record RatingGrade(string Rating, double DefaultProbability);
 
 /// <summary>Default probabilities by rating. Ratings match whatever their case.</summary>
+/// <param name="Grades">At least one, with distinct ratings.</param>
 public sealed record RatingTable(ValueArray<RatingGrade> Grades) : IValidated
 {
     /// <summary>Standard and Poor's averages for 1981 to 2004, from Neier (2009), table 3.2.</summary>

@@ -24,6 +24,7 @@ public abstract record StandardSchedule : PaymentSchedule
 }
 
 /// <summary>The standard contract of a tenor such as "5Y" or "6M".</summary>
+/// <param name="Tenor">A whole number of quarters, such as "6M" or "5Y".</param>
 public sealed record TenorSchedule(string Tenor) : StandardSchedule
 {
     internal override void Validate(Check check) => Market.Tenor.Validate(check, Tenor, quarters: true);
@@ -39,6 +40,7 @@ public sealed record TenorSchedule(string Tenor) : StandardSchedule
 }
 
 /// <summary>A contract whose protection ends with a given day. If that is not a standard date, the last period is short.</summary>
+/// <param name="Maturity">The last day of protection.</param>
 public sealed record MaturitySchedule(DateOnly Maturity) : StandardSchedule
 {
     internal override void Validate(Check check) => check.Date("maturity", Maturity);

@@ -38,6 +38,7 @@ public sealed record BasePoint(double Detach, double Correlation)
 /// The market's way to quote tranches: at every date, a tranche loses the difference of two base tranches, each under the
 /// Gaussian copula at its own correlation. It is no joint law of defaults, so it has no loss distribution and prices no basket.
 /// </summary>
+/// <param name="Points">At least one, in any order.</param>
 public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
 {
     /// <summary>How strikes between and beyond the points are priced.</summary>

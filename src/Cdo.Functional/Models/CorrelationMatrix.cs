@@ -9,6 +9,7 @@ namespace Cdo.Functional.Models;
 public sealed record FactorReduction(LoadingMatrix Model, double Residual);
 
 /// <summary>The full matrix of correlations among the names' latent variables. It must be positive semi-definite.</summary>
+/// <param name="Correlations">By rows, in the portfolio's order: symmetric, with ones on the diagonal.</param>
 public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlations) : MatrixModel
 {
     private const double Rounding = 1e-9;

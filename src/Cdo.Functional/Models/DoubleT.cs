@@ -6,7 +6,7 @@ namespace Cdo.Functional.Models;
 /// <summary>A one-factor copula whose common and own factors have Student laws of unit variance: Nimmanunta (2006), eq. 3.13.</summary>
 /// <param name="Correlation">From 0 to 1 inclusive.</param>
 /// <param name="CommonDegrees">Degrees of freedom of the common factor, above 2. Left out, the factor is normal.</param>
-/// <param name="IdiosyncraticDegrees">The same for each name's own factor.</param>
+/// <param name="IdiosyncraticDegrees">Degrees of freedom of each name's own factor, above 2. Left out, it is normal.</param>
 public sealed record DoubleT(double Correlation, double? CommonDegrees = null, double? IdiosyncraticDegrees = null) : Copula
 {
     internal override void Validate(Check check)

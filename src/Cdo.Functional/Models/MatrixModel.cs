@@ -54,6 +54,7 @@ public abstract record MatrixModel : JointModel
 }
 
 /// <summary>Each name's loadings on independent normal factors. The squares of a row sum to at most 1.</summary>
+/// <param name="Loadings">One row for each name, in the portfolio's order, and one column for each factor.</param>
 public sealed record LoadingMatrix(ValueArray<ValueArray<double>> Loadings) : MatrixModel
 {
     private protected override (string, int) Rows => ("loadings", Loadings.Count);

@@ -29,6 +29,7 @@ public sealed record NormalLaw : FactorLaw
 }
 
 /// <summary>Student's t law with more than 2 degrees of freedom, scaled to unit variance.</summary>
+/// <param name="DegreesOfFreedom">Above 2. Fewer give heavier tails.</param>
 public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
 {
     internal static Interval Degrees => Interval.Above(2, 1e9);

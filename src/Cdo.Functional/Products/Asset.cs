@@ -7,13 +7,13 @@ public abstract record Asset : IValidated
     {
     }
 
-    /// <summary>A fixed rate a year.</summary>
+    /// <summary>A fixed rate, as a fraction a year.</summary>
     public double? Coupon { get; init; }
 
-    /// <summary>Instead, a margin over each period's forward rate.</summary>
+    /// <summary>Instead of a coupon, a margin in basis points over each period's forward rate.</summary>
     public double? MarginBp { get; init; }
 
-    /// <summary>Its maturity, by default the deal's. What is still owed when the deal ends is sold at par.</summary>
+    /// <summary>Its maturity in years, by default the deal's. What is still owed when the deal ends is sold at par.</summary>
     public double? Years { get; init; }
 
     /// <summary>The share of the balance that is repaid early each year.</summary>

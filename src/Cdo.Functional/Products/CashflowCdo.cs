@@ -22,10 +22,10 @@ public sealed record Waterfall : IValidated
     /// <summary>The uniform scheme of Duffie and Gârleanu (2001), in the reading that gives their tables.</summary>
     public static Waterfall Uniform { get; } = new() { Principal = PrincipalRule.AtMaturity, RetainExcessInterest = true, WriteDown = true };
 
-    /// <summary>Their fast scheme.</summary>
+    /// <summary>The fast scheme of Duffie and Gârleanu (2001).</summary>
     public static Waterfall Fast { get; } = new() { Principal = PrincipalRule.Fast };
 
-    /// <summary>A fee a year on the collateral's balance, paid before all else.</summary>
+    /// <summary>A fee in basis points a year on the collateral's balance, paid before all else.</summary>
     public double SeniorFeeBp { get; init; }
 
     /// <summary>How principal is paid.</summary>
@@ -54,10 +54,10 @@ public sealed record Note(double Principal)
     /// <summary>A label for reports.</summary>
     public string? Id { get; init; }
 
-    /// <summary>A fixed rate a year.</summary>
+    /// <summary>A fixed rate, as a fraction a year.</summary>
     public double? Coupon { get; init; }
 
-    /// <summary>Instead, a margin over each period's forward rate.</summary>
+    /// <summary>Instead of a coupon, a margin in basis points over each period's forward rate.</summary>
     public double? MarginBp { get; init; }
 
     /// <summary>Whether a rate that is solved for is a margin rather than a fixed coupon.</summary>
@@ -69,7 +69,7 @@ public sealed record Note(double Principal)
     /// <summary>The least ratio of collateral and cash to what this note and those above are owed. Below it, interest repays the most senior.</summary>
     public double? OverCollateralisation { get; init; }
 
-    /// <summary>The same for the ratio of a period's interest, after fees, to their coupons.</summary>
+    /// <summary>The least ratio of a period's interest, after fees, to the coupons of this note and those above. Below it, interest repays the most senior.</summary>
     public double? InterestCoverage { get; init; }
 
     internal bool Floats => MarginBp is not null || (Coupon is null && Floating);

@@ -2,7 +2,7 @@ namespace Cdo.Functional.Products;
 
 /// <summary>A tranche of some of the portfolio's names, held by a <see cref="CdoSquared"/>.</summary>
 /// <param name="Attach">A share of those names' original notional.</param>
-/// <param name="Detach">The same.</param>
+/// <param name="Detach">The share of that notional at which it is wiped out.</param>
 public sealed record InnerTranche(double Attach, double Detach)
 {
     /// <summary>The ids of the rows in its pool. None means all. Inner tranches may share names.</summary>
@@ -17,7 +17,7 @@ public sealed record InnerTranche(double Attach, double Detach)
 
 /// <summary>A tranche of the losses of inner tranches. It is priced by simulation, and its notional defaults to its share of theirs.</summary>
 /// <param name="Attach">A share of the inner tranches' total notional.</param>
-/// <param name="Detach">The same.</param>
+/// <param name="Detach">The share of that notional at which it is wiped out.</param>
 /// <param name="Inner">The inner tranches.</param>
 public sealed record CdoSquared(double Attach, double Detach, ValueArray<InnerTranche> Inner) : Swap
 {

@@ -3,6 +3,7 @@ using Cdo.Functional.Market;
 namespace Cdo.Functional.Products;
 
 /// <summary>The names whose defaults a product pays on.</summary>
+/// <param name="Names">The rows. Results by name come in the same order.</param>
 public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
 {
     /// <summary><paramref name="count"/> identical names.</summary>

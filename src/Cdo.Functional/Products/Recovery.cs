@@ -19,6 +19,7 @@ public abstract record Recovery : IValidated
 }
 
 /// <summary>A recovery known in advance, from 0 to 1.</summary>
+/// <param name="Rate">A share of notional.</param>
 public sealed record FixedRecovery(double Rate) : Recovery
 {
     internal override void Validate(Check check) => check.Within("", Rate, Interval.Unit);
@@ -41,6 +42,8 @@ public sealed record UniformRecovery : Recovery
 }
 
 /// <summary>A recovery with a beta law, independent of defaults and of other recoveries.</summary>
+/// <param name="Mean">A share of notional, from 0.001 to 0.999.</param>
+/// <param name="StandardDeviation">At least 0.005, and below sqrt(mean (1 - mean)).</param>
 public sealed record BetaRecovery(double Mean, double StandardDeviation) : Recovery
 {
     internal override void Validate(Check check)
@@ -59,6 +62,8 @@ public sealed record BetaRecovery(double Mean, double StandardDeviation) : Recov
 }
 
 /// <summary>One possible recovery rate, with its probability.</summary>
+/// <param name="Rate">A share of notional, from 0 to 1.</param>
+/// <param name="Probability">Given default, from 0 to 1.</param>
 public sealed record RecoveryOutcome(double Rate, double Probability)
 {
     internal static bool Validate(Check check, string key, ValueArray<RecoveryOutcome> outcomes) =>
@@ -72,6 +77,7 @@ public sealed record RecoveryOutcome(double Rate, double Probability)
 }
 
 /// <summary>A recovery that takes one of a few values, independent of defaults and of other recoveries.</summary>
+/// <param name="Outcomes">Their probabilities sum to 1.</param>
 public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Recovery
 {
     internal override void Validate(Check check) => RecoveryOutcome.Validate(check, "outcomes", Outcomes);

@@ -2,7 +2,7 @@ namespace Cdo.Functional.Risk;
 
 /// <summary>The change in value, in money, per unit of one of the model's numbers.</summary>
 /// <param name="Parameter">Its key, such as "intraSector" or "points[2]".</param>
-/// <param name="Delta">The change.</param>
+/// <param name="Delta">The change in the buyer's value.</param>
 public sealed record ParameterDelta(string Parameter, double Delta);
 
 /// <summary>The tail of the loss still to come by a horizon, as a share of outstanding notional. A figure not asked for is null.</summary>
@@ -44,19 +44,19 @@ public sealed record SwapRisk : TailMeasures
     /// <summary>The product's label, if it has one.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The value.</summary>
+    /// <summary>The value to the protection buyer, in money.</summary>
     public required double Value { get; init; }
 
-    /// <summary>Per unit of the name's hazard rate, at all times.</summary>
+    /// <summary>The change in value per unit of the name's hazard rate, at all times.</summary>
     public ValueArray<double> HazardDeltas { get; init; }
 
-    /// <summary>Their standard errors, if they were simulated.</summary>
+    /// <summary>The standard errors of the hazard deltas, if they were simulated.</summary>
     public ValueArray<double> HazardDeltaErrors { get; init; }
 
-    /// <summary>Per basis point of all the name's par spreads.</summary>
+    /// <summary>The change in value per basis point of all the name's par spreads.</summary>
     public ValueArray<double> Cs01 { get; init; }
 
-    /// <summary>The same, split by the name's quoted tenors.</summary>
+    /// <summary>The CS01, split by the name's quoted tenors.</summary>
     public ValueArray<ValueArray<TenorCs01>> Cs01ByTenor { get; init; }
 
     /// <summary>The notional of protection to sell on the name, at par and on the deal's schedule, that cancels its CS01.</summary>
@@ -71,24 +71,24 @@ public sealed record SwapRisk : TailMeasures
     /// <summary>If the name defaults now, at its mean recovery: what is paid, plus the change in value.</summary>
     public ValueArray<double> JumpsToDefault { get; init; }
 
-    /// <summary>Per unit of every name's recovery. Quoted names keep their quotes, and others their hazards.</summary>
+    /// <summary>The change in value per unit of every name's recovery. Quoted names keep their quotes, and others their hazards.</summary>
     public double? RecoveryDelta { get; init; }
 
-    /// <summary>Per basis point of all interest rates.</summary>
+    /// <summary>The change in value per basis point of all interest rates.</summary>
     public double? Rate01 { get; init; }
 
-    /// <summary>Over one day with no default and the same curves, net of that day's premium.</summary>
+    /// <summary>The change in value over one day with no default and the same curves, net of that day's premium.</summary>
     public double? Carry { get; init; }
 
-    /// <summary>Per unit of correlation; of all points, under base correlation; of theta, commonHazard or intraSector, under those models.</summary>
+    /// <summary>The change in value per unit of correlation; of all points, under base correlation; of theta, commonHazard or intraSector, under those models.</summary>
     public double? CorrelationDelta { get; init; }
 
-    /// <summary>Per unit of the name's loading.</summary>
+    /// <summary>The change in value per unit of the name's loading.</summary>
     public ValueArray<double> LoadingDeltas { get; init; }
 
-    /// <summary>Per unit of each of the model's numbers.</summary>
+    /// <summary>The change in value per unit of each of the model's numbers.</summary>
     public ValueArray<ParameterDelta> ParameterDeltas { get; init; }
 
-    /// <summary>Per unit of the correlation between the pair of names asked for.</summary>
+    /// <summary>The change in value per unit of the correlation between the pair of names asked for.</summary>
     public double? PairCorrelationDelta { get; init; }
 }
