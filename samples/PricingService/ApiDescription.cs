@@ -17,7 +17,8 @@ internal static class ApiDescription
     public static void Describe<TReport>(this RouteHandlerBuilder route, string name, string summary)
         where TReport : Report
     {
-        foreach (var status in (int[])[400, 413, 415, 422, 503, 504])
+        route.Produces<Problem>(400, Problem.ContentType).Produces<Problem>(422, Problem.ContentType);
+        foreach (var status in (int[])[413, 415, 503, 504])
             route.ProducesProblem(status);
         route.WithName(name).WithSummary(summary).AddOpenApiOperationTransformer((operation, context, _) =>
         {

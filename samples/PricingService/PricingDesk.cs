@@ -19,11 +19,11 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
         where TReport : Report
     {
         if (!http.Request.HasJsonContentType())
-            return Problems.Of(StatusCodes.Status415UnsupportedMediaType, "Send the deal with Content-Type: application/json.");
+            return Problem.Of(StatusCodes.Status415UnsupportedMediaType, "Send the deal with Content-Type: application/json.");
         if (!await places.WaitAsync(0))
         {
             http.Response.Headers.RetryAfter = "1";
-            return Problems.Of(StatusCodes.Status503ServiceUnavailable, "The queue is full.");
+            return Problem.Of(StatusCodes.Status503ServiceUnavailable, "The queue is full.");
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, lifetime.ApplicationStopping);
@@ -32,21 +32,21 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
         {
             var outcome = await Compute(await Body(http, stop.Token), compute, new() { Cancellation = stop.Token, WorkBudget = limits.WorkBudget });
             stop.Token.ThrowIfCancellationRequested();
-            return outcome.Match(json => Results.Text(json, "application/json"), Problems.Of);
+            return outcome.Match(json => Results.Text(json, "application/json"), Problem.Of);
         }
         catch (BadHttpRequestException refusal)
         {
-            return Problems.Of(refusal.StatusCode, refusal.Message);
+            return Problem.Of(refusal.StatusCode, refusal.Message);
         }
         catch (DecoderFallbackException)
         {
-            return Problems.Of(new Fault(FaultCode.Malformed, "", "bytes that are not UTF-8", "JSON in UTF-8"));
+            return Problem.Of(new Fault(FaultKind.Malformed, "", "bytes that are not UTF-8", "JSON in UTF-8"));
         }
         catch (Exception error) when (error is OperationCanceledException or IOException)
         {
             return error is IOException || http.RequestAborted.IsCancellationRequested ? Results.StatusCode(StatusCodes.Status499ClientClosedRequest)
-                : lifetime.ApplicationStopping.IsCancellationRequested ? Problems.Of(StatusCodes.Status503ServiceUnavailable, "The service is stopping.")
-                : Problems.Of(StatusCodes.Status504GatewayTimeout, $"There was no answer within {limits.TimeoutSeconds} seconds.");
+                : lifetime.ApplicationStopping.IsCancellationRequested ? Problem.Of(StatusCodes.Status503ServiceUnavailable, "The service is stopping.")
+                : Problem.Of(StatusCodes.Status504GatewayTimeout, $"There was no answer within {limits.TimeoutSeconds} seconds.");
         }
         finally
         {

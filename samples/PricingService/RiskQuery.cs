@@ -12,7 +12,7 @@ internal sealed record RiskQuery(string? Measures, string? Confidence, string? Y
 
     public Fin<RiskSettings> Settings(IEnumerable<string> keys) =>
         keys.Except(["measures", "confidence", "years"], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-            ? new Fault(FaultCode.Unrecognised, unknown, "an unknown key in the query", "one of measures, confidence, years")
+            ? new Fault(FaultKind.Unrecognised, unknown, "an unknown key in the query", "one of measures, confidence, years")
             : from settings in Chosen()
               from tail in With(settings, "confidence", Confidence, confidence => settings with { Confidence = confidence })
               from horizon in With(tail, "years", Years, years => tail with { Years = years })
@@ -20,13 +20,13 @@ internal sealed record RiskQuery(string? Measures, string? Confidence, string? Y
 
     private static Fin<RiskSettings> With(RiskSettings settings, string key, string? text, Func<double, RiskSettings> set) => text is null ? settings
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? set(number)
-        : new Fault(FaultCode.Malformed, key, $"\"{text}\"", "a number");
+        : new Fault(FaultKind.Malformed, key, $"\"{text}\"", "a number");
 
     private Fin<RiskSettings> Chosen() => Measures?.Split(',', StringSplitOptions.TrimEntries) switch
     {
         null => new RiskSettings(),
         ["all"] => RiskSettings.All,
         var names when names.All(Known.ContainsKey) => new RiskSettings { Measures = [.. names.Select(name => Known[name])] },
-        _ => new Fault(FaultCode.Unrecognised, "measures", $"\"{Measures}\"", $"all, or some of {string.Join(", ", Known.Keys)}"),
+        _ => new Fault(FaultKind.Unrecognised, "measures", $"\"{Measures}\"", $"all, or some of {string.Join(", ", Known.Keys)}"),
     };
 }

@@ -11,15 +11,17 @@ using var cancellation = new CancellationTokenSource();
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = utf8;
 
-// The first Ctrl-C asks the work to stop; a second ends the process.
-Console.CancelKeyPress += (_, press) =>
-{
-    press.Cancel = !cancellation.IsCancellationRequested;
-    cancellation.Cancel();
-};
-
-return Tool.Run(args, new Terminal(Console.OpenStandardInput, output, error)
+var terminal = new Terminal(Console.OpenStandardInput, output, error)
 {
     ShowsProgress = !Console.IsErrorRedirected,
     Execution = new() { Cancellation = cancellation.Token, Threads = Environment.ProcessorCount },
-});
+};
+
+// Ctrl-C asks a computation to stop. While input is read, or a second time, it ends the process.
+Console.CancelKeyPress += (_, press) =>
+{
+    press.Cancel = terminal.IsWorking && !cancellation.IsCancellationRequested;
+    cancellation.Cancel();
+};
+
+return Tool.Run(args, terminal);

@@ -11,7 +11,7 @@ internal sealed record Sweep(string Name, double[] Values)
     private string[] Path => (Name switch
     {
         "correlation" => "model.correlation",
-        "years" or "maturity" => "schedule.years",
+        "years" => "schedule.years",
         "rate" => "discount.rate",
         "hazard" or "recovery" or "spreadBp" => $"portfolio.names.*.{Name}",
         _ => Name,
@@ -20,7 +20,7 @@ internal sealed record Sweep(string Name, double[] Values)
     /// <summary>NAME=A,B,C or NAME=FROM:TO:STEP.</summary>
     public static Sweep Parse(string text)
     {
-        InputException Wrong() => new(FaultCode.Malformed, "--vary", InputException.Quote(text), $"NAME=A,B,C or NAME=FROM:TO:STEP, of at most {MostValues} values, such as correlation=0:0.9:0.1");
+        InputException Wrong() => new(FaultKind.Malformed, "--vary", InputException.Quote(text), $"NAME=A,B,C or NAME=FROM:TO:STEP, of at most {MostValues} values, such as correlation=0:0.9:0.1");
         if (text.Split('=') is not [var name, var values])
             throw Wrong();
 
@@ -55,5 +55,5 @@ internal sealed record Sweep(string Name, double[] Values)
             Set(node?[index ?? throw Unknown()] ?? throw Unknown(), path[1..], value);
     }
 
-    private InputException Unknown() => new(FaultCode.Unrecognised, "--vary", $"no {InputException.Quote(Name)} in the deal", "a path such as model.correlation, products.0.attach or portfolio.names.*.hazard");
+    private InputException Unknown() => new(FaultKind.Unrecognised, "--vary", $"no {InputException.Quote(Name)} in the deal", "a path such as model.correlation, products.0.attach or portfolio.names.*.hazard");
 }

@@ -12,9 +12,12 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public const int Interrupted = 130;
 
     /// <summary>What a command of many steps gives when it is interrupted between them.</summary>
-    public static Fault Cancelled => new(FaultCode.Cancelled, "", "a request to cancel", "the work to run to its end");
+    public static Fault Cancelled => new(FaultKind.Cancelled, "", "a request to cancel", "the work to run to its end");
 
     public bool ShowsProgress { get; init; }
+
+    /// <summary>Whether a computation is running that will notice a cancellation.</summary>
+    public bool IsWorking { get; private set; }
 
     /// <summary>The cancellation, threads and budget of the run. Its options set the last two.</summary>
     public Execution Execution { get; set; } = new() { Threads = Environment.ProcessorCount };
@@ -29,7 +32,10 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public T Work<T>(Func<Execution, T> work)
     {
         using var progress = ShowsProgress ? new ProgressLine(Error) : null;
-        return work(Execution with { Progress = progress });
+        IsWorking = true;
+        var result = work(Execution with { Progress = progress });
+        IsWorking = false;
+        return result;
     }
 
     public void Tell(string line) => Error.WriteLine(Safe(line));
@@ -43,7 +49,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public int Fail(Error error, string source)
     {
         var (faults, name) = (Faults(error), source == "-" ? "standard input" : source);
-        if (faults.Any(fault => fault.Kind == FaultCode.Cancelled))
+        if (faults.Any(fault => fault.Kind == FaultKind.Cancelled))
         {
             Error.WriteLine("interrupted");
             return Interrupted;
@@ -51,7 +57,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
 
         foreach (var fault in faults)
             Error.WriteLine(Safe($"error: {(fault.Path.StartsWith(name, StringComparison.Ordinal) && name.Contains('.', StringComparison.Ordinal) ? "" : name + ": ")}{fault.Message}"));
-        return faults.All(fault => fault.Kind == FaultCode.NoAnswer) ? NoAnswer : BadInput;
+        return faults.All(fault => fault.Kind == FaultKind.NoAnswer) ? NoAnswer : BadInput;
     }
 
     /// <summary>The budget is an option here.</summary>

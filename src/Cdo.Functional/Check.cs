@@ -44,30 +44,30 @@ internal sealed class Check
     }
 
     /// <summary>Records a fault at <paramref name="key"/> below the current path, and returns false.</summary>
-    public bool Fail(FaultCode kind, string key, string found, string allowed)
+    public bool Fail(FaultKind kind, string key, string found, string allowed)
     {
         failures++;
         if (faults.Count < Limits.Faults)
             faults.Add(new Fault(kind, PathTo(key), Subject is null ? found : $"{found} for {Text.Quoted(Subject)}", allowed));
         else if (faults.Count == Limits.Faults)
-            faults.Add(new Fault(FaultCode.TooLarge, "", "further faults, not listed", "those above to be mended first"));
+            faults.Add(new Fault(FaultKind.TooLarge, "", "further faults, not listed", "those above to be mended first"));
         return false;
     }
 
     public bool Within(string key, double value, Interval allowed) =>
-        allowed.Contains(value) || Fail(FaultCode.OutOfRange, key, Text.Of(value), allowed.ToString());
+        allowed.Contains(value) || Fail(FaultKind.OutOfRange, key, Text.Of(value), allowed.ToString());
 
     public bool Within(string key, double? value, Interval allowed) => value is not { } given || Within(key, given, allowed);
 
     public bool Date(string key, DateOnly date) =>
-        date.Year is >= 1900 and <= 2300 || Fail(FaultCode.OutOfRange, key, Text.Of(date), "a date from 1900 to 2300");
+        date.Year is >= 1900 and <= 2300 || Fail(FaultKind.OutOfRange, key, Text.Of(date), "a date from 1900 to 2300");
 
     public bool Defined<T>(string key, T value)
         where T : struct, Enum =>
-        Enum.IsDefined(value) || Fail(FaultCode.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.Camel)));
+        Enum.IsDefined(value) || Fail(FaultKind.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.Camel)));
 
     public bool Present(string key, [NotNullWhen(true)] object? value, string what = "a value") =>
-        value is not null || Fail(FaultCode.Missing, key, "nothing", what);
+        value is not null || Fail(FaultKind.Missing, key, "nothing", what);
 
     /// <summary>Validates a required part of the input.</summary>
     public Check Part(string key, IValidated? part)
@@ -94,9 +94,9 @@ internal sealed class Check
     public bool Each<T>(string key, ValueArray<T> items, int limit, Action<T, Check> validate)
     {
         if (items.Count == 0)
-            return Fail(FaultCode.Missing, key, "an empty list", "at least one entry");
+            return Fail(FaultKind.Missing, key, "an empty list", "at least one entry");
         if (items.Count > limit)
-            return Fail(FaultCode.TooLarge, key, $"{Text.Of(items.Count)} entries", $"at most {Text.Of(limit)}");
+            return Fail(FaultKind.TooLarge, key, $"{Text.Of(items.Count)} entries", $"at most {Text.Of(limit)}");
 
         var before = failures;
         for (var i = 0; i < items.Count && Reaches(i, items.Count); i++)
@@ -122,7 +122,7 @@ internal sealed class Check
             using (At(key, i))
             {
                 if (select(items[i]) is var value && !seen.Add(value))
-                    Fail(FaultCode.Conflict, field, $"{Text.Invariant($"{value}")} a second time", "each only once");
+                    Fail(FaultKind.Conflict, field, $"{Text.Invariant($"{value}")} a second time", "each only once");
             }
         }
     }
@@ -155,7 +155,7 @@ internal sealed class Check
         }
         catch (OutOfMemoryException)
         {
-            return new Fault(FaultCode.TooLarge, "", "work that needs more memory than is free", "fewer names, dates or products");
+            return new Fault(FaultKind.TooLarge, "", "work that needs more memory than is free", "fewer names, dates or products");
         }
     }
 

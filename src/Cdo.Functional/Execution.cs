@@ -7,7 +7,7 @@ public sealed record Execution : IValidated
 {
     internal static Execution Default { get; } = new();
 
-    /// <summary>Stops the work within about 100 ms. The call then fails with <see cref="FaultCode.Cancelled"/>.</summary>
+    /// <summary>Stops the work within about 100 ms. The call then fails with <see cref="FaultKind.Cancelled"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Receives the share of the current stage that is done, from 0 to 1. It may be called from several threads.</summary>
@@ -19,7 +19,7 @@ public sealed record Execution : IValidated
     /// <summary>
     /// The most work that one call may do, in steps: from 1 to 1e16, and 1e12 by default. A step is roughly a nanosecond
     /// of one core, but it is counted and not timed, so load does not change it. Past the budget, or as soon as it is clear
-    /// that the work cannot fit, the call fails with <see cref="FaultCode.TooLarge"/>.
+    /// that the work cannot fit, the call fails with <see cref="FaultKind.TooLarge"/>.
     /// </summary>
     public double WorkBudget { get; init; } = 1e12;
 

@@ -3,7 +3,7 @@ using LanguageExt.Common;
 namespace Cdo.Functional;
 
 /// <summary>The kinds of <see cref="Fault"/>. Names and numbers are stable.</summary>
-public enum FaultCode
+public enum FaultKind
 {
     /// <summary>An error that did not come from this library.</summary>
     Unknown = 0,
@@ -34,11 +34,11 @@ public enum FaultCode
 }
 
 /// <summary>One reason for a failure. A failed <c>Fin</c> holds one or several: see <see cref="FaultExtensions.Faults"/>.</summary>
-/// <param name="Kind">The stable code.</param>
+/// <param name="Kind">The stable kind. Its number is the error's code.</param>
 /// <param name="Path">The field, as in a deal file: <c>portfolio.names[3].recovery</c>. Empty for the whole input.</param>
 /// <param name="Found">What was there.</param>
 /// <param name="Allowed">What would be accepted.</param>
-public sealed record Fault(FaultCode Kind, string Path, string Found, string Allowed) : Error
+public sealed record Fault(FaultKind Kind, string Path, string Found, string Allowed) : Error
 {
     /// <inheritdoc/>
     public override int Code => (int)Kind;
@@ -71,12 +71,12 @@ public static class FaultExtensions
         null => [],
         Fault fault => [fault],
         ManyErrors many => [.. many.Errors.AsEnumerable().SelectMany(inner => inner.Faults())],
-        _ => [new Fault(FaultCode.Unknown, "", error.Message, "no error")],
+        _ => [new Fault(FaultKind.Unknown, "", error.Message, "no error")],
     };
 
     /// <summary>The value of an inner call, or a stand-in if it had none. What ends the whole call still does.</summary>
     internal static T OrElse<T>(this Fin<T> outcome, T standIn) =>
-        outcome.IfFail(error => error.Faults() is [{ Kind: FaultCode.Cancelled or FaultCode.TooLarge } fault] ? throw new AbortException(fault) : standIn);
+        outcome.IfFail(error => error.Faults() is [{ Kind: FaultKind.Cancelled or FaultKind.TooLarge } fault] ? throw new AbortException(fault) : standIn);
 
     /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
     internal static T OrAbort<T>(this Fin<T> outcome) => outcome.IfFail(error => throw new AbortException(error.Faults()));
@@ -87,7 +87,7 @@ public static class FaultExtensions
 /// <summary>Unwinds a computation to its <see cref="Check"/>, which returns the faults. It never reaches a caller.</summary>
 internal sealed class AbortException(params IReadOnlyList<Fault> faults) : Exception
 {
-    public AbortException(FaultCode kind, string path, string found, string allowed)
+    public AbortException(FaultKind kind, string path, string found, string allowed)
         : this(new Fault(kind, path, found, allowed))
     {
     }

@@ -35,6 +35,9 @@ public enum WarningCode
 
     /// <summary>The model cannot give a risk measure that was asked for.</summary>
     NotMeasured = 10,
+
+    /// <summary>The index quote moved the names' spread by over a fifth, so it may be another pool's.</summary>
+    LargeBasis = 11,
 }
 
 /// <summary>Something that the reader of a result should know.</summary>

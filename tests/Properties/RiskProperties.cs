@@ -91,7 +91,7 @@ public class RiskProperties
         static SpreadCurve Quotes(double level) => new([new("1Y", level), new("3Y", 1.2 * level), new("5Y", 1.3 * level)]);
         var deal = Running(dated ? MarketProperties.Dated(sample.Deal, day, rate) with { Schedule = new TenorSchedule("4Y") } : sample.Deal) with { Model = new Gaussian(0.1 + (0.7 * rate.Value)) };
         deal = deal.WithNames((name, i) => i == 0 ? name with { Count = 1, Credit = Quotes(3000 * name.Hazard()) } : name);
-        var risks = Risks(deal, Measure.Cs01, Measure.TenorCs01, Measure.Hedges);
+        var risks = Risks(deal, Measure.Cs01, Measure.Cs01ByTenor, Measure.Hedges);
         var (quotes, all) = (((SpreadCurve)deal.Portfolio.Names[0].Credit).Spreads, Central(h => deal.ShiftSpreads(h).Ok(), 0.05));
         for (var j = 0; j < quotes.Count; j++)
         {

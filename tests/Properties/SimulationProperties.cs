@@ -175,7 +175,7 @@ public class SimulationProperties
 
         using var source = new CancellationTokenSource();
         var cancelling = new Execution { Cancellation = source.Token, Progress = new Watcher(share => source.Cancel()) };
-        Assert.Equal(FaultCode.Cancelled, Assert.Single((simulated with { Method = new MonteCarlo { Paths = 2_000_000_000 } }).Price(cancelling).Refused()).Kind);
+        Assert.Equal(FaultKind.Cancelled, Assert.Single((simulated with { Method = new MonteCarlo { Paths = 2_000_000_000 } }).Price(cancelling).Refused()).Kind);
     }
 
     /// <summary>Within 4.5 standard errors, where there were enough events for those to mean anything.</summary>

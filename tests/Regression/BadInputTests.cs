@@ -84,7 +84,7 @@ public class BadInputTests
     public void A_flood_of_faults_is_cut_short()
     {
         var faults = (Example.Index with { Portfolio = new([.. Enumerable.Repeat(new Obligor(), 100_000)]) }).Price().Refused();
-        Assert.Equal((201, FaultCode.TooLarge), (faults.Count, faults[^1].Kind));
+        Assert.Equal((201, FaultKind.TooLarge), (faults.Count, faults[^1].Kind));
     }
 
     [Fact]
@@ -109,13 +109,13 @@ public class BadInputTests
 
     [Fact]
     public void Cancellation_is_an_error_value() =>
-        Assert.Equal(FaultCode.Cancelled, Assert.Single(Example.Index.Price(new Execution { Cancellation = new(true), Threads = 2 }).Refused()).Kind);
+        Assert.Equal(FaultKind.Cancelled, Assert.Single(Example.Index.Price(new Execution { Cancellation = new(true), Threads = 2 }).Refused()).Kind);
 
     [Fact]
     public void A_swap_with_no_par_spread_has_no_answer()
     {
         var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(5, CreditCurve.Flat(1e6)), Conventions = new() { LossTiming = LossTiming.PeriodEnd } };
-        Assert.Equal(FaultCode.NoAnswer, deal.Price().Refused()[0].Kind);
+        Assert.Equal(FaultKind.NoAnswer, deal.Price().Refused()[0].Kind);
         Assert.Equal(1, Run.On(deal, "price", "-").Exit);
     }
 
@@ -124,6 +124,6 @@ public class BadInputTests
         var fault = Assert.Single(DealJson.Parse(text).Bind(deal => deal.Price()).Refused());
         Assert.Equal(path, fault.Path);
         Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
-        Assert.Equal(new Run(fault.Kind == FaultCode.NoAnswer ? 1 : 2, "", $"error: standard input: {fault.Message}\n"), Run.On(text, command, "-"));
+        Assert.Equal(new Run(fault.Kind == FaultKind.NoAnswer ? 1 : 2, "", $"error: standard input: {fault.Message}\n"), Run.On(text, command, "-"));
     }
 }

@@ -126,13 +126,16 @@ public class CalibrationTests
     {
         // The names are wider than the index that they are adjusted to, so only the adjusted pool maps onto itself.
         var index = Itraxx2008.WithNames(name => name with { Credit = new ParSpread(120) }) with { Index = new(new ParSpread(77)) };
+        Assert.Contains(index.Calibrate().Ok().Warnings, warning => warning.Code == WarningCode.LargeBasis);
+        Assert.Equal([WarningCode.LargeBasis], (index with { Model = new Gaussian(0.3) }).Price().Ok().Warnings.Select(warning => warning.Code));
+        Assert.Empty((index with { Model = new Gaussian(0.3), Index = new(new ParSpread(110)) }).Price().Ok().Warnings);
         var curve = index.CalibrateBaseCorrelation(StrikeMapping.LossProportion).Ok();
         Assert.All((index with { Model = curve }).Prices(), price => Near.Equal(0, price.Value / price.Notional, 2e-6));
         Assert.Equal(curve, DealJson.Write(curve).Bind(DealJson.ParseModel).Ok());
 
-        var faults = (index with { Products = index.Products.SetItem(3, new Tranche(0.09, 0.12) { RunningBp = 2000 }) }).CalibrateBaseCorrelation().Refused();
-        Assert.Equal([(FaultCode.NoAnswer, "products[3]"), (FaultCode.NoAnswer, "products[4]")], faults.Select(fault => (fault.Kind, fault.Path)));
-        Assert.Equal(["model", "products[0]"], (index with { Model = new Clayton(1), Products = [new NthToDefault(1)] }).CalibrateBaseCorrelation().Refused().Select(fault => fault.Path));
+        var faults = (index with { Products = index.Products.SetItem(3, new Tranche(0.09, 0.12) { RunningBp = 2000 }) }).CalibrateBaseCorrelation(StrikeMapping.None).Refused();
+        Assert.Equal([(FaultKind.NoAnswer, "products[3]"), (FaultKind.NoAnswer, "products[4]")], faults.Select(fault => (fault.Kind, fault.Path)));
+        Assert.Equal(["model", "products[0]"], (index with { Model = new Clayton(1), Products = [new NthToDefault(1)] }).CalibrateBaseCorrelation(StrikeMapping.None).Refused().Select(fault => fault.Path));
         Assert.Equal("correlation", Assert.Single(DealJson.ParseModel("""{ "type": "gaussian", "correlation": 2 }""").Refused()).Path);
     }
 

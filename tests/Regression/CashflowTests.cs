@@ -22,7 +22,7 @@ public class CashflowTests
 
     [Fact]
     public void A_certain_loss_has_no_diversity_score() =>
-        Assert.Equal(FaultCode.NoAnswer, Clo.WithNames(name => name with { Credit = CreditCurve.Flat(20) }).Portfolio.DiversityScore(new Gaussian(0.3), 3).Refused()[0].Kind);
+        Assert.Equal(FaultKind.NoAnswer, Clo.WithNames(name => name with { Credit = CreditCurve.Flat(20) }).Portfolio.DiversityScore(new Gaussian(0.3), 3).Refused()[0].Kind);
 
     [Fact]
     public void A_missed_target_error_is_a_warning() => Assert.All(
@@ -52,6 +52,17 @@ public class CashflowTests
         Assert.Equal([false, true, false], periods.Select(period => period.Notes[0].TestFailed));
         foreach (var (row, p) in Enumerable.Zip(worked, periods))
             Assert.Equal(row, [p.Interest, p.Principal + p.Recoveries, p.Fees, p.Notes[0].Interest, p.Notes[0].Principal, p.Notes[1].Interest, p.Notes[1].Principal, p.Equity], (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
+    [Fact]
+    public void A_ledger_has_its_labels_and_dates_and_no_default_after_it()
+    {
+        // 20 September 2025 is a Saturday.
+        var dated = Clo with { ValuationDate = new(2025, 4, 1), Schedule = new MaturitySchedule(new(2025, 9, 20)), Products = [Clo.Products[0] with { Id = "deal" }] };
+        var ledger = dated.Cashflows().Ok().CashflowCdos[0];
+        Assert.Equal([new DateOnly(2025, 6, 20), new(2025, 9, 22)], ledger.Periods.Select(period => period.Date.Value));
+        Assert.Equal(("deal", "B"), (ledger.Id, ledger.Periods[0].Notes[1].Id));
+        Assert.Equal("defaults[0].years", Assert.Single(dated.Cashflows([new(0, 0.5)]).Refused()).Path);
     }
 
     [Fact]

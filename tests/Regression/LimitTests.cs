@@ -25,10 +25,11 @@ public class LimitTests
         ["PriceFrom"] = run => Any((Mixed with { Method = Funded.Method }) is var deal ? deal.Simulate(0, 640).Bind(tally => deal.PriceFrom(tally, run)) : default),
         ["Cashflows"] = run => Any(Funded.Cashflows([], run)),
         ["CashflowsOnPath"] = run => Any(Funded.CashflowsOnPath(3, run)),
-        ["ShiftSpreads"] = run => Any(Mixed.ShiftSpreads(10, [], run)),
-        ["ShiftRecovery"] = run => Any(Mixed.ShiftRecovery(0.1, [], run)),
+        ["ShiftSpreads"] = run => Any(Mixed.ShiftSpreads(10, null, run)),
+        ["ShiftRecovery"] = run => Any(Mixed.ShiftRecovery(0.1, null, run)),
         ["ShiftCorrelation"] = run => Any(Mixed.ShiftCorrelation(0.1, run)),
         ["ShiftRates"] = run => Any(Mixed.ShiftRates(10, run)),
+        ["FixStrikes"] = run => Any(Mixed.FixStrikes(run)),
         ["DefaultName"] = run => Any(Mixed.DefaultName(0, null, run)),
         ["Parse"] = run => Any(DealJson.Parse(BadInputTests.Good, run)),
         ["Write"] = run => Any(Mixed.Risk().Bind(report => DealJson.Write(report, run))),
@@ -65,10 +66,10 @@ public class LimitTests
         // Each budget stops the call at another depth. None may leave a figure out, or turn into another fault.
         var (whole, budget) = (Calls[function](new()).Ok(), 10.0);
         for (; Calls[function](new() { WorkBudget = budget }) is { IsFail: true } refused; budget *= 1.7)
-            Assert.Equal((FaultCode.TooLarge, "execution.workBudget"), (Assert.Single(refused.Refused()).Kind, refused.Refused()[0].Path));
+            Assert.Equal((FaultKind.TooLarge, "execution.workBudget"), (Assert.Single(refused.Refused()).Kind, refused.Refused()[0].Path));
         Assert.InRange(budget, 11, 1e10);
         Assert.Equal(whole, Calls[function](new() { WorkBudget = budget }).Ok());
-        Assert.Equal(FaultCode.Cancelled, Assert.Single(Calls[function](new() { Cancellation = new(true) }).Refused()).Kind);
+        Assert.Equal(FaultKind.Cancelled, Assert.Single(Calls[function](new() { Cancellation = new(true) }).Refused()).Kind);
     }
 
     [Fact]
@@ -84,18 +85,19 @@ public class LimitTests
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
     public void A_budget_must_be_a_number(double budget) =>
-        Assert.Equal(FaultCode.OutOfRange, Assert.Single(Example.Index.Price(new() { WorkBudget = budget }).Refused()).Kind);
+        Assert.Equal(FaultKind.OutOfRange, Assert.Single(Example.Index.Price(new() { WorkBudget = budget }).Refused()).Kind);
 
     [Fact]
     public void Work_that_cannot_fit_is_refused_before_it_is_done()
     {
-        // Each would take a day or more. Using up the default budget first would take a quarter of an hour.
+        // Each would take hours. Using up the default budget first would take a quarter of an hour.
         var many = Example.Index with { Portfolio = Portfolio.Homogeneous(100_000, CreditCurve.Flat(0.02)) };
         Fin<object>[] outcomes =
         [
             Any((many with { Method = new MonteCarlo { Paths = 2_000_000_000 } }).Price()),
             Any((Mixed with { Method = new MonteCarlo { Paths = 2_000_000_000 }, Model = new BrownianStructural(0.3), Schedule = PaymentSchedule.Regular(50, 1) }).Price()),
             Any((Funded with { Method = new MonteCarlo { Paths = 2_000_000_000 }, Schedule = PaymentSchedule.Regular(30, 12) }).Price()),
+            Any((Funded with { Method = new MonteCarlo { Paths = 1_000_000 }, Schedule = PaymentSchedule.Regular(100, 12), Products = [new CashflowCdo([.. Enumerable.Repeat(new Note(1), 30)])] }).Price()),
             Any((Mixed with { Portfolio = Names(100_000), Schedule = PaymentSchedule.Regular(5, 1) }).Risk(new() { Measures = [Measure.JumpToDefault] })),
         ];
         Assert.All(outcomes, outcome => Assert.Equal("execution.workBudget", Assert.Single(outcome.Refused()).Path));
@@ -111,11 +113,15 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_sheet_that_goes_on_is_refused_where_it_passes_the_limit() =>
+        Assert.Contains("row 1048577", Run.On("Name,Spread\na,100" + new string('\n', 1 << 20) + "b,100", "price", "-", "--correlation", "0.3").Error, StringComparison.Ordinal);
+
+    [Fact]
     public void The_tool_takes_a_budget()
     {
         var run = Run.On(Mixed, "price", "-", "--work-budget", "1e4");
         Assert.Equal((2, ""), (run.Exit, run.Output));
-        Assert.Contains("--work-budget: found work of at least", run.Error, StringComparison.Ordinal);
+        Assert.Contains("--work-budget: found work", run.Error, StringComparison.Ordinal);
         Assert.Equal(Run.On(Mixed, "price", "-"), Run.On(Mixed, "price", "-", "--work-budget", "1e9", "--threads", "1"));
     }
 

@@ -44,9 +44,9 @@ public class MarketTests
         Refuses(Single with { Schedule = PaymentSchedule.Regular(5) }, "schedule.years", "tenor or maturity");
         Refuses(Single with { ValuationDate = DateOnly.MaxValue }, "valuationDate", "1900 to 2300");
         Refuses(Single with { Discount = new DiscountFactorCurve([new(new(2019, 1, 1), 0.99)]) }, "discount.discountFactors[0].date", "after the valuationDate");
-        Refuses(Single with { Discount = new OisCurve([new("1Y", 0.01), new("12M", 0.02)]) }, "discount.oisRates[1].tenor", "only once");
-        Refuses(Single with { Discount = new OisCurve([new("9Y", 0.01), new("10Y", 0.9)]) }, "discount.oisRates[1].rate", "at 10Y");
-        Refuses(Example.Index with { Discount = new OisCurve([new("1Y", 0.01)]) }, "discount", "valuationDate");
+        Refuses(Single with { Discount = new OisRateCurve([new("1Y", 0.01), new("12M", 0.02)]) }, "discount.oisRates[1].tenor", "only once");
+        Refuses(Single with { Discount = new OisRateCurve([new("9Y", 0.01), new("10Y", 0.9)]) }, "discount.oisRates[1].rate", "at 10Y");
+        Refuses(Example.Index with { Discount = new OisRateCurve([new("1Y", 0.01)]) }, "discount", "valuationDate");
         Refuses(Single.WithNames(name => name with { Credit = new Rated("BBB+") }), "portfolio.names[0].rating", "one of AAA, AA");
     }
 
@@ -154,7 +154,7 @@ public class MarketTests
     public void Libor_quotes_of_21_May_2009_give_the_curve_behind_Markits_upfronts()
     {
         static ValueArray<TenorRate> Rates(string tenors, params double[] rates) => [.. tenors.Split(' ').Zip(rates, (tenor, rate) => new TenorRate(tenor, rate))];
-        var curve = new SwapCurve(Rates("2Y 3Y 4Y 5Y 6Y 7Y 8Y 9Y 10Y", 0.011907, 0.01699, 0.021198, 0.02444, 0.026937, 0.028967, 0.030504, 0.031719, 0.03279))
+        var curve = new SwapRateCurve(Rates("2Y 3Y 4Y 5Y 6Y 7Y 8Y 9Y 10Y", 0.011907, 0.01699, 0.021198, 0.02444, 0.026937, 0.028967, 0.030504, 0.031719, 0.03279))
         {
             Deposits = Rates("1M 2M 3M 6M 9M 12M", 0.003081, 0.005525, 0.007163, 0.012413, 0.014, 0.015488),
         };
@@ -165,7 +165,7 @@ public class MarketTests
     [Fact]
     public void Overnight_swaps_at_negative_rates_are_worth_par()
     {
-        var curve = new OisCurve([new("2Y", -0.004), new("6M", -0.006)]);
+        var curve = new OisRateCurve([new("2Y", -0.004), new("6M", -0.006)]);
         double Factor(string date) => curve.Factor(Day("2021-04-14"), Day(date)).Ok() / curve.Factor(Day("2021-04-14"), Day("2021-04-16")).Ok();
         Near.Equal(1 / (1 - (0.006 * 185 / 360)), Factor("2021-10-18"), 1e-13);
         Near.Equal(1, (-0.004 * ((367 * Factor("2022-04-18")) + (364 * Factor("2023-04-17"))) / 360) + Factor("2023-04-17"), 1e-13);

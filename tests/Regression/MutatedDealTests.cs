@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using LanguageExt;
 
 namespace Cdo.Regression;
@@ -12,7 +13,18 @@ public class MutatedDealTests
     private static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("CDO_MUTANTS"), out var count) ? count : 8000;
 
     [Fact]
-    public void The_seeds_are_valid() => Assert.All(Mutator.Valid, text => DealJson.Parse(text).Bind(deal => deal.Price()).Ok());
+    public void The_seeds_are_valid_and_use_every_key_and_type()
+    {
+        static IEnumerable<string> Words(JsonNode node) => node switch
+        {
+            JsonObject members => [.. (members["properties"] as JsonObject ?? []).Select(key => key.Key), .. (members["properties"]?["type"]?["enum"] as JsonArray ?? []).Select(type => (string)type), .. members.SelectMany(member => Words(member.Value))],
+            JsonArray items => items.SelectMany(Words),
+            _ => [],
+        };
+
+        Assert.All(Mutator.Valid, text => DealJson.Parse(text).Bind(deal => deal.Price()).Ok());
+        Assert.Empty(Words(JsonNode.Parse(DealJson.Schema())).Except(Mutator.Valid.SelectMany(text => text.Split('"'))));
+    }
 
     [Fact]
     public void A_mutated_deal_gives_finite_results_or_faults()
@@ -81,7 +93,7 @@ public class MutatedDealTests
     private static int Explained(LanguageExt.Common.Error error)
     {
         Assert.NotEmpty(error.Faults());
-        Assert.All(error.Faults(), fault => Assert.True(fault is { Kind: not FaultCode.Unknown, Allowed.Length: > 0 } && !fault.Allowed.Contains("NaN", StringComparison.Ordinal), fault.Message));
+        Assert.All(error.Faults(), fault => Assert.True(fault is { Kind: not FaultKind.Unknown, Allowed.Length: > 0 } && !fault.Allowed.Contains("NaN", StringComparison.Ordinal), fault.Message));
         return 0;
     }
 }

@@ -96,6 +96,39 @@ public class RiskTests
         Near.Relative(0.6 * sizes[1] / sizes.Sum() * p / 0.05, parts[1], 1e-3);
     }
 
+    [Theory]
+    [InlineData(StrikeMapping.AtTheMoney, false)]
+    [InlineData(StrikeMapping.LossProportion, false)]
+    [InlineData(StrikeMapping.LossProportion, true)]
+    public void A_bespokes_deltas_follow_its_mapped_strikes_unless_those_are_fixed(StrikeMapping mapping, bool seasoned)
+    {
+        Obligor[] names = [new() { Count = 40, Credit = new ParSpread(90) }, new() { Count = 20, Notional = 2, Credit = new ParSpread(200) }, new() { Defaulted = true }];
+        var mapped = Example.Index with
+        {
+            Portfolio = new([.. names.Take(seasoned ? 3 : 2)]),
+            Model = new BaseCorrelation([new(0.03, 0.2), new(0.07, 0.35), new(0.15, 0.5)]) { Mapping = mapping, IndexPortfolio = Example.Index.Portfolio },
+            Accuracy = new() { ToleranceBp = 1e-5, RelativeTolerance = 0 },
+            Products = [new Tranche(0.04, 0.08) { RunningBp = 300 }, new Tranche(0.1, 0.3) { RunningBp = 100, Schedule = PaymentSchedule.Regular(3) }, new Cds()],
+        };
+        var fixedStrikes = mapped.FixStrikes().Ok();
+        Assert.Equal(mapped.Prices(), fixedStrikes.Prices());
+        foreach (var deal in new[] { mapped, fixedStrikes })
+        {
+            var (risks, today) = (deal.Risk(new() { Measures = [Measure.Cs01, Measure.JumpToDefault] }).Ok().Results, deal.Prices());
+            for (var row = 0; row < 2; row++)
+            {
+                var (up, down, after) = (deal.ShiftSpreads(0.02, [row]).Ok().Prices(), deal.ShiftSpreads(-0.02, [row]).Ok().Prices(), deal.DefaultName(row).Ok().Prices());
+                Assert.All([0, 1, 2], s => Near.Relative((up[s].Value - down[s].Value) / 0.04, names[row].Count * risks[s].Cs01[row], 2e-4));
+
+                // One default does not reach these strikes, so nothing is paid.
+                Assert.All([0, 1], s => Near.Relative(after[s].Value - today[s].Value, risks[s].JumpsToDefault[row], 1e-6));
+            }
+        }
+
+        Assert.InRange(mapped.Risk().Ok().Results[0].IndexDelta.Value / fixedStrikes.Risk().Ok().Results[0].IndexDelta.Value, 1.05, 2);
+        Assert.Equal(mapped, mapped.ShiftSpreads(10, []).Ok());
+    }
+
     [Fact]
     public void Scenarios_compose_and_refuse_to_leave_a_range()
     {
@@ -124,7 +157,7 @@ public class RiskTests
         Assert.Matches(@"(?s)name12 .*name11 .*name3 ", table);
         Assert.DoesNotContain("name2 ", table, StringComparison.Ordinal);
 
-        var csv = Run.On(deal, "risk", "-", "--format", "csv", "--measures", "cs01,tenorCs01,contributions", "--pair", "name1,3").Output;
+        var csv = Run.On(deal, "risk", "-", "--format", "csv", "--measures", "cs01,cs01ByTenor,contributions", "--pair", "name1,3").Output;
         Assert.Contains($"\nCDS,cs01,0,name1,,{deal.Risk().Ok().Results[0].Cs01[0].ToString(null, null)}\n", csv, StringComparison.Ordinal);
         Assert.Matches("(?s)CDS,cs01ByTenor,11,name12,maturity,.*pairCorrelationDelta.*pool,shortfallContributions,11", csv);
         Assert.DoesNotContain("hazardDeltas", csv, StringComparison.Ordinal);

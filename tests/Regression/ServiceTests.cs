@@ -107,6 +107,8 @@ public sealed class ServiceTests
         Assert.Equal(["/calibrate", "/health", "/price", "/risk"], document["paths"].AsObject().Select(path => path.Key).Order());
         Assert.All(text.Split("\"#/components/schemas/")[1..], reference => Assert.True(schemas.ContainsKey(reference[..reference.IndexOf('"', StringComparison.Ordinal)])));
 
+        Assert.NotNull(schemas["Problem"]["properties"]["faults"]);
+
         bool Fits(JsonNode schema, JsonNode value) =>
             schema["$ref"] is { } reference ? Fits(schemas[((string)reference).Split('/')[^1]], value)
             : schema["anyOf"] is JsonArray cases ? cases.Any(one => Fits(one, value))

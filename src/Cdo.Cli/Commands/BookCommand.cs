@@ -24,7 +24,7 @@ internal static class BookCommand
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
             {
-                return terminal.Fail(new Fault(FaultCode.Missing, "", $"a book that cannot be read ({error.Message})", "a folder, or a JSON Lines file"), path);
+                return terminal.Fail(new Fault(FaultKind.Missing, "", $"a book that cannot be read ({error.Message})", "a folder, or a JSON Lines file"), path);
             }
         });
         return command;
@@ -69,7 +69,7 @@ internal static class BookCommand
 
         if (failures > 0)
             terminal.Tell($"{failures} of {count} deals could not be priced");
-        return count == 0 ? new Fault(FaultCode.Missing, "", "no deals", "at least one") : failures > 0 ? Terminal.NoAnswer : Terminal.Success;
+        return count == 0 ? new Fault(FaultKind.Missing, "", "no deals", "at least one") : failures > 0 ? Terminal.NoAnswer : Terminal.Success;
     }
 
     private static Outcome Price(Entry entry, bool json, Execution execution)

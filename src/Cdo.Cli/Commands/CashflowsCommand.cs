@@ -16,9 +16,9 @@ internal static class CashflowsCommand
         {
             var texts = parsed.GetValue(stated) ?? [];
             if (parsed.GetValue(path) is { } index)
-                return texts is [] ? deal.CashflowsOnPath(index, execution) : new Fault(FaultCode.Conflict, "--path", "it together with --default", "only one of them");
+                return texts is [] ? deal.CashflowsOnPath(index, execution) : new Fault(FaultKind.Conflict, "--path", "it together with --default", "only one of them");
             return Array.Find(texts, text => Read(deal, text) is null) is { } bad
-                ? new Fault(FaultCode.Malformed, "--default", $"\"{bad}\"", "a name's id or row number and a time, such as loan@2.5 or 0@2.5:0.4")
+                ? new Fault(FaultKind.Malformed, "--default", $"\"{bad}\"", "a name's id or row number and a time, such as loan@2.5 or 0@2.5:0.4")
                 : deal.Cashflows([.. texts.Select(text => Read(deal, text)!)], execution);
         }
 
@@ -38,23 +38,24 @@ internal static class CashflowsCommand
     private static void Print(Deal deal, LedgerReport report, TextWriter output)
     {
         static string Cash(double amount) => Show.Fixed(amount, 2);
+        static string When(double years, DateOnly? date) => date is { } day ? $"{day:O}" : $"{years:F3}";
         foreach (var (product, ledger) in Enumerable.Zip(deal.Products.Where(product => product is not Swap), report.Results))
         {
             output.WriteLine(Terminal.Safe(Show.Product(product)));
             if (ledger is MortgageLedger mortgages)
             {
-                TextTable.Write(output, ["Years", "Default probability", "Cumulative", "Defaults", "Payments", "Discounted", "Losses", "Equity left"], mortgages.Periods.Select(string[] (p) =>
-                    [$"{p.Years:F3}", Show.Percent(p.DefaultProbability), Show.Percent(p.CumulativeDefaultProbability), $"{p.Defaults}", Cash(p.Payments), Cash(p.DiscountedPayments), Cash(p.Losses), Cash(p.EquityNotional)]));
+                TextTable.Write(output, [deal.ValuationDate is null ? "Years" : "Date", "Default probability", "Cumulative", "Defaults", "Payments", "Discounted", "Losses", "Equity left"], mortgages.Periods.Select(string[] (p) =>
+                    [When(p.Years, p.Date), Show.Percent(p.DefaultProbability), Show.Percent(p.CumulativeDefaultProbability), $"{p.Defaults}", Cash(p.Payments), Cash(p.DiscountedPayments), Cash(p.Losses), Cash(p.EquityNotional)]));
                 continue;
             }
 
             var notes = ((CashflowCdo)product).Notes.Select(Show.Note).ToArray();
             TextTable.Write(
                 output,
-                ["Years", "Interest", "Principal", "Recoveries", "Losses", "Fees", .. notes.SelectMany(note => new[] { $"{note} interest", $"{note} principal" }), "Equity", "Reserve", "Reinvested", ""],
+                [deal.ValuationDate is null ? "Years" : "Date", "Interest", "Principal", "Recoveries", "Losses", "Fees", .. notes.SelectMany(note => new[] { $"{note} interest", $"{note} principal" }), "Equity", "Reserve", "Reinvested", ""],
                 ((CashflowLedger)ledger).Periods.Select(string[] (p) =>
                 [
-                    $"{p.Years:F3}", Cash(p.Interest + p.ReserveInterest), Cash(p.Principal), Cash(p.Recoveries), Cash(p.Losses), Cash(p.Fees),
+                    When(p.Years, p.Date), Cash(p.Interest + p.ReserveInterest), Cash(p.Principal), Cash(p.Recoveries), Cash(p.Losses), Cash(p.Fees),
                     .. p.Notes.SelectMany(note => new[] { Cash(note.Interest), Cash(note.Principal) }), Cash(p.Equity), Cash(p.Reserve), Cash(p.Reinvested),
                     string.Join(", ", notes.Where((_, j) => p.Notes[j].TestFailed).Select(note => $"{note} test fails")),
                 ]));

@@ -20,9 +20,9 @@ internal static class RiskCommand
             var chosen = parsed.GetValue(measures)?.Split(',', StringSplitOptions.TrimEntries);
             var rows = parsed.GetValue(pair)?.Split(',', StringSplitOptions.TrimEntries).Select(text => Row(deal, text)).ToArray();
             if (chosen?.FirstOrDefault(name => !names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-                return new Fault(FaultCode.Unrecognised, "--measures", $"\"{unknown}\"", $"some of {string.Join(", ", names)}");
+                return new Fault(FaultKind.Unrecognised, "--measures", $"\"{unknown}\"", $"some of {string.Join(", ", names)}");
             if (rows is not (null or [>= 0, >= 0]))
-                return new Fault(FaultCode.Unrecognised, "--pair", $"\"{parsed.GetValue(pair)}\"", "two ids or row numbers of the portfolio, such as 0,3");
+                return new Fault(FaultKind.Unrecognised, "--pair", $"\"{parsed.GetValue(pair)}\"", "two ids or row numbers of the portfolio, such as 0,3");
 
             var settings = chosen is null ? new RiskSettings()
                 : chosen.Contains("all", StringComparer.OrdinalIgnoreCase) ? RiskSettings.All

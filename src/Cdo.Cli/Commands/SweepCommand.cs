@@ -28,7 +28,7 @@ internal static class SweepCommand
     private static Fin<Row[]> Rows(Deal deal, Sweep[] inputs, string[] fields, Execution execution) => DealJson.Write(deal).Bind<Row[]>(json =>
     {
         if (inputs is [var one, var other] && one.Name == other.Name)
-            return new Fault(FaultCode.Conflict, "--vary", $"{one.Name} twice", "two different inputs");
+            return new Fault(FaultKind.Conflict, "--vary", $"{one.Name} twice", "two different inputs");
 
         double[][] points = [.. inputs[0].Values.SelectMany(first => inputs is [_, var second] ? second.Values.Select(value => new[] { first, value }) : [[first]])];
         var reports = points.Select((point, i) =>
@@ -45,7 +45,7 @@ internal static class SweepCommand
             written => JsonNode.Parse(written)!["results"]!.AsArray().Select((result, p) => new Row(points[i], Show.Product(deal.Products[p]), Array.ConvertAll(fields, field => Field(result, field)), null, ((PriceReport)report).Warnings)),
             error => [new Row(points[i], "", new double?[fields.Length], Terminal.Line(error))]))];
         return fields.Where((_, f) => rows.All(row => row.Values[f] is null)).FirstOrDefault() is { } unknown
-            ? new Fault(FaultCode.Unrecognised, "--show", $"no number {InputException.Quote(unknown)} in any price", "fields that cdo price --format csv prints, such as value or notes.0.parSpreadBp")
+            ? new Fault(FaultKind.Unrecognised, "--show", $"no number {InputException.Quote(unknown)} in any price", "fields that cdo price --format csv prints, such as value or notes.0.parSpreadBp")
             : rows;
     });
 
@@ -61,7 +61,7 @@ internal static class SweepCommand
     private static string Titled(string name) => name.Split('.')[^1] switch
     {
         [.., 'B', 'p'] => $"{name[..^2]}, bp",
-        "maturity" or "averageLife" or "riskyAnnuity" => $"{name}, years",
+        "averageLife" or "riskyAnnuity" => $"{name}, years",
         "hazard" or "rate" => $"{name}, per year",
         "value" or "cashAmount" or "notional" or "principal" => $"{name}, money",
         "expectedLoss" or "fairUpfront" or "protectionLeg" or "recovery" or "attach" or "detach" => $"{name}, share of notional",

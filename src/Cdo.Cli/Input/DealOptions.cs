@@ -24,21 +24,21 @@ internal sealed class DealOptions
             return new DealSource("", terminal.Tell) { Names = Grid.Of(path == "-" ? "standard input" : path, bytes) }.Parse(QuickStart(parsed, terminal).ToJsonString(), DealJson.Parse);
         return given is null
             ? DealSource.Beside(path, terminal.Tell).Parse(InputFile.Decode(bytes), DealJson.Parse)
-            : new Fault(FaultCode.Conflict, given.Name, "it with a deal file", "it only with a sheet of names");
+            : new Fault(FaultKind.Conflict, given.Name, "it with a deal file", "it only with a sheet of names");
     }));
 
     private static double Number(System.CommandLine.Option option, string? text, string example) =>
-        Numbers.ForKey("", text ?? "") ?? throw new InputException(FaultCode.Malformed, option.Name, text is null ? "nothing" : InputException.Quote(text), $"a value such as {example}");
+        Numbers.ForKey("", text ?? "") ?? throw new InputException(FaultKind.Malformed, option.Name, text is null ? "nothing" : InputException.Quote(text), $"a value such as {example}");
 
     private JsonObject QuickStart(ParseResult parsed, Terminal terminal)
     {
         double[] strikes = [.. (parsed.GetValue(tranches) ?? "0,3,7,15,100").Split(',').Select(strike => Number(tranches, strike.Trim().TrimEnd('%') + "%", "0,3,7,15,100"))];
         if (strikes.Length < 2 || strikes.Max() <= 0.01)
-            throw new InputException(FaultCode.OutOfRange, tranches.Name, InputException.Quote(parsed.GetValue(tranches)!), "two or more strikes in percent, such as 0,3,7,15,100");
+            throw new InputException(FaultKind.OutOfRange, tranches.Name, InputException.Quote(parsed.GetValue(tranches)!), "two or more strikes in percent, such as 0,3,7,15,100");
 
         var (years, interest, map) = (Number(maturity, parsed.GetValue(maturity)?.TrimEnd('Y', 'y') ?? "5", "5"), Number(rate, parsed.GetValue(rate) ?? "0", "0.04 or 4%"), new JsonObject());
         foreach (var pair in parsed.GetValue(columns) ?? [])
-            map[pair[..(pair.LastIndexOf('=') is > 0 and var at ? at : throw new InputException(FaultCode.Malformed, columns.Name, InputException.Quote(pair), "HEADING=MEANING"))]] = pair[(at + 1)..];
+            map[pair[..(pair.LastIndexOf('=') is > 0 and var at ? at : throw new InputException(FaultKind.Malformed, columns.Name, InputException.Quote(pair), "HEADING=MEANING"))]] = pair[(at + 1)..];
 
         var deal = new JsonObject
         {

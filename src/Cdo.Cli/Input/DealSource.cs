@@ -79,19 +79,19 @@ internal sealed partial class DealSource(string folder, Action<string> tell)
         if (root[key] is not JsonObject part || !part.Remove("file", out var file))
             return;
 
-        InputException Wrong(string member, string allowed) => new(FaultCode.Malformed, $"{key}.{member}", "another kind of value", allowed);
+        InputException Wrong(string member, string allowed) => new(FaultKind.Malformed, $"{key}.{member}", "another kind of value", allowed);
         var name = Text(file) ?? throw Wrong("file", "a file's name in quotes");
         var columns = part.Remove("columns", out var map) ? map as JsonObject ?? throw Wrong("columns", "an object of headings and their meanings") : [];
         var options = new SheetOptions(
             columns.ToDictionary(pair => pair.Key, pair => Text(pair.Value) ?? throw Wrong("columns", "each meaning in quotes")),
             !part.Remove("decimal", out var mark) ? null : Text(mark) is ['.' or ','] text ? text[0] : throw Wrong("decimal", "\".\" or \",\""));
         var grid = Names ?? InputFile.Bytes(() => File.OpenRead(Path.Combine(folder, name)), name).Match(
-            bytes => Grid.Of(name, bytes), error => throw new InputException(FaultCode.Missing, $"{key}.file", $"{error.Faults()[0].Found} at {InputException.Quote(name)}", "a readable file, named relative to the deal file"));
+            bytes => Grid.Of(name, bytes), error => throw new InputException(FaultKind.Missing, $"{key}.file", $"{error.Faults()[0].Found} at {InputException.Quote(name)}", "a readable file, named relative to the deal file"));
 
         var sheet = open(grid, options);
         var (list, rows) = read(sheet);
         if (!part.TryAdd(list, rows))
-            throw new InputException(FaultCode.Conflict, $"{key}.file", $"it together with {list}", "only one of them");
+            throw new InputException(FaultKind.Conflict, $"{key}.file", $"it together with {list}", "only one of them");
         if (key != "model")
             origins.TryAdd($"{key}.{list}", (sheet, []));
         tell($"read {sheet.Account}");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using MiniExcelLibs;
 
@@ -19,21 +20,36 @@ internal sealed record Line(int Number, Cell[] Cells)
 /// <summary>The cells of a CSV, TSV or xlsx file. Text is split here because title rows, blank lines and ragged rows are normal.</summary>
 internal sealed record Grid(string Name, char? Separator, Line[] Lines)
 {
+    /// <summary>As many as a spreadsheet has.</summary>
+    private const int MostRows = 1 << 20;
+    private const int MostCells = 30_000_000;
+    private const long MostUnpacked = 1_000_000_000;
+
     public static Grid Of(string name, byte[] bytes)
     {
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException(FaultCode.Malformed, name, "an old or encrypted workbook", "one saved as xlsx or CSV");
+            throw new InputException(FaultKind.Malformed, name, "an old or encrypted workbook", "one saved as xlsx or CSV");
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
             return new(name, null, Workbook(name, bytes));
 
         // Commas come last, since they may be decimal marks.
         var text = InputFile.Decode(bytes);
-        var separator = "\t;".FirstOrDefault(mark => Numbered(Split(null, text, mark)).Take(50).ToArray() is var first && 2 * first.Count(line => line.Cells.Length > 1) >= Math.Max(1, first.Length), ',');
-        return new(name, separator, [.. Numbered(Split(name, text, separator))]);
+        var separator = "\t;".FirstOrDefault(mark => Numbered(name, Split(null, text, mark)).Take(50).ToArray() is var first && 2 * first.Count(line => line.Cells.Length > 1) >= Math.Max(1, first.Length), ',');
+        return new(name, separator, [.. Numbered(name, Split(name, text, separator))]);
     }
 
-    private static IEnumerable<Line> Numbered(IEnumerable<Cell[]> rows) =>
-        rows.Select((cells, i) => new Line(i + 1, cells[..(Array.FindLastIndex(cells, cell => cell.Text != "") + 1)])).Where(line => line.Cells.Length > 0);
+    /// <summary>Empty cells count too, since a workbook with one far corner filled has billions.</summary>
+    private static IEnumerable<Line> Numbered(string name, IEnumerable<Cell[]> rows)
+    {
+        var (number, cellsRead) = (0, 0L);
+        foreach (var cells in rows)
+        {
+            if (++number > MostRows || (cellsRead += cells.Length) > MostCells)
+                throw new InputException(FaultKind.TooLarge, $"{name}, row {number}", "a sheet that goes on", $"at most {MostRows:N0} rows and {MostCells:N0} cells");
+            if (Array.FindLastIndex(cells, cell => cell.Text != "") is >= 0 and var last)
+                yield return new(number, cells[..(last + 1)]);
+        }
+    }
 
     /// <summary>With no name, a quote that is left open is no fault, since the separator is only being tried.</summary>
     private static IEnumerable<Cell[]> Split(string? name, string text, char separator)
@@ -52,7 +68,7 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
             {
                 cells.Add(new(cell.ToString().Trim()));
                 cell.Clear();
-                if (c == separator)
+                if (c == separator && cells.Count <= MostCells)
                     continue;
                 yield return [.. cells];
                 (cells, row) = ([], row + 1);
@@ -60,7 +76,7 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
         }
 
         if (quoted && name is not null)
-            throw new InputException(FaultCode.Malformed, $"{name}, row {row}", "a quote that is never closed", "a closing quote");
+            throw new InputException(FaultKind.Malformed, $"{name}, row {row}", "a quote that is never closed", "a closing quote");
     }
 
     private static Line[] Workbook(string name, byte[] bytes)
@@ -75,13 +91,20 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
         try
         {
             using var stream = new MemoryStream(bytes);
+            using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
+            {
+                if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpacked)
+                    throw new InputException(FaultKind.TooLarge, name, "a workbook that unpacks to over 1 GB", "a smaller one, or CSV");
+            }
+
+            stream.Position = 0;
             var options = new MiniExcelLibs.OpenXml.OpenXmlConfiguration { EnableSharedStringCache = false };
-            return [.. Numbered(stream.Query(excelType: ExcelType.XLSX, configuration: options).Cast<IDictionary<string, object?>>().Select(row => row.Values.Select(Read).ToArray()))];
+            return [.. Numbered(name, stream.Query(excelType: ExcelType.XLSX, configuration: options).Cast<IDictionary<string, object?>>().Select(row => row.Values.Select(Read).ToArray()))];
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
             // The reader has no exception type of its own for a damaged file.
-            throw new InputException(FaultCode.Malformed, name, $"a workbook that cannot be read ({error.Message})", "one saved as xlsx");
+            throw new InputException(FaultKind.Malformed, name, $"a workbook that cannot be read ({error.Message})", "one saved as xlsx");
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace Cdo.Cli.Input;
 
 /// <summary>Leaves a deep read at its first fault. <see cref="Catch"/> turns it back into a value.</summary>
-internal sealed class InputException(FaultCode kind, string place, string found, string allowed) : Exception
+internal sealed class InputException(FaultKind kind, string place, string found, string allowed) : Exception
 {
     public Fault Fault { get; } = new(kind, place, found, allowed);
 

@@ -22,7 +22,7 @@ internal static class InputFile
             for (int read; bytes.Length <= MostBytes && (read = stream.Read(buffer)) > 0;)
                 bytes.Write(buffer, 0, read);
             return bytes.Length > MostBytes
-                ? new Fault(FaultCode.TooLarge, "", "a file of over 200 MB", "a smaller one")
+                ? new Fault(FaultKind.TooLarge, "", "a file of over 200 MB", "a smaller one")
                 : bytes.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
@@ -30,7 +30,7 @@ internal static class InputFile
             var found = Directory.Exists(path) ? "a folder"
                 : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
                 : $"a file that cannot be read ({error.Message})";
-            return new Fault(FaultCode.Missing, "", found, "a readable file, or - for standard input");
+            return new Fault(FaultKind.Missing, "", found, "a readable file, or - for standard input");
         }
     }
 

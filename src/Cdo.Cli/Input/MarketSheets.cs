@@ -39,13 +39,13 @@ internal static partial class MarketSheets
         var size = Math.Min(ids.Length, sheet.Rows.Length);
         var (rows, labelled) = (sheet.Rows[^size..], sheet.Rows[^1].Cells.Length > ids.Length);
         if (size < ids.Length || rows.Any(row => row.Cells.Length != size + (labelled ? 1 : 0)) || sheet.Rows[..^size].Any(row => row.Cells.Skip(1).Any(cell => !ids.Contains(cell.Text) && Numbers.Read(cell.Text) is not (null, null, _))))
-            throw new InputException(FaultCode.Conflict, sheet.Name, "a table of another shape", $"{ids.Length} rows of {ids.Length} correlations, one for each name");
+            throw new InputException(FaultKind.Conflict, sheet.Name, "a table of another shape", $"{ids.Length} rows of {ids.Length} correlations, one for each name");
 
         var top = sheet.Rows.Length > size && sheet.Rows[^(size + 1)].Cells.Length >= size ? sheet.Rows[^(size + 1)].Cells[^size..] : null;
         var side = labelled ? Array.ConvertAll(rows, row => row[0]) : top;
         int[] Order(Cell[]? labels) => [.. ids.Select((id, i) => labels is null || ids.All(name => name is null) ? i : Array.FindIndex(labels, label => label.Text == id) is >= 0 and var at && ids.Count(name => name == id) == 1
             ? at
-            : throw new InputException(FaultCode.Missing, sheet.Name, $"no single row and column for {InputException.Quote(id ?? "")}", "the portfolio's names as labels, or no labels"))];
+            : throw new InputException(FaultKind.Missing, sheet.Name, $"no single row and column for {InputException.Quote(id ?? "")}", "the portfolio's names as labels, or no labels"))];
         var across = Order(top ?? side);
         return [.. Order(side).Select(i => new JsonArray([.. across.Select(j => j + (labelled ? 1 : 0)).Select(j =>
             sheet.Number(rows[i][j], () => $"{sheet.Place(rows[i])}, column {j + 1}") is var (value, perOne) ? (JsonNode)Numbers.Convert(value, perOne ?? 1, 1) : null)]))];
@@ -62,7 +62,7 @@ internal static partial class MarketSheets
             var (running, upfront) = (Running().Match(rest), rest.Contains("upfront", StringComparison.Ordinal));
             var column = header with { PerOne = Header.Of(0, "", Running().Replace(rest, "")).PerOne };
             if (upfront ? !running.Success : attach == 0 && column.PerOne != 1e4)
-                throw new InputException(FaultCode.Conflict, $"{sheet.Name}, column {InputException.Quote(header.Text)}", "quotes that may be upfronts or spreads", $"a heading such as \"0-3% upfront % + 500bp\" or \"0-3% bp\"; or {Sheet.Remap}");
+                throw new InputException(FaultKind.Conflict, $"{sheet.Name}, column {InputException.Quote(header.Text)}", "quotes that may be upfronts or spreads", $"a heading such as \"0-3% upfront % + 500bp\" or \"0-3% bp\"; or {Sheet.Remap}");
             return (attach, upfront
                 ? [.. sheet.Values(column, "upfront", doubtful: bare => bare.Any(value => Math.Abs(value) > 1)).Select(value => new JsonObject { ["attach"] = attach, ["detach"] = detach, ["upfront"] = value, ["runningBp"] = Numbers.ForKey("Bp", running.Value) })]
                 : [.. sheet.Spreads(column, "spread").Select(value => new JsonObject { ["attach"] = attach, ["detach"] = detach, ["runningBp"] = value })]);
@@ -74,7 +74,7 @@ internal static partial class MarketSheets
             .. dates is null ? [] : new KeyValuePair<string, JsonNode?>[] { new("valuationDate", dates[day]) }]))];
     }
 
-    private static InputException Lacks(Sheet sheet, string heading) => new(FaultCode.Missing, sheet.Name, $"no column of {heading}", $"one; {Sheet.Remap}");
+    private static InputException Lacks(Sheet sheet, string heading) => new(FaultKind.Missing, sheet.Name, $"no column of {heading}", $"one; {Sheet.Remap}");
 
     [GeneratedRegex(@"^([0-9]+(?:\.[0-9]+)?)\s*%?\s*(?:-|–|to)\s*([0-9]+(?:\.[0-9]+)?)(?![0-9-])\s*%?")]
     private static partial Regex Strikes();

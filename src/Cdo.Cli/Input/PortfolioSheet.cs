@@ -41,7 +41,7 @@ internal static class PortfolioSheet
             if (Math.Abs(recoveries[i] + losses[i] - 1 ?? 0) > 1e-9)
                 throw sheet.Twice(recovery!, loss!, row);
             if (ids[i]?.ToUpperInvariant() is "GRAND TOTAL" or "TOTAL" && i == sheet.Rows.Length - 1 && i > 0 && Math.Abs((sizes[..i].Sum() / sizes[i]) - 1 ?? 1) < 1e-6)
-                throw new InputException(FaultCode.Conflict, sheet.Place(row), "a row of totals", "names only");
+                throw new InputException(FaultKind.Conflict, sheet.Place(row), "a row of totals", "names only");
 
             (string Key, JsonNode? Value)[] keys =
             [

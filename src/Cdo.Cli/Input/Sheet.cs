@@ -20,11 +20,11 @@ internal sealed class Sheet
         var top = known is null ? null : grid.Lines.Take(50).MaxBy(line => Read(line).Count(known));
         (Headers, Rows) = (top is null ? [] : Read(top), [.. grid.Lines.Where(line => line.Number > (top?.Number ?? 0))]);
         if (Rows is [] || (known is not null && !Headers.Any(known)))
-            throw new InputException(FaultCode.Missing, Name, Rows is [] && grid.Lines.Length < 2 ? "no rows of data" : "no known heading", $"{wanted}; {Remap}");
+            throw new InputException(FaultKind.Missing, Name, Rows is [] && grid.Lines.Length < 2 ? "no rows of data" : "no known heading", $"{wanted}; {Remap}");
         if (options.Columns.Keys.FirstOrDefault(key => !Headers.Any(header => Key(header.Text) == Key(key))) is { } absent)
-            throw new InputException(FaultCode.Unrecognised, Name, $"no column {InputException.Quote(absent)} to map", $"one of {string.Join(", ", Headers.Select(header => header.Text))}");
+            throw new InputException(FaultKind.Unrecognised, Name, $"no column {InputException.Quote(absent)} to map", $"one of {string.Join(", ", Headers.Select(header => header.Text))}");
         if (known is not null && Array.Find(Rows, row => row.Cells.Length > Headers.Length) is { } wide)
-            throw new InputException(FaultCode.Malformed, Place(wide), $"{wide.Cells.Length} cells under {Headers.Length} headings", "a heading for each, and quotes around text or numbers that hold the separator");
+            throw new InputException(FaultKind.Malformed, Place(wide), $"{wide.Cells.Length} cells under {Headers.Length} headings", "a heading for each, and quotes around text or numbers that hold the separator");
     }
 
     public static string Remap => "map a column with --column \"HEADING=MEANING\", or with \"columns\" in a deal file";
@@ -51,7 +51,7 @@ internal sealed class Sheet
     };
 
     public InputException Twice(Header first, Header second, Line? row) =>
-        new(FaultCode.Conflict, row is null ? Name : Place(row), $"both {InputException.Quote(first.Text)} and {InputException.Quote(second.Text)}", $"only one: {Remap}, giving the other the meaning \"ignore\"");
+        new(FaultKind.Conflict, row is null ? Name : Place(row), $"both {InputException.Quote(first.Text)} and {InputException.Quote(second.Text)}", $"only one: {Remap}, giving the other the meaning \"ignore\"");
 
     public string?[] Texts(Header? column, string meaning) => column is null ? new string?[Rows.Length] : [.. Use(column, meaning).Select(cell => cell.Text == "" ? null : cell.Text)];
 
@@ -66,7 +66,7 @@ internal sealed class Sheet
         if (bare.Length > 0 && ((doubtful?.Invoke(bare) ?? false) || (perOne > 1 && read.Any(number => number?.PerOne == 100))))
         {
             var first = Rows[Array.FindIndex(read, number => number is { PerOne: null })];
-            throw new InputException(FaultCode.Conflict, Place(first, column), "numbers whose unit is in doubt", $"%, bp or fraction in the heading, as in \"{column.Text} %\"; or {Remap}");
+            throw new InputException(FaultKind.Conflict, Place(first, column), "numbers whose unit is in doubt", $"%, bp or fraction in the heading, as in \"{column.Text} %\"; or {Remap}");
         }
 
         return [.. read.Select(number => number is { } known ? Numbers.Convert(known.Value, known.PerOne ?? column.PerOne ?? perOne, perOne) : (double?)null)];
@@ -82,8 +82,8 @@ internal sealed class Sheet
         (null, { } comma, var unit) when options.DecimalMark != '.' => (comma, unit),
         ({ } point, { } comma, var unit) => (mark.Value ?? (grid.Separator == ',' && !cell.Text.Contains(',', StringComparison.Ordinal) ? '.' : null)) is { } chosen
             ? (chosen == '.' ? point : comma, unit)
-            : throw new InputException(FaultCode.Conflict, place(), $"{cell.Text}, which may be {point} or {comma}", "the decimal mark, given by --decimal or by \"decimal\" in a deal file"),
-        _ => throw new InputException(FaultCode.Malformed, place(), cell.Text == "" ? "an empty cell" : InputException.Quote(cell.Text), "a number"),
+            : throw new InputException(FaultKind.Conflict, place(), $"{cell.Text}, which may be {point} or {comma}", "the decimal mark, given by --decimal or by \"decimal\" in a deal file"),
+        _ => throw new InputException(FaultKind.Malformed, place(), cell.Text == "" ? "an empty cell" : InputException.Quote(cell.Text), "a number"),
     };
 
     private IEnumerable<Cell> Use(Header column, string meaning)

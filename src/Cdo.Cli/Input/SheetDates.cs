@@ -15,9 +15,9 @@ internal static class SheetDates
         var (first, second) = (In(column.Word == "datemdy" ? "M/d" : "d/M"), In(column.Word == "datedmy" ? "d/M" : "M/d"));
         var best = first.Count(date => date is null) <= second.Count(date => date is null) ? first : second;
         if (Array.IndexOf(best, null) is >= 0 and var bad)
-            throw new InputException(FaultCode.Malformed, sheet.Place(sheet.Rows[bad], column), InputException.Quote(cells[bad] ?? ""), "a date such as 2025-03-20");
+            throw new InputException(FaultKind.Malformed, sheet.Place(sheet.Rows[bad], column), InputException.Quote(cells[bad] ?? ""), "a date such as 2025-03-20");
         if (!first.Contains(null) && !second.Contains(null) && first.AsSpan().CommonPrefixLength(second) is var same && same < cells.Length)
-            throw new InputException(FaultCode.Conflict, sheet.Place(sheet.Rows[same], column), $"{cells[same]}, whose day and month could be swapped", $"the heading \"date dmy\" or \"date mdy\"; or {Sheet.Remap}");
+            throw new InputException(FaultKind.Conflict, sheet.Place(sheet.Rows[same], column), $"{cells[same]}, whose day and month could be swapped", $"the heading \"date dmy\" or \"date mdy\"; or {Sheet.Remap}");
         return best!;
     }
 }

@@ -9,7 +9,7 @@ internal static class OutputFile
         try
         {
             if (input is not null && Path.GetFullPath(path) == Path.GetFullPath(input))
-                return new Fault(FaultCode.Conflict, path, "the input's own name", "another name for the output");
+                return new Fault(FaultKind.Conflict, path, "the input's own name", "another name for the output");
             File.WriteAllText(draft, text);
             File.Move(draft, path, overwrite: true);
             return Unit.Default;
@@ -18,7 +18,7 @@ internal static class OutputFile
         {
             if (File.Exists(draft))
                 File.Delete(draft);
-            return new Fault(FaultCode.Missing, path, $"a file that cannot be written ({error.Message.Replace(draft, path, StringComparison.Ordinal)})", "a name in a folder that can be written to");
+            return new Fault(FaultKind.Missing, path, $"a file that cannot be written ({error.Message.Replace(draft, path, StringComparison.Ordinal)})", "a name in a folder that can be written to");
         }
     }
 }

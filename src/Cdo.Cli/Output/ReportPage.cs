@@ -71,7 +71,7 @@ internal static class ReportPage
         static string Line(JsonNode? node) => Words(node) is var text && text.Length > 600 ? text[..600] + "..." : text;
         static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Html.Text(item)}</li>"))}</ul>";
         return List([
-            $"portfolio: {names.Sum(name => name.Count):N0} names, of notional {Show.Money(names.Sum(name => name.Count * name.Notional))}",
+            $"portfolio: {deal.Portfolio.NameCount:N0} names, of notional {Show.Money(deal.Portfolio.Notional)}",
             .. root.Where(part => part.Key is not ("portfolio" or "version" or "products")).Select(part => $"{part.Key}: {Line(part.Value)}"),
             .. root["products"]!.AsArray().Select(product => $"product: {Line(product)}")])
             + $"<details><summary>{(names.Count > 500 ? "The first 500 rows" : "The rows")} of the portfolio</summary>{List(root["portfolio"]!["names"]!.AsArray().Take(500).Select(Line))}</details>";

@@ -15,13 +15,13 @@ internal sealed record Case(string Command, JsonElement Deal, Expectation[] Expe
     public IEnumerable<Fault> Faults(string path)
     {
         if (!Commands.ContainsKey(Command))
-            yield return new(FaultCode.Unrecognised, $"{path}.command", $"\"{Command}\"", $"one of {string.Join(", ", Commands.Keys)}");
+            yield return new(FaultKind.Unrecognised, $"{path}.command", $"\"{Command}\"", $"one of {string.Join(", ", Commands.Keys)}");
         foreach (var fault in DealJson.Parse(Deal.GetRawText()).Match(_ => [], error => error.Faults()))
             yield return fault with { Path = $"{path}.deal.{fault.Path}".TrimEnd('.') };
         if (Expect is [])
-            yield return new(FaultCode.Missing, $"{path}.expect", "an empty list", "at least one figure");
+            yield return new(FaultKind.Missing, $"{path}.expect", "an empty list", "at least one figure");
         foreach (var (index, _) in Expect.Index().Where(expected => expected.Item is not { IsTestable: true }))
-            yield return new(FaultCode.Missing, $"{path}.expect[{index}]", "nothing to test against", "reference with tolerance, or published with publishedTolerance");
+            yield return new(FaultKind.Missing, $"{path}.expect[{index}]", "nothing to test against", "reference with tolerance, or published with publishedTolerance");
     }
 
     public Comparison[] Run(string pack, Execution execution)

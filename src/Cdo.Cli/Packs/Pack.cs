@@ -23,14 +23,14 @@ internal sealed record Pack(Case[] Cases, string? Source = null, JsonElement? No
         {
             var pack = JsonSerializer.Deserialize<Pack>(text, Options);
             Error[] faults = pack?.Cases is [_, ..] cases
-                ? [.. cases.SelectMany((item, i) => item?.Faults($"cases[{i}]") ?? [new Fault(FaultCode.Missing, $"cases[{i}]", "null", "a case")])]
-                : [new Fault(FaultCode.Missing, "cases", "no case", "at least one")];
+                ? [.. cases.SelectMany((item, i) => item?.Faults($"cases[{i}]") ?? [new Fault(FaultKind.Missing, $"cases[{i}]", "null", "a case")])]
+                : [new Fault(FaultKind.Missing, "cases", "no case", "at least one")];
             return faults is [] ? pack! : Error.Many(faults);
         }
         catch (JsonException error)
         {
             var cause = error.Message.Split(" Path:")[0].Replace($"{typeof(Pack).Namespace}.", "", StringComparison.Ordinal).TrimEnd('.');
-            return new Fault(FaultCode.Malformed, error.Path?.TrimStart('$', '.') ?? "", $"an error at line {error.LineNumber + 1} ({cause})", "a case pack");
+            return new Fault(FaultKind.Malformed, error.Path?.TrimStart('$', '.') ?? "", $"an error at line {error.LineNumber + 1} ({cause})", "a case pack");
         }
     }
 }

@@ -5,6 +5,13 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Calibration;
 
+/// <summary>A curve on a bespoke's own strikes.</summary>
+/// <param name="Source">The index's curve, with its names on credit curves.</param>
+/// <param name="Years">When losses are compared, for points with no maturity of their own.</param>
+/// <param name="Curve">The result.</param>
+/// <param name="Rules">How each of its points moves with the bespoke's names.</param>
+internal sealed record MappedCurve(BaseCorrelation Source, double Years, BaseCorrelation Curve, StrikeMapping[] Rules);
+
 /// <summary>Carries base correlation from an index to another pool.</summary>
 public static class BespokeMapping
 {
@@ -23,40 +30,43 @@ public static class BespokeMapping
                 curve.IndexPortfolio?.RequireCurves(check, "model.indexPortfolio");
                 curve.Validate(check, bespoke, years);
             })
-            .Then(running => Map(curve, new Problem(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running), years));
+            .Then(running => Map(curve, new Problem(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running), years).Curve);
     }
 
-    internal static BaseCorrelation Map(BaseCorrelation curve, Problem bespoke, double years)
+    internal static MappedCurve Map(BaseCorrelation curve, Problem bespoke, double years)
     {
         var plain = curve with { Mapping = StrikeMapping.None, IndexPortfolio = null };
         if (curve.Mapping == StrikeMapping.None)
-            return plain;
+            return new(curve, years, plain, new StrikeMapping[plain.Points.Count]);
 
         bespoke = bespoke with { Execution = bespoke.Execution.Quiet };
         var index = bespoke with { Pool = new Pool(curve.IndexPortfolio!, bespoke.Pool.Meter) };
         var largest = new Exposure(bespoke.Pool, Quantity.Loss).Largest;
-        BasePoint Move(BasePoint point)
+        (BasePoint Point, StrikeMapping Rule) Move(BasePoint point)
         {
             // Strikes are measured from what each pool has already lost.
-            double Base(Problem pool, double strike) => strike <= 0 ? 0 : strike * new Plan(
-                pool with { Copula = new Gaussian(point.Correlation) }, Quantity.Loss, [new(0, strike, 1 / strike)], Resolution.For(1e-9) with { Fineness = 2 }, point.Years ?? years)
-                .Expect([point.Years ?? years])[0][0].Value;
+            double Base(Problem pool, double strike) => Loss(pool with { Copula = new Gaussian(point.Correlation) }, 0, strike, point.Years ?? years);
             var (from, indexLoss, bespokeLoss) = (point.Detach - index.Pool.Past.Loss, Base(index, 1), Base(bespoke, 1));
             if (!(indexLoss > 1e-12 && bespokeLoss > 1e-12))
-                throw new AbortException(FaultCode.NoAnswer, "model.mapping", "a pool with no expected loss", "two pools that can lose, so that strikes can be compared");
+                throw new AbortException(FaultKind.NoAnswer, "model.mapping", "a pool with no expected loss", "two pools that can lose, so that strikes can be compared");
 
             // A base tranche that takes the whole loss says nothing of proportion, and moves as at the money.
-            var (share, atTheMoney) = (Base(index, from) / indexLoss, from * bespokeLoss / indexLoss);
-            var to = curve.Mapping == StrikeMapping.AtTheMoney || share > 1 - 1e-9
-                ? atTheMoney
+            var share = Base(index, from) / indexLoss;
+            var rule = share > 1 - 1e-9 ? StrikeMapping.AtTheMoney : curve.Mapping;
+            var to = rule == StrikeMapping.AtTheMoney
+                ? from * bespokeLoss / indexLoss
                 : Roots.Between(strike => (Base(bespoke, strike) / bespokeLoss) - share, (0, -share), (largest, 1 - share), 1e-11);
-            return point with { Detach = Math.Clamp(to + bespoke.Pool.Past.Loss, 1e-9, 1) };
+            var detach = Math.Clamp(to + bespoke.Pool.Past.Loss, 1e-9, 1);
+            return (point with { Detach = detach }, to > 1e-9 && detach < 1 ? rule : StrikeMapping.None);
         }
 
-        ValueArray<BasePoint> points =
-            [.. curve.Points.Where(point => point.Detach > index.Pool.Past.Loss).OrderBy(point => (point.Years, point.Detach)).Select(Move).DistinctBy(point => (point.Years, point.Detach))];
-        return points.Count > 0
-            ? plain with { Points = points }
-            : throw new AbortException(FaultCode.NoAnswer, "model.points", "only strikes that the index's past losses have passed", "one above them");
+        var moved = curve.Points.Where(point => point.Detach > index.Pool.Past.Loss).OrderBy(point => (point.Years, point.Detach)).Select(Move).DistinctBy(one => (one.Point.Years, one.Point.Detach)).ToArray();
+        return moved.Length > 0
+            ? new(curve, years, plain with { Points = [.. moved.Select(one => one.Point)] }, Array.ConvertAll(moved, one => one.Rule))
+            : throw new AbortException(FaultKind.NoAnswer, "model.points", "only strikes that the index's past losses have passed", "one above them");
     }
+
+    /// <summary>The expected loss between two strikes, as a share of the pool.</summary>
+    internal static double Loss(Problem pool, double from, double to, double years) => to <= from ? 0
+        : (to - from) * new Plan(pool, Quantity.Loss, [new(from, to, 1 / (to - from))], Resolution.For(1e-9) with { Fineness = 2 }, years).Expect([years])[0][0].Value;
 }

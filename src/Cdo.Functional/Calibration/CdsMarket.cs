@@ -43,7 +43,7 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
         var quote = terms.Upfront == 0 ? $"{Text.Of(terms.RunningBp)} bp" : $"an upfront of {Text.Of(terms.Upfront)} with {Text.Of(terms.RunningBp)} bp";
         check.Fail(
-            FaultCode.NoAnswer,
+            FaultKind.NoAnswer,
             terms.Path,
             $"{quote}{(terms.Tenor is { } tenor ? $" at {tenor}" : "")}",
             low.F > 0 ? "a higher quote: this one needs a negative hazard rate" : "a lower quote: no hazard rate reaches this one at this recovery");

@@ -34,6 +34,12 @@ internal static class IndexBasis
         return Scaled(quotes.Length);
     }
 
+    /// <summary>A real basis is a few percent. A far larger one more often means that the quote is another pool's.</summary>
+    public static Warning[] Warnings(Portfolio own, Portfolio adjusted, CdsMarket market) =>
+        (market.Index(own, null), market.Index(adjusted, null)) is ({ HasParSpread: true, ParSpreadBp: var before }, { HasParSpread: true, ParSpreadBp: var after }) && Math.Abs(after - before) > 0.2 * before
+            ? [new(WarningCode.LargeBasis, "index", $"the names give {Text.Rounded(before)} bp, and were adjusted to {Text.Rounded(after)} bp; leave index out if it is not this portfolio's own quote")]
+            : [];
+
     private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors, Meter meter)
     {
         var (hazard, scale) = (curve.Resolve(), new RateCurve(ends, factors));

@@ -18,7 +18,7 @@ public sealed record CdsQuote
     public required double Accrued { get; init; }
 
     /// <summary>What changes hands at settlement: the upfront less the accrued.</summary>
-    public required double CashAmount { get; init; }
+    public required double CashUpfront { get; init; }
 
     /// <summary>That flat hazard rate.</summary>
     public required double Hazard { get; init; }
@@ -58,7 +58,7 @@ public sealed record StandardCds(PaymentSchedule Schedule, DiscountCurve Discoun
                 Upfront = upfront,
                 Price = 100 * (1 - upfront),
                 Accrued = accrued,
-                CashAmount = upfront - accrued,
+                CashUpfront = upfront - accrued,
                 Hazard = hazard,
             };
         });

@@ -21,6 +21,9 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
     /// <summary>The money that a figure of 1 stands for.</summary>
     public double Unit => unit;
 
+    /// <summary>The work of the waterfall on one path, at one set of rates.</summary>
+    public double FoldSteps { get; } = collateral.Terms.Length * (20.0 + (12 * deal.Notes.Count) + (deal.Waterfall.RiskyReinvestment ? collateral.Terms.Length : 0));
+
     public CashflowCdo Deal => deal;
 
     public Collateral Collateral => collateral;
@@ -52,7 +55,7 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
             for (var i = 0; i < rates.Length; i++)
             {
                 var own = figures.Slice(i * of.moments.Size, of.moments.Size);
-                paths.Tab.Add(terms.Length * (20.0 + (12 * notes.Count) + (of.Deal.Waterfall.RiskyReinvestment ? terms.Length : 0)));
+                paths.Tab.Add(of.FoldSteps);
                 fold.Run(periods, paths.Vintages, rates[i]);
                 for (var j = 0; j < notes.Count; j++)
                 {

@@ -20,12 +20,14 @@ internal readonly record struct AssetDefault(int Row, double Time, double Recove
 /// <summary>The assets' promised payments, and what defaults leave of them: Duffie and Gârleanu (2001), eqs. 13 and 14.</summary>
 internal sealed class Collateral
 {
+    private readonly Timeline timeline;
     private readonly RateCurve discount;
     private readonly double[] ends;
     private readonly Collection[] promised;
 
     public Collateral(Pricer pricer)
     {
+        timeline = pricer.Timeline;
         (discount, ends, Pool) = (pricer.Discount, pricer.Timeline.Times(), pricer.Pool);
         var before = 1.0;
         Terms = [.. pricer.Timeline.Periods.Select(period =>
@@ -65,6 +67,9 @@ internal sealed class Collateral
             k++;
         return k;
     }
+
+    /// <summary>When a period's cash is paid, in a dated deal.</summary>
+    public DateOnly? PaymentDate(int period) => timeline.Dating?.Today.AddDays((int)Math.Round(365 * timeline.Periods[period].Payment));
 
     /// <summary>What one name of a row owes during a period.</summary>
     public double Owed(int row, int period) => ByRow[row][period].Balance + ByRow[row][period].Principal;
@@ -131,6 +136,6 @@ internal sealed class Collateral
         double OverPar(double coupon) => At(coupon).Select((paid, k) =>
             ((paid.Interest + paid.Principal) * own.Hazard.Factor(ends[k]) * Terms[k].Discount) + ((paid.Balance + paid.Principal) * recovered[k])).Sum() - name.Notional;
         return OverPar(0) >= 0 ? At(0) : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13)) : throw new AbortException(
-            FaultCode.NoAnswer, $"portfolio.names[{Text.Of(row)}]", "an asset that no coupon up to 1,000% brings to par", "a coupon of its own under asset");
+            FaultKind.NoAnswer, $"portfolio.names[{Text.Of(row)}]", "an asset that no coupon up to 1,000% brings to par", "a coupon of its own under asset");
     }
 }

@@ -3,6 +3,9 @@ namespace Cdo.Functional.Cashflows;
 /// <summary>One note in one period, in money.</summary>
 public sealed record NoteEntry
 {
+    /// <summary>The note's label, if it has one.</summary>
+    public string? Id { get; init; }
+
     /// <summary>Interest paid, arrears included.</summary>
     public required double Interest { get; init; }
 
@@ -24,6 +27,9 @@ public sealed record CashflowEntry
 {
     /// <summary>The end of the period, in years.</summary>
     public required double Years { get; init; }
+
+    /// <summary>The day of payment, in a dated deal.</summary>
+    public DateOnly? Date { get; init; }
 
     /// <summary>In: the collateral's interest.</summary>
     public required double Interest { get; init; }
@@ -65,6 +71,9 @@ public sealed record MortgageEntry
     /// <summary>The end of the period, in years.</summary>
     public required double Years { get; init; }
 
+    /// <summary>The day of payment, in a dated deal.</summary>
+    public DateOnly? Date { get; init; }
+
     /// <summary>The mean probability that a surviving loan defaults in it.</summary>
     public required double DefaultProbability { get; init; }
 
@@ -93,6 +102,9 @@ public abstract record Ledger
     private protected Ledger()
     {
     }
+
+    /// <summary>The product's label, if it has one.</summary>
+    public string? Id { get; init; }
 }
 
 /// <summary>The ledger of a cash-flow CDO.</summary>

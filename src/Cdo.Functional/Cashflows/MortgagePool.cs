@@ -52,6 +52,7 @@ internal sealed class MortgagePool
             return new MortgageEntry
             {
                 Years = term.End,
+                Date = collateral.PaymentDate(k),
                 DefaultProbability = Mean(hazard => 1 - Math.Exp((k == 0 ? 0 : hazard.Integral(terms[k - 1].End)) - hazard.Integral(term.End))),
                 CumulativeDefaultProbability = Cumulative(k),
                 Defaults = counts[..(k + 1)].Sum(),

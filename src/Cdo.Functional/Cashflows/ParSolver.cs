@@ -22,6 +22,9 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
         var (notes, collateral) = (valuation.Deal.Notes, valuation.Collateral);
         double[] riskFree = [.. notes.Select(note => note.Floats ? 0 : collateral.RiskFreeCoupon)];
         var (batches, all) = (Math.Min(settings.Batches, Math.Clamp(settings.Batches / 16, 16, 64)), Enumerable.Range(0, notes.Count).ToArray());
+
+        // The last stage runs at least once at the rates, and once for a move in each.
+        collateral.Pool.Meter.Foresee((settings.TargetErrorBp is null ? settings.Batches : batches) * MonteCarlo.Batch * (notes.Count + 1) * valuation.FoldSteps);
         var par = Solve(riskFree, 0.1, all, batches);
         for (var first = true; batches < settings.Batches && 1e4 * par.Errors.Max() / settings.TargetErrorBp is var over && (first || over > 1); first = false)
         {
@@ -105,7 +108,7 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
             if (settled)
                 return new(next, errors, outOfReach, hasYield && bounded == yield + turn ? bounded : null, at);
             if (pass == 60)
-                throw new AbortException(FaultCode.NoAnswer, "products", "notes whose par coupons do not settle", "coupons given for the junior notes, or smaller principals");
+                throw new AbortException(FaultKind.NoAnswer, "products", "notes whose par coupons do not settle", "coupons given for the junior notes, or smaller principals");
             (rates, yield, stale) = (next, bounded, steps.Max(Math.Abs) > 0.01 || pass % 3 == 2);
         }
     }

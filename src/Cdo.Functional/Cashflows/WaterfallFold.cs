@@ -90,6 +90,7 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
             ledger?.Add(new()
             {
                 Years = term.End,
+                Date = collateral.PaymentDate(k),
                 Interest = cash.Interest,
                 Principal = cash.Principal,
                 Recoveries = cash.Recoveries,
@@ -121,8 +122,9 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
         note.Face = double.MinNative(note.Face, note.Balance);
     }
 
-    private ValueArray<NoteEntry> Entries() => [.. states.Select(note => new NoteEntry
+    private ValueArray<NoteEntry> Entries() => [.. states.Select((note, j) => new NoteEntry
     {
+        Id = notes[j].Id,
         Interest = note.Interest,
         Principal = note.Principal,
         Balance = note.Balance + Math.Min(0, note.Due),

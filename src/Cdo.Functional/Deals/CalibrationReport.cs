@@ -11,6 +11,9 @@ public sealed record CalibrationSettings
 
     /// <summary>Whether to find compound correlations beside base correlations. They take most of the time.</summary>
     public bool Compound { get; init; } = true;
+
+    /// <summary>How the base correlations that are found will move to other pools. With a mapping, the model carries this pool's names as they were calibrated.</summary>
+    public StrikeMapping Mapping { get; init; }
 }
 
 /// <summary>What one product's quote implies. Figures that were not asked for, or do not exist, are null.</summary>

@@ -14,7 +14,7 @@ public sealed record Deal : IValidated
     /// <summary>The names.</summary>
     public required Portfolio Portfolio { get; init; }
 
-    /// <summary>The quoted index. If given, the names' curves are adjusted to reprice it.</summary>
+    /// <summary>The quote of this portfolio as an index. If given, the names' curves are adjusted to reprice it, so leave it out for a bespoke.</summary>
     public IndexQuote? Index { get; init; }
 
     /// <summary>The default probabilities of ratings. <see cref="RatingTable.Standard"/> if left out.</summary>
@@ -61,6 +61,7 @@ public sealed record Deal : IValidated
 
         var model = Model is not null && check.Passes("model", Model);
         check.Optional("index", Index).Part("method", Method).Part("accuracy", Accuracy);
+        check.Defined("calibration.mapping", Calibration?.Mapping ?? default);
         var products = check.Each("products", Products, Limits.Products, (product, check) =>
         {
             var valid = check.Passes("", product);
@@ -74,7 +75,7 @@ public sealed record Deal : IValidated
                 ValidateFunded(check, product);
         });
         if (products && schedule && Products.Sum(product => ScheduleOf(product).Extent(DatingOf()) is var (years, perYear) ? Math.Ceiling(years * perYear) : 0) is > Limits.ProductDates and var dates)
-            check.Fail(FaultCode.TooLarge, "products", $"{Text.Of(dates)} payment dates over all products", $"at most {Text.Of(Limits.ProductDates)}");
+            check.Fail(FaultKind.TooLarge, "products", $"{Text.Of(dates)} payment dates over all products", $"at most {Text.Of(Limits.ProductDates)}");
         ValidateMethod(check);
         if (pool && Products.Any(product => product is NthToDefault or CashflowCdo or MortgageCdo))
             NthToDefault.RefuseKrekel(check, Portfolio);
@@ -105,28 +106,28 @@ public sealed record Deal : IValidated
 
     /// <summary>Faults the funded products, for work that is defined on swaps only.</summary>
     internal void RequireSwaps(Check check) => check.Each("products", Products, Limits.Products, static (product, check) =>
-        _ = product is Swap || check.Fail(FaultCode.Conflict, "", "a funded product", "a swap: funded products can be priced, and have ledgers"));
+        _ = product is Swap || check.Fail(FaultKind.Conflict, "", "a funded product", "a swap: funded products can be priced, and have ledgers"));
 
     private PaymentSchedule ScheduleOf(Product product) => (product as Swap)?.Schedule ?? Schedule;
 
     private void ValidateFunded(Check check, Product product)
     {
         if (Model is BaseCorrelation)
-            check.Fail(FaultCode.Conflict, "", "a funded product under base correlation, which is no joint law of defaults", "another model");
+            check.Fail(FaultKind.Conflict, "", "a funded product under base correlation, which is no joint law of defaults", "another model");
         if (product is CashflowCdo { Waterfall.RiskyReinvestment: true } cdo && (Model is not Affine || cdo.BinomialExpansion))
-            check.Fail(FaultCode.Conflict, "waterfall.riskyReinvestment", "it without the affine model's intensities to price new bonds by", "the affine model, and no binomialExpansion");
+            check.Fail(FaultKind.Conflict, "waterfall.riskyReinvestment", "it without the affine model's intensities to price new bonds by", "the affine model, and no binomialExpansion");
         if (product is CashflowCdo { BinomialExpansion: true } && Model is MatrixModel)
-            check.Fail(FaultCode.Conflict, "binomialExpansion", "it under a matrix model", "a model with a loss distribution");
+            check.Fail(FaultKind.Conflict, "binomialExpansion", "it under a matrix model", "a model with a loss distribution");
     }
 
     private void ValidateMethod(Check check)
     {
         if (Method is { Simulates: true } && Model is BaseCorrelation)
-            check.Fail(FaultCode.Conflict, "method", "simulation under base correlation, which is no joint law of defaults", "a copula as the model, or the recursion method");
+            check.Fail(FaultKind.Conflict, "method", "simulation under base correlation, which is no joint law of defaults", "a copula as the model, or the recursion method");
         if (Method is { Simulates: false } && ((Model as JointModel)?.NeedsSimulation ?? (Products.Any(product => product is CdoSquared) ? "a cdoSquared" : null)) is { } reason)
-            check.Fail(FaultCode.Conflict, "method", $"a semi-analytic method with {reason}", "{\"type\": \"monteCarlo\"}");
+            check.Fail(FaultKind.Conflict, "method", $"a semi-analytic method with {reason}", "{\"type\": \"monteCarlo\"}");
         if (Model is Affine && Index is not null)
-            check.Fail(FaultCode.Conflict, "index", "an index quote under a model that supplies the default probabilities", "none");
+            check.Fail(FaultKind.Conflict, "index", "an index quote under a model that supplies the default probabilities", "none");
     }
 
     private void Validate(Check check, NthToDefault basket)
@@ -134,8 +135,8 @@ public sealed record Deal : IValidated
         if (Portfolio is not null)
             basket.Validate(check, Portfolio);
         if (Method is LargePool)
-            check.Fail(FaultCode.Conflict, "", "a basket under the largePool method, which has no single defaults to rank", "the recursion or fourier method");
+            check.Fail(FaultKind.Conflict, "", "a basket under the largePool method, which has no single defaults to rank", "the recursion or fourier method");
         if (Model is BaseCorrelation)
-            check.Fail(FaultCode.Conflict, "", "a basket under base correlation, which is no joint law of defaults", "a copula");
+            check.Fail(FaultKind.Conflict, "", "a basket under base correlation, which is no joint law of defaults", "a copula");
     }
 }

@@ -2,6 +2,7 @@ using Cdo.Functional.Calibration;
 using Cdo.Functional.Models;
 using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
+using Cdo.Functional.Risk;
 
 namespace Cdo.Functional.Deals;
 
@@ -15,7 +16,8 @@ public static class DealCalibration
     public static Fin<CalibrationReport> Calibrate(this Deal deal, Execution? execution = null) =>
         Deal.Checked(deal, execution, needsModel: false).And(check => RequireQuotes(check, deal)).Then(running =>
         {
-            var (pricer, _, _, quotes) = ResolvedDeal.Of(deal with { Model = deal.Model as Copula }, running);
+            var book = ResolvedDeal.Of(deal with { Model = deal.Model as Copula }, running);
+            var (pricer, quotes) = (book.Pricer, book.Swaps);
             var copula = deal.Model as Copula ?? new Gaussian(0);
             var parameter = Choose(copula.Parameters(pricer.Pool, deal.Horizon()), deal.Calibration?.Parameter);
             var solutions = copula is Gaussian && deal.Calibration is { Compound: false } ? null : Implied.Solve(pricer, parameter, quotes);
@@ -29,9 +31,9 @@ public static class DealCalibration
             })];
 
             var matched = solutions?[0].Values is [var lowest, ..] ? parameter.With(lowest) : null;
-            var report = new CalibrationReport { Results = [.. results], Parameter = parameter.Name, Model = matched, Complete = matched is not null, Warnings = [.. unsolved] };
+            var report = new CalibrationReport { Results = [.. results], Parameter = parameter.Name, Model = matched, Complete = matched is not null, Warnings = [.. book.MarketWarnings, .. unsolved] };
             return copula is Gaussian && quotes.All(quote => quote is Tranche) && deal.Portfolio.Names.All(name => name.Loading is null)
-                ? WithBaseCorrelation(report, pricer, quotes, deal.Model as BaseCorrelation)
+                ? WithBaseCorrelation(report, book, (deal.Model as BaseCorrelation)?.Interpolation ?? default, deal.Calibration?.Mapping ?? default)
                 : report;
         });
 
@@ -39,20 +41,20 @@ public static class DealCalibration
     /// The base correlations of an index's tranche quotes, as a model for other deals. With a mapping, it carries the index's
     /// names as they were calibrated, so that a bespoke's strikes can be moved. Unlike <see cref="Calibrate"/>, it fails if any strike does.
     /// </summary>
-    public static Fin<BaseCorrelation> CalibrateBaseCorrelation(this Deal index, StrikeMapping mapping = StrikeMapping.None, Execution? execution = null)
+    public static Fin<BaseCorrelation> CalibrateBaseCorrelation(this Deal index, StrikeMapping mapping, Execution? execution = null)
     {
         var check = Deal.Checked(index, execution, needsModel: false);
         check.Defined("mapping", mapping);
         return check.And(check => RequireBaseQuotes(check, index)).Then(running =>
         {
-            var report = (index with { Calibration = new() { Compound = false } }).Calibrate(running).OrAbort();
+            var report = (index with { Calibration = new() { Compound = false, Mapping = mapping } }).Calibrate(running).OrAbort();
             if (report is not { Complete: true, Model: BaseCorrelation curve })
             {
-                Fault[] reasons = [.. report.Warnings.Where(warning => warning.Code == WarningCode.NoBaseCorrelation).Select(warning => new Fault(FaultCode.NoAnswer, warning.Path, $"that {warning.Message}", "a quote that a base correlation gives"))];
-                throw new AbortException(reasons is [] ? [new(FaultCode.NoAnswer, "products", "no strike that correlation moves", "one below the largest possible loss")] : reasons);
+                Fault[] reasons = [.. report.Warnings.Where(warning => warning.Code == WarningCode.NoBaseCorrelation).Select(warning => new Fault(FaultKind.NoAnswer, warning.Path, $"that {warning.Message}", "a quote that a base correlation gives"))];
+                throw new AbortException(reasons is [] ? [new(FaultKind.NoAnswer, "products", "no strike that correlation moves", "one below the largest possible loss")] : reasons);
             }
 
-            return mapping == StrikeMapping.None ? curve : curve with { Mapping = mapping, IndexPortfolio = ResolvedDeal.Of(index with { Model = null }, running).Curves };
+            return curve;
         });
     }
 
@@ -86,8 +88,9 @@ public static class DealCalibration
         return legs.SelectMany(priced => priced.Warnings).Concat(acrossMaturities).Select(warning => warning with { Path = "model.points" }).Distinct();
     }
 
-    private static CalibrationReport WithBaseCorrelation(CalibrationReport report, Pricer pricer, Swap[] quotes, BaseCorrelation? template)
+    private static CalibrationReport WithBaseCorrelation(CalibrationReport report, Book book, StrikeInterpolation interpolation, StrikeMapping mapping)
     {
+        var (pricer, quotes) = (book.Pricer, book.Swaps);
         var groups = pricer.BySchedule(quotes).GroupBy(group => group.Pricer.Timeline.Maturity, (_, same) => (same.First().Pricer, Places: same.SelectMany(each => each.Places).ToArray())).ToArray();
         var strikes = (
             from maturity in groups
@@ -101,11 +104,11 @@ public static class DealCalibration
                 .DistinctBy(point => (point.Years, point.Detach)).OrderBy(point => (point.Years, point.Detach)),
         ];
 
-        var curve = points.Count == 0 ? null : new BaseCorrelation(points) { Interpolation = template?.Interpolation ?? default };
+        var curve = points.Count == 0 ? null : new BaseCorrelation(points) { Interpolation = interpolation };
         return report with
         {
             Results = [.. report.Results.Select((result, i) => result with { BaseCorrelation = strikes[i].Strike.Correlation })],
-            Model = curve,
+            Model = curve is null || mapping == StrikeMapping.None ? curve : curve with { Mapping = mapping, IndexPortfolio = book.Curves },
             Complete = curve is not null && !strikes.Any(s => s.Strike.Failed),
             Warnings =
             [
@@ -128,13 +131,13 @@ public static class DealCalibration
     }
 
     private static Parameter Choose(Parameter[] parameters, string? name) => name is null ? parameters[0] : Array.Find(parameters, parameter => parameter.Name == name)
-        ?? throw new AbortException(FaultCode.Unrecognised, "calibration.parameter", Text.Quoted(name), Text.OneOf(parameters.Select(parameter => parameter.Name)));
+        ?? throw new AbortException(FaultKind.Unrecognised, "calibration.parameter", Text.Quoted(name), Text.OneOf(parameters.Select(parameter => parameter.Name)));
 
     private static void RequireBaseQuotes(Check check, Deal deal)
     {
         if (deal.Model is not (null or Gaussian or BaseCorrelation))
-            check.Fail(FaultCode.Conflict, "model", "a model that base correlation is not defined on", "none, gaussian or baseCorrelation");
-        check.Each("products", deal.Products, Limits.Products, static (product, check) => _ = product is Tranche || check.Fail(FaultCode.Conflict, "", "another product", "a tranche"));
+            check.Fail(FaultKind.Conflict, "model", "a model that base correlation is not defined on", "none, gaussian or baseCorrelation");
+        check.Each("products", deal.Products, Limits.Products, static (product, check) => _ = product is Tranche || check.Fail(FaultKind.Conflict, "", "another product", "a tranche"));
         ((Model)new BaseCorrelation([])).Validate(check, deal.Portfolio, deal.Horizon());
     }
 
@@ -142,11 +145,11 @@ public static class DealCalibration
     {
         deal.RequireSwaps(check);
         if (deal.Method.Simulates)
-            check.Fail(FaultCode.Conflict, "method", "simulation, whose noise would hide or invent roots", "recursion, fourier or largePool");
+            check.Fail(FaultKind.Conflict, "method", "simulation, whose noise would hide or invent roots", "recursion, fourier or largePool");
         check.Each("products", deal.Products, Limits.Products, static (product, check) =>
         {
             if (product is Cds)
-                check.Fail(FaultCode.Conflict, "", "a product whose price does not depend on a model", "a tranche or a basket; quote the index under index");
+                check.Fail(FaultKind.Conflict, "", "a product whose price does not depend on a model", "a tranche or a basket; quote the index under index");
         });
     }
 }

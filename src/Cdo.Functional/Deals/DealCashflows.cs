@@ -34,7 +34,7 @@ public static class DealCashflows
 {
     /// <summary>The ledgers under the defaults stated, or under none.</summary>
     public static Fin<LedgerReport> Cashflows(this Deal deal, ValueArray<StatedDefault> defaults = default, Execution? execution = null) =>
-        Checked(deal, execution).And(check => Validate(check, defaults, deal.Portfolio)).Then(running =>
+        Checked(deal, execution).And(check => Validate(check, defaults, deal.Portfolio, deal.Schedule.Extent(deal.DatingOf()).Years)).Then(running =>
             Ledgers(deal, running, null, [.. defaults.Select(one => new AssetDefault(one.Row, one.Years, one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean))]));
 
     /// <summary>The ledgers on one path of the deal's simulation, counted from 0.</summary>
@@ -74,20 +74,20 @@ public static class DealCashflows
         };
     }
 
-    private static void Validate(Check check, ValueArray<StatedDefault> defaults, Portfolio portfolio)
+    private static void Validate(Check check, ValueArray<StatedDefault> defaults, Portfolio portfolio, double maturity)
     {
         var counts = new int[portfolio.Names.Count];
         _ = defaults is [] || check.Each("defaults", defaults, Limits.Rows, (one, check) =>
         {
-            check.Within("years", one.Years, Limits.Years);
+            check.Within("years", one.Years, Limits.Years with { High = maturity });
             check.Within("recovery", one.Recovery, Interval.Unit);
             if (check.Within("row", one.Row, new(0, counts.Length - 1)) && portfolio.Names[one.Row] is var name && ++counts[one.Row] > (name.Defaulted ? 0 : name.Count))
-                check.Fail(FaultCode.Conflict, "row", $"more defaults than {portfolio.Describe(one.Row)} has surviving names", "one for each name at most");
+                check.Fail(FaultKind.Conflict, "row", $"more defaults than {portfolio.Describe(one.Row)} has surviving names", "one for each name at most");
         });
     }
 
     private static Check Checked(Deal deal, Execution? execution) => Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check =>
-        _ = deal!.Products.Any(product => product is not Swap) || check.Fail(FaultCode.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo"));
+        _ = deal!.Products.Any(product => product is not Swap) || check.Fail(FaultKind.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo"));
 
     /// <summary>The portfolio as functions on a model want it: with curves, unless the model supplies them.</summary>
     private static Portfolio Marginal(Book book) => book.Model is Affine ? book.Given : book.Curves;
@@ -109,7 +109,7 @@ public static class DealCashflows
         Ledger Of(Product product)
         {
             if (path is null && product is CashflowCdo { BinomialExpansion: true } or CashflowCdo { Waterfall.RiskyReinvestment: true })
-                throw new AbortException(FaultCode.Conflict, "defaults", "stated defaults for a deal whose bonds the model makes up", "a simulated path");
+                throw new AbortException(FaultKind.Conflict, "defaults", "stated defaults for a deal whose bonds the model makes up", "a simulated path");
 
             var (collateral, samplers, settings) = Prepare(book, product);
             var paths = new CashPaths(collateral, samplers(), settings, product is CashflowCdo { Waterfall.RiskyReinvestment: true });
@@ -126,6 +126,6 @@ public static class DealCashflows
             return new CashflowLedger([.. entries]);
         }
 
-        return new LedgerReport { Results = [.. deal.Products.Where(product => product is not Swap).Select(Of)] };
+        return new LedgerReport { Results = [.. deal.Products.Where(product => product is not Swap).Select(product => Of(product) with { Id = product.Id })] };
     }
 }

@@ -66,9 +66,9 @@ public static class DealJson
     {
         var check = new Check(execution);
         if (text?.Length > Limits.JsonLength)
-            check.Fail(FaultCode.TooLarge, "", $"{Text.Of(text.Length)} characters", $"at most {Text.Of(Limits.JsonLength)}");
+            check.Fail(FaultKind.TooLarge, "", $"{Text.Of(text.Length)} characters", $"at most {Text.Of(Limits.JsonLength)}");
         else if (string.IsNullOrWhiteSpace(text))
-            check.Fail(FaultCode.Missing, "", "no text", "JSON");
+            check.Fail(FaultKind.Missing, "", "no text", "JSON");
 
         return check.Then(running =>
         {
@@ -88,11 +88,11 @@ public static class DealJson
         {
             var place = $"line {Text.Of(error.LineNumber + 1 ?? 1)}, column {Text.Of(error.BytePositionInLine + 1 ?? 1)}";
             var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            throw new AbortException(FaultCode.Malformed, "", $"an error at {place} ({cause})", "well-formed JSON");
+            throw new AbortException(FaultKind.Malformed, "", $"an error at {place} ({cause})", "well-formed JSON");
         }
         catch (ArgumentException)
         {
-            throw new AbortException(FaultCode.Malformed, "", "text that is not valid Unicode", "well-formed JSON");
+            throw new AbortException(FaultKind.Malformed, "", "text that is not valid Unicode", "well-formed JSON");
         }
     }
 }

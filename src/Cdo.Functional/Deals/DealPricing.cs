@@ -28,9 +28,9 @@ public static class DealPricing
         var check = Deal.Checked(deal, execution, needsModel: true);
         check.Within("years", years, Limits.Years);
         if (deal?.Model is BaseCorrelation)
-            check.Fail(FaultCode.Conflict, "model", "base correlation, which is no joint law of defaults and has no loss distribution", "a copula");
+            check.Fail(FaultKind.Conflict, "model", "base correlation, which is no joint law of defaults and has no loss distribution", "a copula");
         else if (deal?.Method is { Simulates: true })
-            check.Fail(FaultCode.Conflict, "method", "simulation, which gives prices and no distribution", "recursion, fourier or largePool");
+            check.Fail(FaultKind.Conflict, "method", "simulation, which gives prices and no distribution", "recursion, fourier or largePool");
         return check.Then(running =>
         {
             var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, running, years is { } given ? [given] : []).Fitted();

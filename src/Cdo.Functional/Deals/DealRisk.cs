@@ -45,7 +45,7 @@ public static class DealRisk
                 report = report.With((risk, s) => risk with { HazardDeltas = book.Column(deltas, s), HazardDeltaErrors = errors is null ? [] : book.Column(errors, s) });
             }
 
-            report = settings.Wants(Measure.Cs01, Measure.TenorCs01, Measure.Hedges) ? WithSpreads(report, deal!, book, slopes.Value, settings) : report;
+            report = settings.Wants(Measure.Cs01, Measure.Cs01ByTenor, Measure.Hedges) ? WithSpreads(report, deal!, book, slopes.Value, settings) : report;
             report = settings.Wants(Measure.Tail, Measure.Contributions) ? WithTail(report, book, legs, settings) : report;
             return new BumpedRisk(deal!, book, settings, slopes).AddTo(report);
         });
@@ -74,7 +74,7 @@ public static class DealRisk
         return report.With((risk, s) => risk with
         {
             Cs01 = Each(Measure.Cs01, name => name.Cs01[s]),
-            Cs01ByTenor = Each(Measure.TenorCs01, name => name.Tenors.Select((tenor, j) => new TenorCs01(tenor, name.ByTenor[j][s])).ToValueArray()),
+            Cs01ByTenor = Each(Measure.Cs01ByTenor, name => name.Tenors.Select((tenor, j) => new TenorCs01(tenor, name.ByTenor[j][s])).ToValueArray()),
             HedgeNotionals = Each(Measure.Hedges, name => Ratio(name.Cs01[s], name.HedgeCs01)),
             IndexDelta = index is null ? null : Ratio(names.Select((name, i) => deal.Portfolio.Names[i].Count * name.Cs01[s]).Sum(), indexCs01 * book.Pricer.Outstanding(book.Swaps[s])),
         });
@@ -116,11 +116,11 @@ public static class DealRisk
 
         var names = deal.Portfolio.Names;
         if (deal.Model is not Gaussian || deal.Products.Any(product => product is CdoSquared))
-            check.Fail(FaultCode.Conflict, "pair", "a pair of names under another model, or with a cdoSquared", "tranches or baskets under the gaussian model");
+            check.Fail(FaultKind.Conflict, "pair", "a pair of names under another model, or with a cdoSquared", "tranches or baskets under the gaussian model");
         if (check.Within("pair.first", pair.First, new(0, names.Count - 1)) & check.Within("pair.second", pair.Second, new(0, names.Count - 1))
             && (names[pair.First].Defaulted || names[pair.Second].Defaulted || (pair.First == pair.Second && names[pair.First].Count == 1)))
         {
-            check.Fail(FaultCode.Conflict, "pair", $"rows {Text.Of(pair.First)} and {Text.Of(pair.Second)}", "two different names that have not defaulted");
+            check.Fail(FaultKind.Conflict, "pair", $"rows {Text.Of(pair.First)} and {Text.Of(pair.Second)}", "two different names that have not defaulted");
         }
     }
 }

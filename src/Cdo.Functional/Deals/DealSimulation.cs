@@ -19,7 +19,7 @@ public static class DealSimulation
         .And(check =>
         {
             if (check.Present("tally", tally) && (tally.Seed != ((MonteCarlo)deal.Method).Seed || tally.Sums.Count != deal.Products.Count * SwapPayoff.Figures.Length || tally.Paths < 100))
-                check.Fail(FaultCode.Conflict, "tally", "a tally of another seed or other products, or of under 100 paths", "one from Simulate on this deal");
+                check.Fail(FaultKind.Conflict, "tally", "a tally of another seed or other products, or of under 100 paths", "one from Simulate on this deal");
         })
         .Then(running =>
         {
@@ -31,11 +31,11 @@ public static class DealSimulation
     {
         var check = Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check => deal!.RequireSwaps(check));
         if (deal?.Method is not (null or MonteCarlo))
-            check.Fail(FaultCode.Conflict, "method", "a method that does not simulate", "monteCarlo");
+            check.Fail(FaultKind.Conflict, "method", "a method that does not simulate", "monteCarlo");
         foreach (var (key, value, least) in (ReadOnlySpan<(string, long, int)>)[("firstPath", firstPath, 0), ("paths", paths, MonteCarlo.Batch)])
         {
             if (check.Within(key, value, new(least, 1e11)) && value % MonteCarlo.Batch != 0)
-                check.Fail(FaultCode.OutOfRange, key, Text.Of(value), $"a multiple of {Text.Of(MonteCarlo.Batch)}");
+                check.Fail(FaultKind.OutOfRange, key, Text.Of(value), $"a multiple of {Text.Of(MonteCarlo.Batch)}");
         }
 
         return check;

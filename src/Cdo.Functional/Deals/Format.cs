@@ -1,9 +1,11 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Cdo.Functional.Cashflows;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
+using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
 using Cdo.Functional.Simulation;
 
@@ -34,6 +36,8 @@ internal static class Format
             ("tranche", typeof(Tranche)), ("nthToDefault", typeof(NthToDefault)), ("cds", typeof(Cds)), ("cdoSquared", typeof(CdoSquared)),
             ("cashflowCdo", typeof(CashflowCdo)), ("mortgageCdo", typeof(MortgageCdo)),
         ]
+        : type == typeof(ProductPrice) ? [("swap", typeof(SwapPrice)), ("cashflowCdo", typeof(CashflowPrice)), ("mortgageCdo", typeof(MortgagePrice))]
+        : type == typeof(Ledger) ? [("cashflowCdo", typeof(CashflowLedger)), ("mortgageCdo", typeof(MortgageLedger))]
         : type == typeof(Asset) ? [("bond", typeof(Bond)), ("loan", typeof(Loan))]
         : type == typeof(Recovery) ?
         [
@@ -46,7 +50,7 @@ internal static class Format
     public static Type[] Keyed(Type type) =>
         type == typeof(Credit) ? [typeof(FlatHazard), typeof(PiecewiseHazard), .. Keyed(typeof(QuotedCredit)), typeof(HorizonProbability), typeof(Rated)]
         : type == typeof(QuotedCredit) ? [typeof(ParSpread), typeof(SpreadCurve), typeof(UpfrontCurve)]
-        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve), typeof(DiscountFactorCurve), typeof(SwapCurve), typeof(OisCurve)]
+        : type == typeof(DiscountCurve) ? [typeof(FlatRate), typeof(ZeroCurve), typeof(DiscountFactorCurve), typeof(SwapRateCurve), typeof(OisRateCurve)]
         : type == typeof(RatePoint) ? [typeof(ZeroRate), typeof(TenorRate)]
         : type == typeof(PaymentSchedule) ? [typeof(RegularSchedule), typeof(TenorSchedule), typeof(MaturitySchedule)]
         : [];

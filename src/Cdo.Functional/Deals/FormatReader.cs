@@ -22,7 +22,7 @@ internal sealed class FormatReader(Execution execution)
         {
             members.Remove("$schema");
             if (members.Remove("version", out var version) && !(version.ValueKind == JsonValueKind.Number && version.TryGetDouble(out var number) && number == Format.Version))
-                check.Fail(FaultCode.OutOfRange, "version", Scalars.Describe(version), $"{Text.Of(Format.Version)}, the version that this release reads");
+                check.Fail(FaultKind.OutOfRange, "version", Scalars.Describe(version), $"{Text.Of(Format.Version)}, the version that this release reads");
             file = (T?)(Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version"));
         }
 
@@ -33,8 +33,8 @@ internal sealed class FormatReader(Execution execution)
         execution.Meter.Spend(0);
         Fault[] faults =
         [
-            .. check.Faults.Where(fault => fault.Kind != FaultCode.Missing || !explained.Contains(fault.Path)),
-            .. values.Where(fault => !check.Faults.Any(earlier => Under(fault.Path, earlier.Path)) && !(fault.Kind == FaultCode.Missing && explained.Contains(fault.Path))),
+            .. check.Faults.Where(fault => fault.Kind != FaultKind.Missing || !explained.Contains(fault.Path)),
+            .. values.Where(fault => !check.Faults.Any(earlier => Under(fault.Path, earlier.Path)) && !(fault.Kind == FaultKind.Missing && explained.Contains(fault.Path))),
         ];
         return faults.Length > 0 ? throw new AbortException(faults) : file!;
     }
@@ -46,7 +46,7 @@ internal sealed class FormatReader(Execution execution)
         tab.Add(500);
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
         if (json.ValueKind == JsonValueKind.Null)
-            check.Fail(FaultCode.Missing, "", "null", "a value, or the key left out if it is optional");
+            check.Fail(FaultKind.Missing, "", "null", "a value, or the key left out if it is optional");
         else if (Scalars.Handles(type))
             return Scalars.Read(type, json, check) ?? StandIn(declared);
         else if (json.ValueKind == JsonValueKind.String && Format.Named(type) is [_, ..] named)
@@ -65,7 +65,7 @@ internal sealed class FormatReader(Execution execution)
         if (json.ValueKind != JsonValueKind.Array || json.GetArrayLength() > Limits.Rows)
         {
             var tooLong = json.ValueKind == JsonValueKind.Array;
-            check.Fail(tooLong ? FaultCode.TooLarge : FaultCode.Malformed, "", Scalars.Describe(json), tooLong ? $"at most {Text.Of(Limits.Rows)}" : "a list");
+            check.Fail(tooLong ? FaultKind.TooLarge : FaultKind.Malformed, "", Scalars.Describe(json), tooLong ? $"at most {Text.Of(Limits.Rows)}" : "a list");
             return StandIn(type);
         }
 
@@ -83,7 +83,7 @@ internal sealed class FormatReader(Execution execution)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
-            check.Fail(FaultCode.Malformed, "", Scalars.Describe(json), "an object");
+            check.Fail(FaultKind.Malformed, "", Scalars.Describe(json), "an object");
             return null;
         }
 
@@ -92,7 +92,7 @@ internal sealed class FormatReader(Execution execution)
         {
             tab.Add(200);
             if (Scalars.Decode(() => member.Name) is var key && !members.TryAdd(key, member.Value))
-                check.Fail(FaultCode.Conflict, Text.Shortened(key), "the key a second time", "each key only once");
+                check.Fail(FaultKind.Conflict, Text.Shortened(key), "the key a second time", "each key only once");
         }
 
         return members;
@@ -128,7 +128,7 @@ internal sealed class FormatReader(Execution execution)
         var before = check.Faults.Count;
         RefuseRest(members, KeysOf(type));
         if (check.Faults.Count == before)
-            check.Fail(FaultCode.Missing, "", "none of its keys", Text.OneOf(Format.Keyed(type).Select(FirstKey)));
+            check.Fail(FaultKind.Missing, "", "none of its keys", Text.OneOf(Format.Keyed(type).Select(FirstKey)));
         else
             explained.Add(check.PathTo(""));
         return null;
@@ -140,7 +140,7 @@ internal sealed class FormatReader(Execution execution)
         var present = Array.FindAll(Format.Keyed(type), c => members.ContainsKey(FirstKey(c)));
         foreach (var other in present.Skip(1))
         {
-            check.Fail(FaultCode.Conflict, FirstKey(other), $"it together with {FirstKey(present[0])}", "only one of them");
+            check.Fail(FaultKind.Conflict, FirstKey(other), $"it together with {FirstKey(present[0])}", "only one of them");
             members.Remove(FirstKey(other));
         }
 
@@ -200,7 +200,7 @@ internal sealed class FormatReader(Execution execution)
         {
             var nearest = Spelling.Nearest(key, known.Where(other => other != key));
             var allowed = known.Contains(key) ? "it only with the keys that it belongs to" : Spelling.Hint(nearest, known);
-            check.Fail(FaultCode.Unrecognised, Text.Shortened(key), known.Contains(key) ? "a key that does not apply here" : "an unknown key", allowed);
+            check.Fail(FaultKind.Unrecognised, Text.Shortened(key), known.Contains(key) ? "a key that does not apply here" : "an unknown key", allowed);
             if (nearest is not null)
                 explained.AddRange(check.PathTo(nearest), check.PathTo(""));
         }

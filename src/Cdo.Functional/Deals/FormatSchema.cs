@@ -28,10 +28,6 @@ internal sealed class FormatSchema(bool mayGrow)
 
     private static JsonObject AnyOf(IEnumerable<JsonObject> cases) => cases.ToArray() is var all && all is [var only] ? only : new() { ["anyOf"] = new JsonArray(all) };
 
-    /// <summary>A result is of whichever kind its product is.</summary>
-    private static Type[] Cases(Type type) =>
-        Format.Keyed(type) is [] && type.IsAbstract ? Array.FindAll(type.Assembly.GetExportedTypes(), one => one.BaseType == type) : Format.Keyed(type);
-
     private JsonObject Of(Type declared)
     {
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
@@ -44,11 +40,11 @@ internal sealed class FormatSchema(bool mayGrow)
         if (type.IsGenericType)
             return AnyOf([new() { ["type"] = "array", ["items"] = Of(type.GenericTypeArguments[0]) }, .. named]);
 
-        var name = type == typeof(double) ? "number" : Text.Camel(type.Name);
+        var name = type == typeof(double) ? "number" : type.Name;
         if (definitions.TryAdd(name, null))
         {
             definitions[name] = AnyOf(Format.Tagged(type) is [_, ..] tags ? tags.Select(tag => Record(tag.Type, tag.Name))
-                : Cases(type) is [_, ..] cases ? cases.Select(one => Record(one, null)) : [Record(type, null)]);
+                : Format.Keyed(type) is [_, ..] cases ? cases.Select(one => Record(one, null)) : [Record(type, null)]);
         }
 
         return AnyOf([new() { ["$ref"] = $"#/definitions/{name}" }, .. named]);

@@ -94,7 +94,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
 
     private void Refuse(string found, string allowed)
     {
-        place.Fail(FaultCode.Conflict, "", found, allowed);
+        place.Fail(FaultKind.Conflict, "", found, allowed);
         place.AbortIfFailed();
     }
 }

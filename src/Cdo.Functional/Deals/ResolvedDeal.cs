@@ -16,21 +16,25 @@ internal static class ResolvedDeal
         var (discount, curves, model) = (deal.Discount.Resolve(timeline.Dating, execution.Meter), deal.Portfolio, deal.Model);
         var market = new CdsMarket(timeline, discount, deal.Conventions.LossTiming, execution.Meter);
         curves = model is Affine affine ? affine.Supply(curves, [.. deal.Schedules().Append(deal.Schedule).SelectMany(schedule => deal.Timeline(schedule).Times()).Concat(horizons)], execution.Meter) : curves;
+        Warning[] warnings = [];
         if (deal.Index is not null || curves.HasQuotes())
         {
             curves = CreditBootstrap.Curves(curves, market, deal.Ratings);
-            curves = deal.Index is null ? curves : IndexBasis.Adjust(curves, deal.Index, market);
+            if (deal.Index is not null && IndexBasis.Adjust(curves, deal.Index, market) is var adjusted)
+                (warnings, curves) = (IndexBasis.Warnings(curves, adjusted, market), adjusted);
             model?.Require(curves, deal.Horizon(), execution);
         }
 
         var pricer = new Pricer(new Pool(curves, execution.Meter), timeline, discount, deal.Conventions, deal.Method, deal.Accuracy, execution);
-        if (model is BaseCorrelation { Mapping: not StrikeMapping.None, IndexPortfolio: { } index } curve)
-            model = BespokeMapping.Map(curve with { IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio") }, pricer.Problem(null), timeline.Maturity);
-        return new Book(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
+        var book = new Book(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
         {
             Given = deal.Portfolio,
             Places = [.. Enumerable.Range(0, deal.Products.Count).Where(i => deal.Products[i] is Swap)],
+            MarketWarnings = warnings,
         };
+        return model is BaseCorrelation { Mapping: not StrikeMapping.None, IndexPortfolio: { } index } curve
+            ? book.Mapping(curve with { IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio") }, timeline.Maturity)
+            : book;
     }
 
     public static string PathOf(int product) => $"products[{Text.Of(product)}]";
@@ -38,7 +42,7 @@ internal static class ResolvedDeal
     /// <summary>What the reader should know about these legs of the swaps.</summary>
     public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs)
     {
-        var warnings = legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product])).Distinct();
+        var warnings = book.MarketWarnings.Concat(legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product]))).Distinct();
         return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates && legs.Length > 0
             ? warnings.Prepend(new(WarningCode.ApproximateModel, "method", "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"))
             : warnings;

@@ -26,7 +26,7 @@ internal static class Scalars
             _ => ((object?)(DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var date) ? date : null), "a date such as \"2025-03-20\""),
         };
         if (value is null)
-            check.Fail(FaultCode.Malformed, "", Describe(json), allowed);
+            check.Fail(FaultKind.Malformed, "", Describe(json), allowed);
         return value;
     }
 
@@ -36,7 +36,7 @@ internal static class Scalars
         var text = json.ValueKind == JsonValueKind.String ? Decode(json.GetString) : "";
         if (Array.IndexOf(names, text) is >= 0 and var index)
             return index;
-        check.Fail(FaultCode.Unrecognised, "", Describe(json), Spelling.Hint(Spelling.Nearest(text, names), names));
+        check.Fail(FaultKind.Unrecognised, "", Describe(json), Spelling.Hint(Spelling.Nearest(text, names), names));
         return null;
     }
 
@@ -56,7 +56,7 @@ internal static class Scalars
         }
         catch (InvalidOperationException)
         {
-            throw new AbortException(FaultCode.Malformed, "", "an escape that is not valid Unicode", "well-formed JSON");
+            throw new AbortException(FaultKind.Malformed, "", "an escape that is not valid Unicode", "well-formed JSON");
         }
     }
 }

@@ -61,7 +61,7 @@ public sealed record Study : IValidated
         {
             model.Validate(check);
             if (model is SectorCopula or Affine)
-                check.Fail(FaultCode.Conflict, "type", "the sector or the affine model", "a model for equal names whose credit is the index's");
+                check.Fail(FaultKind.Conflict, "type", "the sector or the affine model", "a model for equal names whose credit is the index's");
         });
         var shared = check.Passed;
         check.Each("days", Days, Limits.CurvePoints, (day, check) =>
@@ -71,7 +71,7 @@ public sealed record Study : IValidated
             if (own && Days[0]?.Tranches is { } first && first.All(tranche => tranche is not null))
             {
                 if (day.Tranches is not [{ Attach: 0 }, _, ..] || !day.Tranches.Select(t => (t.Attach, t.Detach)).SequenceEqual(first.Select(t => (t.Attach, t.Detach))))
-                    check.Fail(FaultCode.Conflict, "tranches", string.Join(", ", day.Tranches.Select(t => Text.Strikes(t.Attach, t.Detach))), "the equity tranche and at least one more, the same on every day");
+                    check.Fail(FaultKind.Conflict, "tranches", string.Join(", ", day.Tranches.Select(t => Text.Strikes(t.Attach, t.Detach))), "the equity tranche and at least one more, the same on every day");
                 else if (shared)
                     check.Part("", DealOf(day));
             }

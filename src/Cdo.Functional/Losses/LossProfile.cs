@@ -29,7 +29,7 @@ public sealed record LossProfile
             conventions = timeline.ConventionsOr(conventions);
             var layers = TrancheLayers.Of(tranche, new History(0, Loss[0].Realised, Recovered[0].Realised), conventions);
             if (layers.Outstanding == 0)
-                throw new AbortException(FaultCode.NoAnswer, "tranche", "a tranche that past defaults have used up", "one with some notional left");
+                throw new AbortException(FaultKind.NoAnswer, "tranche", "a tranche that past defaults have used up", "one with some notional left");
 
             var lost = loss.Expect(layers.Loss);
             var gone = conventions.RecoveryWriteDown ? TrancheLosses.Sum(lost, recovered.Expect(layers.Recovered)) : lost;

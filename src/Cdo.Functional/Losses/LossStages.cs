@@ -61,7 +61,7 @@ public static class LossStages
         if (check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) => check.Within("", p, Interval.Unit))
             && rows is not null && rows.Names.Count != defaultProbabilities.Count)
         {
-            check.Fail(FaultCode.Conflict, "defaultProbabilities", $"{Text.Of(defaultProbabilities.Count)} entries", $"one for each row, {Text.Of(rows.Names.Count)}");
+            check.Fail(FaultKind.Conflict, "defaultProbabilities", $"{Text.Of(defaultProbabilities.Count)} entries", $"one for each row, {Text.Of(rows.Names.Count)}");
         }
 
         return check.Then(running =>
@@ -129,9 +129,9 @@ public static class LossStages
     {
         var check = new Check(execution) { CreditSupplied = model is Affine }.Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy);
         if (method is { Simulates: true })
-            check.Fail(FaultCode.Conflict, "method", "simulation, which gives prices and no distributions", "recursion, fourier or largePool");
+            check.Fail(FaultKind.Conflict, "method", "simulation, which gives prices and no distributions", "recursion, fourier or largePool");
         if ((model is Structural ? "a structural model, whose barriers are fitted in a deal's market" : model?.NeedsSimulation) is { } reason)
-            check.Fail(FaultCode.Conflict, "model", reason, "another model here, or this one in a Deal");
+            check.Fail(FaultKind.Conflict, "model", reason, "another model here, or this one in a Deal");
         return check;
     }
 }

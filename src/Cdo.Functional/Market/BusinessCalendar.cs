@@ -55,7 +55,7 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
         {
             var closed = Holidays.ToHashSet();
             foreach (var first in Holidays.Where(date => Enumerable.Range(0, LongestClosure + 1).Select(date.AddDays).All(day => closed.Contains(day) || !Weekends.IsBusinessDay(day))).Take(1))
-                check.Fail(FaultCode.OutOfRange, "holidays", $"no business day for over {Text.Of(LongestClosure)} days from {Text.Of(first)}", "a shorter closure");
+                check.Fail(FaultKind.OutOfRange, "holidays", $"no business day for over {Text.Of(LongestClosure)} days from {Text.Of(first)}", "a shorter closure");
         }
     }
 

@@ -47,7 +47,7 @@ public sealed record DatedSchedule : PaymentSchedule
     }
 
     internal override bool Validate(Check check, Dating? other) =>
-        other is null || other == dating || check.Fail(FaultCode.Conflict, "schedule", "dates made for another valuation date or other conventions", "those of the deal");
+        other is null || other == dating || check.Fail(FaultKind.Conflict, "schedule", "dates made for another valuation date or other conventions", "those of the deal");
 
     internal override (double, int) Extent(Dating? other) => (dating.Years(Maturity), 4);
 

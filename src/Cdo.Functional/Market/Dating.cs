@@ -7,7 +7,7 @@ internal sealed record Dating(DateOnly Today, Conventions Conventions)
 
     /// <summary>Faults a part of the input that has dates, when there is no valuation date to measure them from.</summary>
     public static bool Required(Check check, string key, [System.Diagnostics.CodeAnalysis.NotNullWhen(true)] Dating? dating) =>
-        dating is not null || check.Fail(FaultCode.Conflict, key, "dates but no valuation date", "a top-level valuationDate, or times in years");
+        dating is not null || check.Fail(FaultKind.Conflict, key, "dates but no valuation date", "a top-level valuationDate, or times in years; outside a deal, a schedule that On(date) has dated");
 
     public double Years(DateOnly date) => DayCount.Actual365Fixed.Between(Today, date);
 }

@@ -130,9 +130,9 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
         {
             var years = dating.Years(point.Date);
             if (years < 0 || (years == 0 && (point.Value != 1 || DiscountFactors.Count == 1)))
-                check.Fail(FaultCode.Conflict, "date", Text.Of(point.Date), $"a date after the valuationDate, {Text.Of(dating.Today)}");
+                check.Fail(FaultKind.Conflict, "date", Text.Of(point.Date), $"a date after the valuationDate, {Text.Of(dating.Today)}");
             else if (years > 0 && !Limits.Rate.Contains(-Math.Log(point.Value) / years))
-                check.Fail(FaultCode.OutOfRange, "value", Text.Of(point.Value), $"a factor whose zero rate is {Limits.Rate}");
+                check.Fail(FaultKind.OutOfRange, "value", Text.Of(point.Value), $"a factor whose zero rate is {Limits.Rate}");
         });
     }
 

@@ -20,7 +20,7 @@ public abstract record ParCurve : DiscountCurve
 
         var (spot, seen) = (Spot(dating), new System.Collections.Generic.HashSet<DateOnly>());
         foreach (var quote in Quotes.Where(quote => quote.Dates(dating, spot)[^1] is var end && (end <= spot || !seen.Add(end))))
-            check.Fail(FaultCode.Conflict, $"{quote.Path}.tenor", $"{Text.Quoted(quote.Rate.Tenor)}, which ends on the same day as another quote or as spot", "each maturity only once");
+            check.Fail(FaultKind.Conflict, $"{quote.Path}.tenor", $"{Text.Quoted(quote.Rate.Tenor)}, which ends on the same day as another quote or as spot", "each maturity only once");
     }
 
     internal override RateCurve Resolve(Dating? dating, Meter meter)
@@ -40,7 +40,7 @@ public abstract record ParCurve : DiscountCurve
             }
 
             if (!(Shortfall(Limits.Rate.Low) < 0 && Shortfall(Limits.Rate.High) > 0))
-                throw new AbortException(FaultCode.NoAnswer, $"{quote.Path}.rate", $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}", "a rate that some discount factor gives, after the shorter quotes");
+                throw new AbortException(FaultKind.NoAnswer, $"{quote.Path}.rate", $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}", "a rate that some discount factor gives, after the shorter quotes");
             points.Add((end, end * Roots.Between(Shortfall, Limits.Rate.Low, Limits.Rate.High, 1e-15)));
         }
 
@@ -58,7 +58,7 @@ public abstract record ParCurve : DiscountCurve
         check.Within("spotDays", SpotDays, new(0, 10));
         check.Defined("dayCount", dayCount);
         if (paymentsPerYear is not (1 or 2 or 4 or 12))
-            check.Fail(FaultCode.OutOfRange, "paymentsPerYear", Text.Of(paymentsPerYear), "one of 1, 2, 4, 12");
+            check.Fail(FaultKind.OutOfRange, "paymentsPerYear", Text.Of(paymentsPerYear), "one of 1, 2, 4, 12");
     }
 
     private DateOnly Spot(Dating dating) => dating.Conventions.Calendar.Advance(dating.Today, SpotDays);
@@ -77,7 +77,7 @@ public abstract record ParCurve : DiscountCurve
 
 /// <summary>Par swap rates, with deposit rates at the short end, as the ISDA standard model took them for US dollar Libor.</summary>
 /// <param name="SwapRates">The fixed rates at par, as fractions a year.</param>
-public sealed record SwapCurve(ValueArray<TenorRate> SwapRates) : ParCurve
+public sealed record SwapRateCurve(ValueArray<TenorRate> SwapRates) : ParCurve
 {
     /// <summary>Simple rates on ACT/360.</summary>
     public ValueArray<TenorRate> Deposits { get; init; }
@@ -102,7 +102,7 @@ public sealed record SwapCurve(ValueArray<TenorRate> SwapRates) : ParCurve
 
 /// <summary>Par rates of overnight index swaps.</summary>
 /// <param name="OisRates">The fixed rates at par, as fractions a year.</param>
-public sealed record OisCurve(ValueArray<TenorRate> OisRates) : ParCurve
+public sealed record OisRateCurve(ValueArray<TenorRate> OisRates) : ParCurve
 {
     /// <summary>Fixed payments in a year. One by default, so that a swap of up to a year pays once.</summary>
     public int PaymentsPerYear { get; init; } = 1;

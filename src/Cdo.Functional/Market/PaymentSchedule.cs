@@ -39,12 +39,12 @@ public sealed record RegularSchedule(double Years) : PaymentSchedule
         if (check.Within("years", Years, Limits.Years) & check.Within("paymentsPerYear", PaymentsPerYear, new(1, 366))
             && Years * PaymentsPerYear > Limits.Dates)
         {
-            check.Fail(FaultCode.TooLarge, "", $"{Text.Rounded(Years * PaymentsPerYear)} payments", $"at most {Text.Of(Limits.Dates)}");
+            check.Fail(FaultKind.TooLarge, "", $"{Text.Rounded(Years * PaymentsPerYear)} payments", $"at most {Text.Of(Limits.Dates)}");
         }
     }
 
     internal override bool Validate(Check check, Dating? dating) =>
-        dating is null || check.Fail(FaultCode.Conflict, "schedule.years", "an undated schedule in a deal with a valuationDate", "tenor or maturity, or no valuationDate");
+        dating is null || check.Fail(FaultKind.Conflict, "schedule.years", "an undated schedule in a deal with a valuationDate", "tenor or maturity, or no valuationDate");
 
     internal override (double, int) Extent(Dating? dating) => (Years, PaymentsPerYear);
 

@@ -37,7 +37,7 @@ public sealed record RatingTable(ValueArray<RatingGrade> Grades) : IValidated
     {
         if (Grades.FirstOrDefault(grade => grade.Rating.Trim().Equals(rating.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found)
             return new HorizonProbability(found.DefaultProbability);
-        check.Fail(FaultCode.Unrecognised, "rating", Text.Quoted(rating), $"{Text.OneOf(Grades.Select(grade => grade.Rating))}; or a table of your own under ratings");
+        check.Fail(FaultKind.Unrecognised, "rating", Text.Quoted(rating), $"{Text.OneOf(Grades.Select(grade => grade.Rating))}; or a table of your own under ratings");
         return null;
     }
 }

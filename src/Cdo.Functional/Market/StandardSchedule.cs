@@ -46,8 +46,8 @@ public sealed record MaturitySchedule(DateOnly Maturity) : StandardSchedule
     internal override void Validate(Check check) => check.Date("maturity", Maturity);
 
     internal override bool Validate(Check check, Dating? dating) => Dating.Required(check, "schedule.maturity", dating)
-        && (Maturity > dating.Today || check.Fail(FaultCode.Conflict, "schedule.maturity", $"{Text.Of(Maturity)}, so the trade has matured", $"a date after the valuationDate, {Text.Of(dating.Today)}"))
-        && (dating.Years(Maturity) <= 101 || check.Fail(FaultCode.TooLarge, "schedule.maturity", Text.Of(Maturity), "a date within 100 years"));
+        && (Maturity > dating.Today || check.Fail(FaultKind.Conflict, "schedule.maturity", $"{Text.Of(Maturity)}, so the trade has matured", $"a date after the valuationDate, {Text.Of(dating.Today)}"))
+        && (dating.Years(Maturity) <= 101 || check.Fail(FaultKind.TooLarge, "schedule.maturity", Text.Of(Maturity), "a date within 100 years"));
 
     internal override DateOnly MaturityOn(Dating dating) => Maturity;
 }

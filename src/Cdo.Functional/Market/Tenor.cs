@@ -13,7 +13,7 @@ internal readonly record struct Tenor(int Months, int Days)
     /// <summary>A CDS tenor must be a whole number of quarters.</summary>
     public static bool Validate(Check check, string? text, bool quarters, string key = "tenor") => check.Present(key, text, "a tenor such as \"5Y\"")
         && (Parse(text) is { Years: > 0 and <= 100 } tenor && !(quarters && (tenor.Days > 0 || tenor.Months % 3 > 0))
-            || check.Fail(FaultCode.OutOfRange, key, Text.Quoted(text), quarters ? "whole quarters up to 100 years, such as \"6M\" or \"5Y\"" : "a tenor up to 100 years, such as \"1W\", \"6M\" or \"5Y\""));
+            || check.Fail(FaultKind.OutOfRange, key, Text.Quoted(text), quarters ? "whole quarters up to 100 years, such as \"6M\" or \"5Y\"" : "a tenor up to 100 years, such as \"1W\", \"6M\" or \"5Y\""));
 
     public DateOnly After(DateOnly date) => date.AddMonths(Months).AddDays(Days);
 

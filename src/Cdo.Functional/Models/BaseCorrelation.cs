@@ -57,7 +57,7 @@ public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
             check.Within("detach", point.Detach, new(1e-9, 1));
             check.Within("correlation", point.Correlation, Interval.Unit);
             if (check.Within("years", point.Years, Limits.CurveYears) && Points[0] is { } first && point.Years.HasValue != first.Years.HasValue)
-                check.Fail(FaultCode.Conflict, "years", "it on some points only", "years on every point, or on none");
+                check.Fail(FaultKind.Conflict, "years", "it on some points only", "years on every point, or on none");
         }))
         {
             check.Distinct("points", Points, "detach", point => Text.Of(point.Detach) + (point.Years is { } years ? $" at {Text.Of(years)} years" : ""));

@@ -50,7 +50,7 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         var square = check.Each("correlations", Correlations, MostNames, (row, check) =>
         {
             if (row.Count != size)
-                check.Fail(FaultCode.Conflict, "", $"{Text.Of(row.Count)} entries", $"as many as there are rows, {Text.Of(size)}");
+                check.Fail(FaultKind.Conflict, "", $"{Text.Of(row.Count)} entries", $"as many as there are rows, {Text.Of(size)}");
             else
                 check.Each("", row, size, static (correlation, check) => check.Within("", correlation, new(-1, 1)));
         });
@@ -60,13 +60,13 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
             {
                 using var entry = check.At("", j);
                 if (Math.Abs(row[j] - (j == own ? 1 : Correlations[j][own])) > Rounding)
-                    check.Fail(FaultCode.Conflict, "", Text.Of(row[j]), j == own ? "1 on the diagonal" : $"the same as across the diagonal, {Text.Of(Correlations[j][own])}");
+                    check.Fail(FaultKind.Conflict, "", Text.Of(row[j]), j == own ? "1 on the diagonal" : $"the same as across the diagonal, {Text.Of(Correlations[j][own])}");
             }
         });
         if (symmetric && !UseNearest)
         {
             check.Metered(meter => _ = Symmetric.IsAbove(Given(meter), -Rounding, meter) || check.Fail(
-                FaultCode.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(meter), meter)[^1].Value)}", "a positive semi-definite one, or useNearest to take the nearest that is"));
+                FaultKind.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(meter), meter)[^1].Value)}", "a positive semi-definite one, or useNearest to take the nearest that is"));
         }
 
         base.Validate(check);

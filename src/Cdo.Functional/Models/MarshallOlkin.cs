@@ -28,7 +28,7 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
 
         // The allowance admits a hazard typed to twelve digits.
         if (CommonHazard > lowest * (1 + 1e-11))
-            check.Fail(FaultCode.Conflict, "model.commonHazard", Text.Of(CommonHazard), $"at most the lowest hazard of any name, which is {Text.Of(lowest)} at {portfolio.Describe(row)}");
+            check.Fail(FaultKind.Conflict, "model.commonHazard", Text.Of(CommonHazard), $"at most the lowest hazard of any name, which is {Text.Of(lowest)} at {portfolio.Describe(row)}");
     }
 
     internal override Parameter[] Parameters() => [UpTo(Limits.Hazard.High)];

@@ -22,8 +22,8 @@ public abstract record MatrixModel : JointModel
     {
         RefuseLoadings(check, portfolio);
         if (Rows.Count != portfolio.Names.Count)
-            check.Fail(FaultCode.Conflict, $"model.{Rows.Key}", $"{Text.Of(Rows.Count)} rows", $"one for each row of the portfolio, {Text.Of(portfolio.Names.Count)}");
-        portfolio.CheckRows(check, static (name, check) => _ = name.Count == 1 || check.Fail(FaultCode.Conflict, "count", Text.Of(name.Count), "1, since the model's matrix has a row for each name"));
+            check.Fail(FaultKind.Conflict, $"model.{Rows.Key}", $"{Text.Of(Rows.Count)} rows", $"one for each row of the portfolio, {Text.Of(portfolio.Names.Count)}");
+        portfolio.CheckRows(check, static (name, check) => _ = name.Count == 1 || check.Fail(FaultKind.Conflict, "count", Text.Of(name.Count), "1, since the model's matrix has a row for each name"));
     }
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon)
@@ -66,9 +66,9 @@ public sealed record LoadingMatrix(ValueArray<ValueArray<double>> Loadings) : Ma
             if (!check.Each("", row, MostNames, static (loading, check) => check.Within("", loading, new(-1, 1))))
                 return;
             if (row.Count != Loadings[0].Count)
-                check.Fail(FaultCode.Conflict, "", $"{Text.Of(row.Count)} loadings", $"as many as the first row has, {Text.Of(Loadings[0].Count)}");
+                check.Fail(FaultKind.Conflict, "", $"{Text.Of(row.Count)} loadings", $"as many as the first row has, {Text.Of(Loadings[0].Count)}");
             else if (row.Sum(loading => loading * loading) is > 1 + 1e-9 and var squares)
-                check.Fail(FaultCode.OutOfRange, "", $"loadings whose squares sum to {Text.Rounded(squares)}", "a sum of at most 1");
+                check.Fail(FaultKind.OutOfRange, "", $"loadings whose squares sum to {Text.Rounded(squares)}", "a sum of at most 1");
         });
         base.Validate(check);
     }

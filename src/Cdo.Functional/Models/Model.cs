@@ -25,7 +25,7 @@ public abstract record Model : IValidated
     private protected static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, static (name, check) =>
     {
         if (name.Loading is { } loading)
-            check.Fail(FaultCode.Conflict, "loading", Text.Of(loading), "none: this model has no loading for each name");
+            check.Fail(FaultKind.Conflict, "loading", Text.Of(loading), "none: this model has no loading for each name");
     });
 }
 

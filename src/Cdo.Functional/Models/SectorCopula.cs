@@ -15,7 +15,7 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
     internal override void Validate(Check check)
     {
         if (check.Within("interSector", InterSector, Interval.Unit) & check.Within("intraSector", IntraSector, Interval.Unit) && IntraSector < InterSector)
-            check.Fail(FaultCode.Conflict, "intraSector", Text.Of(IntraSector), $"a number from interSector, {Text.Of(InterSector)}, to 1");
+            check.Fail(FaultKind.Conflict, "intraSector", Text.Of(IntraSector), $"a number from interSector, {Text.Of(InterSector)}, to 1");
     }
 
     internal override void Validate(Check check, Portfolio portfolio, double horizon)

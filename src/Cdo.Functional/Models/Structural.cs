@@ -26,7 +26,7 @@ public abstract record Structural(double Correlation) : Copula
         if (check.Each("tenors", Tenors, 2, static (tenor, check) => Market.Tenor.Validate(check, tenor, quarters: true, key: ""))
             && (Tenors.Count < 2 || Market.Tenor.Of(Tenors[0]).Months >= Market.Tenor.Of(Tenors[1]).Months))
         {
-            check.Fail(FaultCode.Conflict, "tenors", string.Join(", ", Tenors), "two tenors, the shorter first");
+            check.Fail(FaultKind.Conflict, "tenors", string.Join(", ", Tenors), "two tenors, the shorter first");
         }
     }
 

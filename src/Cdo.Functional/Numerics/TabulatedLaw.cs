@@ -48,7 +48,7 @@ internal sealed class TabulatedLaw : Law
     public static TabulatedLaw Of(Func<double, double> density, string path, Meter meter)
     {
         var tab = new Tab(meter);
-        AbortException Refusal(string found) => new(FaultCode.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1");
+        AbortException Refusal(string found) => new(FaultKind.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1");
         double Sample(double x)
         {
             tab.Add(100);

@@ -39,7 +39,7 @@ internal static class BarrierFit
 
             var fit = Fit(Math.Clamp(Roots.OfIncreasing(slope => Gap(1, Fit(Math.Clamp(slope, -4, 4)).Curve) + (Math.Abs(slope) > 4 ? 1e3 * slope : 0), -0.3, 0.25, 1e-10), -4, 4));
             (barriers[i], hazards[i]) = quoted[1].Protection < 1e-12 ? (new LinearBarrier(1e3, 0), new RateCurve(0)) : Math.Abs(Gap(0, fit.Curve)) + Math.Abs(Gap(1, fit.Curve)) < 1e-8 ? fit : throw new AbortException(
-                FaultCode.NoAnswer, $"portfolio.names[{Text.Of(Array.IndexOf(pricer.Pool.RowOf, i))}]", $"spreads at {model.Tenors[0]} and {model.Tenors[1]} that no linear barrier gives", "a curve nearer to flat, or other tenors");
+                FaultKind.NoAnswer, $"portfolio.names[{Text.Of(Array.IndexOf(pricer.Pool.RowOf, i))}]", $"spreads at {model.Tenors[0]} and {model.Tenors[1]} that no linear barrier gives", "a curve nearer to flat, or other tenors");
         });
         return (pricer with { Pool = pricer.Pool.WithHazards(hazards) }, model with { Barriers = new(barriers) });
     }

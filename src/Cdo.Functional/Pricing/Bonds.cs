@@ -17,7 +17,7 @@ public static class Bonds
     public static Fin<double> ParCoupon(this CreditCurve credit, PaymentSchedule schedule, DiscountCurve discount, double recovery) =>
         Parts(new Check(), credit, schedule, discount, recovery).Bind(bond => bond.Annuity > 1e-12
             ? Fin<double>.Succ((1 - bond.Principal) / bond.Annuity)
-            : new Fault(FaultCode.NoAnswer, "credit", "a bond that is certain to default before any coupon", "one that can pay a coupon"));
+            : new Fault(FaultKind.NoAnswer, "credit", "a bond that is certain to default before any coupon", "one that can pay a coupon"));
 
     /// <summary>The value of 1 paid at a default between two times. Both rates are flat on each piece, so it integrates exactly.</summary>
     internal static double AtDefault(RateCurve hazard, RateCurve rates, double start, double end, Meter meter)

@@ -64,5 +64,5 @@ public sealed record Legs
     internal double Accrued(double runningBp) => Settlement.Accrued * runningBp * 1e-4;
 
     internal Legs RequireParSpread(string path) => HasParSpread ? this : throw new AbortException(
-        FaultCode.NoAnswer, path, "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread", "a positive risky annuity");
+        FaultKind.NoAnswer, path, "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread", "a positive risky annuity");
 }

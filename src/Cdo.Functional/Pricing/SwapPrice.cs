@@ -34,7 +34,7 @@ public sealed record SwapPrice : ProductPrice
     /// <summary>The fair upfront as a price: 100 (1 - fair upfront).</summary>
     public required double Price { get; init; }
 
-    /// <summary>For a dated swap, the premium accrued at step-in, which the seller hands back at settlement.</summary>
+    /// <summary>For a dated swap, the premium accrued at step-in, as a share of outstanding notional, which the seller hands back at settlement.</summary>
     public double? Accrued { get; init; }
 
     /// <summary>For a dated swap, what the buyer pays at settlement, in money: the fair upfront less the accrued.</summary>

@@ -22,7 +22,7 @@ public abstract record Asset : IValidated
     void IValidated.Validate(Check check)
     {
         if (check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4)) && Coupon is not null && MarginBp is not null)
-            check.Fail(FaultCode.Conflict, "marginBp", "it together with coupon", "only one of them");
+            check.Fail(FaultKind.Conflict, "marginBp", "it together with coupon", "only one of them");
         check.Within("years", Years, Limits.Years);
         check.Within("prepayment", Prepayment, Interval.Unit);
     }

@@ -60,7 +60,7 @@ public sealed record Note(double Principal)
     /// <summary>Instead of a coupon, a margin in basis points over each period's forward rate.</summary>
     public double? MarginBp { get; init; }
 
-    /// <summary>Whether a rate that is solved for is a margin rather than a fixed coupon.</summary>
+    /// <summary>Whether a rate that is solved for is a margin rather than a fixed coupon. A note with a margin given floats anyway.</summary>
     public bool Floating { get; init; }
 
     /// <summary>Whether unpaid interest may wait, growing at the note's own rate. If not, it is first sought from principal.</summary>
@@ -80,7 +80,7 @@ public sealed record Note(double Principal)
     {
         check.Within("principal", Principal, Limits.Money);
         if (check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4)) && Coupon is not null && (MarginBp is not null || Floating))
-            check.Fail(FaultCode.Conflict, "coupon", "a fixed coupon on a floating note", "only one of them");
+            check.Fail(FaultKind.Conflict, "coupon", "a fixed coupon on a floating note", "only one of them");
         check.Within("overCollateralisation", OverCollateralisation, Interval.Above(0, 100));
         check.Within("interestCoverage", InterestCoverage, Interval.Above(0, 100));
     }

@@ -40,6 +40,6 @@ public sealed record CdoSquared(double Attach, double Detach, ValueArray<InnerTr
 
         var ids = portfolio.Names.Select(name => name.Id).ToHashSet();
         check.Each("inner", Inner, 1000, (inner, check) => _ = inner.Names.Count == 0 || check.Each("names", inner.Names, Limits.Rows, (id, check) =>
-            _ = ids.Contains(id) || check.Fail(FaultCode.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio")));
+            _ = ids.Contains(id) || check.Fail(FaultKind.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio")));
     }
 }

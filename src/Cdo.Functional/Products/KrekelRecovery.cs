@@ -16,7 +16,7 @@ public sealed record KrekelRecovery(double Mean) : Recovery
     {
         check.Within("mean", Mean, Interval.Unit);
         if (RecoveryOutcome.Validate(check, "outcomes", Outcomes) && Outcomes.Count > 20)
-            check.Fail(FaultCode.TooLarge, "outcomes", $"{Text.Of(Outcomes.Count)} entries", "at most 20");
+            check.Fail(FaultKind.TooLarge, "outcomes", $"{Text.Of(Outcomes.Count)} entries", "at most 20");
     }
 
     /// <summary>The outcomes from the highest recovery to the lowest.</summary>
@@ -33,6 +33,6 @@ public sealed record KrekelRecovery(double Mean) : Recovery
     internal static void Refuse(Check check, Portfolio portfolio, string reason) => portfolio.CheckRows(check, (name, check) =>
     {
         if (name.Recovery is KrekelRecovery)
-            check.Fail(FaultCode.Conflict, "recovery", "a krekel recovery", $"another law: {reason}");
+            check.Fail(FaultKind.Conflict, "recovery", "a krekel recovery", $"another law: {reason}");
     });
 }

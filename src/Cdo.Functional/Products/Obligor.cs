@@ -45,9 +45,9 @@ public sealed record Obligor
         check.Part("recovery", Recovery).Optional("asset", Asset);
         check.Within("loading", Loading, Interval.Unit);
         if (Defaulted && Recovery is not (null or FixedRecovery))
-            check.Fail(FaultCode.Conflict, "recovery", "a random recovery on a name that has defaulted", "the rate that was realised");
+            check.Fail(FaultKind.Conflict, "recovery", "a random recovery on a name that has defaulted", "the rate that was realised");
         if (check.CreditSupplied && Credit is not null)
-            check.Fail(FaultCode.Conflict, "", "a credit", "none, since the model supplies the default probabilities");
+            check.Fail(FaultKind.Conflict, "", "a credit", "none, since the model supplies the default probabilities");
         else if (Defaulted || check.CreditSupplied || check.Present("", Credit, "a credit: hazard, hazards, spreadBp, spreads, upfronts, defaultProbability or rating"))
             Credit?.Validate(check);
         check.Subject = null;

@@ -6,6 +6,12 @@ namespace Cdo.Functional.Products;
 /// <param name="Names">The rows. Results by name come in the same order.</param>
 public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
 {
+    /// <summary>The number of names in all rows, defaulted ones included.</summary>
+    public long NameCount => Names.Sum(static name => (long?)name?.Count ?? 0);
+
+    /// <summary>Their notional before any defaults, in money. Strikes are shares of it.</summary>
+    public double Notional => Names.Sum(static name => name?.Count * name?.Notional ?? 0);
+
     /// <summary><paramref name="count"/> identical names.</summary>
     public static Portfolio Homogeneous(int count, Credit credit, double recovery = 0.4, double notional = 1) =>
         new([new Obligor { Count = count, Credit = credit, Recovery = recovery, Notional = notional }]);
@@ -14,19 +20,10 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     {
         if (!check.Each("names", Names, Limits.Rows, static (name, check) => name.Validate(check)))
             return;
-        if (Size() > Limits.Names)
-            check.Fail(FaultCode.TooLarge, "names", $"{Text.Of(Size())} names", $"at most {Text.Of(Limits.Names)}");
+        if (NameCount > Limits.Names)
+            check.Fail(FaultKind.TooLarge, "names", $"{Text.Of(NameCount)} names", $"at most {Text.Of(Limits.Names)}");
         if (Names.All(name => name.Defaulted))
-            check.Fail(FaultCode.Conflict, "names", "only names that have defaulted", "at least one that survives");
-    }
-
-    /// <summary>The number of names.</summary>
-    internal long Size()
-    {
-        var size = 0L;
-        foreach (var name in Names.AsSpan())
-            size += name?.Count ?? 0;
-        return size;
+            check.Fail(FaultKind.Conflict, "names", "only names that have defaulted", "at least one that survives");
     }
 
     /// <summary>The portfolio with one name of a row changed. From a row of several, it moves to a new last row.</summary>
@@ -68,6 +65,6 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     private static void RequireCurve(Obligor name, Check check)
     {
         if (!name.Defaulted && name.Credit is not (null or CreditCurve))
-            check.Fail(FaultCode.Conflict, "", "a quote or a rating", "a credit curve: call Bootstrap on the portfolio first");
+            check.Fail(FaultKind.Conflict, "", "a quote or a rating", "a credit curve: call Bootstrap on the portfolio first");
     }
 }

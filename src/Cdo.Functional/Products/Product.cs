@@ -39,7 +39,7 @@ public abstract record Swap : Product
     {
         check.Within("runningBp", RunningBp, Limits.SpreadBp);
         if (check.Within("upfront", Upfront, Limits.Upfront) & check.Within("price", Price, Limits.Price) && Price is not null && Upfront != 0)
-            check.Fail(FaultCode.Conflict, "price", "it together with upfront", "only one of them");
+            check.Fail(FaultKind.Conflict, "price", "it together with upfront", "only one of them");
         check.Optional("schedule", Schedule).Within("notional", Notional, Limits.Money);
     }
 }
@@ -56,7 +56,7 @@ public sealed record Tranche(double Attach, double Detach) : Swap
     internal override void Validate(Check check)
     {
         if (check.Within("attach", Attach, Interval.Unit) & check.Within("detach", Detach, Interval.Unit) && Width < Thinnest)
-            check.Fail(FaultCode.Conflict, "detach", Text.Of(Detach), $"a number above attach, {Text.Of(Attach)}, by at least {Text.Of(Thinnest)}");
+            check.Fail(FaultKind.Conflict, "detach", Text.Of(Detach), $"a number above attach, {Text.Of(Attach)}, by at least {Text.Of(Thinnest)}");
         base.Validate(check);
     }
 }
@@ -81,10 +81,10 @@ public sealed record NthToDefault(int Rank) : Swap
     {
         if (!check.Affords(20.0 * portfolio.Names.Count))
             return;
-        if (portfolio.Size() is > 0 and var size && Rank > size && Rank <= Limits.Names)
-            check.Fail(FaultCode.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
+        if (portfolio.NameCount is > 0 and var size && Rank > size && Rank <= Limits.Names)
+            check.Fail(FaultKind.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
         if (portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past && Rank >= 1 && Rank <= past)
-            check.Fail(FaultCode.Conflict, "rank", $"{Text.Of(Rank)}, so the basket has already ended", $"a rank above the number of past defaults, {Text.Of(past)}");
+            check.Fail(FaultKind.Conflict, "rank", $"{Text.Of(Rank)}, so the basket has already ended", $"a rank above the number of past defaults, {Text.Of(past)}");
     }
 }
 

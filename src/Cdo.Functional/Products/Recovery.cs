@@ -73,7 +73,7 @@ public sealed record RecoveryOutcome(double Rate, double Probability)
             check.Within("probability", outcome.Probability, Interval.Unit);
         })
         && outcomes.Sum(outcome => outcome.Probability) is var total
-        && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultCode.Conflict, key, $"probabilities that sum to {Text.Of(total)}", "a sum of 1"));
+        && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultKind.Conflict, key, $"probabilities that sum to {Text.Of(total)}", "a sum of 1"));
 }
 
 /// <summary>A recovery that takes one of a few values, independent of defaults and of other recoveries.</summary>

@@ -1,3 +1,4 @@
+using Cdo.Functional.Calibration;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Models;
 using Cdo.Functional.Pricing;
@@ -14,13 +15,24 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     /// <summary>Each swap's place among the deal's products.</summary>
     public int[] Places { get; init; } = [];
 
+    /// <summary>Where the model's strikes came from, if they were mapped.</summary>
+    public MappedCurve? Mapped { get; private init; }
+
+    /// <summary>What the reader should know about the market.</summary>
+    public Warning[] MarketWarnings { get; init; } = [];
+
     /// <summary>The same, priced finely enough for differences of values to keep several digits.</summary>
     public Book Fine => this with { Pricer = Pricer.Quiet with { Accuracy = Pricer.Accuracy.Finer } };
 
     /// <summary>The same with a structural model's barriers fitted, and its names on the curves that they give.</summary>
     public Book Fitted() => Pricer.Fitted(Model, Swaps) is var (pricer, model) ? this with { Pricer = pricer, Model = model } : this;
 
-    public Book With(Portfolio curves) => this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves, Pricer.Pool.Meter) } };
+    /// <summary>The book on other curves, to which any mapped strikes move.</summary>
+    public Book With(Portfolio curves) => (this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves, Pricer.Pool.Meter) } }).Mapping(Mapped?.Source, Mapped?.Years ?? 0);
+
+    /// <summary>The book under an index's curve, if there is one, with its strikes mapped to these names.</summary>
+    public Book Mapping(BaseCorrelation? source, double years) =>
+        source is not null && BespokeMapping.Map(source, Pricer.Problem(null), years) is var mapped ? this with { Mapped = mapped, Model = mapped.Curve } : this;
 
     /// <summary>The book with one name of a row changed.</summary>
     public Book WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.WithOne(row, change));

@@ -44,7 +44,7 @@ public static class Diversity
         var mean = names.Sum(name => name.Count * name.Notional) / names.Sum(name => name.Count);
         return names.GroupBy(name => name.Sector!).Sum(sector => sector.Sum(name => name.Count * Math.Min(1, name.Notional / mean)) is var firms && firms <= 10 + 1e-9
             ? Between(Math.Min(9, (int)firms), firms)
-            : throw new AbortException(FaultCode.NoAnswer, "portfolio", $"{Text.Rounded(firms)} firms in {Text.Quoted(sector.Key)}", "at most 10 in a sector, where Moody's table ends"));
+            : throw new AbortException(FaultKind.NoAnswer, "portfolio", $"{Text.Rounded(firms)} firms in {Text.Quoted(sector.Key)}", "at most 10 in a sector, where Moody's table ends"));
     });
 
     /// <summary>The mean of Moody's rating factors, weighted by notional. Every surviving name must be <see cref="Rated"/>.</summary>
@@ -52,7 +52,7 @@ public static class Diversity
     {
         static double Factor(Obligor name) => name.Credit is Rated rated ? Factors.FirstOrDefault(row => row.Ratings.Split(' ').Contains(rated.Rating.Trim().ToUpperInvariant())).Factor : 0;
         return Checked(portfolio)
-            .And(check => portfolio.CheckRows(check, static (name, check) => _ = name.Defaulted || Factor(name) > 0 || check.Fail(FaultCode.Unrecognised, "rating", "no known rating", "one from Aaa or AAA to C")))
+            .And(check => portfolio.CheckRows(check, static (name, check) => _ = name.Defaulted || Factor(name) > 0 || check.Fail(FaultKind.Unrecognised, "rating", "no known rating", "one from Aaa or AAA to C")))
             .Then(() => Surviving(portfolio).Sum(name => name.Count * name.Notional * Factor(name)) / Surviving(portfolio).Sum(name => name.Count * name.Notional));
     }
 
@@ -99,7 +99,7 @@ public static class Diversity
             var variance = law.Probabilities.Select((chance, j) => chance * Math.Pow((j * law.Unit) - mean, 2)).Sum() + Sum(row => row.Tiers > 0 ? 0 : row.Size * (row.Loss.Moment(2) - (row.Loss.Mean * row.Loss.Mean)));
             return variance > 1e-20 && second - (first * first) > 1e-12
                 ? ((second - (first * first)) * pool.Outstanding * pool.Outstanding / variance, Math.Min(1, p), first / p)
-                : throw new AbortException(FaultCode.NoAnswer, "portfolio", "a loss that is certain", "one with some variance to match");
+                : throw new AbortException(FaultKind.NoAnswer, "portfolio", "a loss that is certain", "one with some variance to match");
         })
         select comparison;
 }

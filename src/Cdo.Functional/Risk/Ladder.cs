@@ -30,10 +30,7 @@ internal sealed class Ladder
         onHazard = ByDate(rows, pricer.Pool.Meter);
         onLoading = withLoadings ? ByDate(rows, pricer.Pool.Meter) : null;
 
-        // A hedge needs fewer digits than a price, so a little more may be left in the tails.
-        var priced = Resolution.For(pricer.Accuracy);
-        var resolution = priced with { Target = 8 * priced.Target, Fineness = 2 };
-        var (recipe, weights) = (RecipeOf(pricer, model, of, resolution), pricer.Weights());
+        var (recipe, weights) = (RecipeOf(pricer, model, of, Effort(pricer)), pricer.Weights());
         var outstanding = Array.ConvertAll(of, pricer.Outstanding);
         var onIngredient = ByDate(recipe.Ingredients.Count, pricer.Pool.Meter);
         for (var s = 0; s < swaps; s++)
@@ -47,13 +44,15 @@ internal sealed class Ladder
             }
         }
 
-        var used = recipe.Ingredients.Index().Where(item => onIngredient.Any(date => date.AsSpan(item.Index * swaps, swaps).ContainsAnyExcept(0.0)));
-        foreach (var alike in used.GroupBy(item => (item.Item.Problem.Copula, item.Item.Quantity)))
-        {
-            var plan = new Plan(alike.First().Item.Problem, alike.Key.Quantity, [.. alike.Select(item => item.Item.Layer)], resolution, Times[^1], Purpose.Slopes);
-            int[] inputs = [.. alike.Select(item => item.Index)];
-            pricer.Execution.For(Times.Length, () => new Worker(this, plan, inputs), (worker, k) => worker.Add(k, onIngredient[k]));
-        }
+        Fill(pricer, recipe.Ingredients, onIngredient);
+    }
+
+    /// <summary>For values that move with some ingredients at one time: [ingredient x swaps + swap].</summary>
+    public Ladder(Pricer pricer, double years, Ingredient[] ingredients, double[] onIngredient)
+    {
+        (rows, swaps, Times) = (pricer.Pool.Rows.Length, onIngredient.Length / ingredients.Length, [years]);
+        onHazard = ByDate(rows, pricer.Pool.Meter);
+        Fill(pricer, ingredients, [onIngredient]);
     }
 
     /// <summary>By simulation. Its rows are those of the portfolio.</summary>
@@ -84,6 +83,20 @@ internal sealed class Ladder
         foreach (var date in onLoading!)
             sum += date[(row * swaps) + swap];
         return sum;
+    }
+
+    /// <summary>A hedge needs fewer digits than a price, so a little more may be left in the tails.</summary>
+    private static Resolution Effort(Pricer pricer) => Resolution.For(pricer.Accuracy) is var priced ? priced with { Target = 8 * priced.Target, Fineness = 2 } : default;
+
+    private void Fill(Pricer pricer, IReadOnlyList<Ingredient> ingredients, double[][] onIngredient)
+    {
+        var used = ingredients.Index().Where(item => onIngredient.Any(date => date.AsSpan(item.Index * swaps, swaps).ContainsAnyExcept(0.0)));
+        foreach (var alike in used.GroupBy(item => (item.Item.Problem.Copula, item.Item.Quantity)))
+        {
+            var plan = new Plan(alike.First().Item.Problem, alike.Key.Quantity, [.. alike.Select(item => item.Item.Layer)], Effort(pricer), Times[^1], Purpose.Slopes);
+            int[] inputs = [.. alike.Select(item => item.Index)];
+            pricer.Execution.For(Times.Length, () => new Worker(this, plan, inputs), (worker, k) => worker.Add(k, onIngredient[k]));
+        }
     }
 
     private double[][] ByDate(int inputs, Meter meter)

@@ -41,6 +41,7 @@ internal sealed class NameSlopes : INameSlopes
                let places = Array.FindAll(same.Places, place => book.HasLadder(book.Swaps[place]))
                where places.Length > 0
                select (new Ladder(same.Pricer, book.Model!, Array.ConvertAll(places, place => book.Swaps[place]), HasLoadings), places),
+            .. (book.Mapped is { } mapped ? MappingSlopes.Of(book, mapped) : []).Select(ladder => (ladder, Enumerable.Range(0, book.Swaps.Length).ToArray())),
         ];
         unbumped = new(() => Repriced.Values());
     }

@@ -10,7 +10,7 @@ public enum Measure
     Cs01,
 
     /// <summary>Each name's CS01 at each of its quoted tenors.</summary>
-    TenorCs01,
+    Cs01ByTenor,
 
     /// <summary>The CDS notional that hedges each name, and the index delta.</summary>
     Hedges,

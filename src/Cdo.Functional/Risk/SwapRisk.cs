@@ -62,7 +62,7 @@ public sealed record SwapRisk : TailMeasures
     /// <summary>The notional of protection to sell on the name, at par and on the deal's schedule, that cancels its CS01.</summary>
     public ValueArray<double> HedgeNotionals { get; init; }
 
-    /// <summary>The leverage: the index protection to sell, per unit of outstanding notional, that cancels a rise in all spreads.</summary>
+    /// <summary>The leverage: the index protection to sell, per unit of outstanding notional, that cancels a rise in all spreads. It is struck at the deal's index coupon, or failing that at par.</summary>
     public double? IndexDelta { get; init; }
 
     /// <summary>The second derivative in a rise of all spreads, per basis point squared.</summary>
