@@ -77,6 +77,14 @@ public class CashflowTests
         Assert.Equal((WarningCode.NoParCoupon, "products[0].notes[1]"), (Assert.Single(report.Warnings).Code, report.Warnings[0].Path));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(double.Epsilon)]
+    [InlineData(1e-13)]
+    public void A_loan_with_next_to_no_interest_is_repaid_in_equal_parts(double coupon) => Assert.All(
+        Mortgages([0.3], MortgageMethod.Sound).WithNames(name => name with { Asset = new Loan { Coupon = coupon } }).Cashflows().Ok().MortgageCdos[0].Periods,
+        period => Near.Equal(150_000 / 360.0, period.Payments, 1e-6));
+
     [Fact]
     public void Neiers_payment_and_loss()
     {

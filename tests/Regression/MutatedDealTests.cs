@@ -50,6 +50,14 @@ public class MutatedDealTests
     }
 
     [Fact]
+    public void Minus_zero_is_zero_in_every_field()
+    {
+        // It passes every range check that zero does, and dividing by it gives the other infinity.
+        static string Outcome(string text) => DealJson.Parse(text).Bind(deal => deal.Price(Bounded)).Bind(DealJson.Write).IfFail(error => error.Faults()[0].Path);
+        Assert.All(Enumerable.Zip(Mutator.WithEachNumber("0.0"), Mutator.WithEachNumber("-0.0")), pair => Assert.True(Outcome(pair.First) == Outcome(pair.Second), pair.Second));
+    }
+
+    [Fact]
     public void Results_and_messages_are_the_same_in_any_culture()
     {
         var (usual, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());

@@ -6,7 +6,7 @@ namespace Cdo.Regression;
 /// <summary>Changes valid deals at random: mostly into other valid deals at the edges of their ranges, and sometimes into nonsense.</summary>
 internal sealed class Mutator(int seed)
 {
-    private static readonly double[] Edges = [0, 1, -1, 2, 0.5, 1e-300, 1e-30, 1e-12, 1e-9, 1e-6, 1e-3, 0.999999, 1 - 1e-15, 2.000001, 3.14159, 5, 10, 30, 100, 366, 1000, 1e4, 1e6, 1e7, 1e9, 1e30, 1e308];
+    private static readonly double[] Edges = [0, -0.0, 5e-324, 1, -1, 2, 0.5, 1e-300, 1e-30, 1e-12, 1e-9, 1e-6, 1e-3, 0.999999, 1 - 1e-15, 2.000001, 3.14159, 5, 10, 30, 100, 366, 1000, 1e4, 1e6, 1e7, 1e9, 1e30, 1e308];
     private static readonly string[] Words = ["", "1D", "3M", "100Y", "0Y", "1900-01-01", "2025-03-19", "2025-03-20", "2125-03-01", "2300-12-31", "AAA", "CCC", "a", "x", "\u0000"];
     private static readonly string[] Junk = ["null", "true", "[]", "{}", "[[]]", "\"x\"", "-0", "1e999", "\"", ",", "}", "\\u"];
 
@@ -20,6 +20,22 @@ internal sealed class Mutator(int seed)
 
     /// <summary>Every value of every seed, by its path without indices.</summary>
     private static ILookup<string, JsonNode> Parts { get; } = Seeds.SelectMany(Nodes).ToLookup(Kind);
+
+    /// <summary>Each seed, as it is and simulated, with each of its numbers in turn replaced by a text.</summary>
+    public static IEnumerable<string> WithEachNumber(string number)
+    {
+        foreach (var (deal, simulated) in Seeds.SelectMany(deal => new[] { (deal.DeepClone(), false), (deal.DeepClone(), true) }))
+        {
+            if (simulated)
+                deal["method"] = new JsonObject { ["type"] = "monteCarlo", ["paths"] = 128 };
+            foreach (var place in Nodes(deal).Index().Where(node => node.Item.GetValueKind() == JsonValueKind.Number).Select(node => node.Index))
+            {
+                var copy = deal.DeepClone();
+                Nodes(copy).ElementAt(place).ReplaceWith("?");
+                yield return copy.ToJsonString().Replace("\"?\"", number, StringComparison.Ordinal);
+            }
+        }
+    }
 
     public string Next()
     {

@@ -120,7 +120,7 @@ internal sealed class Collateral
             {
                 // The level payment is Neier (2009), eq. 4.1, on what is still owed.
                 var rate = asset.MarginBp is { } margin ? Math.Max(0, Terms[k].Forward + (margin / 1e4)) : coupon;
-                var due = asset is not Loan ? 0 : rate == 0 ? balance / (count - k) : balance * rate / perYear / Special.ExpM1((count - k) * Special.LogP1(rate / perYear));
+                var due = asset is not Loan ? 0 : rate < 1e-14 ? balance / (count - k) : balance * rate / perYear / Special.ExpM1((count - k) * Special.LogP1(rate / perYear));
                 var left = k == Math.Min(count, ends.Length) - 1 ? 0 : (balance - due) * Math.Pow(1 - asset.Prepayment, Terms[k].Accrual);
                 (periods[k], balance) = (new(balance * rate * Terms[k].Accrual, balance - left, 0, 0, left), left);
             }

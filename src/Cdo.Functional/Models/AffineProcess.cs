@@ -47,7 +47,7 @@ internal readonly record struct AffineProcess(double Kappa, double Theta, double
     {
         var decay = Math.Exp(-Kappa * step);
         var (span, level, total, jumps) = ((1 - decay) / Kappa, Mean, 0.0, 0);
-        var nextJump = -Math.Log(stream.Uniform(channel + 1, 0)) / JumpRate;
+        var nextJump = JumpRate > 0 ? -Math.Log(stream.Uniform(channel + 1, 0)) / JumpRate : double.PositiveInfinity;
         stream.Normals(channel, normals);
         for (var k = 0; k < integrals.Length; k++)
         {

@@ -47,7 +47,7 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
 
         protected override void Fill(RandomStream stream, double principal)
         {
-            var shock = -Special.LogP1(-principal) / hazard;
+            var shock = hazard > 0 ? -Special.LogP1(-principal) / hazard : double.PositiveInfinity;
             for (var name = 0; name < RowOf.Length; name++)
                 Add(name, RowOf[name], Math.Min(shock, own[RowOf[name]].TimeOf(-Math.Log(stream.Uniform(Channel.Own, name)))));
         }
