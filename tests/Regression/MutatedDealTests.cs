@@ -58,6 +58,13 @@ public class MutatedDealTests
     }
 
     [Fact]
+    public void An_unequal_basket_of_riskless_names_costs_nothing()
+    {
+        var names = new Portfolio([new() { Credit = CreditCurve.Flat(-0.0) }, new() { Notional = 2, Credit = CreditCurve.Flat(-0.0) }]);
+        Near.Equal(0, (Example.Index with { Portfolio = names, Products = [new NthToDefault(1)] }).Price(Bounded).Ok().Swaps[0].ParSpreadBp, 1e-9);
+    }
+
+    [Fact]
     public void Results_and_messages_are_the_same_in_any_culture()
     {
         var (usual, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());

@@ -19,7 +19,13 @@ internal struct ComplexLanes(Lanes real, Lanes imaginary)
 /// </summary>
 internal static class FourierKernel
 {
-    public static (double Sin, double Cos)[] Roots(int n) => [.. Enumerable.Range(0, n).Select(k => double.SinCosPi(2.0 * k / n))];
+    public static (double Sin, double Cos)[] Roots(int n, Tab tab)
+    {
+        var roots = new (double, double)[n];
+        for (var k = 0; k < n; k++, tab.Add(30))
+            roots[k] = double.SinCosPi(2.0 * k / n);
+        return roots;
+    }
 
     /// <summary>Multiplies by (1 + sum over taps of probability x (e^(iu step) - 1))^count at each frequency given, where roots[k] is e^(2 pi i k / n).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,7 +55,7 @@ internal static class FourierKernel
         var n = function.Length;
         for (var k = 1; k < n / 2; k++)
             function[n - k] = new(function[k].Real, -function[k].Imaginary);
-        for (int i = 1, reversed = 0; i < n; i++)
+        for (int i = 1, reversed = 0; i < n; i++, tab.Add(5))
         {
             for (var bit = n >> 1; ((reversed ^= bit) & bit) == 0;)
                 bit >>= 1;

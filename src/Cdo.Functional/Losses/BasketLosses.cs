@@ -119,7 +119,7 @@ internal static class BasketLosses
         IEnumerable<double> After(double start)
         {
             pool.Meter.Spend(200 + (20.0 * rows.Length));
-            var fastest = rows.Max(row => row.Hazard.Rate(start + 1e-12));
+            var fastest = Math.Max(1e-30, rows.Max(row => row.Hazard.Rate(start + 1e-12)));
             for (var step = Math.Min(1 / fastest, start == 0 ? times[0] / 16 : times[0]); step < times[0]; step *= 4)
                 yield return start + step;
         }

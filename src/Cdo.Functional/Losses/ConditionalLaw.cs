@@ -5,8 +5,8 @@ namespace Cdo.Functional.Losses;
 /// <summary>Builds the distribution of a sum on a lattice, in eight scenarios at once. It owns buffers, so it serves one thread.</summary>
 internal abstract class ConditionalLaw(Lattice lattice, Meter meter) : IDisposable
 {
-    private readonly Scratch buckets = new(lattice.Top + 1);
-    private readonly Scratch work = new(lattice.Top + 1);
+    private readonly Scratch buckets = new(lattice.Top + 1, meter);
+    private readonly Scratch work = new(lattice.Top + 1, meter);
 
     public Lattice Lattice => lattice;
 
@@ -56,7 +56,7 @@ internal sealed class RecursionLaw : ConditionalLaw
     public RecursionLaw(Lattice lattice, Meter meter)
         : base(lattice, meter)
     {
-        meter.Spend((20.0 * lattice.Top) + (5.0 * lattice.Rungs.Length));
+        meter.Spend(5.0 * lattice.Rungs.Length);
         for (var i = 0; i < lattice.Rungs.Length; i++)
         {
             if (i > 0 && lattice.Rungs[i].IsUnit && lattice.Rungs[i - 1].IsUnit && runs[^1].Length < LongestRun)

@@ -50,7 +50,7 @@ internal static class Distributions
             return new(1, [1], Approximation.None);
 
         using var law = new RecursionLaw(Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2), exposure.Meter);
-        using var mixture = new Mixture(law.Lattice);
+        using var mixture = new Mixture(law.Lattice, exposure.Meter);
         mixture.Add(Vector512.CreateScalar(1.0), law.Build([.. probabilities.Select(Lane.All)], Lane.All(1e-100)));
         return mixture.Take();
     }
@@ -72,7 +72,7 @@ internal static class Distributions
         problem.Execution.For(times.Length, () => new Integrator(plan), (integrator, date) =>
         {
             var all = new Estimate[plan.Layers.Spreads.Length];
-            using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice);
+            using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice, plan.Meter);
             integrator.MoveTo(times[date]);
             integrator.Integrate(times[date], plan.Sampling, all, mixture);
 
@@ -99,9 +99,9 @@ internal static class Distributions
         })];
     }
 
-    private sealed class Mixture(Lattice lattice) : IBlockObserver, IDisposable
+    private sealed class Mixture(Lattice lattice, Meter meter) : IBlockObserver, IDisposable
     {
-        private readonly Scratch sums = new(lattice.Top + 1);
+        private readonly Scratch sums = new(lattice.Top + 1, meter);
 
         public void Dispose() => sums.Dispose();
 

@@ -23,9 +23,8 @@ internal sealed class FourierLaw : ConditionalLaw
 
         steps = (int)range;
         var length = (int)BitOperations.RoundUpToPowerOf2((uint)steps + 2);
-        meter.Spend(150.0 * length);
-        roots = FourierKernel.Roots(length);
-        memory = new Scratch(2 * length);
+        roots = FourierKernel.Roots(length, Tab);
+        memory = new Scratch(2 * length, meter);
     }
 
     public override void Dispose()

@@ -34,8 +34,7 @@ internal sealed class Integrator : IDisposable
         Marginals = new double[plan.Exposure.Amounts.Length];
         strikesInUnits = Array.ConvertAll(plan.Layers.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
         (values, errors) = (new double[Count], new double[Count]);
-        tab.Add(50.0 * Marginals.Length);
-        memory = new Scratch(Marginals.Length + strikesInUnits.Length + (3 * Count));
+        memory = new Scratch(Marginals.Length + strikesInUnits.Length + (3 * Count), plan.Meter);
     }
 
     public Conditioner Conditioner { get; }

@@ -20,7 +20,7 @@ internal sealed class Prefixes(int rows, Meter meter) : IDisposable
         {
             meter.Hold(2.0 * Lane.Width * (used + held.Length), "distributions by name");
             using var full = memory;
-            memory = new Scratch(2 * (used + held.Length));
+            memory = new Scratch(2 * (used + held.Length), meter);
             full.Span[..used].CopyTo(memory.Span);
         }
 

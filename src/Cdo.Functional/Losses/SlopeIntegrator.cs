@@ -33,7 +33,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         means = plan.Exposure.MeansOfOneName();
         estimates = new Estimate[plan.Layers.Spreads.Length];
         var cells = means.Length * strikes.Length;
-        (slopes, puts, sums, moments) = (new(means.Length), new(cells), new(cells), new(withMoments ? cells : 0));
+        (slopes, puts, sums, moments) = (new(means.Length, plan.Meter), new(cells, plan.Meter), new(cells, plan.Meter), new(withMoments ? cells : 0, plan.Meter));
         reach = 2 * Math.Ceiling(plan.Exposure.Amounts.Max(amount => amount.Largest) / (plan.Lattice?.Unit ?? 1) * (1 - 1e-9));
     }
 

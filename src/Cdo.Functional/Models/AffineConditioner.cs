@@ -48,7 +48,7 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
             series[k] = new(Lane.All(coefficient * cos), Lane.All(-coefficient * sin));
         }
 
-        FourierKernel.Invert(series, FourierKernel.Roots(2 * terms), tab);
+        FourierKernel.Invert(series, FourierKernel.Roots(2 * terms, tab), tab);
         var weights = new double[terms];
         for (var j = 0; j < terms; j++)
             weights[^(j + 1)] = series[j].Real[0] / terms;
