@@ -93,4 +93,8 @@ internal sealed class AbortException(params IReadOnlyList<Fault> faults) : Excep
     }
 
     public IReadOnlyList<Fault> Faults => faults;
+
+    /// <summary>The last defence of the sums that all prices pass through. No input is known to need it.</summary>
+    public static double UnlessFinite(double value) => double.IsFinite(value) ? value
+        : throw new AbortException(FaultKind.NoAnswer, "", "a sum that came out as NaN or infinite", "numbers further from the ends of their ranges");
 }

@@ -65,6 +65,17 @@ public class MutatedDealTests
     }
 
     [Fact]
+    public void A_vanishing_loading_is_none()
+    {
+        Deal With(double loading) => Example.Index with
+        {
+            Model = new DoubleT(0.3, 4, 5),
+            Portfolio = new([new() { Count = 3, Credit = CreditCurve.Flat(0.03) }, new() { Count = 3, Credit = CreditCurve.Flat(0.01), Loading = loading }]),
+        };
+        Assert.Equal(With(0).Loss().Ok(), With(double.Epsilon).Loss().Ok());
+    }
+
+    [Fact]
     public void Results_and_messages_are_the_same_in_any_culture()
     {
         var (usual, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
@@ -108,7 +119,7 @@ public class MutatedDealTests
     private static int Explained(LanguageExt.Common.Error error)
     {
         Assert.NotEmpty(error.Faults());
-        Assert.All(error.Faults(), fault => Assert.True(fault is { Kind: not FaultKind.Unknown, Allowed.Length: > 0 } && !fault.Allowed.Contains("NaN", StringComparison.Ordinal), fault.Message));
+        Assert.All(error.Faults(), fault => Assert.True(fault is { Kind: not FaultKind.Unknown, Allowed.Length: > 0 } && !fault.Message.Contains("NaN", StringComparison.Ordinal), fault.Message));
         return 0;
     }
 }

@@ -98,7 +98,7 @@ internal sealed class Integrator : IDisposable
                     + (3 * plan.Resolution.Negligible) + (2e-12 * plan.Layers.Bound) + (4e-15 * (lower + upper));
             }
 
-            results[i] = new Estimate(values[i] + (spread.MeanWeight * mean), error);
+            results[i] = new Estimate(AbortException.UnlessFinite(values[i] + (spread.MeanWeight * mean)), error);
         }
     }
 

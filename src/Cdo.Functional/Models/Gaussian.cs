@@ -24,6 +24,9 @@ public sealed record Gaussian(double Correlation) : Copula
 /// <summary>A model with a loading for each row. Loadings of 1 throughout are perfect dependence under any law.</summary>
 internal abstract class LoadingConditioner(double[] loadings) : Conditioner
 {
+    /// <summary>A smaller loading moves no probability, and dividing by it could overflow.</summary>
+    private const double Negligible = 1e-100;
+
     private readonly bool comonotone = !loadings.AsSpan().ContainsAnyExcept(1.0);
 
     protected double[] Loading => loadings;
@@ -35,7 +38,7 @@ internal abstract class LoadingConditioner(double[] loadings) : Conditioner
         var loadings = new double[pool.Rows.Length];
         var common = Math.Sqrt(correlation);
         for (var i = 0; i < loadings.Length; i++)
-            loadings[i] = pool.Rows[i].Loading ?? common;
+            loadings[i] = (pool.Rows[i].Loading ?? common) is > Negligible and var loading ? loading : 0;
         return loadings;
     }
 

@@ -49,7 +49,7 @@ internal static class Simulator
                 for (var i = 0; i < MonteCarlo.Batch; i++)
                     payoff.Add(((firstBatch + batch) * MonteCarlo.Batch) + i, figures);
                 foreach (ref var figure in figures.AsSpan())
-                    figure /= MonteCarlo.Batch;
+                    figure = AbortException.UnlessFinite(figure) / MonteCarlo.Batch;
                 for (var p = 0; p < products; p++)
                     moments.Add(figures.AsSpan(p * moments.Size, moments.Size), sums.AsSpan(p * moments.Length));
             }
