@@ -26,7 +26,7 @@ internal sealed class FormatReader(Execution execution)
             file = (T?)(Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version"));
         }
 
-        // A stand-in fails validation at the same path, which would only repeat the fault.
+        // A stand-in fails validation at the same path, which would only repeat the fault. JSON has no NaN, so that is always one.
         static bool Under(string path, string parent) =>
             path.StartsWith(parent, StringComparison.Ordinal) && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
         var values = check.Faults.Count > Limits.Faults ? [] : new Check(execution).Optional("", file).Faults;
@@ -34,7 +34,7 @@ internal sealed class FormatReader(Execution execution)
         Fault[] faults =
         [
             .. check.Faults.Where(fault => fault.Kind != FaultKind.Missing || !explained.Contains(fault.Path)),
-            .. values.Where(fault => !check.Faults.Any(earlier => Under(fault.Path, earlier.Path)) && !(fault.Kind == FaultKind.Missing && explained.Contains(fault.Path))),
+            .. values.Where(fault => !fault.Found.StartsWith("NaN", StringComparison.Ordinal) && !check.Faults.Any(earlier => Under(fault.Path, earlier.Path)) && !(fault.Kind == FaultKind.Missing && explained.Contains(fault.Path))),
         ];
         return faults.Length > 0 ? throw new AbortException(faults) : file!;
     }
