@@ -130,6 +130,15 @@ public class RiskTests
     }
 
     [Fact]
+    public void The_last_name_of_a_bespoke_leaves_no_pool_to_map_to()
+    {
+        var curve = new BaseCorrelation([new(0.03, 0.2)]) { Mapping = StrikeMapping.AtTheMoney, IndexPortfolio = Example.Index.Portfolio };
+        var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(1, CreditCurve.Flat(0.02)), Model = curve, Products = [new Tranche(0, 1)] };
+        var risk = deal.Risk(new() { Measures = [Measure.JumpToDefault] }).Ok().Results[0];
+        Near.Equal(0.6 - risk.Value, risk.JumpsToDefault[0], 1e-9);
+    }
+
+    [Fact]
     public void Scenarios_compose_and_refuse_to_leave_a_range()
     {
         var deal = Example.Index with { Portfolio = Portfolio.Homogeneous(125, new ParSpread(100)) };

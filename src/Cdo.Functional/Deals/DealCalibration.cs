@@ -138,7 +138,7 @@ public static class DealCalibration
         if (deal.Model is not (null or Gaussian or BaseCorrelation))
             check.Fail(FaultKind.Conflict, "model", "a model that base correlation is not defined on", "none, gaussian or baseCorrelation");
         check.Each("products", deal.Products, Limits.Products, static (product, check) => _ = product is Tranche || check.Fail(FaultKind.Conflict, "", "another product", "a tranche"));
-        ((Model)new BaseCorrelation([])).Validate(check, deal.Portfolio, deal.Horizon());
+        Model.RefuseLoadings(check, deal.Portfolio);
     }
 
     private static void RequireQuotes(Check check, Deal deal)

@@ -22,7 +22,7 @@ public abstract record Model : IValidated
         KrekelRecovery.Refuse(check, portfolio, "this model has no latent variable to make one default deeper than another");
 
     /// <summary>Faults the names that have a loading, for a model that would otherwise ignore it.</summary>
-    private protected static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, static (name, check) =>
+    internal static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, static (name, check) =>
     {
         if (name.Loading is { } loading)
             check.Fail(FaultKind.Conflict, "loading", Text.Of(loading), "none: this model has no loading for each name");

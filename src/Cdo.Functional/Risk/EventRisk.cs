@@ -17,18 +17,18 @@ internal static class EventRisk
 
         var row = pool.Rows[pool.RowOf[name]];
         var loss = row.Size * row.Loss.Mean;
-        var seasoned = (book with { Pricer = pricer.Quiet }).WithOne(name, one => one.AfterDefault(null));
+        var seasoned = new Lazy<Book>(() => (book with { Pricer = pricer.Quiet }).WithOne(name, one => one.AfterDefault(null)));
         bool Ends(Swap swap) => pool.Names == 1 || (swap is NthToDefault basket && basket.Rank == pool.Past.Defaults + 1);
         double Paid(Swap swap) => pricer.Notional(swap) * swap switch
         {
             Tranche tranche => (Math.Clamp(pool.Past.Loss + loss, tranche.Attach, tranche.Detach) - Math.Clamp(pool.Past.Loss, tranche.Attach, tranche.Detach)) / tranche.Width,
             NthToDefault => Ends(swap) ? BasketLosses.Payouts(pool)[pool.RowOf[name]] : 0,
-            CdoSquared squared => (new SquaredLayers(squared, seasoned.Pricer.Pool, pricer.Conventions).Lost - new SquaredLayers(squared, pool, pricer.Conventions).Lost) / (squared.Detach - squared.Attach),
+            CdoSquared squared => (new SquaredLayers(squared, seasoned.Value.Pricer.Pool, pricer.Conventions).Lost - new SquaredLayers(squared, pool, pricer.Conventions).Lost) / (squared.Detach - squared.Attach),
             _ => loss,
         };
 
         Swap[] running = Array.FindAll(book.Swaps, swap => !Ends(swap));
-        var after = new Queue<double>(running is [] ? [] : (seasoned with { Swaps = running }).Values());
+        var after = new Queue<double>(running is [] ? [] : (seasoned.Value with { Swaps = running }).Values());
         return [.. book.Swaps.Select((swap, s) => Paid(swap) + (Ends(swap) ? 0 : after.Dequeue()) - values[s])];
     }
 
