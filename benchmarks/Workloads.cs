@@ -28,12 +28,16 @@ internal static class Workloads
     public static Deal Simulated(int paths) => W1 with { Method = new MonteCarlo { Paths = paths } };
 
     /// <summary>125 names quoted by spreads of their own, from 20 to 400 bp, with W1's tranches and the market's conventions.</summary>
-    public static Deal Bespoke(int seed) => new Random(seed) is var random ? W1 with
+    public static Deal Bespoke(int seed)
     {
-        Portfolio = new([.. Enumerable.Range(0, 125).Select(_ => new Obligor { Notional = 1e7, Credit = new ParSpread(20 * Math.Pow(20, random.NextDouble())) })]),
-        Conventions = Conventions.Standard,
-        Model = new Gaussian(0.15 + (0.3 * random.NextDouble())),
-    } : W1;
+        var random = new Random(seed);
+        return W1 with
+        {
+            Portfolio = new([.. Enumerable.Range(0, 125).Select(_ => new Obligor { Notional = 1e7, Credit = new ParSpread(20 * Math.Pow(20, random.NextDouble())) })]),
+            Conventions = Conventions.Standard,
+            Model = new Gaussian(0.15 + (0.3 * random.NextDouble())),
+        };
+    }
 
     public static Workload[] All =>
     [

@@ -52,6 +52,9 @@ public sealed record Fault(FaultKind Kind, string Path, string Found, string All
     /// <inheritdoc/>
     public override bool IsExpected => true;
 
+    /// <summary>Whether this is about the whole call, rather than the part in which it was met.</summary>
+    internal bool EndsCall => Kind is FaultKind.Cancelled or FaultKind.TooLarge;
+
     /// <inheritdoc/>
     public override bool Is<TException>() => false;
 
@@ -76,7 +79,7 @@ public static class FaultExtensions
 
     /// <summary>The value of an inner call, or a stand-in if it had none. What ends the whole call still does.</summary>
     internal static T OrElse<T>(this Fin<T> outcome, T standIn) =>
-        outcome.IfFail(error => error.Faults() is [{ Kind: FaultKind.Cancelled or FaultKind.TooLarge } fault] ? throw new AbortException(fault) : standIn);
+        outcome.IfFail(error => error.Faults() is [{ EndsCall: true } fault] ? throw new AbortException(fault) : standIn);
 
     /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
     internal static T OrAbort<T>(this Fin<T> outcome) => outcome.IfFail(error => throw new AbortException(error.Faults()));

@@ -53,7 +53,7 @@ internal sealed class ReportCharts(Deal deal, Execution execution)
         var alone = deal with { Products = [cdo] };
         return (cdo.BinomialExpansion || cdo.Waterfall.RiskyReinvestment ? alone.CashflowsOnPath(0, execution) : alone.Cashflows(execution: execution)).Map(report =>
         {
-            Trace Paid(string label, Func<CashflowEntry, double> cash) => new(label, [.. ((CashflowLedger)report.Results[0]).Periods.Select(period => (period.Years, cash(period)))]);
+            Trace Paid(string label, Func<CashflowEntry, double> cash) => new(label, [.. report.CashflowCdos[0].Periods.Select(period => (period.Years, cash(period)))]);
             return new Chart("Years", "Interest and principal paid, money", [.. cdo.Notes.Select((note, j) => Paid(Show.Note(note, j), period => period.Notes[j].Interest + period.Notes[j].Principal)), Paid("equity", period => period.Equity)]) { Logarithmic = true };
         });
     }

@@ -48,7 +48,7 @@ public static class ModelComparison
     public static Fin<ComparisonReport> Compare(this Study study, Execution? execution = null) => new Check(execution).Part("", study).Then(running =>
     {
         var resolved = study.Days.Select((day, d) => new Check().Then(() => ResolvedDeal.Of(study.DealOf(day), running.Quiet with { Threads = 1 })).IfFail(error =>
-            throw new AbortException([.. error.Faults().Select(fault => fault.Kind is FaultKind.Cancelled or FaultKind.TooLarge ? fault : fault with { Path = $"days[{Text.Of(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}" })]))).ToArray();
+            throw new AbortException([.. error.Faults().Select(fault => fault.EndsCall ? fault : fault with { Path = $"days[{Text.Of(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}" })]))).ToArray();
         FitDay[] days = [.. resolved.Select((deal, d) => new FitDay(deal.Pricer, [.. study.Days[d].Tranches]))];
         Parameter Dependence(Copula model) => model.Parameters(days[0].Pricer.Pool, days[0].Pricer.Timeline.Maturity)[0];
         foreach (var dependence in study.Models.Select(Dependence))

@@ -29,7 +29,9 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
     public static BusinessCalendar Weekends { get; } = new(ValueArray.Create<DateOnly>());
 
     /// <summary>Whether payments can be made on a date.</summary>
-    public bool IsBusinessDay(DateOnly date) => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan()).Contains(date.DayNumber);
+    public bool IsBusinessDay(DateOnly date) =>
+        // Searched as day numbers, since the search of integers is vectorised and that of dates is not.
+        date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan()).Contains(date.DayNumber);
 
     /// <summary>The date, moved to a business day by the rule.</summary>
     public Fin<DateOnly> Adjust(DateOnly date, BusinessDayRule rule)

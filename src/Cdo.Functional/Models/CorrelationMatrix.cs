@@ -81,8 +81,11 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
     }
 
     /// <summary>By name, its entries in the first eigenvectors, each times the root of its eigenvalue, or zero if that is negative.</summary>
-    private static double[][] Components((double Value, double[] Vector)[] eigen, int count) =>
-        [.. eigen.Select((_, name) => Array.ConvertAll(eigen[..count], pair => pair.Vector[name] * Math.Sqrt(Math.Max(0, pair.Value))))];
+    private static double[][] Components((double Value, double[] Vector)[] eigen, int count)
+    {
+        var first = eigen[..count];
+        return [.. eigen.Select((_, name) => Array.ConvertAll(first, pair => pair.Vector[name] * Math.Sqrt(Math.Max(0, pair.Value))))];
+    }
 
     /// <summary>A row over its length, or over <paramref name="atLeast"/> if that is more.</summary>
     private static double[] Scaled(double[] row, double atLeast) => Math.Max(atLeast, Math.Sqrt(MatrixKernel.Dot(row, row))) is var length ? Array.ConvertAll(row, entry => entry / length) : row;
