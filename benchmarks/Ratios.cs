@@ -16,21 +16,35 @@ internal static class Ratios
         using var process = Process.Start(new ProcessStartInfo(driver) { RedirectStandardOutput = true })!;
         using var peer = JsonDocument.Parse(process.StandardOutput.ReadToEnd());
         var theirs = peer.RootElement.GetProperty("etl_5y").EnumerateArray().Select(loss => loss.GetDouble());
-        var gap = Workloads.W1.Price().ThrowIfFail().Swaps.Zip(theirs, (ours, loss) => Math.Abs(ours.ExpectedLoss - loss)).Max();
+        var gap = Workloads
+            .W1.Price()
+            .ThrowIfFail()
+            .Swaps.Zip(theirs, (ours, loss) => Math.Abs(ours.ExpectedLoss - loss))
+            .Max();
         Dictionary<string, double> seconds = new() { ["Q"] = peer.RootElement.GetProperty("seconds").GetDouble() };
 
-        Console.WriteLine($"Q = {seconds["Q"]:F3} s ({peer.RootElement.GetProperty("peer")}); AVX-512: {Vector512.IsHardwareAccelerated}");
-        Console.WriteLine($"Expected losses differ by at most {gap:0.0e0}: {(gap <= Agreement ? "they agree" : "THEY DISAGREE")}");
+        Console.WriteLine(
+            $"Q = {seconds["Q"]:F3} s ({peer.RootElement.GetProperty("peer")}); AVX-512: {Vector512.IsHardwareAccelerated}"
+        );
+        Console.WriteLine(
+            $"Expected losses differ by at most {gap:0.0e0}: {(gap <= Agreement ? "they agree" : "THEY DISAGREE")}"
+        );
         if (!(gap <= Agreement))
             return 1;
 
-        Console.WriteLine("\n| Work | Time, ms | Allocated, KB | Measured | Target | |\n| --- | ---: | ---: | --- | --- | --- |");
-        foreach (var work in Workloads.All.Where(work => only is [] || work.Name == "W1" || only.Any(work.Name.Contains)))
+        Console.WriteLine(
+            "\n| Work | Time, ms | Allocated, KB | Measured | Target | |\n| --- | ---: | ---: | --- | --- | --- |"
+        );
+        foreach (
+            var work in Workloads.All.Where(work => only is [] || work.Name == "W1" || only.Any(work.Name.Contains))
+        )
         {
             var (time, bytes) = Measure(work.Prepare());
             seconds[work.Name] = time;
             var ratio = time / seconds.GetValueOrDefault(work.Baseline, double.NaN);
-            Console.WriteLine($"| {work.Name} | {time * 1e3:N3} | {bytes / 1024:N0} | {Show(ratio, work)} | {Show(work.Target, work)} | {(ratio <= work.Target ? "met" : "missed")} |");
+            Console.WriteLine(
+                $"| {work.Name} | {time * 1e3:N3} | {bytes / 1024:N0} | {Show(ratio, work)} | {Show(work.Target, work)} | {(ratio <= work.Target ? "met" : "missed")} |"
+            );
         }
 
         if (only is [] || only.Contains("W4"))
@@ -42,12 +56,26 @@ internal static class Ratios
     private static void CompareVariance()
     {
         var reduced = Workloads.Simulated(200_000);
-        var plain = reduced with { Method = (MonteCarlo)reduced.Method with { Stratify = false, ImportanceSampling = false, ControlVariate = false } };
-        double[] Cost(Deal deal) => Measure(() => deal.Price()).Seconds is var time ? [.. deal.Price().ThrowIfFail().Swaps.Select(price => time * price.ErrorBp * price.ErrorBp)] : [];
-        Console.WriteLine($"\nGain from variance reduction at equal time, equity to super-senior: {string.Join(", ", Cost(plain).Zip(Cost(reduced), (a, b) => $"{a / b:0}"))}");
+        var plain = reduced with
+        {
+            Method = (MonteCarlo)reduced.Method with
+            {
+                Stratify = false,
+                ImportanceSampling = false,
+                ControlVariate = false,
+            },
+        };
+        double[] Cost(Deal deal) =>
+            Measure(() => deal.Price()).Seconds is var time
+                ? [.. deal.Price().ThrowIfFail().Swaps.Select(price => time * price.ErrorBp * price.ErrorBp)]
+                : [];
+        Console.WriteLine(
+            $"\nGain from variance reduction at equal time, equity to super-senior: {string.Join(", ", Cost(plain).Zip(Cost(reduced), (a, b) => $"{a / b:0}"))}"
+        );
     }
 
-    private static string Show(double ratio, Workload work) => ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:#,0.#}" : $"{ratio:0.##} x {work.Baseline}";
+    private static string Show(double ratio, Workload work) =>
+        ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:#,0.#}" : $"{ratio:0.##} x {work.Baseline}";
 
     /// <summary>The best of several batches, as for QuantLib, once the compiler has had time to optimise.</summary>
     private static (double Seconds, long Bytes) Measure(Func<object> run)

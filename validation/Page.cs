@@ -7,10 +7,16 @@ internal static class Page
 
     /// <summary>By source, with numbered tables in their order after the others.</summary>
     public static Table[] Tables(Packs packs) =>
-    [
-        .. PackTables.All(packs).Concat(PaperTables.All(packs))
-            .OrderBy(table => Array.IndexOf(Source.InOrder, table.Source)).ThenBy(table => table.Title.StartsWith("Table", StringComparison.Ordinal) ? table.Title : "", StringComparer.Ordinal),
-    ];
+        [
+            .. PackTables
+                .All(packs)
+                .Concat(PaperTables.All(packs))
+                .OrderBy(table => Array.IndexOf(Source.InOrder, table.Source))
+                .ThenBy(
+                    table => table.Title.StartsWith("Table", StringComparison.Ordinal) ? table.Title : "",
+                    StringComparer.Ordinal
+                ),
+        ];
 
     public static string Write(Table[] tables, Packs packs)
     {
@@ -43,25 +49,41 @@ internal static class Page
 
             {string.Join("\n\n", sources.Select(source => $"## {source.Key}\n\n{string.Join("\n\n", source.Select(Write))}"))}
 
-            """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings(
+            "\n"
+        );
     }
 
     private static IEnumerable<string[]> Excuses(Table table) =>
         from cell in table.Cells
         where cell.Excuse is not null
         group cell by cell.Excuse! into same
-        let cells = same.Count() > 5 ? $"{same.Count()}, marked †" : string.Join("; ", same.Select(cell => $"{table.Rows.ToLowerInvariant()} {cell.Row}: {cell.Column}"))
+        let cells = same.Count() > 5
+            ? $"{same.Count()}, marked †"
+            : string.Join("; ", same.Select(cell => $"{table.Rows.ToLowerInvariant()} {cell.Row}: {cell.Column}"))
         select new[] { table.Source, table.Title, cells, same.Key };
 
     private static string Write(Table table)
     {
         string[] columns = [.. table.Cells.Select(cell => cell.Column).Distinct()];
-        string Show(Cell? cell) => cell is null ? ""
-            : $"{cell.Published?.ToString("0.########", null) ?? "none"} **{(cell.Ours is { } ours ? Cli.Output.Show.Fixed(ours, table.Decimals).Replace(",", "", StringComparison.Ordinal) : "none")}**{(cell.Excuse is not null ? " †" : cell.Met ? "" : " MISSED")}";
-        var rows = table.Cells.GroupBy(cell => cell.Row).Select(string[] (row) => [row.Key, .. columns.Select(column => Show(row.SingleOrDefault(cell => cell.Column == column)))]);
+        string Show(Cell? cell) =>
+            cell is null
+                ? ""
+                : $"{cell.Published?.ToString("0.########", null) ?? "none"} **{(cell.Ours is { } ours ? Cli.Output.Show.Fixed(ours, table.Decimals).Replace(",", "", StringComparison.Ordinal) : "none")}**{(cell.Excuse is not null ? " †" : cell.Met ? "" : " MISSED")}";
+        var rows = table
+            .Cells.GroupBy(cell => cell.Row)
+            .Select(
+                string[] (row) =>
+                    [row.Key, .. columns.Select(column => Show(row.SingleOrDefault(cell => cell.Column == column)))]
+            );
         return $"### {table.Title}\n\n{(table.Note == "" ? "" : table.Note + "\n\n")}{Grid([table.Rows, .. columns], rows)}";
     }
 
     private static string Grid(string[] headers, IEnumerable<string[]> rows, int textColumns = 1) =>
-        string.Join('\n', rows.Prepend([.. headers.Select((_, i) => i < textColumns ? "---" : "---:")]).Prepend(headers).Select(row => $"| {string.Join(" | ", row)} |"));
+        string.Join(
+            '\n',
+            rows.Prepend([.. headers.Select((_, i) => i < textColumns ? "---" : "---:")])
+                .Prepend(headers)
+                .Select(row => $"| {string.Join(" | ", row)} |")
+        );
 }

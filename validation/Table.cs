@@ -7,7 +7,14 @@ namespace Cdo.Validation;
 /// <param name="Ours">As computed.</param>
 /// <param name="Tolerance">How near the source's rounding and noise let anyone come.</param>
 /// <param name="Excuse">Why it is not reproduced, if it is known not to be.</param>
-internal sealed record Cell(string Row, string Column, double? Published, double? Ours, double Tolerance, string? Excuse = null)
+internal sealed record Cell(
+    string Row,
+    string Column,
+    double? Published,
+    double? Ours,
+    double Tolerance,
+    string? Excuse = null
+)
 {
     public bool Met => Published is null ? Ours is null : Math.Abs(Published - Ours ?? double.NaN) <= Tolerance;
 }
@@ -17,5 +24,6 @@ internal sealed record Table(string Source, string Title, string Rows, int Decim
 {
     public string Note { get; init; } = "";
 
-    public IEnumerable<string> Misses => Cells.Where(cell => !cell.Met && cell.Excuse is null).Select(cell => $"{Source}, {Title}: {cell}");
+    public IEnumerable<string> Misses =>
+        Cells.Where(cell => !cell.Met && cell.Excuse is null).Select(cell => $"{Source}, {Title}: {cell}");
 }

@@ -7,7 +7,10 @@ namespace PricingService;
 /// <summary>Takes a request from its body to its answer, within the limits. The library reads no files, so a deal that names one is refused.</summary>
 internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicationLifetime lifetime) : IDisposable
 {
-    private static readonly UTF8Encoding Strict = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding Strict = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     private readonly ServiceLimits limits = options.Value;
 
@@ -19,18 +22,28 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
         where TReport : Report
     {
         if (!http.Request.HasJsonContentType())
-            return Problem.Of(StatusCodes.Status415UnsupportedMediaType, "Send the deal with Content-Type: application/json.");
+            return Problem.Of(
+                StatusCodes.Status415UnsupportedMediaType,
+                "Send the deal with Content-Type: application/json."
+            );
         if (!await places.WaitAsync(0))
         {
             http.Response.Headers.RetryAfter = "1";
             return Problem.Of(StatusCodes.Status503ServiceUnavailable, "The queue is full.");
         }
 
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, lifetime.ApplicationStopping);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+            http.RequestAborted,
+            lifetime.ApplicationStopping
+        );
         stop.CancelAfter(TimeSpan.FromSeconds(limits.TimeoutSeconds));
         try
         {
-            var outcome = await Compute(await Body(http, stop.Token), compute, new() { Cancellation = stop.Token, WorkBudget = limits.WorkBudget });
+            var outcome = await Compute(
+                await Body(http, stop.Token),
+                compute,
+                new() { Cancellation = stop.Token, WorkBudget = limits.WorkBudget }
+            );
             stop.Token.ThrowIfCancellationRequested();
             return outcome.Match(json => Results.Text(json, "application/json"), Problem.Of);
         }
@@ -44,9 +57,14 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
         }
         catch (Exception error) when (error is OperationCanceledException or IOException)
         {
-            return error is IOException || http.RequestAborted.IsCancellationRequested ? Results.StatusCode(StatusCodes.Status499ClientClosedRequest)
-                : lifetime.ApplicationStopping.IsCancellationRequested ? Problem.Of(StatusCodes.Status503ServiceUnavailable, "The service is stopping.")
-                : Problem.Of(StatusCodes.Status504GatewayTimeout, $"There was no answer within {limits.TimeoutSeconds} seconds.");
+            return error is IOException || http.RequestAborted.IsCancellationRequested
+                    ? Results.StatusCode(StatusCodes.Status499ClientClosedRequest)
+                : lifetime.ApplicationStopping.IsCancellationRequested
+                    ? Problem.Of(StatusCodes.Status503ServiceUnavailable, "The service is stopping.")
+                : Problem.Of(
+                    StatusCodes.Status504GatewayTimeout,
+                    $"There was no answer within {limits.TimeoutSeconds} seconds."
+                );
         }
         finally
         {
@@ -63,18 +81,26 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
     private async Task<string> Body(HttpContext http, CancellationToken cancellation)
     {
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limits.BodyBytes;
-        using var reader = new StreamReader(http.Request.Body, Strict, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
+        using var reader = new StreamReader(
+            http.Request.Body,
+            Strict,
+            detectEncodingFromByteOrderMarks: false,
+            leaveOpen: true
+        );
         return await reader.ReadToEndAsync(cancellation);
     }
 
-    private async Task<Fin<string>> Compute<TReport>(string body, Func<Deal, Execution, Fin<TReport>> compute, Execution execution)
+    private async Task<Fin<string>> Compute<TReport>(
+        string body,
+        Func<Deal, Execution, Fin<TReport>> compute,
+        Execution execution
+    )
         where TReport : Report
     {
         await workers.WaitAsync(execution.Cancellation);
         try
         {
-            return
-                from deal in DealJson.Parse(body, execution)
+            return from deal in DealJson.Parse(body, execution)
                 from report in compute(deal, execution)
                 from json in DealJson.Write(report, execution)
                 select json;

@@ -23,7 +23,25 @@ internal sealed class Problem : ProblemDetails
         var (status, title) = faults.All(fault => fault.Kind is FaultKind.NoAnswer or FaultKind.TooLarge)
             ? (StatusCodes.Status422UnprocessableEntity, "Unprocessable Entity")
             : (StatusCodes.Status400BadRequest, "Bad Request");
-        ProblemFault[] listed = [.. faults.Select(fault => new ProblemFault(JsonNamingPolicy.CamelCase.ConvertName(fault.Kind.ToString()), fault.Path, fault.Found, fault.Allowed))];
-        return Results.Json(new Problem { Status = status, Title = title, Detail = faults[0].Message, Faults = listed }, contentType: ContentType, statusCode: status);
+        ProblemFault[] listed =
+        [
+            .. faults.Select(fault => new ProblemFault(
+                JsonNamingPolicy.CamelCase.ConvertName(fault.Kind.ToString()),
+                fault.Path,
+                fault.Found,
+                fault.Allowed
+            )),
+        ];
+        return Results.Json(
+            new Problem
+            {
+                Status = status,
+                Title = title,
+                Detail = faults[0].Message,
+                Faults = listed,
+            },
+            contentType: ContentType,
+            statusCode: status
+        );
     }
 }

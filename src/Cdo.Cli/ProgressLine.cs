@@ -20,7 +20,7 @@ internal sealed class ProgressLine(TextWriter error) : IProgress<double>, IDispo
                 return;
 
             (nextMilliseconds, drawn) = (clock.ElapsedMilliseconds + 100, true);
-            error.Write($"\r[{new string('#', (int)(Math.Clamp(value, 0, 1) * Width)),-Width}] {value * 100,3:0}%");
+            error.Write($"\r[{new string('#', (int)(Math.Clamp(value, 0, 1) * Width)), -Width}] {value * 100, 3:0}%");
         }
     }
 

@@ -23,10 +23,18 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public Execution Execution { get; set; } = new() { Threads = Environment.ProcessorCount };
 
     /// <summary>Users' text with anything that could steer a terminal shown as an escape.</summary>
-    public static string Safe(string text) => string.Concat(text.Select(c =>
-        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? $"\\u{(int)c:x4}"
-            : c.ToString()));
+    public static string Safe(string text) =>
+        string.Concat(
+            text.Select(c =>
+                char.GetUnicodeCategory(c)
+                    is UnicodeCategory.Control
+                        or UnicodeCategory.Format
+                        or UnicodeCategory.LineSeparator
+                        or UnicodeCategory.ParagraphSeparator
+                    ? $"\\u{(int)c:x4}"
+                    : c.ToString()
+            )
+        );
 
     /// <summary>Runs work, with a progress bar if it takes a while.</summary>
     public T Work<T>(Func<Execution, T> work)
@@ -40,7 +48,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
 
     public void Tell(string line) => Error.WriteLine(Safe(line));
 
-    public void Warn(Warning warning) => Error.WriteLine(Safe($"warning: {(warning.Path.Length > 0 ? warning.Path + ": " : "")}{warning.Message}"));
+    public void Warn(Warning warning) =>
+        Error.WriteLine(Safe($"warning: {(warning.Path.Length > 0 ? warning.Path + ": " : "")}{warning.Message}"));
 
     /// <summary>An error in one cell of a table.</summary>
     public static string Line(Error error) => string.Join("; ", Faults(error).AsEnumerable());
@@ -56,11 +65,19 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
         }
 
         foreach (var fault in faults)
-            Error.WriteLine(Safe($"error: {(fault.Path.StartsWith(name, StringComparison.Ordinal) && name.Contains('.', StringComparison.Ordinal) ? "" : name + ": ")}{fault.Message}"));
+            Error.WriteLine(
+                Safe(
+                    $"error: {(fault.Path.StartsWith(name, StringComparison.Ordinal) && name.Contains('.', StringComparison.Ordinal) ? "" : name + ": ")}{fault.Message}"
+                )
+            );
         return faults.All(fault => fault.Kind == FaultKind.NoAnswer) ? NoAnswer : BadInput;
     }
 
     /// <summary>The budget is an option here.</summary>
     private static Fault[] Faults(Error error) =>
-        [.. error.Faults().Select(fault => fault.Path == "execution.workBudget" ? fault with { Path = "--work-budget" } : fault)];
+        [
+            .. error
+                .Faults()
+                .Select(fault => fault.Path == "execution.workBudget" ? fault with { Path = "--work-budget" } : fault),
+        ];
 }

@@ -13,12 +13,15 @@ internal static class WarmUp
             new Thread(Price) { IsBackground = true }.Start();
     }
 
-    private static void Price() => _ = new Deal
-    {
-        Portfolio = new([new() { Count = 20, Credit = new ParSpread(100) }, new() { Credit = new ParSpread(200) }]),
-        Discount = DiscountCurve.Flat(0.03),
-        Schedule = PaymentSchedule.Regular(1),
-        Model = new Gaussian(0.3),
-        Products = [new Tranche(0.03, 0.1)],
-    }.Price().Bind(DealJson.Write);
+    private static void Price() =>
+        _ = new Deal
+        {
+            Portfolio = new([new() { Count = 20, Credit = new ParSpread(100) }, new() { Credit = new ParSpread(200) }]),
+            Discount = DiscountCurve.Flat(0.03),
+            Schedule = PaymentSchedule.Regular(1),
+            Model = new Gaussian(0.3),
+            Products = [new Tranche(0.03, 0.1)],
+        }
+            .Price()
+            .Bind(DealJson.Write);
 }

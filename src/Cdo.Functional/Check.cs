@@ -48,23 +48,29 @@ internal sealed class Check
     {
         failures++;
         if (faults.Count < Limits.Faults)
-            faults.Add(new Fault(kind, PathTo(key), Subject is null ? found : $"{found} for {Text.Quoted(Subject)}", allowed));
+            faults.Add(
+                new Fault(kind, PathTo(key), Subject is null ? found : $"{found} for {Text.Quoted(Subject)}", allowed)
+            );
         else if (faults.Count == Limits.Faults)
-            faults.Add(new Fault(FaultKind.TooLarge, "", "further faults, not listed", "those above to be mended first"));
+            faults.Add(
+                new Fault(FaultKind.TooLarge, "", "further faults, not listed", "those above to be mended first")
+            );
         return false;
     }
 
     public bool Within(string key, double value, Interval allowed) =>
         allowed.Contains(value) || Fail(FaultKind.OutOfRange, key, Text.Of(value), allowed.ToString());
 
-    public bool Within(string key, double? value, Interval allowed) => value is not { } given || Within(key, given, allowed);
+    public bool Within(string key, double? value, Interval allowed) =>
+        value is not { } given || Within(key, given, allowed);
 
     public bool Date(string key, DateOnly date) =>
         date.Year is >= 1900 and <= 2300 || Fail(FaultKind.OutOfRange, key, Text.Of(date), "a date from 1900 to 2300");
 
     public bool Defined<T>(string key, T value)
         where T : struct, Enum =>
-        Enum.IsDefined(value) || Fail(FaultKind.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.Camel)));
+        Enum.IsDefined(value)
+        || Fail(FaultKind.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.Camel)));
 
     public bool Present(string key, [NotNullWhen(true)] object? value, string what = "a value") =>
         value is not null || Fail(FaultKind.Missing, key, "nothing", what);
@@ -155,7 +161,12 @@ internal sealed class Check
         }
         catch (OutOfMemoryException)
         {
-            return new Fault(FaultKind.TooLarge, "", "work that needs more memory than is free", "fewer names, dates or products");
+            return new Fault(
+                FaultKind.TooLarge,
+                "",
+                "work that needs more memory than is free",
+                "fewer names, dates or products"
+            );
         }
     }
 
@@ -182,7 +193,8 @@ internal sealed class Check
     public bool Affords(double steps) => Metered(meter => meter.Spend(steps));
 
     /// <summary>Whether a walk over a list may go on to an index.</summary>
-    public bool Reaches(int index, int count) => index % 256 > 0 && stop is null || Affords(50 * Math.Min(256, count - index));
+    public bool Reaches(int index, int count) =>
+        index % 256 > 0 && stop is null || Affords(50 * Math.Min(256, count - index));
 
     public string PathTo(string last)
     {

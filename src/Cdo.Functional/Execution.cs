@@ -36,20 +36,27 @@ public sealed record Execution : IValidated
     }
 
     /// <summary>The copy for one call. A call made within another shares its meter.</summary>
-    internal Execution Started() => Meter != Meter.None ? this
-        : this with { Meter = new(Limits.WorkBudget.Contains(WorkBudget) ? WorkBudget : Default.WorkBudget, Cancellation) };
+    internal Execution Started() =>
+        Meter != Meter.None
+            ? this
+            : this with
+            {
+                Meter = new(Limits.WorkBudget.Contains(WorkBudget) ? WorkBudget : Default.WorkBudget, Cancellation),
+            };
 
     /// <summary>Runs independent items of like cost, each thread with a worker of its own.</summary>
     internal void For<TWorker>(int count, Func<TWorker> hire, Action<TWorker, int> work)
     {
-        int next = -1, done = 0, threads = Math.Min(Threads, count);
+        int next = -1,
+            done = 0,
+            threads = Math.Min(Threads, count);
         var warm = double.PositiveInfinity;
         void Drain()
         {
             var worker = hire();
             using (worker as IDisposable)
             {
-                for (int item; (item = Interlocked.Increment(ref next)) < count;)
+                for (int item; (item = Interlocked.Increment(ref next)) < count; )
                 {
                     Meter.Spend(100);
                     work(worker, item);
@@ -60,7 +67,9 @@ public sealed record Execution : IValidated
                     if (finished == threads)
                         Volatile.Write(ref warm, Meter.Spent);
                     else if (finished > 2 * threads)
-                        Meter.Foresee((Meter.Spent - Volatile.Read(ref warm)) / (finished - threads) * (count - finished) / 2);
+                        Meter.Foresee(
+                            (Meter.Spent - Volatile.Read(ref warm)) / (finished - threads) * (count - finished) / 2
+                        );
                 }
             }
         }

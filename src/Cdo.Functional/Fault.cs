@@ -69,35 +69,45 @@ public sealed record Fault(FaultKind Kind, string Path, string Found, string All
 public static class FaultExtensions
 {
     /// <summary>Every fault in an error, in the order found.</summary>
-    public static ValueArray<Fault> Faults(this Error error) => error switch
-    {
-        null => [],
-        Fault fault => [fault],
-        ManyErrors many => [.. many.Errors.AsEnumerable().SelectMany(inner => inner.Faults())],
-        _ => [new Fault(FaultKind.Unknown, "", error.Message, "no error")],
-    };
+    public static ValueArray<Fault> Faults(this Error error) =>
+        error switch
+        {
+            null => [],
+            Fault fault => [fault],
+            ManyErrors many => [.. many.Errors.AsEnumerable().SelectMany(inner => inner.Faults())],
+            _ => [new Fault(FaultKind.Unknown, "", error.Message, "no error")],
+        };
 
     /// <summary>The value of an inner call, or a stand-in if it had none. What ends the whole call still does.</summary>
     internal static T OrElse<T>(this Fin<T> outcome, T standIn) =>
-        outcome.IfFail(error => error.Faults() is [{ EndsCall: true } fault] ? throw new AbortException(fault) : standIn);
+        outcome.IfFail(error =>
+            error.Faults() is [{ EndsCall: true } fault] ? throw new AbortException(fault) : standIn
+        );
 
     /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
-    internal static T OrAbort<T>(this Fin<T> outcome) => outcome.IfFail(error => throw new AbortException(error.Faults()));
+    internal static T OrAbort<T>(this Fin<T> outcome) =>
+        outcome.IfFail(error => throw new AbortException(error.Faults()));
 
-    internal static Error Join(IReadOnlyList<Fault> faults) => faults.Count == 1 ? faults[0] : Error.Many(faults.ToArray<Error>());
+    internal static Error Join(IReadOnlyList<Fault> faults) =>
+        faults.Count == 1 ? faults[0] : Error.Many(faults.ToArray<Error>());
 }
 
 /// <summary>Unwinds a computation to its <see cref="Check"/>, which returns the faults. It never reaches a caller.</summary>
 internal sealed class AbortException(params IReadOnlyList<Fault> faults) : Exception
 {
     public AbortException(FaultKind kind, string path, string found, string allowed)
-        : this(new Fault(kind, path, found, allowed))
-    {
-    }
+        : this(new Fault(kind, path, found, allowed)) { }
 
     public IReadOnlyList<Fault> Faults => faults;
 
     /// <summary>The last defence of the sums that all prices pass through. No input is known to need it.</summary>
-    public static double UnlessFinite(double value) => double.IsFinite(value) ? value
-        : throw new AbortException(FaultKind.NoAnswer, "", "a sum that came out as NaN or infinite", "numbers further from the ends of their ranges");
+    public static double UnlessFinite(double value) =>
+        double.IsFinite(value)
+            ? value
+            : throw new AbortException(
+                FaultKind.NoAnswer,
+                "",
+                "a sum that came out as NaN or infinite",
+                "numbers further from the ends of their ranges"
+            );
 }

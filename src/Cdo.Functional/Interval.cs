@@ -11,7 +11,8 @@ internal readonly record struct Interval(double Low, double High, bool OpenLow =
 
     public bool Contains(double x) => (OpenLow ? x > Low : x >= Low) && (OpenHigh ? x < High : x <= High);
 
-    public override string ToString() => OpenLow || OpenHigh
-        ? $"a number {(OpenLow ? "above" : "of at least")} {Text.Of(Low)} and {(OpenHigh ? "below" : "at most")} {Text.Of(High)}"
-        : $"a number from {Text.Of(Low)} to {Text.Of(High)}";
+    public override string ToString() =>
+        OpenLow || OpenHigh
+            ? $"a number {(OpenLow ? "above" : "of at least")} {Text.Of(Low)} and {(OpenHigh ? "below" : "at most")} {Text.Of(High)}"
+            : $"a number from {Text.Of(Low)} to {Text.Of(High)}";
 }

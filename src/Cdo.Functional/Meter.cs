@@ -19,7 +19,11 @@ internal sealed class Meter(double budget, CancellationToken cancellation)
     {
         if (cancellation.IsCancellationRequested)
             throw new AbortException(FaultKind.Cancelled, "", "a request to cancel", "the work to run to its end");
-        if (budget < double.PositiveInfinity && Interlocked.Add(ref spent, (long)Math.Min(steps, 2 * budget)) is var total && total > budget)
+        if (
+            budget < double.PositiveInfinity
+            && Interlocked.Add(ref spent, (long)Math.Min(steps, 2 * budget)) is var total
+            && total > budget
+        )
             throw Refusal(Math.Max(total, steps));
     }
 
@@ -34,15 +38,26 @@ internal sealed class Meter(double budget, CancellationToken cancellation)
     public void Hold(double numbers, string what)
     {
         if (numbers > Limits.Table)
-            throw new AbortException(FaultKind.TooLarge, "", $"a table of {Text.Rounded(numbers)} numbers, for {what}", $"at most {Text.Rounded(Limits.Table)}");
+            throw new AbortException(
+                FaultKind.TooLarge,
+                "",
+                $"a table of {Text.Rounded(numbers)} numbers, for {what}",
+                $"at most {Text.Rounded(Limits.Table)}"
+            );
         Spend(sizeof(double) * numbers);
     }
 
-    private AbortException Refusal(double steps) => new(
-        FaultKind.TooLarge,
-        "execution.workBudget",
-        steps > 1.1 * budget ? Text.Invariant($"work of at least {steps:0.0e0} steps") : "work that was unfinished when the budget ran out",
-        Text.Invariant($"at most {budget:0.0e0} steps: fewer paths, names, dates, products or digits, or a larger budget"));
+    private AbortException Refusal(double steps) =>
+        new(
+            FaultKind.TooLarge,
+            "execution.workBudget",
+            steps > 1.1 * budget
+                ? Text.Invariant($"work of at least {steps:0.0e0} steps")
+                : "work that was unfinished when the budget ran out",
+            Text.Invariant(
+                $"at most {budget:0.0e0} steps: fewer paths, names, dates, products or digits, or a larger budget"
+            )
+        );
 }
 
 /// <summary>One thread's running total with a <see cref="Meter"/>, for loops too tight to share a counter.</summary>

@@ -14,7 +14,8 @@ internal static class Text
 
     public static string Invariant(FormattableString text) => FormattableString.Invariant(text);
 
-    public static string Strikes(double attach, double detach) => Invariant($"{100 * attach:0.####}-{100 * detach:0.####}%");
+    public static string Strikes(double attach, double detach) =>
+        Invariant($"{100 * attach:0.####}-{100 * detach:0.####}%");
 
     public static string Shortened(string text) => text.Length > 60 ? text[..60] + "..." : text;
 

@@ -47,7 +47,15 @@ public enum WarningCode
 public sealed record Warning(WarningCode Code, string Path, string Message)
 {
     /// <summary>The warning for an error that is above the one allowed, if it is.</summary>
-    internal static Warning[] IfInaccurate(string path, double? errorBp, double? allowedBp) => errorBp > allowedBp
-        ? [new(WarningCode.Accuracy, path, $"the error could be reduced only to {Text.Rounded(errorBp.Value)} bp, above the {Text.Rounded(allowedBp.Value)} bp asked for")]
-        : [];
+    internal static Warning[] IfInaccurate(string path, double? errorBp, double? allowedBp) =>
+        errorBp > allowedBp
+            ?
+            [
+                new(
+                    WarningCode.Accuracy,
+                    path,
+                    $"the error could be reduced only to {Text.Rounded(errorBp.Value)} bp, above the {Text.Rounded(allowedBp.Value)} bp asked for"
+                ),
+            ]
+            : [];
 }

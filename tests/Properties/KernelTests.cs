@@ -71,7 +71,12 @@ public class KernelTests
         var band = NewBand(top);
         RecursionKernel.AddName(ref band, p[^1], [new(2, 1)]);
         RecursionKernel.AddEqualNames(ref band, p[0], count, step, new Vector512<double>[top + 1]);
-        Same(band, lane => Twin(top, [(p[^1][lane], [new(2, 1)]), .. Enumerable.Repeat((p[0][lane], new Tap[] { new(step, 1) }), count)]));
+        Same(band, lane =>
+            Twin(
+                top,
+                [(p[^1][lane], [new(2, 1)]), .. Enumerable.Repeat((p[0][lane], new Tap[] { new(step, 1) }), count)]
+            )
+        );
     }
 
     [Property]
@@ -80,14 +85,19 @@ public class KernelTests
         var (random, p, top) = Draw(seed);
         Rung[] rungs = [.. p.Select(_ => new Rung(random.Next(1, 4), Taps(random)))];
         using var law = new FourierLaw(new Lattice(1, top, rungs, [], 0, Approximation.None), Meter.None);
-        Same(law.Build(p, Lane.All(1e-300)), lane => Twin(top, rungs.SelectMany((rung, i) => Enumerable.Repeat((p[i][lane], rung.Taps), rung.Count))));
+        Same(law.Build(p, Lane.All(1e-300)), lane =>
+            Twin(top, rungs.SelectMany((rung, i) => Enumerable.Repeat((p[i][lane], rung.Taps), rung.Count)))
+        );
     }
 
     [Property]
     public void The_adjoint_equals_leaving_each_name_out(int seed, bool unitNames)
     {
         var (random, p, top) = Draw(seed);
-        Rung[] rungs = [.. p.Select(_ => unitNames ? new Rung(1, [new(1, 1)]) : new Rung(random.Next(1, 3), Taps(random)))];
+        Rung[] rungs =
+        [
+            .. p.Select(_ => unitNames ? new Rung(1, [new(1, 1)]) : new Rung(random.Next(1, 3), Taps(random))),
+        ];
         double[] strikes = [.. Enumerable.Range(0, 2).Select(_ => random.NextDouble() * (top + 1)).Order()];
         var slopes = new Vector512<double>[2 * p.Length];
         var lattice = new Lattice(1, top, rungs, [], 0, Approximation.None);
@@ -97,7 +107,14 @@ public class KernelTests
         adjoint.Puts(Response.Slope, p, Lane.All(1e-300), strikes, slopes);
 
         var (row, lane) = (random.Next(p.Length), random.Next(Lane.Width));
-        double[] Given(double own) => Twin(top, rungs.SelectMany((rung, i) => Enumerable.Range(0, rung.Count).Select(n => (i == row && n == 0 ? own : p[i][lane], rung.Taps))));
+        double[] Given(double own) =>
+            Twin(
+                top,
+                rungs.SelectMany(
+                    (rung, i) =>
+                        Enumerable.Range(0, rung.Count).Select(n => (i == row && n == 0 ? own : p[i][lane], rung.Taps))
+                )
+            );
         for (var k = 0; k < 2; k++)
             Near.Equal(Put(Given(1), strikes[k]) - Put(Given(0), strikes[k]), slopes[(2 * row) + k][lane], 1e-12);
     }
@@ -107,13 +124,21 @@ public class KernelTests
     {
         // With three bits, the first octave has eight cells, each an eighth wide.
         var random = new Random(seed);
-        Vector512<double> Drawn() => Vector512.Create(Enumerable.Range(0, 8).Select(_ => (2 * random.NextDouble()) - 1).ToArray());
+        Vector512<double> Drawn() =>
+            Vector512.Create(Enumerable.Range(0, 8).Select(_ => (2 * random.NextDouble()) - 1).ToArray());
         var (table, x) = (Enumerable.Range(0, 16).Select(_ => Drawn()).ToArray(), Drawn());
         var values = TableKernel.Evaluate(table, new(0, 1, 3), x);
         for (var lane = 0; lane < Lane.Width; lane++)
         {
-            var (row, t) = (table[(2 * (int)(8 * Math.Abs(x[lane]))) + (x[lane] < 0 ? 0 : 1)], (2 * (8 * Math.Abs(x[lane]) % 1)) - 1);
-            Near.Equal(Enumerable.Range(0, 8).Reverse().Aggregate(0.0, (sum, n) => (sum * t) + row[n]), values[lane], 1e-12);
+            var (row, t) = (
+                table[(2 * (int)(8 * Math.Abs(x[lane]))) + (x[lane] < 0 ? 0 : 1)],
+                (2 * (8 * Math.Abs(x[lane]) % 1)) - 1
+            );
+            Near.Equal(
+                Enumerable.Range(0, 8).Reverse().Aggregate(0.0, (sum, n) => (sum * t) + row[n]),
+                values[lane],
+                1e-12
+            );
         }
     }
 
@@ -122,12 +147,31 @@ public class KernelTests
     {
         var random = new Random(seed);
         var (size, common) = (random.Next(1, 30), random.Next(3) / 2.0);
-        var drawn = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(size, size, (i, j) => repeated ? i == j ? 1 : common : random.NextDouble() - 0.5);
+        var drawn = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(size, size, (i, j) => repeated
+                ? i == j
+                    ? 1
+                    : common
+                : random.NextDouble() - 0.5);
         var matrix = drawn + drawn.Transpose();
-        var (eigen, expected) = (Symmetric.Eigen(matrix.ToRowArrays(), Meter.None), matrix.Evd().EigenValues.Select(value => value.Real).OrderDescending().ToArray());
+        var (eigen, expected) = (
+            Symmetric.Eigen(matrix.ToRowArrays(), Meter.None),
+            matrix.Evd().EigenValues.Select(value => value.Real).OrderDescending().ToArray()
+        );
         Assert.Equal(expected, eigen.Select(pair => pair.Value), (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.All(matrix.EnumerateIndexed(), entry => Near.Equal(entry.Item3, eigen.Sum(pair => pair.Value * pair.Vector[entry.Item1] * pair.Vector[entry.Item2]), 1e-12));
-        Assert.Equal((true, false), (Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] - 1e-9, Meter.None), Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] + 1e-9, Meter.None)));
+        Assert.All(matrix.EnumerateIndexed(), entry =>
+            Near.Equal(
+                entry.Item3,
+                eigen.Sum(pair => pair.Value * pair.Vector[entry.Item1] * pair.Vector[entry.Item2]),
+                1e-12
+            )
+        );
+        Assert.Equal(
+            (true, false),
+            (
+                Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] - 1e-9, Meter.None),
+                Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] + 1e-9, Meter.None)
+            )
+        );
     }
 
     [Theory]
@@ -149,26 +193,53 @@ public class KernelTests
     private static (Random, Vector512<double>[], int Top) Draw(int seed)
     {
         var random = new Random(seed);
-        double Probability() => random.Next(8) switch { 0 => 0, 1 => 1, 2 => 1e-9, _ => random.NextDouble() };
-        return (random, [.. Enumerable.Range(0, random.Next(1, 14)).Select(_ => Vector512.Create(Enumerable.Range(0, 8).Select(_ => Probability()).ToArray()))], random.Next(0, 40));
+        double Probability() =>
+            random.Next(8) switch
+            {
+                0 => 0,
+                1 => 1,
+                2 => 1e-9,
+                _ => random.NextDouble(),
+            };
+        return (
+            random,
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 14))
+                    .Select(_ => Vector512.Create(Enumerable.Range(0, 8).Select(_ => Probability()).ToArray())),
+            ],
+            random.Next(0, 40)
+        );
     }
 
-    private static Tap[] Taps(Random random) => random.Next(4) switch
-    {
-        0 => [new(1, 1)],
-        1 => [new(random.Next(1, 6), 1)],
-        2 => [new(2, 0.3), new(3, 0.7)],
-        _ => [new(0, 0.2), new(1, 0.3), new(4, 0.5)],
-    };
+    private static Tap[] Taps(Random random) =>
+        random.Next(4) switch
+        {
+            0 => [new(1, 1)],
+            1 => [new(random.Next(1, 6), 1)],
+            2 => [new(2, 0.3), new(3, 0.7)],
+            _ => [new(0, 0.2), new(1, 0.3), new(4, 0.5)],
+        };
 
     private static Band NewBand(int top) => new(new Vector512<double>[top + 1], Lane.All(1e-300), new(Meter.None));
 
-    private static double Put(double[] probabilities, double strike) => probabilities.Select((p, j) => p * Math.Max(0, strike - j)).Sum();
+    private static double Put(double[] probabilities, double strike) =>
+        probabilities.Select((p, j) => p * Math.Max(0, strike - j)).Sum();
 
     /// <summary>Cao et al. (2007), eqs. 9-11, as printed.</summary>
-    private static double[] Twin(int top, IEnumerable<(double P, Tap[] Taps)> names) => names.Aggregate(
-        Enumerable.Range(0, top + 1).Select(j => j == 0 ? 1.0 : 0).ToArray(),
-        (old, name) => [.. old.Select((stay, j) => ((1 - name.P) * stay) + (name.P * name.Taps.Where(tap => tap.Step <= j).Sum(tap => tap.Probability * old[j - tap.Step])))]);
+    private static double[] Twin(int top, IEnumerable<(double P, Tap[] Taps)> names) =>
+        names.Aggregate(Enumerable.Range(0, top + 1).Select(j => j == 0 ? 1.0 : 0).ToArray(), (old, name) =>
+            [
+                .. old.Select(
+                    (stay, j) =>
+                        ((1 - name.P) * stay)
+                        + (
+                            name.P
+                            * name.Taps.Where(tap => tap.Step <= j).Sum(tap => tap.Probability * old[j - tap.Step])
+                        )
+                ),
+            ]
+        );
 
     private static void Same(Band band, Func<int, double[]> twin)
     {

@@ -8,7 +8,8 @@ internal static class Oracle
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 10);
 
-    public static Obligor[] Names(Deal deal) => [.. deal.Portfolio.Names.SelectMany(name => Enumerable.Repeat(name, name.Count))];
+    public static Obligor[] Names(Deal deal) =>
+        [.. deal.Portfolio.Names.SelectMany(name => Enumerable.Repeat(name, name.Count))];
 
     public static double Rate(this Recovery recovery) => ((FixedRecovery)recovery).Rate;
 
@@ -24,9 +25,15 @@ internal static class Oracle
         var names = Names(deal);
         var loadings = Array.ConvertAll(names, name => name.Loading ?? Math.Sqrt(((Gaussian)deal.Model).Correlation));
         var thresholds = Array.ConvertAll(names, name => Normal.InvCDF(0, 1, 1 - Math.Exp(-name.Hazard() * years)));
-        return Grid(-8, 8, 50).Select(node => (
-            node.Weight * Normal.PDF(0, 1, node.X),
-            loadings.Select((a, i) => Normal.CDF(0, 1, (thresholds[i] - (a * node.X)) / Math.Sqrt(1 - (a * a)))).ToArray()));
+        return Grid(-8, 8, 50)
+            .Select(node =>
+                (
+                    node.Weight * Normal.PDF(0, 1, node.X),
+                    loadings
+                        .Select((a, i) => Normal.CDF(0, 1, (thresholds[i] - (a * node.X)) / Math.Sqrt(1 - (a * a))))
+                        .ToArray()
+                )
+            );
     }
 
     /// <summary>The probability of every set of defaults, indexed by its bits.</summary>
@@ -52,34 +59,59 @@ internal static class Oracle
     {
         var names = Names(deal);
         var byTime = Times(deal).ToDictionary(time => time, setsAt);
-        return [.. deal.Products.Cast<Tranche>().Select(tranche =>
-        {
-            var width = tranche.Detach - tranche.Attach;
-            double Expect(double time, Func<Obligor, double> amount, double from) =>
-                byTime[time].Select((p, set) => p * Math.Clamp(Sum(names, set, amount) - from, 0, width) / width).Sum();
-            double Lost(double time) => Expect(time, name => name.Notional * (1 - name.Recovery.Rate()), tranche.Attach);
-            double Retired(double time) => deal.Conventions.RecoveryWriteDown ? Expect(time, name => name.Notional * name.Recovery.Rate(), 1 - tranche.Detach) : 0;
-            return SpreadBp(deal, Lost, time => Lost(time) + Retired(time));
-        })];
+        return
+        [
+            .. deal
+                .Products.Cast<Tranche>()
+                .Select(tranche =>
+                {
+                    var width = tranche.Detach - tranche.Attach;
+                    double Expect(double time, Func<Obligor, double> amount, double from) =>
+                        byTime[time]
+                            .Select((p, set) => p * Math.Clamp(Sum(names, set, amount) - from, 0, width) / width)
+                            .Sum();
+                    double Lost(double time) =>
+                        Expect(time, name => name.Notional * (1 - name.Recovery.Rate()), tranche.Attach);
+                    double Retired(double time) =>
+                        deal.Conventions.RecoveryWriteDown
+                            ? Expect(time, name => name.Notional * name.Recovery.Rate(), 1 - tranche.Detach)
+                            : 0;
+                    return SpreadBp(deal, Lost, time => Lost(time) + Retired(time));
+                }),
+        ];
     }
 
     public static double SpreadBp(Deal deal, Func<double, double> lost, Func<double, double> gone)
     {
         var rate = ((FlatRate)deal.Discount).Rate;
         var mid = deal.Conventions.LossTiming == LossTiming.MidPeriod;
-        double protection = 0, annuity = 0, start = 0, lostBefore = 0, goneBefore = 0;
+        double protection = 0,
+            annuity = 0,
+            start = 0,
+            lostBefore = 0,
+            goneBefore = 0;
         foreach (var end in Times(deal))
         {
             var (lostNow, goneNow, paid) = (lost(end), gone(end), Math.Exp(-rate * (mid ? (start + end) / 2 : end)));
             protection += paid * (lostNow - lostBefore);
-            annuity += (end - start) * ((Math.Exp(-rate * end) * (1 - goneNow)) + (mid ? paid * (goneNow - goneBefore) / 2 : 0));
+            annuity +=
+                (end - start)
+                * ((Math.Exp(-rate * end) * (1 - goneNow)) + (mid ? paid * (goneNow - goneBefore) / 2 : 0));
             (start, lostBefore, goneBefore) = (end, lostNow, goneNow);
         }
 
         return 1e4 * protection / annuity;
     }
 
-    public static double[] Times(Deal deal) => deal.Schedule is RegularSchedule schedule
-        ? [.. Enumerable.Range(0, 1000).Select(k => schedule.Years - ((double)k / schedule.PaymentsPerYear)).Where(t => t > 1e-9).Order()]
-        : [];
+    public static double[] Times(Deal deal) =>
+        deal.Schedule is RegularSchedule schedule
+            ?
+            [
+                .. Enumerable
+                    .Range(0, 1000)
+                    .Select(k => schedule.Years - ((double)k / schedule.PaymentsPerYear))
+                    .Where(t => t > 1e-9)
+                    .Order(),
+            ]
+            : [];
 }

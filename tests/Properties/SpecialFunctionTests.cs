@@ -13,7 +13,8 @@ public class SpecialFunctionTests
     [InlineData(2.1, 1.0023680527405792)]
     [InlineData(40.0, 0.20000996725443349)]
     [InlineData(1000000000.0, 3.963327299092259e-05)]
-    public void Scaled_Bessel_K1(double x, double expected) => Near.Relative(expected, Special.ScaledBesselK1(x), 1e-14);
+    public void Scaled_Bessel_K1(double x, double expected) =>
+        Near.Relative(expected, Special.ScaledBesselK1(x), 1e-14);
 
     [Theory]
     [InlineData(0.0001, 0.001, -4.615122161534407)]
@@ -43,7 +44,8 @@ public class SpecialFunctionTests
     [InlineData(1e-06, -4.753424308822899)]
     [InlineData(0.02, -2.053748910631823)]
     [InlineData(0.4, -0.2533471031357997)]
-    public void Normal_quantile(double p, double expected) => Near.Relative(expected, StandardNormal.Quantile(p), 1e-11);
+    public void Normal_quantile(double p, double expected) =>
+        Near.Relative(expected, StandardNormal.Quantile(p), 1e-11);
 
     [Theory]
     [InlineData(1.0, 1e-09, -318309886.1837906)]
@@ -52,7 +54,11 @@ public class SpecialFunctionTests
     [InlineData(6.0, 0.03, -2.313263299812733)]
     [InlineData(40.0, 1e-08, -6.979945759121789)]
     public void Student_quantile(double degrees, double p, double expected) =>
-        Near.Relative(expected, Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "", Meter.None)).At(p).Value, 1e-9 + (2e-18 / p));
+        Near.Relative(
+            expected,
+            Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "", Meter.None)).At(p).Value,
+            1e-9 + (2e-18 / p)
+        );
 
     [Theory]
     [InlineData("nig", 0.6, -0.16, -35.0, 2.1182921569333397e-10, 4.406119535250919e-10)]
@@ -73,7 +79,12 @@ public class SpecialFunctionTests
     [InlineData("student", 2.1, 0, -0.2, 0.9669993697057868, 0.2260814841739476)]
     public void Factor_laws(string kind, double first, double second, double x, double density, double cdf)
     {
-        FactorLaw law = kind switch { "nig" => new NigLaw(first, second), "meixner" => new MeixnerLaw(first, second), _ => new StudentLaw(first) };
+        FactorLaw law = kind switch
+        {
+            "nig" => new NigLaw(first, second),
+            "meixner" => new MeixnerLaw(first, second),
+            _ => new StudentLaw(first),
+        };
         var table = law.Resolve("", Meter.None);
         Near.Relative(density, law.Density(x), 1e-11);
         Near.Relative(density, table.Density(Lane.All(x))[0], 1e-5);

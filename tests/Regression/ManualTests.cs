@@ -10,10 +10,22 @@ namespace Cdo.Regression;
 [CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
 public sealed partial class ManualTests : IDisposable
 {
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Path.Combine(Example.Root, "docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}").Order()];
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        .. Directory
+            .GetFiles(Path.Combine(Example.Root, "docs"), "*.md")
+            .Select(file => $"docs/{Path.GetFileName(file)}")
+            .Order(),
+    ];
 
     private static readonly MetadataReference[] References =
-        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Where(file => Referenced().IsMatch(Path.GetFileName(file))).Select(file => MetadataReference.CreateFromFile(file))];
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
+            .Split(Path.PathSeparator)
+            .Where(file => Referenced().IsMatch(Path.GetFileName(file)))
+            .Select(file => MetadataReference.CreateFromFile(file)),
+    ];
 
     private readonly (TextWriter Output, string Folder) before = (Console.Out, Environment.CurrentDirectory);
     private readonly Scratch scratch = new();
@@ -40,10 +52,23 @@ public sealed partial class ManualTests : IDisposable
     public void A_program_compiles_without_warnings_and_prints_what_follows_it(string page, int place)
     {
         var blocks = Blocks(page);
-        string[] sources = [blocks[place].Text, "global using System; global using System.IO; global using System.Linq; global using System.Threading;"];
+        string[] sources =
+        [
+            blocks[place].Text,
+            "global using System; global using System.IO; global using System.Linq; global using System.Threading;",
+        ];
         using var image = new MemoryStream();
-        var built = CSharpCompilation.Create("Manual", sources.Select(source => CSharpSyntaxTree.ParseText(source)), References, new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)).Emit(image);
-        Assert.DoesNotContain(built.Diagnostics, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
+        var built = CSharpCompilation
+            .Create(
+                "Manual",
+                sources.Select(source => CSharpSyntaxTree.ParseText(source)),
+                References,
+                new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)
+            )
+            .Emit(image);
+        Assert.DoesNotContain(built.Diagnostics, diagnostic =>
+            diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701"
+        );
 
         using var output = new StringWriter { NewLine = "\n" };
         Console.SetOut(output);
@@ -55,34 +80,64 @@ public sealed partial class ManualTests : IDisposable
     [Fact]
     public void The_commands_on_examples_succeed()
     {
-        var commands = Pages.SelectMany(Blocks).Where(block => block.Language == "sh").SelectMany(block => block.Text.Split('\n'))
-            .Where(line => line.StartsWith("cdo ", StringComparison.Ordinal) && line.Contains(" examples/", StringComparison.Ordinal)).Distinct().ToArray();
+        var commands = Pages
+            .SelectMany(Blocks)
+            .Where(block => block.Language == "sh")
+            .SelectMany(block => block.Text.Split('\n'))
+            .Where(line =>
+                line.StartsWith("cdo ", StringComparison.Ordinal)
+                && line.Contains(" examples/", StringComparison.Ordinal)
+            )
+            .Distinct()
+            .ToArray();
         Assert.InRange(commands.Length, 7, 100);
-        Assert.All(commands, line => Assert.Equal(0, Run.Of(line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..]).Exit));
+        Assert.All(commands, line =>
+            Assert.Equal(0, Run.Of(line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..]).Exit)
+        );
     }
 
     [Fact]
     public void The_deals_price()
     {
-        var deals = Pages.SelectMany(Blocks).Where(block => block.Language == "json" && block.Text.Contains("\"version\"", StringComparison.Ordinal)).ToArray();
+        var deals = Pages
+            .SelectMany(Blocks)
+            .Where(block => block.Language == "json" && block.Text.Contains("\"version\"", StringComparison.Ordinal))
+            .ToArray();
         Assert.NotEmpty(deals);
         Assert.All(deals, deal => Assert.NotEmpty(DealJson.Parse(deal.Text).Ok().Prices()));
     }
 
     [Fact]
-    public void The_links_lead_somewhere() => Assert.Empty(
-        from page in Pages
-        from link in Link().Matches(Read(page))
-        let target = link.Groups[1].Value is { Length: > 0 } file ? Path.Combine(Path.GetDirectoryName(page), file) : page
-        let anchor = link.Groups[2].Value
-        where !Path.Exists(Path.Combine(Example.Root, target)) || (anchor != "" && !Read(target).Split('\n').Any(line => line.StartsWith('#') && Anchor(line) == anchor))
-        select $"{page}: {link}");
+    public void The_links_lead_somewhere() =>
+        Assert.Empty(
+            from page in Pages
+            from link in Link().Matches(Read(page))
+            let target = link.Groups[1].Value is { Length: > 0 } file
+                ? Path.Combine(Path.GetDirectoryName(page), file)
+                : page
+            let anchor = link.Groups[2].Value
+            where
+                !Path.Exists(Path.Combine(Example.Root, target))
+                || (
+                    anchor != ""
+                    && !Read(target).Split('\n').Any(line => line.StartsWith('#') && Anchor(line) == anchor)
+                )
+            select $"{page}: {link}"
+        );
 
-    private static string Anchor(string heading) => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-'));
+    private static string Anchor(string heading) =>
+        string.Concat(
+            heading
+                .TrimStart('#', ' ')
+                .ToLowerInvariant()
+                .Replace(' ', '-')
+                .Where(c => char.IsLetterOrDigit(c) || c == '-')
+        );
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Example.Root, page));
 
-    private static (string Language, string Text)[] Blocks(string page) => [.. Fence().Matches(Read(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value))];
+    private static (string Language, string Text)[] Blocks(string page) =>
+        [.. Fence().Matches(Read(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value))];
 
     private static TheoryData<string, int> Places(string language)
     {
@@ -102,6 +157,8 @@ public sealed partial class ManualTests : IDisposable
     [GeneratedRegex(@"\]\(([\w./-]*)#?([\w-]*)\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@"^(System\.(Private\.CoreLib|Runtime|Console|Linq|Collections|Memory|Threading)|netstandard|Cdo\.Functional|LanguageExt\.Core)\.dll$")]
+    [GeneratedRegex(
+        @"^(System\.(Private\.CoreLib|Runtime|Console|Linq|Collections|Memory|Threading)|netstandard|Cdo\.Functional|LanguageExt\.Core)\.dll$"
+    )]
     private static partial Regex Referenced();
 }

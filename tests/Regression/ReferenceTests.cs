@@ -15,11 +15,22 @@ public class ReferenceTests
     {
         var tables = Page.Tables(All);
         Assert.Empty(tables.SelectMany(table => table.Misses));
-        Assert.Equal(All.Names.SelectMany(All.Checks).Count(check => check.Published is not null), PackTables.All(All).Sum(table => table.Cells.Length));
+        Assert.Equal(
+            All.Names.SelectMany(All.Checks).Count(check => check.Published is not null),
+            PackTables.All(All).Sum(table => table.Cells.Length)
+        );
 
         // Another processor may round one of our figures the other way.
-        string[] stored = File.ReadAllText(Path.Combine(Example.Root, Page.Path)).Split("**"), fresh = Page.Write(tables, All).Split("**");
-        Assert.Equal(stored, fresh, (a, b) => a == b || (double.TryParse(a, out var x) && double.TryParse(b, out var y) && Math.Abs(x - y) < 1.5 * Math.Pow(10, a.IndexOf('.', StringComparison.Ordinal) + 1 - a.Length)));
+        string[] stored = File.ReadAllText(Path.Combine(Example.Root, Page.Path)).Split("**"),
+            fresh = Page.Write(tables, All).Split("**");
+        Assert.Equal(stored, fresh, (a, b) =>
+            a == b
+            || (
+                double.TryParse(a, out var x)
+                && double.TryParse(b, out var y)
+                && Math.Abs(x - y) < 1.5 * Math.Pow(10, a.IndexOf('.', StringComparison.Ordinal) + 1 - a.Length)
+            )
+        );
     }
 
     [Theory]
@@ -41,7 +52,11 @@ public class ReferenceTests
         foreach (var item in Load(name).Cases)
         {
             var prices = DealJson.Parse(item.Deal.GetRawText()).Ok().Prices();
-            foreach (var expected in item.Expect.Where(expected => expected.Path.EndsWith("parSpreadBp", StringComparison.Ordinal)))
+            foreach (
+                var expected in item.Expect.Where(expected =>
+                    expected.Path.EndsWith("parSpreadBp", StringComparison.Ordinal)
+                )
+            )
             {
                 // The references are printed to ten digits.
                 var price = prices[int.Parse(expected.Path.Split('.')[1], null)];

@@ -17,7 +17,8 @@ internal sealed record Run(int Exit, string Output, string Error)
 
     public static Run On(byte[] input, params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         var exit = Tool.Run(arguments, new Terminal(() => new MemoryStream(input), output, error));
         return new Run(exit, output.ToString(), error.ToString());
     }

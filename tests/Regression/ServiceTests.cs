@@ -11,19 +11,49 @@ namespace Cdo.Regression;
 public sealed class ServiceTests
 {
     /// <summary>A quarter of an hour of work, which only cancellation can end within a test.</summary>
-    private static readonly string Endless = Json(Example.Index with { Method = new MonteCarlo { Paths = 2_000_000_000 } });
+    private static readonly string Endless = Json(
+        Example.Index with
+        {
+            Method = new MonteCarlo { Paths = 2_000_000_000 },
+        }
+    );
 
     [Fact]
     public async Task Each_route_gives_the_librarys_answer()
     {
         using var service = new Service();
         var quotes = Example.Index.Quoted() with { Model = null };
-        Assert.Equal((HttpStatusCode.OK, "application/json", DealJson.Write(Example.Index.Price().Ok()).Ok()), await service.Post("price", Json(Example.Index)));
-        Assert.Equal(DealJson.Write(Example.Index.Risk().Ok()).Ok(), (await service.Post("risk", "\uFEFF" + Json(Example.Index))).Body);
         Assert.Equal(
-            DealJson.Write(Example.Index.Risk(new() { Measures = [Measure.Cs01, Measure.Tail], Confidence = 0.99, Years = 2 }).Ok()).Ok(),
-            (await service.Post("risk?measures=cs01,tail&confidence=0.99&years=2", Json(Example.Index))).Body);
-        Near.Equal(0.3, (double)JsonNode.Parse((await service.Post("calibrate", Json(quotes))).Body)["results"][1]["baseCorrelation"], 1e-5);
+            (HttpStatusCode.OK, "application/json", DealJson.Write(Example.Index.Price().Ok()).Ok()),
+            await service.Post("price", Json(Example.Index))
+        );
+        Assert.Equal(
+            DealJson.Write(Example.Index.Risk().Ok()).Ok(),
+            (await service.Post("risk", "\uFEFF" + Json(Example.Index))).Body
+        );
+        Assert.Equal(
+            DealJson
+                .Write(
+                    Example
+                        .Index.Risk(
+                            new()
+                            {
+                                Measures = [Measure.Cs01, Measure.Tail],
+                                Confidence = 0.99,
+                                Years = 2,
+                            }
+                        )
+                        .Ok()
+                )
+                .Ok(),
+            (await service.Post("risk?measures=cs01,tail&confidence=0.99&years=2", Json(Example.Index))).Body
+        );
+        Near.Equal(
+            0.3,
+            (double)
+                JsonNode.Parse((await service.Post("calibrate", Json(quotes))).Body)["results"][1]["baseCorrelation"],
+            1e-5
+        );
     }
 
     [Fact]
@@ -36,7 +66,16 @@ public sealed class ServiceTests
             ("price", "", 400, "no text"),
             ("price", good[..50], 400, "line 2"),
             ("price", good.Replace("0.3 ", "1.5 ", StringComparison.Ordinal), 400, "model.correlation: found 1.5"),
-            ("price", good.Replace("\"hazard\": 0.02", "\"spreads\": [{\"tenor\": \"1Y\", \"spreadBp\": 900}, {\"tenor\": \"2Y\", \"spreadBp\": 10}]", StringComparison.Ordinal), 422, "negative hazard"),
+            (
+                "price",
+                good.Replace(
+                    "\"hazard\": 0.02",
+                    "\"spreads\": [{\"tenor\": \"1Y\", \"spreadBp\": 900}, {\"tenor\": \"2Y\", \"spreadBp\": 10}]",
+                    StringComparison.Ordinal
+                ),
+                422,
+                "negative hazard"
+            ),
             ("price", Endless, 422, "workBudget"),
             ("price", good + new string(' ', 20_000), 413, "20000 bytes"),
             ("risk?measures=vega", good, 400, "hazardDeltas"),
@@ -52,10 +91,34 @@ public sealed class ServiceTests
             Assert.Contains(cause, (string)JsonNode.Parse(answer.Body)["detail"] ?? "", StringComparison.Ordinal);
         }
 
-        var faults = JsonNode.Parse((await service.Post("price", good.Replace("0.3 ", "1.5 ", StringComparison.Ordinal).Replace("years", "yaers", StringComparison.Ordinal))).Body)["faults"].AsArray();
-        Assert.Equal(["unrecognised schedule.yaers", "outOfRange model.correlation"], faults.Select(fault => $"{fault["kind"]} {fault["path"]}"));
-        Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await service.Client.PostAsync("price", new StringContent(good))).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await service.Client.PostAsync("price", new StringContent("{\"é\": 1}", Encoding.Latin1, "application/json"))).StatusCode);
+        var faults = JsonNode
+            .Parse(
+                (
+                    await service.Post(
+                        "price",
+                        good.Replace("0.3 ", "1.5 ", StringComparison.Ordinal)
+                            .Replace("years", "yaers", StringComparison.Ordinal)
+                    )
+                ).Body
+            )["faults"]
+            .AsArray();
+        Assert.Equal(
+            ["unrecognised schedule.yaers", "outOfRange model.correlation"],
+            faults.Select(fault => $"{fault["kind"]} {fault["path"]}")
+        );
+        Assert.Equal(
+            HttpStatusCode.UnsupportedMediaType,
+            (await service.Client.PostAsync("price", new StringContent(good))).StatusCode
+        );
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (
+                await service.Client.PostAsync(
+                    "price",
+                    new StringContent("{\"é\": 1}", Encoding.Latin1, "application/json")
+                )
+            ).StatusCode
+        );
     }
 
     [Fact]
@@ -69,7 +132,9 @@ public sealed class ServiceTests
 
         var answer = await service.Post("price", deal.ToJsonString());
         Assert.Equal(HttpStatusCode.BadRequest, answer.Status);
-        Assert.Contains(JsonNode.Parse(answer.Body)["faults"].AsArray(), fault => (string)fault["path"] == "portfolio.file" && (string)fault["kind"] == "unrecognised");
+        Assert.Contains(JsonNode.Parse(answer.Body)["faults"].AsArray(), fault =>
+            (string)fault["path"] == "portfolio.file" && (string)fault["kind"] == "unrecognised"
+        );
     }
 
     [Fact]
@@ -104,26 +169,59 @@ public sealed class ServiceTests
         var text = await service.Client.GetStringAsync("openapi/v1.json");
         var document = JsonNode.Parse(text);
         var schemas = document["components"]["schemas"].AsObject();
-        Assert.Equal(["/calibrate", "/health", "/price", "/risk"], document["paths"].AsObject().Select(path => path.Key).Order());
-        Assert.All(text.Split("\"#/components/schemas/")[1..], reference => Assert.True(schemas.ContainsKey(reference[..reference.IndexOf('"', StringComparison.Ordinal)])));
+        Assert.Equal(
+            ["/calibrate", "/health", "/price", "/risk"],
+            document["paths"].AsObject().Select(path => path.Key).Order()
+        );
+        Assert.All(text.Split("\"#/components/schemas/")[1..], reference =>
+            Assert.True(schemas.ContainsKey(reference[..reference.IndexOf('"', StringComparison.Ordinal)]))
+        );
 
         Assert.NotNull(schemas["Problem"]["properties"]["faults"]);
 
         bool Fits(JsonNode schema, JsonNode value) =>
             schema["$ref"] is { } reference ? Fits(schemas[((string)reference).Split('/')[^1]], value)
             : schema["anyOf"] is JsonArray cases ? cases.Any(one => Fits(one, value))
-            : value is JsonObject members ? schema["properties"] is { } known && members.All(member => known[member.Key] is { } part && Fits(part, member.Value)) && (schema["required"]?.AsArray() ?? []).All(key => members.ContainsKey((string)key))
+            : value is JsonObject members
+                ? schema["properties"] is { } known
+                    && members.All(member => known[member.Key] is { } part && Fits(part, member.Value))
+                    && (schema["required"]?.AsArray() ?? []).All(key => members.ContainsKey((string)key))
             : value is JsonArray items ? schema["items"] is { } each && items.All(item => Fits(each, item))
             : schema["enum"] is JsonArray choices ? choices.Any(choice => JsonNode.DeepEquals(choice, value))
-            : (string)schema["type"] switch { "string" => value.GetValueKind() == JsonValueKind.String, "boolean" => value.GetValueKind() is JsonValueKind.True or JsonValueKind.False, "number" or "integer" => value.GetValueKind() == JsonValueKind.Number, _ => false };
+            : (string)schema["type"] switch
+            {
+                "string" => value.GetValueKind() == JsonValueKind.String,
+                "boolean" => value.GetValueKind() is JsonValueKind.True or JsonValueKind.False,
+                "number" or "integer" => value.GetValueKind() == JsonValueKind.Number,
+                _ => false,
+            };
 
-        var mixed = Example.Index with { Method = new MonteCarlo { Paths = 128 }, Products = [new Tranche(0.5, 1), new CashflowCdo([new(90)]), new MortgageCdo()] };
-        foreach (var (route, deal) in new[] { ("price", mixed), ("risk", Example.Index), ("calibrate", Example.Index.Quoted()) })
+        var mixed = Example.Index with
+        {
+            Method = new MonteCarlo { Paths = 128 },
+            Products = [new Tranche(0.5, 1), new CashflowCdo([new(90)]), new MortgageCdo()],
+        };
+        foreach (
+            var (route, deal) in new[]
+            {
+                ("price", mixed),
+                ("risk", Example.Index),
+                ("calibrate", Example.Index.Quoted()),
+            }
+        )
         {
             var operation = document["paths"][$"/{route}"]["post"];
-            var (sent, answered) = (operation["requestBody"]["content"]["application/json"]["schema"], operation["responses"]["200"]["content"]["application/json"]["schema"]);
-            var answer = JsonNode.Parse((await service.Post(route == "risk" ? "risk?measures=all" : route, Json(deal))).Body);
-            Assert.Equal((true, true, false), (Fits(sent, JsonNode.Parse(Json(deal))), Fits(answered, answer), Fits(sent, answer)));
+            var (sent, answered) = (
+                operation["requestBody"]["content"]["application/json"]["schema"],
+                operation["responses"]["200"]["content"]["application/json"]["schema"]
+            );
+            var answer = JsonNode.Parse(
+                (await service.Post(route == "risk" ? "risk?measures=all" : route, Json(deal))).Body
+            );
+            Assert.Equal(
+                (true, true, false),
+                (Fits(sent, JsonNode.Parse(Json(deal))), Fits(answered, answer), Fits(sent, answer))
+            );
         }
     }
 
@@ -142,15 +240,29 @@ public sealed class ServiceTests
 
         public HttpClient Client { get; }
 
-        public async Task<(HttpStatusCode Status, string Type, string Body)> Post(string route, string body, CancellationToken cancellation = default)
+        public async Task<(HttpStatusCode Status, string Type, string Body)> Post(
+            string route,
+            string body,
+            CancellationToken cancellation = default
+        )
         {
-            using var response = await Client.PostAsync(route, new StringContent(body, Encoding.UTF8, "application/json"), cancellation);
-            return (response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync(cancellation));
+            using var response = await Client.PostAsync(
+                route,
+                new StringContent(body, Encoding.UTF8, "application/json"),
+                cancellation
+            );
+            return (
+                response.StatusCode,
+                response.Content.Headers.ContentType?.MediaType,
+                await response.Content.ReadAsStringAsync(cancellation)
+            );
         }
 
         protected override void ConfigureWebHost(Microsoft.AspNetCore.Hosting.IWebHostBuilder builder)
         {
-            builder.UseSetting("Logging:LogLevel:Default", "Error").UseSetting("Logging:LogLevel:Microsoft.AspNetCore", "Error");
+            builder
+                .UseSetting("Logging:LogLevel:Default", "Error")
+                .UseSetting("Logging:LogLevel:Microsoft.AspNetCore", "Error");
             foreach (var limit in limits.Select(limit => limit.Split('=')))
                 builder.UseSetting($"Limits:{limit[0]}", limit[1]);
         }

@@ -6,7 +6,8 @@ namespace Cdo.Regression;
 /// <summary>Each form of a file gives the prices of its twin in plain JSON.</summary>
 public sealed class SheetTests : IDisposable
 {
-    private const string Spreads = """{ "names": [{ "id": "Société, SA", "notional": 1500, "recovery": 0.4, "spreadBp": 120.5 }, { "id": "b", "notional": 3000, "recovery": 0.25, "spreadBp": 300 }] }""";
+    private const string Spreads =
+        """{ "names": [{ "id": "Société, SA", "notional": 1500, "recovery": 0.4, "spreadBp": 120.5 }, { "id": "b", "notional": 3000, "recovery": 0.25, "spreadBp": 300 }] }""";
     private const string Clean = "Name,Notional,Recovery,Spread\n\"Société, SA\",1500,0.4,120.5\nb,3000,0.25,300\n";
     private const string FromFile = """{ "file": "in.csv" }""";
 
@@ -18,8 +19,12 @@ public sealed class SheetTests : IDisposable
     [InlineData(Clean)]
     [InlineData("Ticker;EAD;LGD;Spread (bp)\r\nx;1.500;0,6;120,5\r\nb;3.000,00;0,75;300\r\n")]
     [InlineData("OBLIGOR\t weight \tRECOVERY RATE\tspread\rx\t1 500\t40%\t120.5bp\rb\t3'000\t25 %\t3%")]
-    [InlineData("Our book, at close,,,,\n,,,,\n\nCompany,Notional (USD),Recovery %,Spread %,,\nx,\"1,500\",40,1.205,,\n\nb,\"$3,000.00\",25,3,,\n,,,,\n")]
-    [InlineData("Name,Desk,Notional,recovery_rate,SpreadBp,Rating\n\"two\nlines \"\"x\"\"\",A,1.5e3,\"0,4\",\"120,5\",AAA\nb,B,3000,\"0,25\",300,NR\n")]
+    [InlineData(
+        "Our book, at close,,,,\n,,,,\n\nCompany,Notional (USD),Recovery %,Spread %,,\nx,\"1,500\",40,1.205,,\n\nb,\"$3,000.00\",25,3,,\n,,,,\n"
+    )]
+    [InlineData(
+        "Name,Desk,Notional,recovery_rate,SpreadBp,Rating\n\"two\nlines \"\"x\"\"\",A,1.5e3,\"0,4\",\"120,5\",AAA\nb,B,3000,\"0,25\",300,NR\n"
+    )]
     public void Layouts_and_numbers(string text) => Same(Deal(Spreads), Deal(FromFile), text);
 
     [Theory]
@@ -31,44 +36,101 @@ public sealed class SheetTests : IDisposable
     public void Encodings(int page, bool marked)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
-        void Save(string name, string text) => File.WriteAllBytes(Path.Combine(scratch.Folder, name), [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
+        void Save(string name, string text) =>
+            File.WriteAllBytes(
+                Path.Combine(scratch.Folder, name),
+                [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]
+            );
         Save("in.csv", Clean);
         Save("deal.json", Deal(FromFile));
-        Assert.Equal(Run.On(Deal(Spreads), "risk", "-", "-f", "csv").Output, Run.Of("risk", Path.Combine(scratch.Folder, "deal.json"), "-f", "csv").Output);
-        Assert.Contains("Société", Run.Of("risk", Path.Combine(scratch.Folder, "deal.json"), "-f", "csv").Output, StringComparison.Ordinal);
+        Assert.Equal(
+            Run.On(Deal(Spreads), "risk", "-", "-f", "csv").Output,
+            Run.Of("risk", Path.Combine(scratch.Folder, "deal.json"), "-f", "csv").Output
+        );
+        Assert.Contains(
+            "Société",
+            Run.Of("risk", Path.Combine(scratch.Folder, "deal.json"), "-f", "csv").Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_workbook()
     {
-        object[][] rows = [["Our book", null, null, null], [null, null, null, null], ["Name", "Notional", "Recovery", "Spread"], ["x", 1500, "40%", 120.5], ["b", "3,000.0", 0.25, 300]];
-        MiniExcel.SaveAs(Path.Combine(scratch.Folder, "in.xlsx"), rows.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item)).ToList(), printHeader: false);
+        object[][] rows =
+        [
+            ["Our book", null, null, null],
+            [null, null, null, null],
+            ["Name", "Notional", "Recovery", "Spread"],
+            ["x", 1500, "40%", 120.5],
+            ["b", "3,000.0", 0.25, 300],
+        ];
+        MiniExcel.SaveAs(
+            Path.Combine(scratch.Folder, "in.xlsx"),
+            rows.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item)).ToList(),
+            printHeader: false
+        );
         Same(Deal(Spreads), Deal("""{ "file": "in.xlsx" }"""), "");
     }
 
     [Theory]
-    [InlineData("Name,3 Yr,Spread5y\na,100,120\nb,N/A,90", """ "spreads": [{ "tenor": "3Y", "spreadBp": 100 }, { "tenor": "5Y", "spreadBp": 120 }] }, { "spreads": [{ "tenor": "5Y", "spreadBp": 90 }] """)]
-    [InlineData("PD,Hazard,Rating\n2%,,\n,0.03,\n,,BB", """ "defaultProbability": 0.02 }, { "hazard": 0.03 }, { "rating": "BB" """)]
-    [InlineData("PD 5Y,Count,Defaulted\n0.1,3,no\n,1,yes", """ "defaultProbability": 0.1, "horizonYears": 5, "count": 3 }, { "defaulted": true """)]
-    public void Credits(string text, string twin) => Same(Deal($$"""{ "names": [{ {{twin}} }] }"""), Deal(FromFile), text);
+    [InlineData(
+        "Name,3 Yr,Spread5y\na,100,120\nb,N/A,90",
+        """ "spreads": [{ "tenor": "3Y", "spreadBp": 100 }, { "tenor": "5Y", "spreadBp": 120 }] }, { "spreads": [{ "tenor": "5Y", "spreadBp": 90 }] """
+    )]
+    [InlineData(
+        "PD,Hazard,Rating\n2%,,\n,0.03,\n,,BB",
+        """ "defaultProbability": 0.02 }, { "hazard": 0.03 }, { "rating": "BB" """
+    )]
+    [InlineData(
+        "PD 5Y,Count,Defaulted\n0.1,3,no\n,1,yes",
+        """ "defaultProbability": 0.1, "horizonYears": 5, "count": 3 }, { "defaulted": true """
+    )]
+    public void Credits(string text, string twin) =>
+        Same(Deal($$"""{ "names": [{ {{twin}} }] }"""), Deal(FromFile), text);
 
     [Fact]
-    public void Mapped_columns_and_units_in_the_deal() => Same(
-        Deal(Spreads),
-        Deal("""{ "file": "in.csv", "decimal": ",", "columns": { "size": "notional", "S": "spread fraction", "PD": "ignore" }, } /* a comment */""", """{ "rate": "300bp" }""", """{ "type": "gaussian", "correlation": "30%" }"""),
-        "Size;Recovery;S;PD\n1.500;40%;0,01205;1\n3.000;25%;0,03;1");
+    public void Mapped_columns_and_units_in_the_deal() =>
+        Same(
+            Deal(Spreads),
+            Deal(
+                """{ "file": "in.csv", "decimal": ",", "columns": { "size": "notional", "S": "spread fraction", "PD": "ignore" }, } /* a comment */""",
+                """{ "rate": "300bp" }""",
+                """{ "type": "gaussian", "correlation": "30%" }"""
+            ),
+            "Size;Recovery;S;PD\n1.500;40%;0,01205;1\n3.000;25%;0,03;1"
+        );
 
     [Theory]
-    [InlineData("Tenor;Zero rate %\n1 Yr;2,5\n5Y;3", """{ "zeroRates": [{ "tenor": "1Y", "rate": 0.025 }, { "tenor": "5Y", "rate": 0.03 }] }""")]
-    [InlineData("Term,Swap rate\n2Y,2.5%\n5Y,3%", """{ "swapRates": [{ "tenor": "2Y", "rate": 0.025 }, { "tenor": "5Y", "rate": 0.03 }] }""")]
+    [InlineData(
+        "Tenor;Zero rate %\n1 Yr;2,5\n5Y;3",
+        """{ "zeroRates": [{ "tenor": "1Y", "rate": 0.025 }, { "tenor": "5Y", "rate": 0.03 }] }"""
+    )]
+    [InlineData(
+        "Term,Swap rate\n2Y,2.5%\n5Y,3%",
+        """{ "swapRates": [{ "tenor": "2Y", "rate": 0.025 }, { "tenor": "5Y", "rate": 0.03 }] }"""
+    )]
     [InlineData("Date,DF\n04/03/2026,0.97\n20/03/2031,0.8", null)]
     [InlineData("Date,DF\n3/4/2026,0.97\n3/20/2031,0.8", null)]
     [InlineData("Date,Discount Factor\n04-MAR-26,0.97\n\"Mar 20, 2031\",0.8", null)]
     [InlineData("date;df\n4.3.2026;0,97\n20310320;0,8", null)]
     public void Curves(string text, string? twin)
     {
-        static string Dated(string discount) => Deal(Spreads, discount).Replace("""{ "years": 5 }""", """{ "tenor": "5Y" }, "valuationDate": "2025-02-10" """, StringComparison.Ordinal);
-        Same(Dated(twin ?? """{ "discountFactors": [{ "date": "2026-03-04", "value": 0.97 }, { "date": "2031-03-20", "value": 0.8 }] }"""), Dated(FromFile), text);
+        static string Dated(string discount) =>
+            Deal(Spreads, discount)
+                .Replace(
+                    """{ "years": 5 }""",
+                    """{ "tenor": "5Y" }, "valuationDate": "2025-02-10" """,
+                    StringComparison.Ordinal
+                );
+        Same(
+            Dated(
+                twin
+                    ?? """{ "discountFactors": [{ "date": "2026-03-04", "value": 0.97 }, { "date": "2031-03-20", "value": 0.8 }] }"""
+            ),
+            Dated(FromFile),
+            text
+        );
     }
 
     [Theory]
@@ -76,27 +138,48 @@ public sealed class SheetTests : IDisposable
     [InlineData("Correlations\n;c;a;b\nb;30%;0,1;1\nc;1;0,5;0,3\na;0,5;1;0,1")]
     public void Matrices(string text)
     {
-        static string With(string keys) => Deal(
-            """{ "names": [{ "id": "a", "hazard": 0.02 }, { "id": "b", "hazard": 0.05 }, { "id": "c", "hazard": 0.1 }] }""",
-            model: $$"""{ "type": "correlationMatrix", {{keys}} }, "method": { "type": "monteCarlo", "paths": 1000 }""");
-        Same(With("\"correlations\": [[1, 0.1, 0.5], [0.1, 1, 0.3], [0.5, 0.3, 1]]"), With("\"file\": \"in.csv\""), text);
+        static string With(string keys) =>
+            Deal(
+                """{ "names": [{ "id": "a", "hazard": 0.02 }, { "id": "b", "hazard": 0.05 }, { "id": "c", "hazard": 0.1 }] }""",
+                model: $$"""{ "type": "correlationMatrix", {{keys}} }, "method": { "type": "monteCarlo", "paths": 1000 }"""
+            );
+        Same(
+            With("\"correlations\": [[1, 0.1, 0.5], [0.1, 1, 0.3], [0.5, 0.3, 1]]"),
+            With("\"file\": \"in.csv\""),
+            text
+        );
     }
 
     [Fact]
     public void A_history_of_quotes()
     {
-        static string Study(string days) => $$"""{ "discount": { "rate": 0.04 }, "schedule": { "tenor": "5Y" }, "models": [{ "type": "gaussian", "correlation": 0.3 }], "days": {{days}} }""";
+        static string Study(string days) =>
+            $$"""{ "discount": { "rate": 0.04 }, "schedule": { "tenor": "5Y" }, "models": [{ "type": "gaussian", "correlation": 0.3 }], "days": {{days}} }""";
         Same(
-            Study("""[{ "valuationDate": "2008-01-11", "indexSpreadBp": 45, "tranches": [{ "attach": 0, "detach": 0.03, "upfront": 0.28, "runningBp": 500 }, { "attach": 0.03, "detach": 0.06, "runningBp": 155 }] }]"""),
+            Study(
+                """[{ "valuationDate": "2008-01-11", "indexSpreadBp": 45, "tranches": [{ "attach": 0, "detach": 0.03, "upfront": 0.28, "runningBp": 500 }, { "attach": 0.03, "detach": 0.06, "runningBp": 155 }] }]"""
+            ),
             Study(FromFile),
             "Date,Index,3-6%,0-3% upfront % + 500bp\n2008/1/11,45,155,28",
-            "compare");
+            "compare"
+        );
     }
 
     [Fact]
     public void The_quick_start_is_a_deal_and_says_how_it_read_the_file()
     {
-        var run = Run.Of("price", scratch.Put("in.csv", "Name,Notional,Recovery,Spread,Desk\na,1500,0.4,120.5,x\na,3000,0.25,300,y"), "--tranches", "0,30", "--correlation", "0.3", "--rate", "3%", "-f", "json");
+        var run = Run.Of(
+            "price",
+            scratch.Put("in.csv", "Name,Notional,Recovery,Spread,Desk\na,1500,0.4,120.5,x\na,3000,0.25,300,y"),
+            "--tranches",
+            "0,30",
+            "--correlation",
+            "0.3",
+            "--rate",
+            "3%",
+            "-f",
+            "json"
+        );
         Assert.Equal(Run.On(Deal(Spreads), "price", "-", "-f", "json").Output, run.Output);
         Assert.Contains("Spread as spread. Unused: Desk", run.Error, StringComparison.Ordinal);
         Assert.Contains("repeated names are priced as separate obligors: a", run.Error, StringComparison.Ordinal);
@@ -128,16 +211,27 @@ public sealed class SheetTests : IDisposable
     public void Dates_that_could_be_swapped_are_refused()
     {
         scratch.Put("in.csv", "Date,DF\n04/03/2026,0.97");
-        Assert.Contains("in.csv, row 2, column \"Date\": found 04/03/2026, whose day and month could be swapped", Run.Of("price", scratch.Put("deal.json", Deal(Spreads, FromFile))).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "in.csv, row 2, column \"Date\": found 04/03/2026, whose day and month could be swapped",
+            Run.Of("price", scratch.Put("deal.json", Deal(Spreads, FromFile))).Error,
+            StringComparison.Ordinal
+        );
     }
 
-    private static string Deal(string portfolio, string discount = """{ "rate": 0.03 }""", string model = """{ "type": "gaussian", "correlation": 0.3 }""") =>
+    private static string Deal(
+        string portfolio,
+        string discount = """{ "rate": 0.03 }""",
+        string model = """{ "type": "gaussian", "correlation": 0.3 }"""
+    ) =>
         $$"""{ "portfolio": {{portfolio}}, "discount": {{discount}}, "schedule": { "years": 5 }, "model": {{model}}, "products": [{ "type": "tranche", "attach": 0, "detach": 0.3 }] }""";
 
     private void Same(string twin, string deal, string sheet, string command = "price")
     {
         scratch.Put("in.csv", sheet);
-        var (expected, actual) = (Run.On(twin, command, "-", "-f", "json"), Run.Of(command, scratch.Put("deal.json", deal), "-f", "json"));
+        var (expected, actual) = (
+            Run.On(twin, command, "-", "-f", "json"),
+            Run.Of(command, scratch.Put("deal.json", deal), "-f", "json")
+        );
         Assert.True(expected.Exit == 0 && actual.Exit == 0, expected.Error + actual.Error);
         Assert.Equal(expected.Output, actual.Output);
     }

@@ -12,8 +12,20 @@ public sealed class ViewTests : IDisposable
 
     private static readonly Deal Named = Example.Index with
     {
-        Portfolio = new([new() { Id = Hostile, Count = 20, Credit = CreditCurve.Flat(0.02) }]),
-        Products = [new Tranche(0, 0.1) { Id = Hostile, RunningBp = 1500 }, new Tranche(0.1, 0.2) { RunningBp = 200 }, new CashflowCdo([new(15) { Id = Hostile, Coupon = 0.05 }])],
+        Portfolio = new([
+            new()
+            {
+                Id = Hostile,
+                Count = 20,
+                Credit = CreditCurve.Flat(0.02),
+            },
+        ]),
+        Products =
+        [
+            new Tranche(0, 0.1) { Id = Hostile, RunningBp = 1500 },
+            new Tranche(0.1, 0.2) { RunningBp = 200 },
+            new CashflowCdo([new(15) { Id = Hostile, Coupon = 0.05 }]),
+        ],
         Method = new MonteCarlo { Paths = 500 },
     };
 
@@ -24,8 +36,26 @@ public sealed class ViewTests : IDisposable
     [Fact]
     public void A_sweep_gives_the_price_at_each_point()
     {
-        var rows = Run.On(Example.Index, "sweep", "-", "--vary", "correlation=0.1:0.3:0.1", "--vary", "recovery=20%,0.5", "--show", "expectedLoss", "-f", "json").Json.GetProperty("results");
-        var prices = (Example.Index.WithNames(name => name with { Recovery = 0.2 }) with { Model = new Gaussian(0.3) }).Prices();
+        var rows = Run.On(
+                Example.Index,
+                "sweep",
+                "-",
+                "--vary",
+                "correlation=0.1:0.3:0.1",
+                "--vary",
+                "recovery=20%,0.5",
+                "--show",
+                "expectedLoss",
+                "-f",
+                "json"
+            )
+            .Json.GetProperty("results");
+        var prices = (
+            Example.Index.WithNames(name => name with { Recovery = 0.2 }) with
+            {
+                Model = new Gaussian(0.3),
+            }
+        ).Prices();
         Assert.Equal(6 * prices.Count, rows.GetArrayLength());
         Assert.Equal(prices[1].ExpectedLoss, rows[(4 * prices.Count) + 1].GetProperty("expectedLoss").GetDouble());
     }
@@ -36,37 +66,68 @@ public sealed class ViewTests : IDisposable
     [InlineData(2, "products.99.attach=0.5", "parSpreadBp")]
     [InlineData(2, "correlation=0:1:0", "parSpreadBp")]
     [InlineData(2, "correlation=0.5", "nonsense")]
-    public void A_bad_sweep_says_so(int exit, string vary, string show) => Assert.Equal(exit, Run.On(Example.Index, "sweep", "-", "--vary", vary, "--show", show).Exit);
+    public void A_bad_sweep_says_so(int exit, string vary, string show) =>
+        Assert.Equal(exit, Run.On(Example.Index, "sweep", "-", "--vary", vary, "--show", show).Exit);
 
     [Fact]
     public void A_book_keeps_its_order_and_prices_around_a_bad_deal()
     {
-        Deal[] deals = [.. Enumerable.Range(0, 150).Select(k => Example.Index with { Model = new Gaussian(k / 200.0) })];
-        string[] lines = [.. deals.Select((deal, k) => k == 70 ? "{ broken" : JsonNode.Parse(DealJson.Write(deal).Ok()).ToJsonString())];
+        Deal[] deals =
+        [
+            .. Enumerable.Range(0, 150).Select(k => Example.Index with { Model = new Gaussian(k / 200.0) }),
+        ];
+        string[] lines =
+        [
+            .. deals.Select(
+                (deal, k) => k == 70 ? "{ broken" : JsonNode.Parse(DealJson.Write(deal).Ok()).ToJsonString()
+            ),
+        ];
         foreach (var (k, line) in lines.Index())
             scratch.Put($"{k:000}.json", line);
-        foreach (var run in (Run[])[Run.On(string.Join("\r\n", lines), "book", "-", "-f", "json"), Run.Of("book", scratch.Folder, "-f", "json")])
+        foreach (
+            var run in (Run[])
+                [
+                    Run.On(string.Join("\r\n", lines), "book", "-", "-f", "json"),
+                    Run.Of("book", scratch.Folder, "-f", "json"),
+                ]
+        )
         {
             var results = run.Output.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)).ToArray();
             Assert.Equal(1, run.Exit);
             Assert.Contains("well-formed JSON", (string)results[70]["error"], StringComparison.Ordinal);
-            Assert.Equal(deals.Select((deal, k) => k == 70 ? null : (double?)deal.Prices()[0].ParSpreadBp), results.Select(result => (double?)result["results"]?[0]["parSpreadBp"]));
+            Assert.Equal(
+                deals.Select((deal, k) => k == 70 ? null : (double?)deal.Prices()[0].ParSpreadBp),
+                results.Select(result => (double?)result["results"]?[0]["parSpreadBp"])
+            );
         }
     }
 
     [Fact]
     public void Names_stay_text_everywhere()
     {
-        var (deal, chart) = (scratch.Put("deal.json", DealJson.Write(Named).Ok()), Path.Combine(scratch.Folder, "chart.svg"));
+        var (deal, chart) = (
+            scratch.Put("deal.json", DealJson.Write(Named).Ok()),
+            Path.Combine(scratch.Folder, "chart.svg")
+        );
         var page = Run.Of("report", deal).Output;
         Assert.Equal(5, Regex.Count(page, "<svg "));
         Assert.DoesNotContain("<script", page, StringComparison.Ordinal);
         Assert.DoesNotContain("Not shown", page, StringComparison.Ordinal);
         Assert.Contains("<td>=1+1 [red] &lt;/text&gt;&lt;script&gt;", page, StringComparison.Ordinal);
 
-        Assert.Contains(Hostile, Run.Of("sweep", deal, "--vary", "correlation=0.1,0.2", "--svg", chart).Output, StringComparison.Ordinal);
-        Assert.Contains(XDocument.Load(chart).Descendants(), element => element.Name.LocalName == "text" && element.Value.Contains("[red] </text><script>", StringComparison.Ordinal));
-        Assert.All([Run.Of("sweep", deal, "--vary", "correlation=0.1", "-f", "csv"), Run.Of("book", scratch.Folder)], run => Assert.Contains($",'{Hostile},", run.Output, StringComparison.Ordinal));
+        Assert.Contains(
+            Hostile,
+            Run.Of("sweep", deal, "--vary", "correlation=0.1,0.2", "--svg", chart).Output,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(XDocument.Load(chart).Descendants(), element =>
+            element.Name.LocalName == "text"
+            && element.Value.Contains("[red] </text><script>", StringComparison.Ordinal)
+        );
+        Assert.All(
+            [Run.Of("sweep", deal, "--vary", "correlation=0.1", "-f", "csv"), Run.Of("book", scratch.Folder)],
+            run => Assert.Contains($",'{Hostile},", run.Output, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -75,7 +136,20 @@ public sealed class ViewTests : IDisposable
     public void A_failed_run_leaves_the_output_file_as_it_was(string command, string option)
     {
         var file = scratch.Put("out", "before");
-        Assert.Equal(2, Run.On(Example.Index with { Model = null, Products = Example.Tranches(0, 0.1) }, command, "-", option, file).Exit);
+        Assert.Equal(
+            2,
+            Run.On(
+                Example.Index with
+                {
+                    Model = null,
+                    Products = Example.Tranches(0, 0.1),
+                },
+                command,
+                "-",
+                option,
+                file
+            ).Exit
+        );
         Assert.Equal("before", File.ReadAllText(file));
 
         Assert.Equal(0, Run.On(Example.Index, command, "-", option, file).Exit);
@@ -97,15 +171,40 @@ public sealed class ViewTests : IDisposable
     public void Each_starting_deal_runs_the_command_in_its_first_line(string kind)
     {
         var text = Run.Of("new", kind).Output;
-        Assert.Equal(0, Run.On(text, [.. text.Split('\n')[0].Split("cdo ")[1].Split(' ').Select(word => word == "deal.json" ? "-" : word)]).Exit);
+        Assert.Equal(
+            0,
+            Run.On(
+                text,
+                [.. text.Split('\n')[0].Split("cdo ")[1].Split(' ').Select(word => word == "deal.json" ? "-" : word)]
+            ).Exit
+        );
     }
 
     [Fact]
     public void The_schema_knows_every_key_of_the_examples()
     {
-        static IEnumerable<string> Keys(JsonNode node) => node is JsonObject members ? members.SelectMany(member => Keys(member.Value).Append(member.Key)) : (node as JsonArray ?? []).SelectMany(Keys);
+        static IEnumerable<string> Keys(JsonNode node) =>
+            node is JsonObject members
+                ? members.SelectMany(member => Keys(member.Value).Append(member.Key))
+                : (node as JsonArray ?? []).SelectMany(Keys);
         var known = Keys(JsonNode.Parse(Run.Of("schema").Output)).ToHashSet();
-        var deals = Directory.GetFiles(Path.Combine(Example.Root, "examples"), "*.json").Where(file => Path.GetFileName(file) != "study.json");
-        Assert.All(deals.SelectMany(file => Keys(JsonNode.Parse(File.ReadAllText(file), documentOptions: new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }))), key => Assert.Contains(key, known));
+        var deals = Directory
+            .GetFiles(Path.Combine(Example.Root, "examples"), "*.json")
+            .Where(file => Path.GetFileName(file) != "study.json");
+        Assert.All(
+            deals.SelectMany(file =>
+                Keys(
+                    JsonNode.Parse(
+                        File.ReadAllText(file),
+                        documentOptions: new()
+                        {
+                            CommentHandling = JsonCommentHandling.Skip,
+                            AllowTrailingCommas = true,
+                        }
+                    )
+                )
+            ),
+            key => Assert.Contains(key, known)
+        );
     }
 }

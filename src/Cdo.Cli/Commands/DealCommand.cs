@@ -20,7 +20,8 @@ internal static class DealCommand
         Func<Deal, ParseResult, Execution, Fin<TReport>> compute,
         Action<Deal, TReport, TextWriter> table,
         Func<TReport, int>? exitCode = null,
-        Action<Deal, string, TextWriter>? csv = null)
+        Action<Deal, string, TextWriter>? csv = null
+    )
         where TReport : Report
     {
         var options = new DealOptions();
@@ -30,12 +31,22 @@ internal static class DealCommand
     }
 
     /// <summary>A command on a deal that does its own printing, and gives its exit code.</summary>
-    public static Command Create(string name, string description, Terminal terminal, Func<Deal, ParseResult, Fin<int>> run)
+    public static Command Create(
+        string name,
+        string description,
+        Terminal terminal,
+        Func<Deal, ParseResult, Fin<int>> run
+    )
     {
         var (file, options) = (FileArgument("deal"), new DealOptions());
         var command = new Command(name, description) { file };
         Array.ForEach(options.All, command.Add);
-        command.SetAction(parsed => options.Load(PathOf(parsed), parsed, terminal).Bind(deal => InputException.Catch(() => run(deal, parsed))).IfFail(error => terminal.Fail(error, PathOf(parsed))));
+        command.SetAction(parsed =>
+            options
+                .Load(PathOf(parsed), parsed, terminal)
+                .Bind(deal => InputException.Catch(() => run(deal, parsed)))
+                .IfFail(error => terminal.Fail(error, PathOf(parsed)))
+        );
         return command;
     }
 
@@ -50,7 +61,8 @@ internal static class DealCommand
         Func<TInput, ParseResult, Execution, Fin<TReport>> compute,
         Action<TInput, TReport, TextWriter> table,
         Func<TReport, int>? exitCode = null,
-        Action<TInput, string, TextWriter>? csv = null)
+        Action<TInput, string, TextWriter>? csv = null
+    )
         where TReport : Report
     {
         var file = FileArgument(kind);
@@ -62,7 +74,13 @@ internal static class DealCommand
             var outcome =
                 from deal in load(path, parsed, terminal)
                 from report in terminal.Work(execution => compute(deal, parsed, execution))
-                from done in Print(report, parsed.GetValue(format), output => table(deal, report, output), csv is null ? Csv.Write : (json, output) => csv(deal, json, output), terminal)
+                from done in Print(
+                    report,
+                    parsed.GetValue(format),
+                    output => table(deal, report, output),
+                    csv is null ? Csv.Write : (json, output) => csv(deal, json, output),
+                    terminal
+                )
                 select exitCode?.Invoke(report) ?? Terminal.Success;
             return outcome.IfFail(error => terminal.Fail(error, path));
         });
@@ -73,7 +91,13 @@ internal static class DealCommand
         new("--format", "-f") { Description = "How to print the results", HelpName = "table|json|csv" };
 
     /// <summary>Prints results in the format chosen. CSV is made from their JSON.</summary>
-    public static void Print(this OutputFormat format, string json, TextWriter output, Action table, Action<string, TextWriter>? csv = null)
+    public static void Print(
+        this OutputFormat format,
+        string json,
+        TextWriter output,
+        Action table,
+        Action<string, TextWriter>? csv = null
+    )
     {
         if (format == OutputFormat.Json)
             output.WriteLine(json);
@@ -83,14 +107,27 @@ internal static class DealCommand
             table();
     }
 
-    private static Argument<string> FileArgument(string kind) => new(kind) { Description = $"A {kind} file{(kind == "deal" ? ", a sheet of names" : "")}, or - for standard input" };
+    private static Argument<string> FileArgument(string kind) =>
+        new(kind)
+        {
+            Description = $"A {kind} file{(kind == "deal" ? ", a sheet of names" : "")}, or - for standard input",
+        };
 
-    private static Fin<Unit> Print(Report report, OutputFormat format, Action<TextWriter> table, Action<string, TextWriter> csv, Terminal terminal) => DealJson.Write(report).Map(json =>
-    {
-        format.Print(json, terminal.Output, () => table(terminal.Output), csv);
-        terminal.Output.Flush();
-        foreach (var warning in report.Warnings)
-            terminal.Warn(warning);
-        return Unit.Default;
-    });
+    private static Fin<Unit> Print(
+        Report report,
+        OutputFormat format,
+        Action<TextWriter> table,
+        Action<string, TextWriter> csv,
+        Terminal terminal
+    ) =>
+        DealJson
+            .Write(report)
+            .Map(json =>
+            {
+                format.Print(json, terminal.Output, () => table(terminal.Output), csv);
+                terminal.Output.Flush();
+                foreach (var warning in report.Warnings)
+                    terminal.Warn(warning);
+                return Unit.Default;
+            });
 }

@@ -21,13 +21,23 @@ internal static class NewCommand
 
     public static Command Create(Terminal terminal)
     {
-        var kind = new Argument<string>("kind") { Description = $"One of {string.Join(", ", Kinds.Keys)}", HelpName = "kind", DefaultValueFactory = _ => "tranches" }.AcceptOnlyFromAmong([.. Kinds.Keys]);
-        var command = new Command("new", "Print a commented deal to start from. Example: cdo new clo > deal.json") { kind };
+        var kind = new Argument<string>("kind")
+        {
+            Description = $"One of {string.Join(", ", Kinds.Keys)}",
+            HelpName = "kind",
+            DefaultValueFactory = _ => "tranches",
+        }.AcceptOnlyFromAmong([.. Kinds.Keys]);
+        var command = new Command("new", "Print a commented deal to start from. Example: cdo new clo > deal.json")
+        {
+            kind,
+        };
         command.SetAction(parsed =>
         {
             var name = $"{Kinds[parsed.GetRequiredValue(kind)]}.json";
             using var example = new StreamReader(typeof(NewCommand).Assembly.GetManifestResourceStream(name)!);
-            terminal.Output.Write(example.ReadToEnd().Replace($"examples/{name}", "deal.json", StringComparison.Ordinal));
+            terminal.Output.Write(
+                example.ReadToEnd().Replace($"examples/{name}", "deal.json", StringComparison.Ordinal)
+            );
         });
         return command;
     }

@@ -8,8 +8,14 @@ namespace Cdo.Cli.Commands;
 
 internal static class PriceCommand
 {
-    public static Command Create(Terminal terminal) => DealCommand.Create(
-        "price", "Price each product of a deal. Example: cdo price examples/index-tranches.json", terminal, (deal, _, execution) => deal.Price(execution), Print);
+    public static Command Create(Terminal terminal) =>
+        DealCommand.Create(
+            "price",
+            "Price each product of a deal. Example: cdo price examples/index-tranches.json",
+            terminal,
+            (deal, _, execution) => deal.Price(execution),
+            Print
+        );
 
     private static void Print(Deal deal, PriceReport report, TextWriter output)
     {
@@ -28,11 +34,18 @@ internal static class PriceCommand
             TextTable.Write(
                 output,
                 ["Product", "Outstanding notional", "Price", "Clean upfront", "Accrued", "Cash amount"],
-                prices.Zip(swaps, (price, product) => new[]
-                {
-                    Show.Product(product), Show.Money(price.OutstandingNotional), $"{price.Price:F4}", Show.Money(price.OutstandingNotional * price.FairUpfront),
-                    Show.Money(price.OutstandingNotional * price.Accrued ?? 0), Show.Money(price.CashAmount ?? (price.OutstandingNotional * price.FairUpfront)),
-                }));
+                prices.Zip(swaps, (price, product) =>
+                    new[]
+                    {
+                        Show.Product(product),
+                        Show.Money(price.OutstandingNotional),
+                        $"{price.Price:F4}",
+                        Show.Money(price.OutstandingNotional * price.FairUpfront),
+                        Show.Money(price.OutstandingNotional * price.Accrued ?? 0),
+                        Show.Money(price.CashAmount ?? (price.OutstandingNotional * price.FairUpfront)),
+                    }
+                )
+            );
         }
 
         if (prices[0].Paths is { } paths)

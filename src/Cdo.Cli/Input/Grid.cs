@@ -28,13 +28,23 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
     public static Grid Of(string name, byte[] bytes)
     {
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException(FaultKind.Malformed, name, "an old or encrypted workbook", "one saved as xlsx or CSV");
+            throw new InputException(
+                FaultKind.Malformed,
+                name,
+                "an old or encrypted workbook",
+                "one saved as xlsx or CSV"
+            );
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
             return new(name, null, Workbook(name, bytes));
 
         // Commas come last, since they may be decimal marks.
         var text = InputFile.Decode(bytes);
-        var separator = "\t;".FirstOrDefault(mark => Numbered(name, Split(null, text, mark)).Take(50).ToArray() is var first && 2 * first.Count(line => line.Cells.Length > 1) >= Math.Max(1, first.Length), ',');
+        var separator = "\t;".FirstOrDefault(
+            mark =>
+                Numbered(name, Split(null, text, mark)).Take(50).ToArray() is var first
+                && 2 * first.Count(line => line.Cells.Length > 1) >= Math.Max(1, first.Length),
+            ','
+        );
         return new(name, separator, [.. Numbered(name, Split(name, text, separator))]);
     }
 
@@ -45,7 +55,12 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
         foreach (var cells in rows)
         {
             if (++number > MostRows || (cellsRead += cells.Length) > MostCells)
-                throw new InputException(FaultKind.TooLarge, $"{name}, row {number}", "a sheet that goes on", $"at most {MostRows:N0} rows and {MostCells:N0} cells");
+                throw new InputException(
+                    FaultKind.TooLarge,
+                    $"{name}, row {number}",
+                    "a sheet that goes on",
+                    $"at most {MostRows:N0} rows and {MostCells:N0} cells"
+                );
             if (Array.FindLastIndex(cells, cell => cell.Text != "") is >= 0 and var last)
                 yield return new(number, cells[..(last + 1)]);
         }
@@ -76,17 +91,23 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
         }
 
         if (quoted && name is not null)
-            throw new InputException(FaultKind.Malformed, $"{name}, row {row}", "a quote that is never closed", "a closing quote");
+            throw new InputException(
+                FaultKind.Malformed,
+                $"{name}, row {row}",
+                "a quote that is never closed",
+                "a closing quote"
+            );
     }
 
     private static Line[] Workbook(string name, byte[] bytes)
     {
-        static Cell Read(object? value) => value switch
-        {
-            double number => new(number.ToString(CultureInfo.InvariantCulture), number),
-            DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-            _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
-        };
+        static Cell Read(object? value) =>
+            value switch
+            {
+                double number => new(number.ToString(CultureInfo.InvariantCulture), number),
+                DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+                _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
+            };
 
         try
         {
@@ -94,17 +115,36 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
             using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
             {
                 if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpacked)
-                    throw new InputException(FaultKind.TooLarge, name, "a workbook that unpacks to over 1 GB", "a smaller one, or CSV");
+                    throw new InputException(
+                        FaultKind.TooLarge,
+                        name,
+                        "a workbook that unpacks to over 1 GB",
+                        "a smaller one, or CSV"
+                    );
             }
 
             stream.Position = 0;
             var options = new MiniExcelLibs.OpenXml.OpenXmlConfiguration { EnableSharedStringCache = false };
-            return [.. Numbered(name, stream.Query(excelType: ExcelType.XLSX, configuration: options).Cast<IDictionary<string, object?>>().Select(row => row.Values.Select(Read).ToArray()))];
+            return
+            [
+                .. Numbered(
+                    name,
+                    stream
+                        .Query(excelType: ExcelType.XLSX, configuration: options)
+                        .Cast<IDictionary<string, object?>>()
+                        .Select(row => row.Values.Select(Read).ToArray())
+                ),
+            ];
         }
         catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
             // The reader has no exception type of its own for a damaged file.
-            throw new InputException(FaultKind.Malformed, name, $"a workbook that cannot be read ({error.Message})", "one saved as xlsx");
+            throw new InputException(
+                FaultKind.Malformed,
+                name,
+                $"a workbook that cannot be read ({error.Message})",
+                "one saved as xlsx"
+            );
         }
     }
 }

@@ -15,9 +15,22 @@ internal sealed partial record Header(int Index, string Text, string Said, strin
     {
         said = Humps().Replace(said, " ").ToLowerInvariant().Replace('_', ' ');
         var (unit, tenor) = (Unit().Match(said), TenorWords().Match(said));
-        var word = string.Concat(Currency().Replace(TenorWords().Replace(Unit().Replace(said, ""), ""), "").Where(char.IsLetterOrDigit));
-        double? perOne = !unit.Success ? null : unit.Groups["bp"].Success ? 1e4 : unit.Groups["one"].Success ? 1 : 100;
-        return new(index, text, said, word, perOne, tenor.Success ? tenor.Groups[1].Value + tenor.Groups[2].Value[..1].ToUpperInvariant() : null);
+        var word = string.Concat(
+            Currency().Replace(TenorWords().Replace(Unit().Replace(said, ""), ""), "").Where(char.IsLetterOrDigit)
+        );
+        double? perOne =
+            !unit.Success ? null
+            : unit.Groups["bp"].Success ? 1e4
+            : unit.Groups["one"].Success ? 1
+            : 100;
+        return new(
+            index,
+            text,
+            said,
+            word,
+            perOne,
+            tenor.Success ? tenor.Groups[1].Value + tenor.Groups[2].Value[..1].ToUpperInvariant() : null
+        );
     }
 
     [GeneratedRegex(@"(\bin\s+)?\b(usd|eur|gbp|jpy|chf|cad|aud)\b")]
@@ -26,7 +39,9 @@ internal sealed partial record Header(int Index, string Text, string Said, strin
     [GeneratedRegex("(?<=[a-z])(?=Bp|BP|Pct)")]
     private static partial Regex Humps();
 
-    [GeneratedRegex(@"(\bin\s+)?(%|\b(pct|percent)\b|(?<bp>(?<=\b|\d|spread)(bps?|basis\s*points)\b)|(?<one>\b(fraction|decimal)\b))")]
+    [GeneratedRegex(
+        @"(\bin\s+)?(%|\b(pct|percent)\b|(?<bp>(?<=\b|\d|spread)(bps?|basis\s*points)\b)|(?<one>\b(fraction|decimal)\b))"
+    )]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"(?<![\d.,])([0-9]{1,4})[\s-]*(years?|yrs?|y|months?|mo|m)(?![a-z])")]

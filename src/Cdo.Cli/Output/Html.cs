@@ -16,22 +16,25 @@ internal static class Html
 
     public static string Text(string text) => WebUtility.HtmlEncode(Terminal.Safe(text));
 
-    public static string Section(string title, string body, bool wide = false) => $"<section{(wide ? " class=\"wide\"" : "")}><h2>{Text(title)}</h2>{body}</section>\n";
+    public static string Section(string title, string body, bool wide = false) =>
+        $"<section{(wide ? " class=\"wide\"" : "")}><h2>{Text(title)}</h2>{body}</section>\n";
 
     public static string Paragraph(string text) => $"<p>{Text(text)}</p>";
 
     public static string Table(string[] headers, IEnumerable<string[]> rows) =>
         $"<div class=\"scroll\"><table><thead>{Row("th", headers)}</thead><tbody>{string.Concat(rows.Select(row => Row("td", row)))}</tbody></table></div>";
 
-    public static string Page(string title, IEnumerable<string> sections) => $"""
-        <!doctype html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>{Text(title)}</title><style>{Style}</style></head>
-        <body><h1>{Text(title)}</h1><main>
-        {string.Concat(sections)}</main></body></html>
+    public static string Page(string title, IEnumerable<string> sections) =>
+        $"""
+            <!doctype html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Text(title)}</title><style>{Style}</style></head>
+            <body><h1>{Text(title)}</h1><main>
+            {string.Concat(sections)}</main></body></html>
 
-        """;
+            """;
 
-    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+    private static string Row(string tag, string[] cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
 }

@@ -18,7 +18,12 @@ internal static class OutputFile
         {
             if (File.Exists(draft))
                 File.Delete(draft);
-            return new Fault(FaultKind.Missing, path, $"a file that cannot be written ({error.Message.Replace(draft, path, StringComparison.Ordinal)})", "a name in a folder that can be written to");
+            return new Fault(
+                FaultKind.Missing,
+                path,
+                $"a file that cannot be written ({error.Message.Replace(draft, path, StringComparison.Ordinal)})",
+                "a name in a folder that can be written to"
+            );
         }
     }
 }

@@ -17,7 +17,10 @@ internal static class TextTable
                 widths[column] = Math.Max(widths[column], Width(line[column]));
         }
 
-        string Cell(string text, int column) => new string(' ', widths[column] - Width(text)) is var gap && (column < textColumns || headers[column] == "") ? text + gap : gap + text;
+        string Cell(string text, int column) =>
+            new string(' ', widths[column] - Width(text)) is var gap && (column < textColumns || headers[column] == "")
+                ? text + gap
+                : gap + text;
         foreach (var line in lines)
         {
             output.WriteLine($"  {string.Join("   ", line.Select(Cell))}".TrimEnd());
@@ -27,10 +30,21 @@ internal static class TextTable
     }
 
     /// <summary>In terminal cells: none for an accent, and two for East Asian scripts and emoji.</summary>
-    private static int Width(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => rune.Value switch
-    {
-        _ when Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark => 0,
-        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x3FFFD) => 2,
-        _ => 1,
-    });
+    private static int Width(string text) =>
+        Ascii.IsValid(text)
+            ? text.Length
+            : text.EnumerateRunes()
+                .Sum(rune =>
+                    rune.Value switch
+                    {
+                        _ when Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark => 0,
+                        (>= 0x1100 and <= 0x115F)
+                        or (>= 0x2E80 and <= 0xA4CF)
+                        or (>= 0xAC00 and <= 0xD7A3)
+                        or (>= 0xF900 and <= 0xFAFF)
+                        or (>= 0xFF00 and <= 0xFF60)
+                        or (>= 0x1F300 and <= 0x3FFFD) => 2,
+                        _ => 1,
+                    }
+                );
 }

@@ -19,7 +19,12 @@ public static class BespokeMapping
     /// The curve with its strikes moved from its index portfolio to <paramref name="bespoke"/>, by its mapping. Expected
     /// losses are compared after <paramref name="years"/>, or at each point's own maturity on a surface. Both pools need credit curves.
     /// </summary>
-    public static Fin<BaseCorrelation> MapTo(this BaseCorrelation curve, Portfolio bespoke, double years, Execution? execution = null)
+    public static Fin<BaseCorrelation> MapTo(
+        this BaseCorrelation curve,
+        Portfolio bespoke,
+        double years,
+        Execution? execution = null
+    )
     {
         var check = new Check(execution).Part("model", curve).Part("portfolio", bespoke);
         check.Within("years", years, Limits.Years);
@@ -30,7 +35,13 @@ public static class BespokeMapping
                 curve.IndexPortfolio?.RequireCurves(check, "model.indexPortfolio");
                 curve.Validate(check, bespoke, years);
             })
-            .Then(running => Map(curve, new Problem(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running), years).Curve);
+            .Then(running =>
+                Map(
+                    curve,
+                    new Problem(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running),
+                    years
+                ).Curve
+            );
     }
 
     internal static MappedCurve Map(BaseCorrelation curve, Problem bespoke, double years)
@@ -45,28 +56,76 @@ public static class BespokeMapping
         (BasePoint Point, StrikeMapping Rule) Move(BasePoint point)
         {
             // Strikes are measured from what each pool has already lost.
-            double Base(Problem pool, double strike) => Loss(pool with { Copula = new Gaussian(point.Correlation) }, 0, strike, point.Years ?? years);
-            var (from, indexLoss, bespokeLoss) = (point.Detach - index.Pool.Past.Loss, Base(index, 1), Base(bespoke, 1));
+            double Base(Problem pool, double strike) =>
+                Loss(pool with { Copula = new Gaussian(point.Correlation) }, 0, strike, point.Years ?? years);
+            var (from, indexLoss, bespokeLoss) = (
+                point.Detach - index.Pool.Past.Loss,
+                Base(index, 1),
+                Base(bespoke, 1)
+            );
             if (!(indexLoss > 1e-12 && bespokeLoss > 1e-12))
-                throw new AbortException(FaultKind.NoAnswer, "model.mapping", "a pool with no expected loss", "two pools that can lose, so that strikes can be compared");
+                throw new AbortException(
+                    FaultKind.NoAnswer,
+                    "model.mapping",
+                    "a pool with no expected loss",
+                    "two pools that can lose, so that strikes can be compared"
+                );
 
             // A base tranche that takes the whole loss says nothing of proportion, and moves as at the money.
             var share = Base(index, from) / indexLoss;
             var rule = share > 1 - 1e-9 ? StrikeMapping.AtTheMoney : curve.Mapping;
-            var to = rule == StrikeMapping.AtTheMoney
-                ? from * bespokeLoss / indexLoss
-                : Roots.Between(strike => (Base(bespoke, strike) / bespokeLoss) - share, (0, -share), (largest, 1 - share), 1e-11);
+            var to =
+                rule == StrikeMapping.AtTheMoney
+                    ? from * bespokeLoss / indexLoss
+                    : Roots.Between(
+                        strike => (Base(bespoke, strike) / bespokeLoss) - share,
+                        (0, -share),
+                        (largest, 1 - share),
+                        1e-11
+                    );
             var detach = Math.Clamp(to + bespoke.Pool.Past.Loss, 1e-9, 1);
             return (point with { Detach = detach }, to > 1e-9 && detach < 1 ? rule : StrikeMapping.None);
         }
 
-        var moved = curve.Points.Where(point => point.Detach > index.Pool.Past.Loss).OrderBy(point => (point.Years, point.Detach)).Select(Move).DistinctBy(one => (one.Point.Years, one.Point.Detach)).ToArray();
+        var moved = curve
+            .Points.Where(point => point.Detach > index.Pool.Past.Loss)
+            .OrderBy(point => (point.Years, point.Detach))
+            .Select(Move)
+            .DistinctBy(one => (one.Point.Years, one.Point.Detach))
+            .ToArray();
         return moved.Length > 0
-            ? new(curve, years, plain with { Points = [.. moved.Select(one => one.Point)] }, Array.ConvertAll(moved, one => one.Rule))
-            : throw new AbortException(FaultKind.NoAnswer, "model.points", "only strikes that the index's past losses have passed", "one above them");
+            ? new(
+                curve,
+                years,
+                plain with
+                {
+                    Points = [.. moved.Select(one => one.Point)],
+                },
+                Array.ConvertAll(moved, one => one.Rule)
+            )
+            : throw new AbortException(
+                FaultKind.NoAnswer,
+                "model.points",
+                "only strikes that the index's past losses have passed",
+                "one above them"
+            );
     }
 
     /// <summary>The expected loss between two strikes, as a share of the pool.</summary>
-    internal static double Loss(Problem pool, double from, double to, double years) => to <= from ? 0
-        : (to - from) * new Plan(pool, Quantity.Loss, [new(from, to, 1 / (to - from))], Resolution.For(1e-9) with { Fineness = 2 }, years).Expect([years])[0][0].Value;
+    internal static double Loss(Problem pool, double from, double to, double years) =>
+        to <= from
+            ? 0
+            : (to - from)
+                * new Plan(
+                    pool,
+                    Quantity.Loss,
+                    [new(from, to, 1 / (to - from))],
+                    Resolution.For(1e-9) with
+                    {
+                        Fineness = 2,
+                    },
+                    years
+                )
+                    .Expect([years])[0][0]
+                    .Value;
 }

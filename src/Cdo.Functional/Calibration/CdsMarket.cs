@@ -15,15 +15,32 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
     public Meter Meter => meter;
 
-    public static CdsMarket Of(Pricer pricer) => new(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, pricer.Pool.Meter);
+    public static CdsMarket Of(Pricer pricer) =>
+        new(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, pricer.Pool.Meter);
 
-    public static Fin<T> Use<T>(Check check, PaymentSchedule schedule, DiscountCurve discount, Conventions? conventions, Func<CdsMarket, T> use) =>
-        PaymentSchedule.Checked(check, schedule).Part("discount", discount).Optional("conventions", conventions)
+    public static Fin<T> Use<T>(
+        Check check,
+        PaymentSchedule schedule,
+        DiscountCurve discount,
+        Conventions? conventions,
+        Func<CdsMarket, T> use
+    ) =>
+        PaymentSchedule
+            .Checked(check, schedule)
+            .Part("discount", discount)
+            .Optional("conventions", conventions)
             .And(check => discount.Validate(check, schedule.Resolve().Dating))
             .Then(running =>
             {
                 var timeline = schedule.Resolve();
-                return use(new CdsMarket(timeline, discount.Resolve(timeline.Dating, running.Meter), timeline.ConventionsOr(conventions).LossTiming, running.Meter));
+                return use(
+                    new CdsMarket(
+                        timeline,
+                        discount.Resolve(timeline.Dating, running.Meter),
+                        timeline.ConventionsOr(conventions).LossTiming,
+                        running.Meter
+                    )
+                );
             });
 
     /// <summary>The root of an increasing function on [0, most], given as a value to the protection buyer. Null after recording a fault.</summary>
@@ -41,18 +58,25 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
             low = high;
         }
 
-        var quote = terms.Upfront == 0 ? $"{Text.Of(terms.RunningBp)} bp" : $"an upfront of {Text.Of(terms.Upfront)} with {Text.Of(terms.RunningBp)} bp";
+        var quote =
+            terms.Upfront == 0
+                ? $"{Text.Of(terms.RunningBp)} bp"
+                : $"an upfront of {Text.Of(terms.Upfront)} with {Text.Of(terms.RunningBp)} bp";
         check.Fail(
             FaultKind.NoAnswer,
             terms.Path,
             $"{quote}{(terms.Tenor is { } tenor ? $" at {tenor}" : "")}",
-            low.F > 0 ? "a higher quote: this one needs a negative hazard rate" : "a lower quote: no hazard rate reaches this one at this recovery");
+            low.F > 0
+                ? "a higher quote: this one needs a negative hazard rate"
+                : "a lower quote: no hazard rate reaches this one at this recovery"
+        );
         return null;
     }
 
     public Timeline Timeline(Tenor? tenor) => tenor is { } given ? timeline.OfTenor(given) : timeline;
 
-    public Legs Index(Portfolio curves, Tenor? tenor) => CdsGrid.Index(new Pool(curves, meter), Timeline(tenor), discount, timing);
+    public Legs Index(Portfolio curves, Tenor? tenor) =>
+        CdsGrid.Index(new Pool(curves, meter), Timeline(tenor), discount, timing);
 
     /// <summary>The contract of each quote, for a hazard that changes only at their maturities.</summary>
     public CdsGrid[] Grids(CdsTerms[] quotes)
@@ -70,26 +94,37 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
     public CreditCurve? Curve(CdsTerms[] quotes, double loss, Check check)
     {
         var contracts = Grids(quotes);
-        double[] ends = Array.ConvertAll(contracts, grid => grid.Times[^1]), hazards = new double[quotes.Length];
+        double[] ends = Array.ConvertAll(contracts, grid => grid.Times[^1]),
+            hazards = new double[quotes.Length];
         for (var i = 0; i < quotes.Length; i++)
         {
             var (grid, terms, from) = (contracts[i], quotes[i], i == 0 ? 0 : ends[i - 1]);
-            var earlier = Array.ConvertAll(grid.Times, new RateCurve(ends.AsSpan(0, i + 1), hazards.AsSpan(0, i + 1)).Integral);
+            var earlier = Array.ConvertAll(
+                grid.Times,
+                new RateCurve(ends.AsSpan(0, i + 1), hazards.AsSpan(0, i + 1)).Integral
+            );
             var integrated = new double[earlier.Length];
             double Value(double hazard)
             {
                 for (var k = 0; k < integrated.Length; k++)
                     integrated[k] = earlier[k] + (hazard * Math.Max(0, grid.Times[k] - from));
                 var (protection, annuity) = grid.Legs(integrated);
-                return (loss * protection) - (terms.RunningBp * 1e-4 * annuity) - (terms.Upfront * grid.Weights.Settlement.Discount);
+                return (loss * protection)
+                    - (terms.RunningBp * 1e-4 * annuity)
+                    - (terms.Upfront * grid.Weights.Settlement.Discount);
             }
 
-            if (Solve(Value, 1.5e-4 * terms.RunningBp / Math.Max(loss, 1e-3), Limits.Hazard.High, terms, check) is not { } solved)
+            if (
+                Solve(Value, 1.5e-4 * terms.RunningBp / Math.Max(loss, 1e-3), Limits.Hazard.High, terms, check)
+                is not { } solved
+            )
                 return null;
             hazards[i] = solved;
         }
 
-        return hazards is [var flat] ? new FlatHazard(flat) : new PiecewiseHazard([.. ends.Select((end, i) => new HazardPoint(end, hazards[i]))]);
+        return hazards is [var flat]
+            ? new FlatHazard(flat)
+            : new PiecewiseHazard([.. ends.Select((end, i) => new HazardPoint(end, hazards[i]))]);
     }
 
     /// <summary>A credit that is not quoted by spreads, with its par spreads moved. <paramref name="bootstrapped"/> is the name with that credit's curve. Null after recording a fault.</summary>
@@ -98,7 +133,9 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         Legs Of(Credit curve, Tenor? tenor) => Index(new([bootstrapped with { Credit = curve }]), tenor);
         double Par(Tenor? tenor) => Of(bootstrapped.Credit!, tenor).RequireParSpread(check.PathTo("")).ParSpreadBp;
         if (credit is UpfrontCurve quotes)
-            return new SpreadCurve([.. quotes.Upfronts.Select(point => new SpreadPoint(point.Tenor, Par(Tenor.Of(point.Tenor)) + bp))]);
+            return new SpreadCurve([
+                .. quotes.Upfronts.Select(point => new SpreadPoint(point.Tenor, Par(Tenor.Of(point.Tenor)) + bp)),
+            ]);
 
         // A name that can lose nothing, or defaults at once, has a spread that no hazard moves.
         var hazard = ((CreditCurve)bootstrapped.Credit!).Resolve();
@@ -107,7 +144,9 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
         var (lowest, terms) = (hazard.Lowest(double.MaxValue), new CdsTerms("", null, Par(null) + bp, 0));
         double Value(double floor) => Of(CreditCurve.Raised(hazard, floor - lowest), null).Value(terms.RunningBp, 0);
-        return Solve(Value, lowest + (3e-4 * Math.Abs(bp)), Limits.Hazard.High, terms, check) is { } solved ? CreditCurve.Raised(hazard, solved - lowest) : null;
+        return Solve(Value, lowest + (3e-4 * Math.Abs(bp)), Limits.Hazard.High, terms, check) is { } solved
+            ? CreditCurve.Raised(hazard, solved - lowest)
+            : null;
     }
 
     /// <summary>The legs of the deal's CDS, or that of a tenor, on the flat hazard that gives a quote.</summary>

@@ -23,19 +23,31 @@ internal static class Implied
     public static Solutions[] Solve(Pricer pricer, Parameter parameter, IReadOnlyList<Swap> quotes)
     {
         var steps = Scan.Length + (2.0 * quotes.Count);
-        var scanned = Scan.Select((u, k) =>
-        {
-            pricer.Execution.Progress?.Report(k / steps);
-            return pricer.Quiet.Legs(parameter.With(parameter.At(u)), quotes);
-        }).ToArray();
+        var scanned = Scan.Select(
+                (u, k) =>
+                {
+                    pricer.Execution.Progress?.Report(k / steps);
+                    return pricer.Quiet.Legs(parameter.With(parameter.At(u)), quotes);
+                }
+            )
+            .ToArray();
 
-        return [.. quotes.Select((quote, i) =>
-        {
-            pricer.Execution.Progress?.Report((Scan.Length + (2 * i)) / steps);
-            double Gap(double u) => GapBp(pricer.Quiet.Legs(parameter.With(parameter.At(u)), quote)[0], quote).Value;
-            var found = Solve(Gap, [.. Scan.Select((u, k) => (u, GapBp(scanned[k][i], quote)))]);
-            return new Solutions([.. found.Roots.Select(parameter.At)], found.Roots is [] ? new(quote.RunningBp + found.Lowest, quote.RunningBp + found.Highest) : null);
-        })];
+        return
+        [
+            .. quotes.Select(
+                (quote, i) =>
+                {
+                    pricer.Execution.Progress?.Report((Scan.Length + (2 * i)) / steps);
+                    double Gap(double u) =>
+                        GapBp(pricer.Quiet.Legs(parameter.With(parameter.At(u)), quote)[0], quote).Value;
+                    var found = Solve(Gap, [.. Scan.Select((u, k) => (u, GapBp(scanned[k][i], quote)))]);
+                    return new Solutions(
+                        [.. found.Roots.Select(parameter.At)],
+                        found.Roots is [] ? new(quote.RunningBp + found.Lowest, quote.RunningBp + found.Highest) : null
+                    );
+                }
+            ),
+        ];
     }
 
     /// <summary>The fair running spread at the quoted upfront, less the quoted one. It has the sign of the buyer's value.</summary>
@@ -43,13 +55,22 @@ internal static class Implied
     {
         var annuity = Math.Max(1e-9, legs.RiskyAnnuity);
         var gap = legs.Value(quote) / annuity;
-        return (1e4 / annuity * (legs.Protection + ((gap + (1e-4 * quote.RunningBp)) * legs.Annuity))) with { Value = 1e4 * gap };
+        return (1e4 / annuity * (legs.Protection + ((gap + (1e-4 * quote.RunningBp)) * legs.Annuity))) with
+        {
+            Value = 1e4 * gap,
+        };
     }
 
-    private static (double[] Roots, double Lowest, double Highest) Solve(Func<double, double> gap, (double U, Estimate Gap)[] scan)
+    private static (double[] Roots, double Lowest, double Highest) Solve(
+        Func<double, double> gap,
+        (double U, Estimate Gap)[] scan
+    )
     {
         // A gap within its own error has no sign. A run of such points counts as one root, unless it is the whole range.
-        var points = scan.Select(point => (X: point.U, F: Math.Abs(point.Gap.Value) <= point.Gap.Error ? 0 : point.Gap.Value)).ToList();
+        var points = scan.Select(point =>
+                (X: point.U, F: Math.Abs(point.Gap.Value) <= point.Gap.Error ? 0 : point.Gap.Value)
+            )
+            .ToList();
         var crosses = points.Any(point => point.F <= 0) && points.Any(point => point.F >= 0);
         for (var k = scan.Length - 2; k >= 1; k--)
         {
@@ -57,7 +78,13 @@ internal static class Implied
             var (rise, fall) = (scan[k].Gap - scan[k - 1].Gap, scan[k].Gap - scan[k + 1].Gap);
             var turns = rise.Value * fall.Value > 0 && Math.Abs(rise.Value + fall.Value) > rise.Error + fall.Error;
             if (turns && (!crosses || points[k].F * rise.Value <= 0))
-                points.Add(Turn(gap, [.. scan[(k - 1)..(k + 2)].Select(point => (point.U, point.Gap.Value))], Math.Sign(rise.Value)));
+                points.Add(
+                    Turn(
+                        gap,
+                        [.. scan[(k - 1)..(k + 2)].Select(point => (point.U, point.Gap.Value))],
+                        Math.Sign(rise.Value)
+                    )
+                );
         }
 
         points.Sort();
@@ -80,7 +107,8 @@ internal static class Implied
         var faces = sign * b.F < 0;
         for (var i = 0; i < 25 && !(faces && sign * b.F > 0); i++)
         {
-            double left = (b.X - a.X) * (b.F - c.F), right = (b.X - c.X) * (b.F - a.F);
+            double left = (b.X - a.X) * (b.F - c.F),
+                right = (b.X - c.X) * (b.F - a.F);
             var x = b.X - ((((b.X - a.X) * left) - ((b.X - c.X) * right)) / (2 * (left - right)));
             if (!(Math.Abs(x - b.X) > 2e-4) && (i > 1 || !(x > a.X && x < c.X)))
                 break;
@@ -88,7 +116,14 @@ internal static class Implied
             // A first parabola can land on the middle point by chance, so the wider side is then tried.
             x = Math.Abs(x - b.X) > 2e-4 ? x : b.X + (0.3 * (c.X - b.X > b.X - a.X ? c.X - b.X : a.X - b.X));
             var next = (X: x, F: f(x));
-            (a, b, c) = sign * next.F > sign * b.F ? x < b.X ? (a, next, b) : (b, next, c) : x < b.X ? (next, b, c) : (a, b, next);
+            (a, b, c) =
+                sign * next.F > sign * b.F
+                    ? x < b.X
+                        ? (a, next, b)
+                        : (b, next, c)
+                    : x < b.X
+                        ? (next, b, c)
+                        : (a, b, next);
         }
 
         return b;

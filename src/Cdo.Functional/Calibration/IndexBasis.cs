@@ -13,8 +13,23 @@ internal static class IndexBasis
         var check = new Check();
         using var path = check.At("index");
         var quotes = index.Quote.Terms();
-        double[] ends = Array.ConvertAll(quotes, terms => market.Timeline(terms.Tenor).Maturity), factors = new double[quotes.Length];
-        Portfolio Scaled(int count) => curves with { Names = [.. curves.Names.Select(name => name.Credit is CreditCurve curve ? name with { Credit = Scale(curve, ends[..count], factors[..count], market.Meter) } : name)] };
+        double[] ends = Array.ConvertAll(quotes, terms => market.Timeline(terms.Tenor).Maturity),
+            factors = new double[quotes.Length];
+        Portfolio Scaled(int count) =>
+            curves with
+            {
+                Names =
+                [
+                    .. curves.Names.Select(name =>
+                        name.Credit is CreditCurve curve
+                            ? name with
+                            {
+                                Credit = Scale(curve, ends[..count], factors[..count], market.Meter),
+                            }
+                            : name
+                    ),
+                ],
+            };
 
         foreach (var (i, terms) in quotes.Index())
         {
@@ -36,14 +51,25 @@ internal static class IndexBasis
 
     /// <summary>A real basis is a few percent. A far larger one more often means that the quote is another pool's.</summary>
     public static Warning[] Warnings(Portfolio own, Portfolio adjusted, CdsMarket market) =>
-        (market.Index(own, null), market.Index(adjusted, null)) is ({ HasParSpread: true, ParSpreadBp: var before }, { HasParSpread: true, ParSpreadBp: var after }) && Math.Abs(after - before) > 0.2 * before
-            ? [new(WarningCode.LargeBasis, "index", $"the names give {Text.Rounded(before)} bp, and were adjusted to {Text.Rounded(after)} bp; leave index out if it is not this portfolio's own quote")]
+        (market.Index(own, null), market.Index(adjusted, null))
+            is ({ HasParSpread: true, ParSpreadBp: var before }, { HasParSpread: true, ParSpreadBp: var after })
+        && Math.Abs(after - before) > 0.2 * before
+            ?
+            [
+                new(
+                    WarningCode.LargeBasis,
+                    "index",
+                    $"the names give {Text.Rounded(before)} bp, and were adjusted to {Text.Rounded(after)} bp; leave index out if it is not this portfolio's own quote"
+                ),
+            ]
             : [];
 
     private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors, Meter meter)
     {
         var (hazard, scale) = (curve.Resolve(), new RateCurve(ends, factors));
         meter.Spend(500 + (100 * (hazard.Knots.Length + ends.Length)));
-        return CreditCurve.Sampled([.. hazard.Knots, .. scale.Knots], years => Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years)));
+        return CreditCurve.Sampled([.. hazard.Knots, .. scale.Knots], years =>
+            Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years))
+        );
     }
 }

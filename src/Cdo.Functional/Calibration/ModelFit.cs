@@ -19,7 +19,13 @@ internal static class ModelFit
     private const int MostSteps = 400;
 
     /// <summary>The shape with the least mean absolute pricing error, each day's dependence being implied from its equity tranche.</summary>
-    public static (Copula Model, DayFit[] Days) Fit(Copula start, FitDay[] days, bool fitShape, Execution execution, Action<double> progress)
+    public static (Copula Model, DayFit[] Days) Fit(
+        Copula start,
+        FitDay[] days,
+        bool fitShape,
+        Execution execution,
+        Action<double> progress
+    )
     {
         var best = (Model: start, Days: Evaluate(start, days, null, execution));
         var count = fitShape ? start.Shape().Length : 0;
@@ -27,13 +33,20 @@ internal static class ModelFit
             return best;
 
         // One shape parameter's range can depend on another's value, so they are set in order, from a neutral model.
-        Copula Set(Copula model, int i, double position) => model.Shape()[i] is var parameter ? parameter.With(parameter.At(position)) : model;
+        Copula Set(Copula model, int i, double position) =>
+            model.Shape()[i] is var parameter ? parameter.With(parameter.At(position)) : model;
         var neutral = Enumerable.Range(0, count).Reverse().Aggregate(start, (model, i) => Set(model, i, 0.5));
-        var (trials, latest, leader) = (0, best.Days, (Error: double.PositiveInfinity, Point: Vector<double>.Build.Dense(count)));
+        var (trials, latest, leader) = (
+            0,
+            best.Days,
+            (Error: double.PositiveInfinity, Point: Vector<double>.Build.Dense(count))
+        );
         double Error(Vector<double> point)
         {
             progress(1 - Math.Exp(-++trials / (60.0 * count)));
-            var model = Enumerable.Range(0, count).Aggregate(neutral, (model, i) => Set(model, i, (1 + Math.Sin(point[i])) / 2));
+            var model = Enumerable
+                .Range(0, count)
+                .Aggregate(neutral, (model, i) => Set(model, i, (1 + Math.Sin(point[i])) / 2));
             latest = Evaluate(model, days, latest, execution);
             best = Total(latest) < Total(best.Days) ? (model, latest) : best;
             leader = Total(latest) < leader.Error ? (Total(latest), point.Clone()) : leader;
@@ -49,7 +62,13 @@ internal static class ModelFit
             try
             {
                 // Its test of convergence is relative, so the error is lifted off zero.
-                NelderMeadSimplex.Minimum(ObjectiveFunction.Value(point => 10 + Error(point)), leader.Point, Vector<double>.Build.Dense(count, size), 1e-4, MostSteps);
+                NelderMeadSimplex.Minimum(
+                    ObjectiveFunction.Value(point => 10 + Error(point)),
+                    leader.Point,
+                    Vector<double>.Build.Dense(count, size),
+                    1e-4,
+                    MostSteps
+                );
             }
             catch (MaximumIterationsException)
             {
@@ -66,14 +85,31 @@ internal static class ModelFit
     private static DayFit[] Evaluate(Copula model, FitDay[] days, DayFit[]? near, Execution execution)
     {
         var fits = new DayFit[days.Length];
-        execution.Quiet.For(days.Length, () => model, (_, d) =>
-        {
-            var (pricer, quotes) = days[d];
-            var dependence = model.Parameters(pricer.Pool, pricer.Timeline.Maturity)[0];
-            Copula At(double position) => dependence.With(dependence.At(position));
-            var (position, matched) = MonotoneRoot.Find(u => pricer.Legs(At(u), quotes[0])[0].Value(quotes[0]), Math.Clamp(near?[d].Position ?? 0.35, 0.05, 0.9), 1e-6);
-            fits[d] = new DayFit(position, dependence.At(position), matched, [.. pricer.Legs(At(position), quotes).Select((legs, i) => Math.Abs(Implied.GapBp(legs, quotes[i]).Value))]);
-        });
+        execution.Quiet.For(
+            days.Length,
+            () => model,
+            (_, d) =>
+            {
+                var (pricer, quotes) = days[d];
+                var dependence = model.Parameters(pricer.Pool, pricer.Timeline.Maturity)[0];
+                Copula At(double position) => dependence.With(dependence.At(position));
+                var (position, matched) = MonotoneRoot.Find(
+                    u => pricer.Legs(At(u), quotes[0])[0].Value(quotes[0]),
+                    Math.Clamp(near?[d].Position ?? 0.35, 0.05, 0.9),
+                    1e-6
+                );
+                fits[d] = new DayFit(
+                    position,
+                    dependence.At(position),
+                    matched,
+                    [
+                        .. pricer
+                            .Legs(At(position), quotes)
+                            .Select((legs, i) => Math.Abs(Implied.GapBp(legs, quotes[i]).Value)),
+                    ]
+                );
+            }
+        );
         return fits;
     }
 }

@@ -34,13 +34,16 @@ public sealed record StandardCds(PaymentSchedule Schedule, DiscountCurve Discoun
     public double Recovery { get; init; } = 0.4;
 
     /// <summary>The quotes that a quoted spread stands for.</summary>
-    public Fin<CdsQuote> FromSpread(double quotedSpreadBp) => Convert(new("quotedSpreadBp", null, quotedSpreadBp, 0), quotedSpreadBp, Limits.SpreadBp);
+    public Fin<CdsQuote> FromSpread(double quotedSpreadBp) =>
+        Convert(new("quotedSpreadBp", null, quotedSpreadBp, 0), quotedSpreadBp, Limits.SpreadBp);
 
     /// <summary>The quotes that a clean upfront stands for.</summary>
-    public Fin<CdsQuote> FromUpfront(double upfront) => Convert(new("upfront", null, RunningBp, upfront), upfront, Limits.Upfront);
+    public Fin<CdsQuote> FromUpfront(double upfront) =>
+        Convert(new("upfront", null, RunningBp, upfront), upfront, Limits.Upfront);
 
     /// <summary>The quotes that a price, such as 104.56, stands for.</summary>
-    public Fin<CdsQuote> FromPrice(double price) => Convert(new("price", null, RunningBp, 1 - (price / 100)), price, Limits.Price);
+    public Fin<CdsQuote> FromPrice(double price) =>
+        Convert(new("price", null, RunningBp, 1 - (price / 100)), price, Limits.Price);
 
     private Fin<CdsQuote> Convert(CdsTerms terms, double quote, Interval allowed)
     {

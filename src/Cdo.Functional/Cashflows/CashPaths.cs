@@ -33,7 +33,9 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
     {
         defaults.Clear();
         foreach (var (name, row, time) in source.Draw(path))
-            defaults.Add(new(sampler.Source[name], time, source.Amounts(name, row).Recovered / collateral.Pool.Rows[row].Size));
+            defaults.Add(
+                new(sampler.Source[name], time, source.Amounts(name, row).Recovered / collateral.Pool.Rows[row].Size)
+            );
         return CollectionsMarshal.AsSpan(defaults);
     }
 
@@ -48,18 +50,32 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
         {
             var (intensity, time) = intensities.Fresh(terms[v].End, -Math.Log(source.Stream.Uniform(Channel.Order, v)));
             Tab.Add((survival[v] is null ? 500 : 15) * (terms.Length - v));
-            var ahead = survival[v] ??= Array.ConvertAll(terms[(v + 1)..], to => intensities.Process.Survival(to.End - terms[v].End));
-            double annuity = 0, recovered = 0, alive = 1;
+            var ahead = survival[v] ??= Array.ConvertAll(terms[(v + 1)..], to =>
+                intensities.Process.Survival(to.End - terms[v].End)
+            );
+            double annuity = 0,
+                recovered = 0,
+                alive = 1;
             for (var k = v + 1; k < terms.Length; k++)
             {
                 var next = Math.Exp(ahead[k - v - 1].Alpha + (ahead[k - v - 1].Beta * intensity));
                 annuity += terms[k].Accrual * terms[k].Discount * next;
-                (recovered, alive) = (recovered + (Math.Sqrt(terms[k - 1].Discount * terms[k].Discount) * (alive - next)), next);
+                (recovered, alive) = (
+                    recovered + (Math.Sqrt(terms[k - 1].Discount * terms[k].Discount) * (alive - next)),
+                    next
+                );
             }
 
             var period = Math.Max(v + 1, collateral.PeriodOf(time));
-            var coupon = Math.Max(0, terms[v].Discount - (recovery.Mean * recovered) - (alive * terms[^1].Discount)) / Math.Max(1e-9, annuity);
-            Vintages[v] = new(coupon, period, source.Quantile(recovery, source.Stream.Uniform(Channel.State, v)), period < terms.Length ? collateral.Grown(time, period) : 0);
+            var coupon =
+                Math.Max(0, terms[v].Discount - (recovery.Mean * recovered) - (alive * terms[^1].Discount))
+                / Math.Max(1e-9, annuity);
+            Vintages[v] = new(
+                coupon,
+                period,
+                source.Quantile(recovery, source.Stream.Uniform(Channel.State, v)),
+                period < terms.Length ? collateral.Grown(time, period) : 0
+            );
         }
     }
 }

@@ -5,24 +5,39 @@ using Cdo.Functional.Simulation;
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>Runs a waterfall over simulated paths, for several sets of note rates at once.</summary>
-internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Func<Sampler> samplers, MonteCarlo settings, Execution execution)
+internal sealed class CashValuation(
+    CashflowCdo deal,
+    Collateral collateral,
+    Func<Sampler> samplers,
+    MonteCarlo settings,
+    Execution execution
+)
 {
     /// <summary>Value, loss, any loss and life for each note; then equity's value, its value and duration at a yield, and the fees.</summary>
     private readonly Moments moments = new((4 * deal.Notes.Count) + 4);
 
     /// <summary>No path is worth much more than this, which keeps the tally's figures near 1.</summary>
-    private readonly double unit = collateral.ByRow.Select((periods, row) => collateral.Pool.Obligors[row].Count * periods.Sum(period => period.Interest + period.Principal)).Sum()
-        * Math.Max(1, collateral.Terms.Max(term => term.Discount));
+    private readonly double unit =
+        collateral
+            .ByRow.Select(
+                (periods, row) =>
+                    collateral.Pool.Obligors[row].Count * periods.Sum(period => period.Interest + period.Principal)
+            )
+            .Sum() * Math.Max(1, collateral.Terms.Max(term => term.Discount));
 
     /// <summary>The collateral's cash on the first paths, up to 170 MB of it, since drawing a path costs more than its waterfall.</summary>
-    private readonly Collection[] kept = GC.AllocateUninitializedArray<Collection>(KeptPaths(deal, collateral, settings) * collateral.Terms.Length);
+    private readonly Collection[] kept = GC.AllocateUninitializedArray<Collection>(
+        KeptPaths(deal, collateral, settings) * collateral.Terms.Length
+    );
     private readonly bool[] drawn = new bool[KeptPaths(deal, collateral, settings)];
 
     /// <summary>The money that a figure of 1 stands for.</summary>
     public double Unit => unit;
 
     /// <summary>The work of the waterfall on one path, at one set of rates.</summary>
-    public double FoldSteps { get; } = collateral.Terms.Length * (20.0 + (12 * deal.Notes.Count) + (deal.Waterfall.RiskyReinvestment ? collateral.Terms.Length : 0));
+    public double FoldSteps { get; } =
+        collateral.Terms.Length
+        * (20.0 + (12 * deal.Notes.Count) + (deal.Waterfall.RiskyReinvestment ? collateral.Terms.Length : 0));
 
     public CashflowCdo Deal => deal;
 
@@ -35,12 +50,22 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
     /// <param name="batches">How many batches of paths.</param>
     public Sample[] Run(double[][] rates, double yield, long batches)
     {
-        var tally = Simulator.Range(settings.Seed, 0, batches, rates.Length, moments, () => new Payoff(this, rates, yield), execution);
+        var tally = Simulator.Range(
+            settings.Seed,
+            0,
+            batches,
+            rates.Length,
+            moments,
+            () => new Payoff(this, rates, yield),
+            execution
+        );
         return [.. rates.Select((_, i) => new Sample(tally, moments, i))];
     }
 
     private static int KeptPaths(CashflowCdo deal, Collateral collateral, MonteCarlo settings) =>
-        deal.Waterfall.RiskyReinvestment ? 0 : (int)Math.Min(settings.Batches * MonteCarlo.Batch, 4_200_000 / collateral.Terms.Length);
+        deal.Waterfall.RiskyReinvestment
+            ? 0
+            : (int)Math.Min(settings.Batches * MonteCarlo.Batch, 4_200_000 / collateral.Terms.Length);
 
     private sealed class Payoff(CashValuation of, double[][] rates, double yield) : IPayoff
     {
@@ -59,17 +84,30 @@ internal sealed class CashValuation(CashflowCdo deal, Collateral collateral, Fun
                 fold.Run(periods, paths.Vintages, rates[i]);
                 for (var j = 0; j < notes.Count; j++)
                 {
-                    var loss = 1 - (fold.Totals[j].AtOwnRate / notes[j].Principal) is > 1e-9 and var shortfall ? shortfall : 0;
+                    var loss = 1 - (fold.Totals[j].AtOwnRate / notes[j].Principal) is > 1e-9 and var shortfall
+                        ? shortfall
+                        : 0;
                     own[4 * j] += fold.Totals[j].Value / of.unit;
                     own[(4 * j) + 1] += loss;
                     own[(4 * j) + 2] += loss > 0 ? 1 : 0;
                     own[(4 * j) + 3] += fold.Totals[j].PrincipalYears / notes[j].Principal / terms[^1].End;
                 }
 
-                double value = 0, worth = 0, timed = 0;
+                double value = 0,
+                    worth = 0,
+                    timed = 0;
                 for (var k = 0; k < terms.Length; k++)
-                    (value, worth, timed) = (value + (fold.Equity[k] * terms[k].Discount), worth + (fold.Equity[k] * atYield[k]), timed + (fold.Equity[k] * atYield[k] * terms[k].End));
-                (own[^4], own[^3], own[^2], own[^1]) = (own[^4] + (value / of.unit), own[^3] + (worth / of.unit), own[^2] + (timed / of.unit / terms[^1].End), own[^1] + (fold.Fees / of.unit));
+                    (value, worth, timed) = (
+                        value + (fold.Equity[k] * terms[k].Discount),
+                        worth + (fold.Equity[k] * atYield[k]),
+                        timed + (fold.Equity[k] * atYield[k] * terms[k].End)
+                    );
+                (own[^4], own[^3], own[^2], own[^1]) = (
+                    own[^4] + (value / of.unit),
+                    own[^3] + (worth / of.unit),
+                    own[^2] + (timed / of.unit / terms[^1].End),
+                    own[^1] + (fold.Fees / of.unit)
+                );
             }
         }
 

@@ -30,13 +30,19 @@ internal sealed class Collateral
         timeline = pricer.Timeline;
         (discount, ends, Pool) = (pricer.Discount, pricer.Timeline.Times(), pricer.Pool);
         var before = 1.0;
-        Terms = [.. pricer.Timeline.Periods.Select(period =>
-        {
-            var (accrual, factor) = (period.Accrual * (period.End - Math.Max(0, period.Start)) / (period.End - period.Start), discount.Factor(period.Payment));
-            var term = new Term(accrual, period.End, factor, ((before / factor) - 1) / accrual);
-            before = factor;
-            return term;
-        })];
+        Terms =
+        [
+            .. pricer.Timeline.Periods.Select(period =>
+            {
+                var (accrual, factor) = (
+                    period.Accrual * (period.End - Math.Max(0, period.Start)) / (period.End - period.Start),
+                    discount.Factor(period.Payment)
+                );
+                var term = new Term(accrual, period.End, factor, ((before / factor) - 1) / accrual);
+                before = factor;
+                return term;
+            }),
+        ];
         Pool.Meter.Hold(5.0 * Pool.Obligors.Count * ends.Length, "payments by asset and date");
         ByRow = [.. Pool.Obligors.Select((name, row) => name.Defaulted ? [] : Schedule(name, row, pricer))];
         promised = new Collection[ends.Length];
@@ -69,7 +75,8 @@ internal sealed class Collateral
     }
 
     /// <summary>When a period's cash is paid, in a dated deal.</summary>
-    public DateOnly? PaymentDate(int period) => timeline.Dating?.Today.AddDays((int)Math.Round(365 * timeline.Periods[period].Payment));
+    public DateOnly? PaymentDate(int period) =>
+        timeline.Dating?.Today.AddDays((int)Math.Round(365 * timeline.Periods[period].Payment));
 
     /// <summary>What one name of a row owes during a period.</summary>
     public double Owed(int row, int period) => ByRow[row][period].Balance + ByRow[row][period].Principal;
@@ -93,7 +100,11 @@ internal sealed class Collateral
 
         // Subtraction can leave a rounding error below zero.
         foreach (ref var period in periods)
-            (period.Interest, period.Principal, period.Balance) = (double.MaxNative(0, period.Interest), double.MaxNative(0, period.Principal), double.MaxNative(0, period.Balance));
+            (period.Interest, period.Principal, period.Balance) = (
+                double.MaxNative(0, period.Interest),
+                double.MaxNative(0, period.Principal),
+                double.MaxNative(0, period.Balance)
+            );
     }
 
     private static void Add(Span<Collection> total, ReadOnlySpan<Collection> one, int from, double count)
@@ -111,7 +122,10 @@ internal sealed class Collateral
     {
         var (asset, perYear) = (name.Asset ?? new Bond(), pricer.Timeline.PaymentsPerYear);
         var years = asset.Years ?? ends[^1];
-        var count = years <= ends[^1] + 1e-9 ? PeriodOf(years - 1e-9) + 1 : ends.Length + (int)Math.Round((years - ends[^1]) * perYear);
+        var count =
+            years <= ends[^1] + 1e-9
+                ? PeriodOf(years - 1e-9) + 1
+                : ends.Length + (int)Math.Round((years - ends[^1]) * perYear);
         Collection[] At(double coupon)
         {
             Pool.Meter.Spend(80 * ends.Length);
@@ -120,8 +134,14 @@ internal sealed class Collateral
             {
                 // The level payment is Neier (2009), eq. 4.1, on what is still owed.
                 var rate = asset.MarginBp is { } margin ? Math.Max(0, Terms[k].Forward + (margin / 1e4)) : coupon;
-                var due = asset is not Loan ? 0 : rate < 1e-14 ? balance / (count - k) : balance * rate / perYear / Special.ExpM1((count - k) * Special.LogP1(rate / perYear));
-                var left = k == Math.Min(count, ends.Length) - 1 ? 0 : (balance - due) * Math.Pow(1 - asset.Prepayment, Terms[k].Accrual);
+                var due =
+                    asset is not Loan ? 0
+                    : rate < 1e-14 ? balance / (count - k)
+                    : balance * rate / perYear / Special.ExpM1((count - k) * Special.LogP1(rate / perYear));
+                var left =
+                    k == Math.Min(count, ends.Length) - 1
+                        ? 0
+                        : (balance - due) * Math.Pow(1 - asset.Prepayment, Terms[k].Accrual);
                 (periods[k], balance) = (new(balance * rate * Terms[k].Accrual, balance - left, 0, 0, left), left);
             }
 
@@ -132,10 +152,28 @@ internal sealed class Collateral
             return At(asset.Coupon ?? 0);
 
         var own = Pool.Rows[Pool.RowOf[row]];
-        double[] recovered = [.. ends.Select((end, k) => own.Recovery.Mean * Bonds.AtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end, Pool.Meter))];
-        double OverPar(double coupon) => At(coupon).Select((paid, k) =>
-            ((paid.Interest + paid.Principal) * own.Hazard.Factor(ends[k]) * Terms[k].Discount) + ((paid.Balance + paid.Principal) * recovered[k])).Sum() - name.Notional;
-        return OverPar(0) >= 0 ? At(0) : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13)) : throw new AbortException(
-            FaultKind.NoAnswer, $"portfolio.names[{Text.Of(row)}]", "an asset that no coupon up to 1,000% brings to par", "a coupon of its own under asset");
+        double[] recovered =
+        [
+            .. ends.Select(
+                (end, k) =>
+                    own.Recovery.Mean * Bonds.AtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end, Pool.Meter)
+            ),
+        ];
+        double OverPar(double coupon) =>
+            At(coupon)
+                .Select(
+                    (paid, k) =>
+                        ((paid.Interest + paid.Principal) * own.Hazard.Factor(ends[k]) * Terms[k].Discount)
+                        + ((paid.Balance + paid.Principal) * recovered[k])
+                )
+                .Sum() - name.Notional;
+        return OverPar(0) >= 0 ? At(0)
+            : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13))
+            : throw new AbortException(
+                FaultKind.NoAnswer,
+                $"portfolio.names[{Text.Of(row)}]",
+                "an asset that no coupon up to 1,000% brings to par",
+                "a coupon of its own under asset"
+            );
     }
 }

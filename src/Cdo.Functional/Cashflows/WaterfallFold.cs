@@ -30,22 +30,49 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
     /// <param name="vintages">The bonds on offer at the end of each period, if the reserve buys them.</param>
     /// <param name="rates">Each note's coupon or margin.</param>
     /// <param name="ledger">Receives each period, if given.</param>
-    public void Run(ReadOnlySpan<Collection> periods, ReadOnlySpan<Vintage> vintages, ReadOnlySpan<double> rates, List<CashflowEntry>? ledger = null)
+    public void Run(
+        ReadOnlySpan<Collection> periods,
+        ReadOnlySpan<Vintage> vintages,
+        ReadOnlySpan<double> rates,
+        List<CashflowEntry>? ledger = null
+    )
     {
-        var (rules, junior, reserve, feesDue, opening) = (deal.Waterfall, collateral.Notional, 0.0, 0.0, collateral.Notional);
+        var (rules, junior, reserve, feesDue, opening) = (
+            deal.Waterfall,
+            collateral.Notional,
+            0.0,
+            0.0,
+            collateral.Notional
+        );
         for (var j = 0; j < notes.Length; j++)
-            (states[j], Totals[j], junior) = (new State { Balance = notes[j].Principal, Face = notes[j].Principal, Compounded = 1 }, default, junior - notes[j].Principal);
+            (states[j], Totals[j], junior) = (
+                new State
+                {
+                    Balance = notes[j].Principal,
+                    Face = notes[j].Principal,
+                    Compounded = 1,
+                },
+                default,
+                junior - notes[j].Principal
+            );
         (Fees, junior) = (0, Math.Max(0, junior));
 
         for (var k = 0; k < periods.Length; k++)
         {
             var (term, last) = (collateral.Terms[k], k == periods.Length - 1);
             var cash = rules.RiskyReinvestment ? WithBought(periods[k], vintages, k, last) : periods[k];
-            var (interest, principal, earned) = (cash.Interest, cash.Principal + cash.Recoveries, reserve * (term.Growth - 1));
+            var (interest, principal, earned) = (
+                cash.Interest,
+                cash.Principal + cash.Recoveries,
+                reserve * (term.Growth - 1)
+            );
             reserve += earned;
 
             feesDue += rules.SeniorFeeBp * 1e-4 * opening * term.Accrual;
-            var fees = Take(ref feesDue, ref interest) + Take(ref feesDue, ref principal) + (last ? Take(ref feesDue, ref reserve) : 0);
+            var fees =
+                Take(ref feesDue, ref interest)
+                + Take(ref feesDue, ref principal)
+                + (last ? Take(ref feesDue, ref reserve) : 0);
             if (rules.WriteDown)
                 WriteOff(cash.Losses, ref junior);
             for (var j = 0; j < states.Length; j++)
@@ -76,7 +103,11 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
             }
 
             (bought[k], reserve) = rules.RiskyReinvestment ? (reserve, 0) : (0.0, reserve);
-            (Equity[k], Fees, opening) = (interest + principal, Fees + (fees * term.Discount), cash.Balance + bought[k]);
+            (Equity[k], Fees, opening) = (
+                interest + principal,
+                Fees + (fees * term.Discount),
+                cash.Balance + bought[k]
+            );
             for (var j = 0; j < states.Length; j++)
             {
                 ref var note = ref states[j];
@@ -87,22 +118,24 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
                 total.PrincipalYears += (note.Principal + (last ? note.Balance : 0)) * term.End;
             }
 
-            ledger?.Add(new()
-            {
-                Years = term.End,
-                Date = collateral.PaymentDate(k),
-                Interest = cash.Interest,
-                Principal = cash.Principal,
-                Recoveries = cash.Recoveries,
-                ReserveInterest = earned,
-                Losses = cash.Losses,
-                CollateralBalance = opening,
-                Fees = fees,
-                Notes = Entries(),
-                Equity = Equity[k],
-                Reinvested = bought[k],
-                Reserve = reserve,
-            });
+            ledger?.Add(
+                new()
+                {
+                    Years = term.End,
+                    Date = collateral.PaymentDate(k),
+                    Interest = cash.Interest,
+                    Principal = cash.Principal,
+                    Recoveries = cash.Recoveries,
+                    ReserveInterest = earned,
+                    Losses = cash.Losses,
+                    CollateralBalance = opening,
+                    Fees = fees,
+                    Notes = Entries(),
+                    Equity = Equity[k],
+                    Reinvested = bought[k],
+                    Reserve = reserve,
+                }
+            );
         }
     }
 
@@ -122,15 +155,21 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
         note.Face = double.MinNative(note.Face, note.Balance);
     }
 
-    private ValueArray<NoteEntry> Entries() => [.. states.Select((note, j) => new NoteEntry
-    {
-        Id = notes[j].Id,
-        Interest = note.Interest,
-        Principal = note.Principal,
-        Balance = note.Balance + Math.Min(0, note.Due),
-        Deferred = Math.Max(0, note.Due),
-        TestFailed = note.Failed,
-    })];
+    private ValueArray<NoteEntry> Entries() =>
+        [
+            .. states.Select(
+                (note, j) =>
+                    new NoteEntry
+                    {
+                        Id = notes[j].Id,
+                        Interest = note.Interest,
+                        Principal = note.Principal,
+                        Balance = note.Balance + Math.Min(0, note.Due),
+                        Deferred = Math.Max(0, note.Due),
+                        TestFailed = note.Failed,
+                    }
+            ),
+        ];
 
     private void WriteOff(double losses, ref double junior)
     {
@@ -165,19 +204,29 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
         var (collected, failed) = (interest, false);
         for (var j = 0; j < states.Length; j++)
         {
-            states[j].Interest = Take(ref states[j].Due, ref interest) + (notes[j].Deferrable ? 0 : Take(ref states[j].Due, ref principal));
+            states[j].Interest =
+                Take(ref states[j].Due, ref interest)
+                + (notes[j].Deferrable ? 0 : Take(ref states[j].Due, ref principal));
             if (notes[j].OverCollateralisation is null && notes[j].InterestCoverage is null)
                 continue;
 
             // The excess of debt and of coupons over what the tests allow. Interest repays the most senior notes until both are gone.
-            double debt = -((assets + principal) / notes[j].OverCollateralisation ?? double.MaxValue), coupons = -(collected / notes[j].InterestCoverage ?? double.MaxValue);
+            double debt = -((assets + principal) / notes[j].OverCollateralisation ?? double.MaxValue),
+                coupons = -(collected / notes[j].InterestCoverage ?? double.MaxValue);
             for (var i = 0; i <= j; i++)
-                (debt, coupons) = (debt + states[i].Balance + Math.Max(0, states[i].Due), coupons + (states[i].Rate * states[i].Face));
+                (debt, coupons) = (
+                    debt + states[i].Balance + Math.Max(0, states[i].Due),
+                    coupons + (states[i].Rate * states[i].Face)
+                );
             failed |= states[j].Failed = debt > 0 || coupons > 0;
             for (var i = 0; i <= j && (debt > 0 || coupons > 0); i++)
             {
                 var before = interest;
-                Repay(ref states[i], Math.Max(debt, coupons > 0 ? coupons / Math.Max(1e-300, states[i].Rate) : 0), ref interest);
+                Repay(
+                    ref states[i],
+                    Math.Max(debt, coupons > 0 ? coupons / Math.Max(1e-300, states[i].Rate) : 0),
+                    ref interest
+                );
                 (debt, coupons) = (debt - (before - interest), coupons - ((before - interest) * states[i].Rate));
             }
         }
@@ -191,9 +240,16 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
         {
             var (face, bond) = (bought[v], vintages[v]);
             if (bond.DefaultPeriod == k)
-                (cash.Recoveries, cash.Losses) = (cash.Recoveries + (face * bond.Recovery * bond.Grown), cash.Losses + (face * (1 - bond.Recovery)));
+                (cash.Recoveries, cash.Losses) = (
+                    cash.Recoveries + (face * bond.Recovery * bond.Grown),
+                    cash.Losses + (face * (1 - bond.Recovery))
+                );
             else if (bond.DefaultPeriod > k)
-                (cash.Interest, cash.Principal, cash.Balance) = (cash.Interest + (face * bond.Coupon * collateral.Terms[k].Accrual), cash.Principal + (last ? face : 0), cash.Balance + (last ? 0 : face));
+                (cash.Interest, cash.Principal, cash.Balance) = (
+                    cash.Interest + (face * bond.Coupon * collateral.Terms[k].Accrual),
+                    cash.Principal + (last ? face : 0),
+                    cash.Balance + (last ? 0 : face)
+                );
         }
 
         return cash;

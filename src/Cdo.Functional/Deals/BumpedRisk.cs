@@ -15,42 +15,105 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
     private double CorrelationStep => 5e-4 * Widening;
 
     /// <summary>The adjoint, if it has the slopes in the loadings.</summary>
-    private NameSlopes? Analytic => deal.Model is Gaussian && !deal.Method.Simulates && slopes.Value is NameSlopes { HasLoadings: true } adjoint ? adjoint : null;
+    private NameSlopes? Analytic =>
+        deal.Model is Gaussian && !deal.Method.Simulates && slopes.Value is NameSlopes { HasLoadings: true } adjoint
+            ? adjoint
+            : null;
 
     public RiskReport AddTo(RiskReport report)
     {
-        void Add(Measure measure, string path, string obstacle, Func<double[]?> compute, Func<SwapRisk, double, SwapRisk> set) => report = !settings.Wants(measure) ? report
-            : compute() is { } values ? report.With((risk, s) => set(risk, values[s]))
-            : report.Without(path, $"{Text.Camel(measure.ToString())} is left out: {obstacle}");
+        void Add(
+            Measure measure,
+            string path,
+            string obstacle,
+            Func<double[]?> compute,
+            Func<SwapRisk, double, SwapRisk> set
+        ) =>
+            report =
+                !settings.Wants(measure) ? report
+                : compute() is { } values ? report.With((risk, s) => set(risk, values[s]))
+                : report.Without(path, $"{Text.Camel(measure.ToString())} is left out: {obstacle}");
 
-        Add(Measure.Gamma, "portfolio", "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows", () => Difference.Second(bp => Values(deal.ShiftSpreads(bp, execution: Execution)), deal.Method.Simulates ? 5 : 0.5), (risk, value) => risk with { IndexGamma = value });
-        Add(Measure.Recovery, "portfolio", "one name's recovery is too near 0 to fall, and another's too near 1 to rise", () => Difference.First(by => Values(deal.ShiftRecovery(by, execution: Execution)), 0.01), (risk, value) => risk with { RecoveryDelta = value });
-        Add(Measure.Rates, "discount", "rates can move neither up nor down", () => Difference.First(bp => Values(deal.ShiftRates(bp, Execution)), 1), (risk, value) => risk with { Rate01 = value });
+        Add(
+            Measure.Gamma,
+            "portfolio",
+            "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows",
+            () =>
+                Difference.Second(
+                    bp => Values(deal.ShiftSpreads(bp, execution: Execution)),
+                    deal.Method.Simulates ? 5 : 0.5
+                ),
+            (risk, value) => risk with { IndexGamma = value }
+        );
+        Add(
+            Measure.Recovery,
+            "portfolio",
+            "one name's recovery is too near 0 to fall, and another's too near 1 to rise",
+            () => Difference.First(by => Values(deal.ShiftRecovery(by, execution: Execution)), 0.01),
+            (risk, value) => risk with { RecoveryDelta = value }
+        );
+        Add(
+            Measure.Rates,
+            "discount",
+            "rates can move neither up nor down",
+            () => Difference.First(bp => Values(deal.ShiftRates(bp, Execution)), 1),
+            (risk, value) => risk with { Rate01 = value }
+        );
         Add(Measure.Carry, "schedule", "", () => EventRisk.Carry(book), (risk, value) => risk with { Carry = value });
-        if (settings.Wants(Measure.JumpToDefault) && book.Values() is var before && book.ByName(name => EventRisk.JumpToDefault(book, name, before)) is var jumps)
+        if (
+            settings.Wants(Measure.JumpToDefault)
+            && book.Values() is var before
+            && book.ByName(name => EventRisk.JumpToDefault(book, name, before)) is var jumps
+        )
             report = report.With((risk, s) => risk with { JumpsToDefault = book.Column(jumps, s) });
         if (deal.Model is null)
             return report;
 
-        Add(Measure.Correlation, "model", "the model has no single correlation that can move", Correlation, (risk, value) => risk with { CorrelationDelta = value });
+        Add(
+            Measure.Correlation,
+            "model",
+            "the model has no single correlation that can move",
+            Correlation,
+            (risk, value) => risk with { CorrelationDelta = value }
+        );
         if (settings.Wants(Measure.Parameters) && Parameters() is var parameters)
-            report = report.With((risk, s) => risk with { ParameterDeltas = parameters.Select(parameter => new ParameterDelta(parameter.Name, parameter.Deltas[s])).ToValueArray() });
+            report = report.With(
+                (risk, s) =>
+                    risk with
+                    {
+                        ParameterDeltas = parameters
+                            .Select(parameter => new ParameterDelta(parameter.Name, parameter.Deltas[s]))
+                            .ToValueArray(),
+                    }
+            );
         if (settings.Wants(Measure.Loadings))
-            report = Loadings() is { } loadings ? report.With((risk, s) => risk with { LoadingDeltas = book.Column(loadings, s) }) : report.Without("model", "this model has no loading for each name");
+            report = Loadings() is { } loadings
+                ? report.With((risk, s) => risk with { LoadingDeltas = book.Column(loadings, s) })
+                : report.Without("model", "this model has no loading for each name");
         if (settings.Pair is var (first, second))
-            report = PairRisk.Of(book, (Gaussian)deal.Model, first, second) is { } pair ? report.With((risk, s) => risk with { PairCorrelationDelta = pair[s] }) : report.Without("pair", "a name with a loading of 1 cannot change one correlation alone");
+            report = PairRisk.Of(book, (Gaussian)deal.Model, first, second) is { } pair
+                ? report.With((risk, s) => risk with { PairCorrelationDelta = pair[s] })
+                : report.Without("pair", "a name with a loading of 1 cannot change one correlation alone");
         return report;
     }
 
     /// <summary>Null for a deal that a bump has made invalid.</summary>
-    private double[]? Values(Fin<Deal> bumped) => bumped
-        .Bind(valid => new Check(Execution).Part("", valid).Then<double[]?>(() => ResolvedDeal.Of(valid, Execution).Fine.Values()))
-        .OrElse(null);
+    private double[]? Values(Fin<Deal> bumped) =>
+        bumped
+            .Bind(valid =>
+                new Check(Execution)
+                    .Part("", valid)
+                    .Then<double[]?>(() => ResolvedDeal.Of(valid, Execution).Fine.Values())
+            )
+            .OrElse(null);
 
     private double[]? Correlation()
     {
         if (deal.Model is not Gaussian { Correlation: var correlation } || Analytic is not { } adjoint)
-            return Difference.First(by => Values(deal.ShiftCorrelation(by, Execution)), deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep);
+            return Difference.First(
+                by => Values(deal.ShiftCorrelation(by, Execution)),
+                deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep
+            );
 
         // The common loading is the square root of the correlation.
         var total = new double[book.Swaps.Length];
@@ -66,23 +129,63 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
 
     private double[][]? Loadings()
     {
-        var loaded = new Check().And(check => book.Model!.Validate(check, book.Curves.WithOne(0, name => name with { Loading = 0 }), deal.Horizon()));
+        var loaded = new Check().And(check =>
+            book.Model!.Validate(check, book.Curves.WithOne(0, name => name with { Loading = 0 }), deal.Horizon())
+        );
         if (!loaded.Passed || book.Model is not Copula copula)
             return null;
 
         var common = Math.Sqrt(copula.Parameters()[0].Value);
-        double[]? Moved(int row, double loading) => loading is < 0 or > 1 ? null : book.Fine.WithOne(row, name => name with { Loading = loading }).Values();
+        double[]? Moved(int row, double loading) =>
+            loading is < 0 or > 1 ? null : book.Fine.WithOne(row, name => name with { Loading = loading }).Values();
         return Analytic is { } adjoint
             ? book.ByName(adjoint.OnLoading)
-            : book.ByName(row => Difference.First(by => Moved(row, (book.Curves.Names[row].Loading ?? common) + by), 2e-3 * Math.Sqrt(Widening))!);
+            : book.ByName(row =>
+                Difference.First(
+                    by => Moved(row, (book.Curves.Names[row].Loading ?? common) + by),
+                    2e-3 * Math.Sqrt(Widening)
+                )!
+            );
     }
 
     private (string Name, double[] Deltas)[] Parameters()
     {
         IEnumerable<(string Name, double Step, Func<double, Model> Moved)> moves = deal.Model is BaseCorrelation curve
-            ? curve.Points.Select((point, i) => ($"points[{Text.Of(i)}]", CorrelationStep, (Func<double, Model>)(by => curve with { Points = curve.Points.SetItem(i, point with { Correlation = point.Correlation + by }) })))
-            : ((deal.Model as Copula)?.Parameters() ?? [])
-                .Select(parameter => (parameter.Name, deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep * Math.Max(1, Math.Abs(parameter.Value)), (Func<double, Model>)(by => parameter.With(parameter.Value + by))));
-        return [.. from move in moves let deltas = Difference.First(size => Values(deal with { Model = move.Moved(size) }), move.Step) where deltas is not null select (move.Name, deltas)];
+            ? curve.Points.Select(
+                (point, i) =>
+                    (
+                        $"points[{Text.Of(i)}]",
+                        CorrelationStep,
+                        (Func<double, Model>)(
+                            by =>
+                                curve with
+                                {
+                                    Points = curve.Points.SetItem(
+                                        i,
+                                        point with
+                                        {
+                                            Correlation = point.Correlation + by,
+                                        }
+                                    ),
+                                }
+                        )
+                    )
+            )
+            : ((deal.Model as Copula)?.Parameters() ?? []).Select(parameter =>
+                (
+                    parameter.Name,
+                    deal.Model is MarshallOlkin
+                        ? 1e-6 * Widening
+                        : CorrelationStep * Math.Max(1, Math.Abs(parameter.Value)),
+                    (Func<double, Model>)(by => parameter.With(parameter.Value + by))
+                )
+            );
+        return
+        [
+            .. from move in moves
+            let deltas = Difference.First(size => Values(deal with { Model = move.Moved(size) }), move.Step)
+            where deltas is not null
+            select (move.Name, deltas),
+        ];
     }
 }

@@ -52,8 +52,13 @@ public sealed record Deal : IValidated
         check.CreditSupplied = Model is Affine;
         var pool = check.Passes("portfolio", Portfolio);
         check.CreditSupplied = false;
-        var dated = (ValuationDate is not { } today || check.Date("valuationDate", today)) & check.Passes("conventions", Conventions);
-        var schedule = check.Passes("schedule", Schedule) && dated && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
+        var dated =
+            (ValuationDate is not { } today || check.Date("valuationDate", today))
+            & check.Passes("conventions", Conventions);
+        var schedule =
+            check.Passes("schedule", Schedule)
+            && dated
+            && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
         if (check.Passes("discount", Discount) && schedule)
             Discount.Validate(check, DatingOf());
         if ((Ratings is null || check.Passes("ratings", Ratings)) && pool)
@@ -74,8 +79,21 @@ public sealed record Deal : IValidated
             if (valid && product is not Swap)
                 ValidateFunded(check, product);
         });
-        if (products && schedule && Products.Sum(product => ScheduleOf(product).Extent(DatingOf()) is var (years, perYear) ? Math.Ceiling(years * perYear) : 0) is > Limits.ProductDates and var dates)
-            check.Fail(FaultKind.TooLarge, "products", $"{Text.Of(dates)} payment dates over all products", $"at most {Text.Of(Limits.ProductDates)}");
+        if (
+            products
+            && schedule
+            && Products.Sum(product =>
+                ScheduleOf(product).Extent(DatingOf()) is var (years, perYear) ? Math.Ceiling(years * perYear) : 0
+            )
+                is > Limits.ProductDates
+                    and var dates
+        )
+            check.Fail(
+                FaultKind.TooLarge,
+                "products",
+                $"{Text.Of(dates)} payment dates over all products",
+                $"at most {Text.Of(Limits.ProductDates)}"
+            );
         ValidateMethod(check);
         if (pool && Products.Any(product => product is NthToDefault or CashflowCdo or MortgageCdo))
             NthToDefault.RefuseKrekel(check, Portfolio);
@@ -92,7 +110,8 @@ public sealed record Deal : IValidated
         return check;
     }
 
-    internal bool NeedsModel() => Products.Any(product => product is not (null or Cds or MortgageCdo { Method: MortgageMethod.AsPublished }));
+    internal bool NeedsModel() =>
+        Products.Any(product => product is not (null or Cds or MortgageCdo { Method: MortgageMethod.AsPublished }));
 
     /// <summary>The deal's schedule, or a product's own, as times.</summary>
     internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(DatingOf());
@@ -105,29 +124,78 @@ public sealed record Deal : IValidated
     internal IEnumerable<PaymentSchedule> Schedules() => Products.Select(ScheduleOf).Distinct();
 
     /// <summary>Faults the funded products, for work that is defined on swaps only.</summary>
-    internal void RequireSwaps(Check check) => check.Each("products", Products, Limits.Products, static (product, check) =>
-        _ = product is Swap || check.Fail(FaultKind.Conflict, "", "a funded product", "a swap: funded products can be priced, and have ledgers"));
+    internal void RequireSwaps(Check check) =>
+        check.Each("products", Products, Limits.Products, static (product, check) =>
+            _ =
+                product is Swap
+                || check.Fail(
+                    FaultKind.Conflict,
+                    "",
+                    "a funded product",
+                    "a swap: funded products can be priced, and have ledgers"
+                )
+        );
 
     private PaymentSchedule ScheduleOf(Product product) => (product as Swap)?.Schedule ?? Schedule;
 
     private void ValidateFunded(Check check, Product product)
     {
         if (Model is BaseCorrelation)
-            check.Fail(FaultKind.Conflict, "", "a funded product under base correlation, which is no joint law of defaults", "another model");
-        if (product is CashflowCdo { Waterfall.RiskyReinvestment: true } cdo && (Model is not Affine || cdo.BinomialExpansion))
-            check.Fail(FaultKind.Conflict, "waterfall.riskyReinvestment", "it without the affine model's intensities to price new bonds by", "the affine model, and no binomialExpansion");
+            check.Fail(
+                FaultKind.Conflict,
+                "",
+                "a funded product under base correlation, which is no joint law of defaults",
+                "another model"
+            );
+        if (
+            product is CashflowCdo { Waterfall.RiskyReinvestment: true } cdo
+            && (Model is not Affine || cdo.BinomialExpansion)
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                "waterfall.riskyReinvestment",
+                "it without the affine model's intensities to price new bonds by",
+                "the affine model, and no binomialExpansion"
+            );
         if (product is CashflowCdo { BinomialExpansion: true } && Model is MatrixModel)
-            check.Fail(FaultKind.Conflict, "binomialExpansion", "it under a matrix model", "a model with a loss distribution");
+            check.Fail(
+                FaultKind.Conflict,
+                "binomialExpansion",
+                "it under a matrix model",
+                "a model with a loss distribution"
+            );
     }
 
     private void ValidateMethod(Check check)
     {
         if (Method is { Simulates: true } && Model is BaseCorrelation)
-            check.Fail(FaultKind.Conflict, "method", "simulation under base correlation, which is no joint law of defaults", "a copula as the model, or the recursion method");
-        if (Method is { Simulates: false } && ((Model as JointModel)?.NeedsSimulation ?? (Products.Any(product => product is CdoSquared) ? "a cdoSquared" : null)) is { } reason)
-            check.Fail(FaultKind.Conflict, "method", $"a semi-analytic method with {reason}", "{\"type\": \"monteCarlo\"}");
+            check.Fail(
+                FaultKind.Conflict,
+                "method",
+                "simulation under base correlation, which is no joint law of defaults",
+                "a copula as the model, or the recursion method"
+            );
+        if (
+            Method is { Simulates: false }
+            && (
+                (Model as JointModel)?.NeedsSimulation
+                ?? (Products.Any(product => product is CdoSquared) ? "a cdoSquared" : null)
+            )
+                is { } reason
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                "method",
+                $"a semi-analytic method with {reason}",
+                "{\"type\": \"monteCarlo\"}"
+            );
         if (Model is Affine && Index is not null)
-            check.Fail(FaultKind.Conflict, "index", "an index quote under a model that supplies the default probabilities", "none");
+            check.Fail(
+                FaultKind.Conflict,
+                "index",
+                "an index quote under a model that supplies the default probabilities",
+                "none"
+            );
     }
 
     private void Validate(Check check, NthToDefault basket)
@@ -135,8 +203,18 @@ public sealed record Deal : IValidated
         if (Portfolio is not null)
             basket.Validate(check, Portfolio);
         if (Method is LargePool)
-            check.Fail(FaultKind.Conflict, "", "a basket under the largePool method, which has no single defaults to rank", "the recursion or fourier method");
+            check.Fail(
+                FaultKind.Conflict,
+                "",
+                "a basket under the largePool method, which has no single defaults to rank",
+                "the recursion or fourier method"
+            );
         if (Model is BaseCorrelation)
-            check.Fail(FaultKind.Conflict, "", "a basket under base correlation, which is no joint law of defaults", "a copula");
+            check.Fail(
+                FaultKind.Conflict,
+                "",
+                "a basket under base correlation, which is no joint law of defaults",
+                "a copula"
+            );
     }
 }

@@ -33,9 +33,27 @@ public sealed record LedgerReport : Report
 public static class DealCashflows
 {
     /// <summary>The ledgers under the defaults stated, or under none.</summary>
-    public static Fin<LedgerReport> Cashflows(this Deal deal, ValueArray<StatedDefault> defaults = default, Execution? execution = null) =>
-        Checked(deal, execution).And(check => Validate(check, defaults, deal.Portfolio, deal.Schedule.Extent(deal.DatingOf()).Years)).Then(running =>
-            Ledgers(deal, running, null, [.. defaults.Select(one => new AssetDefault(one.Row, one.Years, one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean))]));
+    public static Fin<LedgerReport> Cashflows(
+        this Deal deal,
+        ValueArray<StatedDefault> defaults = default,
+        Execution? execution = null
+    ) =>
+        Checked(deal, execution)
+            .And(check => Validate(check, defaults, deal.Portfolio, deal.Schedule.Extent(deal.DatingOf()).Years))
+            .Then(running =>
+                Ledgers(
+                    deal,
+                    running,
+                    null,
+                    [
+                        .. defaults.Select(one => new AssetDefault(
+                            one.Row,
+                            one.Years,
+                            one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean
+                        )),
+                    ]
+                )
+            );
 
     /// <summary>The ledgers on one path of the deal's simulation, counted from 0.</summary>
     public static Fin<LedgerReport> CashflowsOnPath(this Deal deal, long path, Execution? execution = null)
@@ -56,19 +74,32 @@ public static class DealCashflows
             return equity;
         }
 
-        var price = new ParSolver(new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Pricer.Execution), settings).Price(out _);
+        var price = new ParSolver(
+            new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Pricer.Execution),
+            settings
+        ).Price(out _);
         foreach (var (j, note) in price.Notes.Index())
         {
             var path = $"{ResolvedDeal.PathOf(place)}.notes[{Text.Of(j)}]";
             if (note.HighestValue is { } highest)
-                warnings.Add(new(WarningCode.NoParCoupon, path, $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"));
+                warnings.Add(
+                    new(
+                        WarningCode.NoParCoupon,
+                        path,
+                        $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"
+                    )
+                );
             warnings.AddRange(Warning.IfInaccurate(path, note.ErrorBp, settings.TargetErrorBp));
         }
 
         static double? Known(Fin<double> figure) => figure.Map(value => (double?)value).OrElse(null);
         return price with
         {
-            DiversityScore = book.Model is Copula copula ? Known(Marginal(book).DiversityScore(copula, book.Pricer.Timeline.Maturity, book.Pricer.Execution.Quiet)) : null,
+            DiversityScore = book.Model is Copula copula
+                ? Known(
+                    Marginal(book).DiversityScore(copula, book.Pricer.Timeline.Maturity, book.Pricer.Execution.Quiet)
+                )
+                : null,
             MoodysDiversityScore = Known(book.Given.MoodysDiversityScore()),
             WeightedAverageRatingFactor = Known(book.Given.WeightedAverageRatingFactor()),
         };
@@ -78,16 +109,30 @@ public static class DealCashflows
     {
         var counts = new int[portfolio.Names.Count];
         _ = defaults is [] || check.Each("defaults", defaults, Limits.Rows, (one, check) =>
-        {
-            check.Within("years", one.Years, Limits.Years with { High = maturity });
-            check.Within("recovery", one.Recovery, Interval.Unit);
-            if (check.Within("row", one.Row, new(0, counts.Length - 1)) && portfolio.Names[one.Row] is var name && ++counts[one.Row] > (name.Defaulted ? 0 : name.Count))
-                check.Fail(FaultKind.Conflict, "row", $"more defaults than {portfolio.Describe(one.Row)} has surviving names", "one for each name at most");
-        });
+            {
+                check.Within("years", one.Years, Limits.Years with { High = maturity });
+                check.Within("recovery", one.Recovery, Interval.Unit);
+                if (
+                    check.Within("row", one.Row, new(0, counts.Length - 1))
+                    && portfolio.Names[one.Row] is var name
+                    && ++counts[one.Row] > (name.Defaulted ? 0 : name.Count)
+                )
+                    check.Fail(
+                        FaultKind.Conflict,
+                        "row",
+                        $"more defaults than {portfolio.Describe(one.Row)} has surviving names",
+                        "one for each name at most"
+                    );
+            });
     }
 
-    private static Check Checked(Deal deal, Execution? execution) => Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check =>
-        _ = deal!.Products.Any(product => product is not Swap) || check.Fail(FaultKind.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo"));
+    private static Check Checked(Deal deal, Execution? execution) =>
+        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false)
+            .And(check =>
+                _ =
+                    deal!.Products.Any(product => product is not Swap)
+                    || check.Fail(FaultKind.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo")
+            );
 
     /// <summary>The portfolio as functions on a model want it: with curves, unless the model supplies them.</summary>
     private static Portfolio Marginal(Book book) => book.Model is Affine ? book.Given : book.Curves;
@@ -97,10 +142,23 @@ public static class DealCashflows
     {
         var (settings, years) = (book.Pricer.Method as MonteCarlo ?? new MonteCarlo(), book.Pricer.Timeline.Maturity);
         if (product is CashflowCdo { BinomialExpansion: true })
-            book = book.With(Marginal(book).BinomialExpansion((Copula)book.Model!, years, book.Pricer.Execution.Quiet).OrAbort()) with { Model = null };
+            book = book.With(
+                Marginal(book).BinomialExpansion((Copula)book.Model!, years, book.Pricer.Execution.Quiet).OrAbort()
+            ) with
+            {
+                Model = null,
+            };
 
         var (pricer, model) = book.Pricer.Fitted(book.Model, []);
-        return (new Collateral(pricer), (model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished } ? joint : new Gaussian(0)).Samplers(pricer.Pool, years), settings);
+        return (
+            new Collateral(pricer),
+            (
+                model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished }
+                    ? joint
+                    : new Gaussian(0)
+            ).Samplers(pricer.Pool, years),
+            settings
+        );
     }
 
     private static LedgerReport Ledgers(Deal deal, Execution execution, long? path, AssetDefault[] stated)
@@ -108,24 +166,50 @@ public static class DealCashflows
         var book = ResolvedDeal.Of(deal, execution);
         Ledger Of(Product product)
         {
-            if (path is null && product is CashflowCdo { BinomialExpansion: true } or CashflowCdo { Waterfall.RiskyReinvestment: true })
-                throw new AbortException(FaultKind.Conflict, "defaults", "stated defaults for a deal whose bonds the model makes up", "a simulated path");
+            if (
+                path is null
+                && product
+                    is CashflowCdo { BinomialExpansion: true }
+                        or CashflowCdo { Waterfall.RiskyReinvestment: true }
+            )
+                throw new AbortException(
+                    FaultKind.Conflict,
+                    "defaults",
+                    "stated defaults for a deal whose bonds the model makes up",
+                    "a simulated path"
+                );
 
             var (collateral, samplers, settings) = Prepare(book, product);
-            var paths = new CashPaths(collateral, samplers(), settings, product is CashflowCdo { Waterfall.RiskyReinvestment: true });
+            var paths = new CashPaths(
+                collateral,
+                samplers(),
+                settings,
+                product is CashflowCdo { Waterfall.RiskyReinvestment: true }
+            );
             var defaults = path is { } index ? paths.Defaults(index).ToArray() : stated;
             if (product is not CashflowCdo cdo)
                 return new MortgagePool((MortgageCdo)product, collateral).Ledger(defaults);
 
             double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
             if (cdo.Notes.Any(note => note.GivenRate is null))
-                new ParSolver(new CashValuation(cdo, collateral, samplers, settings, book.Pricer.Execution), settings).Price(out rates);
+                new ParSolver(
+                    new CashValuation(cdo, collateral, samplers, settings, book.Pricer.Execution),
+                    settings
+                ).Price(out rates);
             List<CashflowEntry> entries = [];
             paths.Collect(defaults);
             new WaterfallFold(cdo, collateral).Run(paths.Periods, paths.Vintages, rates, entries);
             return new CashflowLedger([.. entries]);
         }
 
-        return new LedgerReport { Results = [.. deal.Products.Where(product => product is not Swap).Select(product => Of(product) with { Id = product.Id })] };
+        return new LedgerReport
+        {
+            Results =
+            [
+                .. deal
+                    .Products.Where(product => product is not Swap)
+                    .Select(product => Of(product) with { Id = product.Id }),
+            ],
+        };
     }
 }

@@ -35,13 +35,16 @@ public static class DealJson
     public static Fin<string> Write(Deal deal) => Write(deal, null);
 
     /// <summary>Writes a deal that may be large enough to need cancelling.</summary>
-    public static Fin<string> Write(Deal deal, Execution? execution) => new Check(execution).Part("", deal).Then(running => FormatWriter.Write(deal, running.Meter));
+    public static Fin<string> Write(Deal deal, Execution? execution) =>
+        new Check(execution).Part("", deal).Then(running => FormatWriter.Write(deal, running.Meter));
 
     /// <summary>A valid study as JSON that <see cref="ParseStudy(string)"/> reads back to an equal study.</summary>
-    public static Fin<string> Write(Study study) => new Check().Part("", study).Then(() => FormatWriter.Write(study, Meter.None));
+    public static Fin<string> Write(Study study) =>
+        new Check().Part("", study).Then(() => FormatWriter.Write(study, Meter.None));
 
     /// <summary>A valid model as JSON, for a deal's model or for <see cref="ParseModel(string)"/>.</summary>
-    public static Fin<string> Write(Model model) => new Check().Part("model", model).Then(() => FormatWriter.Write(model, Meter.None));
+    public static Fin<string> Write(Model model) =>
+        new Check().Part("model", model).Then(() => FormatWriter.Write(model, Meter.None));
 
     /// <summary>A report as JSON.</summary>
     public static Fin<string> Write(Report report) => Write(report, null);
@@ -66,7 +69,12 @@ public static class DealJson
     {
         var check = new Check(execution);
         if (text?.Length > Limits.JsonLength)
-            check.Fail(FaultKind.TooLarge, "", $"{Text.Of(text.Length)} characters", $"at most {Text.Of(Limits.JsonLength)}");
+            check.Fail(
+                FaultKind.TooLarge,
+                "",
+                $"{Text.Of(text.Length)} characters",
+                $"at most {Text.Of(Limits.JsonLength)}"
+            );
         else if (string.IsNullOrWhiteSpace(text))
             check.Fail(FaultKind.Missing, "", "no text", "JSON");
 
@@ -86,7 +94,8 @@ public static class DealJson
         }
         catch (JsonException error)
         {
-            var place = $"line {Text.Of(error.LineNumber + 1 ?? 1)}, column {Text.Of(error.BytePositionInLine + 1 ?? 1)}";
+            var place =
+                $"line {Text.Of(error.LineNumber + 1 ?? 1)}, column {Text.Of(error.BytePositionInLine + 1 ?? 1)}";
             var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
             throw new AbortException(FaultKind.Malformed, "", $"an error at {place} ({cause})", "well-formed JSON");
         }

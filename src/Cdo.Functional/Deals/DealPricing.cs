@@ -10,17 +10,24 @@ public static class DealPricing
 {
     /// <summary>The price of each product, or every fault in the deal.</summary>
     public static Fin<PriceReport> Price(this Deal deal, Execution? execution = null) =>
-        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).Then(running =>
-        {
-            var book = ResolvedDeal.Of(deal!, running);
-            var report = book.Report(book.Swaps is [] ? [] : book.Pricer.Legs(book.Model, book.Swaps));
-            var (swaps, warnings) = (new Queue<ProductPrice>(report.Results), report.Warnings.ToList());
-            return new PriceReport
+        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false)
+            .Then(running =>
             {
-                Results = [.. deal!.Products.Select((product, i) => product is Swap ? swaps.Dequeue() : DealCashflows.Price(book, product, i, warnings))],
-                Warnings = [.. warnings],
-            };
-        });
+                var book = ResolvedDeal.Of(deal!, running);
+                var report = book.Report(book.Swaps is [] ? [] : book.Pricer.Legs(book.Model, book.Swaps));
+                var (swaps, warnings) = (new Queue<ProductPrice>(report.Results), report.Warnings.ToList());
+                return new PriceReport
+                {
+                    Results =
+                    [
+                        .. deal!.Products.Select(
+                            (product, i) =>
+                                product is Swap ? swaps.Dequeue() : DealCashflows.Price(book, product, i, warnings)
+                        ),
+                    ],
+                    Warnings = [.. warnings],
+                };
+            });
 
     /// <summary>The distribution of the pool's loss after <paramref name="years"/>, or at maturity.</summary>
     public static Fin<LossReport> Loss(this Deal deal, double? years = null, Execution? execution = null)
@@ -28,12 +35,24 @@ public static class DealPricing
         var check = Deal.Checked(deal, execution, needsModel: true);
         check.Within("years", years, Limits.Years);
         if (deal?.Model is BaseCorrelation)
-            check.Fail(FaultKind.Conflict, "model", "base correlation, which is no joint law of defaults and has no loss distribution", "a copula");
+            check.Fail(
+                FaultKind.Conflict,
+                "model",
+                "base correlation, which is no joint law of defaults and has no loss distribution",
+                "a copula"
+            );
         else if (deal?.Method is { Simulates: true })
-            check.Fail(FaultKind.Conflict, "method", "simulation, which gives prices and no distribution", "recursion, fourier or largePool");
+            check.Fail(
+                FaultKind.Conflict,
+                "method",
+                "simulation, which gives prices and no distribution",
+                "recursion, fourier or largePool"
+            );
         return check.Then(running =>
         {
-            var (pricer, curves, model, _) = ResolvedDeal.Of(deal!, running, years is { } given ? [given] : []).Fitted();
+            var (pricer, curves, model, _) = ResolvedDeal
+                .Of(deal!, running, years is { } given ? [given] : [])
+                .Fitted();
             var horizon = years ?? pricer.Timeline.Maturity;
             model!.Require(curves, horizon, running);
             var law = Distributions.Refined(pricer.Problem(model), Quantity.Loss, [horizon], pricer.Accuracy).ByDate[0];
@@ -43,7 +62,12 @@ public static class DealPricing
                 Years = horizon,
                 ExpectedLoss = law.Mean,
                 Approximation = law.Approximation,
-                Results = [.. law.Probabilities.Select((p, j) => new LossOutcome(law.Realised + (j * law.Unit), p, Math.Min(1, below += p)))],
+                Results =
+                [
+                    .. law.Probabilities.Select(
+                        (p, j) => new LossOutcome(law.Realised + (j * law.Unit), p, Math.Min(1, below += p))
+                    ),
+                ],
             };
         });
     }

@@ -21,25 +21,47 @@ internal sealed class FormatReader(Execution execution)
         if (Members(root) is { } members)
         {
             members.Remove("$schema");
-            if (members.Remove("version", out var version) && !(version.ValueKind == JsonValueKind.Number && version.TryGetDouble(out var number) && number == Format.Version))
-                check.Fail(FaultKind.OutOfRange, "version", Scalars.Describe(version), $"{Text.Of(Format.Version)}, the version that this release reads");
-            file = (T?)(Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version"));
+            if (
+                members.Remove("version", out var version)
+                && !(
+                    version.ValueKind == JsonValueKind.Number
+                    && version.TryGetDouble(out var number)
+                    && number == Format.Version
+                )
+            )
+                check.Fail(
+                    FaultKind.OutOfRange,
+                    "version",
+                    Scalars.Describe(version),
+                    $"{Text.Of(Format.Version)}, the version that this release reads"
+                );
+            file = (T?)(
+                Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version")
+            );
         }
 
         // A stand-in fails validation at the same path, which would only repeat the fault. JSON has no NaN, so that is always one.
         static bool Under(string path, string parent) =>
-            path.StartsWith(parent, StringComparison.Ordinal) && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
+            path.StartsWith(parent, StringComparison.Ordinal)
+            && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
         var values = check.Faults.Count > Limits.Faults ? [] : new Check(execution).Optional("", file).Faults;
         execution.Meter.Spend(0);
         Fault[] faults =
         [
             .. check.Faults.Where(fault => fault.Kind != FaultKind.Missing || !explained.Contains(fault.Path)),
-            .. values.Where(fault => !fault.Found.StartsWith("NaN", StringComparison.Ordinal) && !check.Faults.Any(earlier => Under(fault.Path, earlier.Path)) && !(fault.Kind == FaultKind.Missing && explained.Contains(fault.Path))),
+            .. values.Where(fault =>
+                !fault.Found.StartsWith("NaN", StringComparison.Ordinal)
+                && !check.Faults.Any(earlier => Under(fault.Path, earlier.Path))
+                && !(fault.Kind == FaultKind.Missing && explained.Contains(fault.Path))
+            ),
         ];
         return faults.Length > 0 ? throw new AbortException(faults) : file!;
     }
 
-    private static object? StandIn(Type type) => type == typeof(double) ? double.NaN : type.IsValueType ? Activator.CreateInstance(type) : null;
+    private static object? StandIn(Type type) =>
+        type == typeof(double) ? double.NaN
+        : type.IsValueType ? Activator.CreateInstance(type)
+        : null;
 
     private object? Read(Type declared, JsonElement json)
     {
@@ -50,13 +72,17 @@ internal sealed class FormatReader(Execution execution)
         else if (Scalars.Handles(type))
             return Scalars.Read(type, json, check) ?? StandIn(declared);
         else if (json.ValueKind == JsonValueKind.String && Format.Named(type) is [_, ..] named)
-            return Scalars.Choice([.. named.Select(value => value.Name)], json, check) is { } index ? named[index].Value : StandIn(declared);
+            return Scalars.Choice([.. named.Select(value => value.Name)], json, check) is { } index
+                ? named[index].Value
+                : StandIn(declared);
         else if (type.IsGenericType)
             return List(type, json);
         else if (type == typeof(Recovery) && json.ValueKind != JsonValueKind.Object)
             return new FixedRecovery((double)Read(typeof(double), json)!);
         else if (Members(json) is { } members)
-            return Format.Tagged(type) is [_, ..] tags ? Tagged(tags, members) : Format.Keyed(type) is [_, ..] ? Keyed(type, members) : Untagged(type, members);
+            return Format.Tagged(type) is [_, ..] tags ? Tagged(tags, members)
+                : Format.Keyed(type) is [_, ..] ? Keyed(type, members)
+                : Untagged(type, members);
         return StandIn(declared);
     }
 
@@ -65,7 +91,12 @@ internal sealed class FormatReader(Execution execution)
         if (json.ValueKind != JsonValueKind.Array || json.GetArrayLength() > Limits.Rows)
         {
             var tooLong = json.ValueKind == JsonValueKind.Array;
-            check.Fail(tooLong ? FaultKind.TooLarge : FaultKind.Malformed, "", Scalars.Describe(json), tooLong ? $"at most {Text.Of(Limits.Rows)}" : "a list");
+            check.Fail(
+                tooLong ? FaultKind.TooLarge : FaultKind.Malformed,
+                "",
+                Scalars.Describe(json),
+                tooLong ? $"at most {Text.Of(Limits.Rows)}" : "a list"
+            );
             return StandIn(type);
         }
 
@@ -118,7 +149,9 @@ internal sealed class FormatReader(Execution execution)
 
     /// <summary>Where only one kind of record can stand, its type may be left out.</summary>
     private object? Untagged(Type type, Dictionary<string, JsonElement> members) =>
-        members.ContainsKey("type") && type.IsAssignableTo(typeof(Product)) ? Tagged(Array.FindAll(Format.Tagged(typeof(Product)), c => c.Type == type), members) : Record(type, members);
+        members.ContainsKey("type") && type.IsAssignableTo(typeof(Product))
+            ? Tagged(Array.FindAll(Format.Tagged(typeof(Product)), c => c.Type == type), members)
+            : Record(type, members);
 
     private object? Keyed(Type type, Dictionary<string, JsonElement> members)
     {
@@ -140,7 +173,12 @@ internal sealed class FormatReader(Execution execution)
         var present = Array.FindAll(Format.Keyed(type), c => members.ContainsKey(FirstKey(c)));
         foreach (var other in present.Skip(1))
         {
-            check.Fail(FaultKind.Conflict, FirstKey(other), $"it together with {FirstKey(present[0])}", "only one of them");
+            check.Fail(
+                FaultKind.Conflict,
+                FirstKey(other),
+                $"it together with {FirstKey(present[0])}",
+                "only one of them"
+            );
             members.Remove(FirstKey(other));
         }
 
@@ -150,8 +188,10 @@ internal sealed class FormatReader(Execution execution)
     private string FirstKey(Type type) => shapes[type].Fields[0].Key;
 
     private IEnumerable<string> KeysOf(Type type) =>
-        (Format.Keyed(type) is [_, ..] cases ? cases : [type]).SelectMany(c => shapes[c].Fields)
-        .SelectMany(field => Format.IsInline(field.Type) ? KeysOf(field.Type) : [field.Key]).Distinct();
+        (Format.Keyed(type) is [_, ..] cases ? cases : [type])
+            .SelectMany(c => shapes[c].Fields)
+            .SelectMany(field => Format.IsInline(field.Type) ? KeysOf(field.Type) : [field.Key])
+            .Distinct();
 
     private object Record(Type type, Dictionary<string, JsonElement> members, params string[] alreadyRead)
     {
@@ -199,8 +239,15 @@ internal sealed class FormatReader(Execution execution)
         foreach (var key in members.Keys.Take(Limits.Faults + 1))
         {
             var nearest = Spelling.Nearest(key, known.Where(other => other != key));
-            var allowed = known.Contains(key) ? "it only with the keys that it belongs to" : Spelling.Hint(nearest, known);
-            check.Fail(FaultKind.Unrecognised, Text.Shortened(key), known.Contains(key) ? "a key that does not apply here" : "an unknown key", allowed);
+            var allowed = known.Contains(key)
+                ? "it only with the keys that it belongs to"
+                : Spelling.Hint(nearest, known);
+            check.Fail(
+                FaultKind.Unrecognised,
+                Text.Shortened(key),
+                known.Contains(key) ? "a key that does not apply here" : "an unknown key",
+                allowed
+            );
             if (nearest is not null)
                 explained.AddRange(check.PathTo(nearest), check.PathTo(""));
         }

@@ -17,8 +17,21 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
     public static string Write(object record, Meter meter)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
-            new FormatWriter(json, new(meter)).Value(record is Models.Model ? typeof(Models.Model) : record.GetType(), record);
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+                }
+            )
+        )
+            new FormatWriter(json, new(meter)).Value(
+                record is Models.Model ? typeof(Models.Model) : record.GetType(),
+                record
+            );
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
@@ -27,18 +40,42 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
         tab.Add(200);
         switch (value)
         {
-            case null: json.WriteNullValue(); break;
-            case double number when double.IsFinite(number): json.WriteNumberValue(number == 0 ? 0 : number); break;
-            case double number: Refuse(Text.Of(number), "a finite number"); break;
-            case int number: json.WriteNumberValue(number); break;
-            case long number: json.WriteNumberValue(number); break;
-            case bool flag: json.WriteBooleanValue(flag); break;
-            case string text: json.WriteStringValue(text); break;
-            case DateOnly date: json.WriteStringValue(Text.Of(date)); break;
-            case Enum choice: json.WriteStringValue(Text.Camel(choice.ToString())); break;
-            case FixedRecovery recovery: Value(typeof(double), recovery.Rate); break;
-            case IEnumerable items: List(items); break;
-            default: Record(declared, value); break;
+            case null:
+                json.WriteNullValue();
+                break;
+            case double number when double.IsFinite(number):
+                json.WriteNumberValue(number == 0 ? 0 : number);
+                break;
+            case double number:
+                Refuse(Text.Of(number), "a finite number");
+                break;
+            case int number:
+                json.WriteNumberValue(number);
+                break;
+            case long number:
+                json.WriteNumberValue(number);
+                break;
+            case bool flag:
+                json.WriteBooleanValue(flag);
+                break;
+            case string text:
+                json.WriteStringValue(text);
+                break;
+            case DateOnly date:
+                json.WriteStringValue(Text.Of(date));
+                break;
+            case Enum choice:
+                json.WriteStringValue(Text.Camel(choice.ToString()));
+                break;
+            case FixedRecovery recovery:
+                Value(typeof(double), recovery.Rate);
+                break;
+            case IEnumerable items:
+                List(items);
+                break;
+            default:
+                Record(declared, value);
+                break;
         }
     }
 
@@ -68,7 +105,10 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
         }
 
         if (record is Market.DatedSchedule)
-            Refuse("dates already worked out, which only code can give", "a tenor or a maturity, with the deal's valuationDate");
+            Refuse(
+                "dates already worked out, which only code can give",
+                "a tenor or a maturity, with the deal's valuationDate"
+            );
         Fields(record);
         json.WriteEndObject();
     }
@@ -77,7 +117,14 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
     {
         foreach (var field in shapes[record.GetType()].Fields)
         {
-            if (field.Property.GetValue(record) is not { } value || (record is Risk.TailMeasures && value is IEnumerable list and not string && !list.GetEnumerator().MoveNext()))
+            if (
+                field.Property.GetValue(record) is not { } value
+                || (
+                    record is Risk.TailMeasures
+                    && value is IEnumerable list and not string
+                    && !list.GetEnumerator().MoveNext()
+                )
+            )
                 continue;
 
             if (Format.IsInline(field.Type))

@@ -13,9 +13,24 @@ internal static class ResolvedDeal
     public static Book Of(Deal deal, Execution execution, params double[] horizons)
     {
         var timeline = deal.Timeline(deal.Schedule);
-        var (discount, curves, model) = (deal.Discount.Resolve(timeline.Dating, execution.Meter), deal.Portfolio, deal.Model);
+        var (discount, curves, model) = (
+            deal.Discount.Resolve(timeline.Dating, execution.Meter),
+            deal.Portfolio,
+            deal.Model
+        );
         var market = new CdsMarket(timeline, discount, deal.Conventions.LossTiming, execution.Meter);
-        curves = model is Affine affine ? affine.Supply(curves, [.. deal.Schedules().Append(deal.Schedule).SelectMany(schedule => deal.Timeline(schedule).Times()).Concat(horizons)], execution.Meter) : curves;
+        curves = model is Affine affine
+            ? affine.Supply(
+                curves,
+                [
+                    .. deal.Schedules()
+                        .Append(deal.Schedule)
+                        .SelectMany(schedule => deal.Timeline(schedule).Times())
+                        .Concat(horizons),
+                ],
+                execution.Meter
+            )
+            : curves;
         Warning[] warnings = [];
         if (deal.Index is not null || curves.HasQuotes())
         {
@@ -25,7 +40,15 @@ internal static class ResolvedDeal
             model?.Require(curves, deal.Horizon(), execution);
         }
 
-        var pricer = new Pricer(new Pool(curves, execution.Meter), timeline, discount, deal.Conventions, deal.Method, deal.Accuracy, execution);
+        var pricer = new Pricer(
+            new Pool(curves, execution.Meter),
+            timeline,
+            discount,
+            deal.Conventions,
+            deal.Method,
+            deal.Accuracy,
+            execution
+        );
         var book = new Book(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
         {
             Given = deal.Portfolio,
@@ -33,7 +56,13 @@ internal static class ResolvedDeal
             MarketWarnings = warnings,
         };
         return model is BaseCorrelation { Mapping: not StrikeMapping.None, IndexPortfolio: { } index } curve
-            ? book.Mapping(curve with { IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio") }, timeline.Maturity)
+            ? book.Mapping(
+                curve with
+                {
+                    IndexPortfolio = CreditBootstrap.Curves(index, market, deal.Ratings, "model.indexPortfolio"),
+                },
+                timeline.Maturity
+            )
             : book;
     }
 
@@ -42,25 +71,52 @@ internal static class ResolvedDeal
     /// <summary>What the reader should know about these legs of the swaps.</summary>
     public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs)
     {
-        var warnings = book.MarketWarnings.Concat(legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product]))).Distinct();
+        var warnings = book
+            .MarketWarnings.Concat(
+                legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product]))
+            )
+            .Distinct();
         return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates && legs.Length > 0
-            ? warnings.Prepend(new(WarningCode.ApproximateModel, "method", "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"))
+            ? warnings.Prepend(
+                new(
+                    WarningCode.ApproximateModel,
+                    "method",
+                    "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"
+                )
+            )
             : warnings;
     }
 
-    public static PriceReport Report(this Book book, Legs[] legs) => new()
-    {
-        Results = [.. book.Swaps.Select((swap, i) => SwapPricing.Price(legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(PathOf(book.Places[i])), swap, book.Pricer.Notional(swap)))],
-        Warnings = [.. book.Warnings(legs)],
-    };
+    public static PriceReport Report(this Book book, Legs[] legs) =>
+        new()
+        {
+            Results =
+            [
+                .. book.Swaps.Select(
+                    (swap, i) =>
+                        SwapPricing.Price(
+                            legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(PathOf(book.Places[i])),
+                            swap,
+                            book.Pricer.Notional(swap)
+                        )
+                ),
+            ],
+            Warnings = [.. book.Warnings(legs)],
+        };
 
     private static IEnumerable<Warning> Warnings(Pricer pricer, Legs legs, int product)
     {
-        var allowed = pricer.Method is MonteCarlo simulation ? simulation.TargetErrorBp : pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
+        var allowed = pricer.Method is MonteCarlo simulation
+            ? simulation.TargetErrorBp
+            : pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
         foreach (var warning in Warning.IfInaccurate(PathOf(product), legs.HasParSpread ? legs.ErrorBp : null, allowed))
             yield return warning;
         if (legs.Factor == 0)
-            yield return new(WarningCode.Exhausted, PathOf(product), "past defaults have used up this tranche, so all its figures are zero");
+            yield return new(
+                WarningCode.Exhausted,
+                PathOf(product),
+                "past defaults have used up this tranche, so all its figures are zero"
+            );
         foreach (var warning in legs.Warnings)
             yield return warning.Path.Length == 0 ? warning with { Path = PathOf(product) } : warning;
     }

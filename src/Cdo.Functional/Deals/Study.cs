@@ -45,7 +45,8 @@ public sealed record Study : IValidated
     public Accuracy Accuracy { get; init; } = Accuracy.Standard;
 
     /// <summary>The models. Their dependence is implied afresh each day. By default Gaussian, double-t, NIG and Meixner.</summary>
-    public ValueArray<Copula> Models { get; init; } = [new Gaussian(0.3), new DoubleT(0.3, 4, 4), new Nig(0.3, 1, 0), new Meixner(0.3, 1, 0)];
+    public ValueArray<Copula> Models { get; init; } =
+    [new Gaussian(0.3), new DoubleT(0.3, 4, 4), new Nig(0.3, 1, 0), new Meixner(0.3, 1, 0)];
 
     /// <summary>Whether the models' other parameters are fitted, or kept as given.</summary>
     public bool FitShapes { get; init; } = true;
@@ -56,37 +57,66 @@ public sealed record Study : IValidated
     void IValidated.Validate(Check check)
     {
         check.Within("names", Names, new(1, Limits.Names));
-        check.Part("recovery", Recovery).Part("discount", Discount).Part("schedule", Schedule).Part("conventions", Conventions).Part("accuracy", Accuracy);
+        check
+            .Part("recovery", Recovery)
+            .Part("discount", Discount)
+            .Part("schedule", Schedule)
+            .Part("conventions", Conventions)
+            .Part("accuracy", Accuracy);
         check.Each("models", Models, 100, static (model, check) =>
         {
             model.Validate(check);
             if (model is SectorCopula or Affine)
-                check.Fail(FaultKind.Conflict, "type", "the sector or the affine model", "a model for equal names whose credit is the index's");
+                check.Fail(
+                    FaultKind.Conflict,
+                    "type",
+                    "the sector or the affine model",
+                    "a model for equal names whose credit is the index's"
+                );
         });
         var shared = check.Passed;
         check.Each("days", Days, Limits.CurvePoints, (day, check) =>
         {
-            var own = check.Within("indexSpreadBp", day.IndexSpreadBp, Limits.SpreadBp with { OpenLow = true })
+            var own =
+                check.Within("indexSpreadBp", day.IndexSpreadBp, Limits.SpreadBp with { OpenLow = true })
                 & check.Each("tranches", day.Tranches, 100, static (tranche, check) => tranche.Validate(check));
             if (own && Days[0]?.Tranches is { } first && first.All(tranche => tranche is not null))
             {
-                if (day.Tranches is not [{ Attach: 0 }, _, ..] || !day.Tranches.Select(t => (t.Attach, t.Detach)).SequenceEqual(first.Select(t => (t.Attach, t.Detach))))
-                    check.Fail(FaultKind.Conflict, "tranches", string.Join(", ", day.Tranches.Select(t => Text.Strikes(t.Attach, t.Detach))), "the equity tranche and at least one more, the same on every day");
+                if (
+                    day.Tranches is not [{ Attach: 0 }, _, ..]
+                    || !day
+                        .Tranches.Select(t => (t.Attach, t.Detach))
+                        .SequenceEqual(first.Select(t => (t.Attach, t.Detach)))
+                )
+                    check.Fail(
+                        FaultKind.Conflict,
+                        "tranches",
+                        string.Join(", ", day.Tranches.Select(t => Text.Strikes(t.Attach, t.Detach))),
+                        "the equity tranche and at least one more, the same on every day"
+                    );
                 else if (shared)
                     check.Part("", DealOf(day));
             }
         });
     }
 
-    internal Deal DealOf(QuoteDay day) => new()
-    {
-        ValuationDate = day.ValuationDate,
-        Portfolio = new([new Obligor { Count = Names, Recovery = Recovery, Credit = day.IndexSpreads is { } curve ? new SpreadCurve(curve) : new ParSpread(day.IndexSpreadBp) }]),
-        Index = day.IndexSpreads is null ? null : new(new ParSpread(day.IndexSpreadBp)),
-        Discount = day.Discount ?? Discount,
-        Schedule = day.Schedule ?? Schedule,
-        Conventions = Conventions,
-        Accuracy = Accuracy,
-        Products = [.. day.Tranches],
-    };
+    internal Deal DealOf(QuoteDay day) =>
+        new()
+        {
+            ValuationDate = day.ValuationDate,
+            Portfolio = new([
+                new Obligor
+                {
+                    Count = Names,
+                    Recovery = Recovery,
+                    Credit = day.IndexSpreads is { } curve ? new SpreadCurve(curve) : new ParSpread(day.IndexSpreadBp),
+                },
+            ]),
+            Index = day.IndexSpreads is null ? null : new(new ParSpread(day.IndexSpreadBp)),
+            Discount = day.Discount ?? Discount,
+            Schedule = day.Schedule ?? Schedule,
+            Conventions = Conventions,
+            Accuracy = Accuracy,
+            Products = [.. day.Tranches],
+        };
 }

@@ -17,7 +17,8 @@ internal static class AdjointKernel
     /// <summary>The suffix of an amount that is j units with probability probabilities[j], the same in every lane.</summary>
     public static void Start(Span<Lanes> puts, ReadOnlySpan<double> probabilities)
     {
-        double below = 0, put = 0;
+        double below = 0,
+            put = 0;
         for (var y = 0; y < puts.Length; y++)
         {
             puts[y] = All(put);
@@ -55,12 +56,20 @@ internal static class AdjointKernel
 
     /// <summary>Adds weight x slope x (the slope of each call) to sums[row x strikes + strike], and the same times the node to any moments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Accumulate(in SlopeBlock block, ReadOnlySpan<Lanes> slopes, ReadOnlySpan<double> means, ReadOnlySpan<Lanes> puts, Span<Lanes> sums, Span<Lanes> moments)
+    public static void Accumulate(
+        in SlopeBlock block,
+        ReadOnlySpan<Lanes> slopes,
+        ReadOnlySpan<double> means,
+        ReadOnlySpan<Lanes> puts,
+        Span<Lanes> sums,
+        Span<Lanes> moments
+    )
     {
         var (weights, nodes, unit, strikes, first, end) = block;
         for (int row = 0, put = 0; row < means.Length; row++)
         {
-            Lanes weight = weights * slopes[row], mean = All(means[row]);
+            Lanes weight = weights * slopes[row],
+                mean = All(means[row]);
             for (int k = 0, at = row * strikes; k < end; k++, at++)
             {
                 var term = weight * (k < first ? mean : Fma(puts[put++], All(unit), mean));
@@ -73,7 +82,13 @@ internal static class AdjointKernel
 
     /// <summary>For each strike, the sum over j of prefix[j] x function(strike - low - j). The function is linear between buckets and zero below them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Expect(ReadOnlySpan<Lanes> prefix, ReadOnlySpan<Lanes> function, ReadOnlySpan<double> strikes, int low, Span<Lanes> destination)
+    public static void Expect(
+        ReadOnlySpan<Lanes> prefix,
+        ReadOnlySpan<Lanes> function,
+        ReadOnlySpan<double> strikes,
+        int low,
+        Span<Lanes> destination
+    )
     {
         for (var k = 0; k < strikes.Length; k++)
             destination[k] = Expect(prefix, function, strikes[k] - low);
@@ -89,11 +104,17 @@ internal static class AdjointKernel
 
         function = function.Slice(top - count, count + 1);
         prefix = prefix[..count];
-        Lanes upper = default, lower = default, upper2 = default, lower2 = default, at = function[count];
+        Lanes upper = default,
+            lower = default,
+            upper2 = default,
+            lower2 = default,
+            at = function[count];
         var j = 0;
         for (; j + 1 < prefix.Length; j += 2)
         {
-            Lanes first = prefix[j], second = prefix[j + 1], next = function[count - 1 - j];
+            Lanes first = prefix[j],
+                second = prefix[j + 1],
+                next = function[count - 1 - j];
             upper = Fma(first, at, upper);
             lower = Fma(first, next, lower);
             at = function[count - 2 - j];

@@ -63,7 +63,8 @@ internal ref struct Band
     public readonly void Puts(ReadOnlySpan<double> strikes, Span<Lanes> destination)
     {
         // With the buckets below j taken in, below = P(L < j) and put = E[(j - L)+].
-        Lanes below = default, put = default;
+        Lanes below = default,
+            put = default;
         var buckets = Buckets;
         var j = Low;
         for (var k = 0; k < strikes.Length; k++)

@@ -29,7 +29,12 @@ internal static class FourierKernel
 
     /// <summary>Multiplies by (1 + sum over taps of probability x (e^(iu step) - 1))^count at each frequency given, where roots[k] is e^(2 pi i k / n).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddNames(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, ReadOnlySpan<LaneTap> taps, int count)
+    public static void AddNames(
+        Span<ComplexLanes> function,
+        ReadOnlySpan<(double Sin, double Cos)> roots,
+        ReadOnlySpan<LaneTap> taps,
+        int count
+    )
     {
         for (var k = 0; k < function.Length; k++)
         {
@@ -57,7 +62,7 @@ internal static class FourierKernel
             function[n - k] = new(function[k].Real, -function[k].Imaginary);
         for (int i = 1, reversed = 0; i < n; i++, tab.Add(5))
         {
-            for (var bit = n >> 1; ((reversed ^= bit) & bit) == 0;)
+            for (var bit = n >> 1; ((reversed ^= bit) & bit) == 0; )
                 bit >>= 1;
             if (i < reversed)
                 (function[i], function[reversed]) = (function[reversed], function[i]);
@@ -71,7 +76,8 @@ internal static class FourierKernel
                 for (var k = 0; k < half; k++)
                 {
                     var (sin, cos) = roots[k * (n / half / 2)];
-                    ComplexLanes a = function[start + k], b = function[start + half + k] * new ComplexLanes(All(cos), All(-sin));
+                    ComplexLanes a = function[start + k],
+                        b = function[start + half + k] * new ComplexLanes(All(cos), All(-sin));
                     function[start + k] = new(a.Real + b.Real, a.Imaginary + b.Imaginary);
                     function[start + half + k] = new(a.Real - b.Real, a.Imaginary - b.Imaginary);
                 }

@@ -18,7 +18,8 @@ internal static class Lane
     public static Lanes Fma(Lanes a, Lanes b, double c) => Vector512.MultiplyAddEstimate(a, b, Vector512.Create(c));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Clamp(Lanes x, double low, double high) => Vector512.MinNative(Vector512.MaxNative(x, All(low)), All(high));
+    public static Lanes Clamp(Lanes x, double low, double high) =>
+        Vector512.MinNative(Vector512.MaxNative(x, All(low)), All(high));
 
     /// <summary>Up to eight values from <paramref name="start"/>, padded with <paramref name="padding"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,7 +61,10 @@ internal static class Lane
     public static Lanes Dot(ReadOnlySpan<double> weights, ReadOnlySpan<Lanes> values)
     {
         // Four sums, since one would wait on each multiply-add before starting the next.
-        Lanes a = default, b = default, c = default, d = default;
+        Lanes a = default,
+            b = default,
+            c = default,
+            d = default;
         var i = 0;
         for (; i + 4 <= weights.Length; i += 4)
         {

@@ -28,7 +28,8 @@ internal static class MatrixKernel
     {
         for (var i = 0; i < a.Length; i += Width)
         {
-            Lanes x = Load(a, i), y = Load(b, i);
+            Lanes x = Load(a, i),
+                y = Load(b, i);
             Store(Fma(All(cos), x, sin * y), a, i);
             Store(Fma(All(cos), y, -sin * x), b, i);
         }

@@ -93,7 +93,12 @@ internal static class NormalKernel
 
     /// <summary>destination[i] = phi(offsets[i] - gains[i] x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+    public static void Density(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    )
     {
         var minusX = -x;
         for (var i = 0; i < offsets.Length; i++)
@@ -102,7 +107,12 @@ internal static class NormalKernel
 
     /// <summary>destination[i] = exp(-exp(gains[i] x - offsets[i])).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void GumbelCdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+    public static void GumbelCdf(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    )
     {
         for (var i = 0; i < offsets.Length; i++)
             destination[i] = Vector512.MaxNative(-Exp(Fma(All(gains[i]), x, -offsets[i])), All(-69));
@@ -126,9 +136,14 @@ internal static class NormalKernel
     }
 
     /// <summary>The sums over dates of two sets of weights times the default probability at each integrated hazard.</summary>
-    public static (double First, double Second) Weigh(ReadOnlySpan<double> integrated, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    public static (double First, double Second) Weigh(
+        ReadOnlySpan<double> integrated,
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second
+    )
     {
-        Lanes a = default, b = default;
+        Lanes a = default,
+            b = default;
         for (var k = 0; k < integrated.Length; k += Width)
         {
             var p = DefaultProbability(Load(integrated, k));

@@ -9,11 +9,25 @@ internal static class PathKernel
 {
     /// <summary>For each mask of lanes, the order that brings those lanes to the front.</summary>
     private static readonly Vector256<int>[] Front =
-        [.. Enumerable.Range(0, 1 << Width).Select(mask => Vector256.Create(Enumerable.Range(0, Width).OrderBy(lane => ((mask >> lane) & 1) == 0).ToArray()))];
+    [
+        .. Enumerable
+            .Range(0, 1 << Width)
+            .Select(mask =>
+                Vector256.Create(Enumerable.Range(0, Width).OrderBy(lane => ((mask >> lane) & 1) == 0).ToArray())
+            ),
+    ];
 
     /// <summary>Lists the names whose latent variable, scale x (shift + weight x noise), is at or below its threshold, with those values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Below(double scale, ReadOnlySpan<double> shifts, ReadOnlySpan<double> weights, ReadOnlySpan<double> noise, ReadOnlySpan<double> thresholds, Span<int> names, Span<double> values)
+    public static int Below(
+        double scale,
+        ReadOnlySpan<double> shifts,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> noise,
+        ReadOnlySpan<double> thresholds,
+        Span<int> names,
+        Span<double> values
+    )
     {
         // A branch on chance would be mispredicted, so each vector is written whole, defaulters first.
         var count = 0;
@@ -32,9 +46,16 @@ internal static class PathKernel
 
     /// <summary>The sums over dates of two sets of weights times the part of each amount between two bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double First, double Second) Layer(ReadOnlySpan<double> amounts, double lower, double upper, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    public static (double First, double Second) Layer(
+        ReadOnlySpan<double> amounts,
+        double lower,
+        double upper,
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second
+    )
     {
-        Lanes a = default, b = default;
+        Lanes a = default,
+            b = default;
         for (var k = 0; k < amounts.Length; k += Width)
         {
             var part = Clamp(Load(amounts, k) - All(lower), 0, upper - lower);
@@ -50,16 +71,24 @@ internal static class PathKernel
     {
         for (var i = 0; i < destination.Length; i += 4 * Width)
         {
-            Lanes a = default, b = default, c = default, d = default;
+            Lanes a = default,
+                b = default,
+                c = default,
+                d = default;
             for (var j = 0; j < weights.Length; j++)
             {
                 var window = values.Slice(i + j, 4 * Width);
                 var weight = All(weights[j]);
                 (a, b) = (Fma(weight, Vector512.Create(window), a), Fma(weight, Vector512.Create(window[Width..]), b));
-                (c, d) = (Fma(weight, Vector512.Create(window[(2 * Width)..]), c), Fma(weight, Vector512.Create(window[(3 * Width)..]), d));
+                (c, d) = (
+                    Fma(weight, Vector512.Create(window[(2 * Width)..]), c),
+                    Fma(weight, Vector512.Create(window[(3 * Width)..]), d)
+                );
             }
 
-            foreach (var (offset, sum) in (ReadOnlySpan<(int, Lanes)>)[(0, a), (Width, b), (2 * Width, c), (3 * Width, d)])
+            foreach (
+                var (offset, sum) in (ReadOnlySpan<(int, Lanes)>)[(0, a), (Width, b), (2 * Width, c), (3 * Width, d)]
+            )
                 Store(Load(destination, i + offset) + sum, destination, i + offset);
         }
     }

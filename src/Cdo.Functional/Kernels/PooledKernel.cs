@@ -13,11 +13,15 @@ internal static class PooledKernel
 {
     public static Cumulants Sum(ReadOnlySpan<Grain> grains, ReadOnlySpan<Lanes> probabilities)
     {
-        Lanes mean = default, variance = default, third = default;
+        Lanes mean = default,
+            variance = default,
+            third = default;
         foreach (ref readonly var grain in grains)
         {
             var p = probabilities[grain.Row];
-            Lanes expected = p * grain.First, second = p * grain.Second, count = All(grain.Count);
+            Lanes expected = p * grain.First,
+                second = p * grain.Second,
+                count = All(grain.Count);
             var square = expected * expected;
             mean = Fma(count, expected, mean);
             variance = Fma(count, second - square, variance);
@@ -59,7 +63,8 @@ internal static class PooledKernel
         var eta = size / 3;
         for (var i = 0; i < 4; i++)
             eta -= (Fma(eta * eta, eta, 3 * eta) - size) / Fma(3 * eta, eta, 3);
-        Lanes scale = deviation / eta, width = Vector512.Sqrt(Vector512.Log(Fma(eta, eta, 1)));
+        Lanes scale = deviation / eta,
+            width = Vector512.Sqrt(Vector512.Log(Fma(eta, eta, 1)));
         Lanes Excess(int j)
         {
             var strike = Fma(sign / scale, All(j) - mean, 1);
@@ -73,7 +78,9 @@ internal static class PooledKernel
         var terms = work[..(Math.Min(last + 1, work.Length) - first)];
 
         // What the law puts below the first bucket is moved onto it, and the rest scaled to restore the mean.
-        Lanes at = mean - All(first), before = at + Lanes.One, restore = at / Vector512.MaxNative(Excess(first), All(1e-100));
+        Lanes at = mean - All(first),
+            before = at + Lanes.One,
+            restore = at / Vector512.MaxNative(Excess(first), All(1e-100));
         for (var i = 0; i < terms.Length; i++)
         {
             var after = first + i + 1 >= last ? default : restore * Excess(first + i + 1);

@@ -19,7 +19,8 @@ internal readonly struct RandomStream(long seed, long path)
 
     private readonly ulong key = Mix(Mix((ulong)seed + Step) + ((ulong)path * Second));
 
-    public double Uniform(int channel, int index) => BitConverter.UInt64BitsToDouble((Mix(Counter(channel, index)) >> 12) | OneBits) - NearlyOne;
+    public double Uniform(int channel, int index) =>
+        BitConverter.UInt64BitsToDouble((Mix(Counter(channel, index)) >> 12) | OneBits) - NearlyOne;
 
     /// <summary>The uniforms at eight indices from <paramref name="index"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,11 @@ internal static class RecursionKernel
         {
             band.High = Math.Min(band.High + 4, band.Top);
             work += 10 + band.High - band.Low;
-            AddFour(band.Held, Pair(p[i], i + 1 < p.Length ? p[i + 1] : default), Pair(i + 2 < p.Length ? p[i + 2] : default, i + 3 < p.Length ? p[i + 3] : default));
+            AddFour(
+                band.Held,
+                Pair(p[i], i + 1 < p.Length ? p[i + 1] : default),
+                Pair(i + 2 < p.Length ? p[i + 2] : default, i + 3 < p.Length ? p[i + 3] : default)
+            );
             band.Trim();
         }
 
@@ -25,11 +29,21 @@ internal static class RecursionKernel
 
     /// <summary>new[j] = sum over k of P(k defaults in the two pairs) old[j - k], with the old values carried in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddFour(Span<Lanes> buckets, (Lanes None, Lanes One, Lanes Both) a, (Lanes None, Lanes One, Lanes Both) b)
+    public static void AddFour(
+        Span<Lanes> buckets,
+        (Lanes None, Lanes One, Lanes Both) a,
+        (Lanes None, Lanes One, Lanes Both) b
+    )
     {
-        Lanes c0 = a.None * b.None, c1 = Fma(a.None, b.One, a.One * b.None), c2 = Fma(a.None, b.Both, Fma(a.One, b.One, a.Both * b.None));
-        Lanes c3 = Fma(a.One, b.Both, a.Both * b.One), c4 = a.Both * b.Both;
-        Lanes old1 = default, old2 = default, old3 = default, old4 = default;
+        Lanes c0 = a.None * b.None,
+            c1 = Fma(a.None, b.One, a.One * b.None),
+            c2 = Fma(a.None, b.Both, Fma(a.One, b.One, a.Both * b.None));
+        Lanes c3 = Fma(a.One, b.Both, a.Both * b.One),
+            c4 = a.Both * b.Both;
+        Lanes old1 = default,
+            old2 = default,
+            old3 = default,
+            old4 = default;
         foreach (ref var bucket in buckets)
         {
             var old = bucket;
@@ -63,7 +77,8 @@ internal static class RecursionKernel
         else if (taps.Length == 2)
         {
             var second = taps[1].Step;
-            Lanes p0 = p * taps[0].Probability, p1 = p * taps[1].Probability;
+            Lanes p0 = p * taps[0].Probability,
+                p1 = p * taps[1].Probability;
             for (; j - second >= low; j--)
                 buckets[j] = Fma(p1, buckets[j - second], Fma(p0, buckets[j - first], q * buckets[j]));
         }
@@ -119,7 +134,10 @@ internal static class RecursionKernel
         var terms = work[..Math.Max(0, last - first + 1)];
 
         // Every eighth term is taken from logarithms, so that a lane whose first terms underflow recovers.
-        Lanes logP = Vector512.Log(p), logQ = Vector512.Log(q), odds = p / q, term = default;
+        Lanes logP = Vector512.Log(p),
+            logQ = Vector512.Log(q),
+            odds = p / q,
+            term = default;
         var logChoose = SpecialFunctions.BinomialLn(count, Math.Min(first, count));
         band.Tab.Add(200 + (5 * terms.Length));
         var choose = 1.0;
@@ -146,9 +164,17 @@ internal static class RecursionKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Convolve(ref Band band, ReadOnlySpan<Lanes> terms, int first, int step)
     {
-        for (; terms.Length > 0 && Vector512.LessThanAll(Vector512.Abs(terms[^1]), band.Negligible); terms = terms[..^1])
+        for (
+            ;
+            terms.Length > 0 && Vector512.LessThanAll(Vector512.Abs(terms[^1]), band.Negligible);
+            terms = terms[..^1]
+        )
             band.Dropped += Vector512.Abs(terms[^1]);
-        for (; terms.Length > 0 && Vector512.LessThanAll(Vector512.Abs(terms[0]), band.Negligible); terms = terms[1..], first++)
+        for (
+            ;
+            terms.Length > 0 && Vector512.LessThanAll(Vector512.Abs(terms[0]), band.Negligible);
+            terms = terms[1..], first++
+        )
             band.Dropped += Vector512.Abs(terms[0]);
 
         var buckets = band.Buckets;
@@ -182,7 +208,8 @@ internal static class RecursionKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Lanes None, Lanes One, Lanes Both) Pair(Lanes p, Lanes r)
     {
-        Lanes q = Lanes.One - p, s = Lanes.One - r;
+        Lanes q = Lanes.One - p,
+            s = Lanes.One - r;
         return (q * s, Fma(p, s, q * r), p * r);
     }
 }

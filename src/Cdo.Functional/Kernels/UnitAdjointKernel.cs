@@ -14,20 +14,37 @@ internal static class UnitAdjointKernel
 
     /// <summary>Writes the slopes of up to four names, result[name x strikes + strike], then adds those names to the suffix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Step(ReadOnlySpan<Lanes> p, ReadOnlySpan<Lanes> prefix, int low, Span<Lanes> suffix, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    public static void Step(
+        ReadOnlySpan<Lanes> p,
+        ReadOnlySpan<Lanes> prefix,
+        int low,
+        Span<Lanes> suffix,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> result
+    )
     {
-        Lanes p0 = p[0], p1 = p.Length > 1 ? p[1] : default, p2 = p.Length > 2 ? p[2] : default, p3 = p.Length > 3 ? p[3] : default;
+        Lanes p0 = p[0],
+            p1 = p.Length > 1 ? p[1] : default,
+            p2 = p.Length > 2 ? p[2] : default,
+            p3 = p.Length > 3 ? p[3] : default;
         var (a0, a1, a2) = RecursionKernel.Pair(p0, p1);
         var (b0, b1, b2) = RecursionKernel.Pair(p2, p3);
         for (var k = 0; k < strikes.Length; k++)
         {
             // u[m] is the chance that prefix and suffix together lose less than the bucket at or above the strike, less m.
             var top = (int)Math.Ceiling(strikes[k] - low);
-            Lanes u0 = default, u1 = default, u2 = default, u3 = default, u4 = default;
+            Lanes u0 = default,
+                u1 = default,
+                u2 = default,
+                u3 = default,
+                u4 = default;
             if (top > 0)
             {
                 var window = suffix[..(top + Padding + 1)];
-                Lanes f0 = window[^1], f1 = window[^2], f2 = window[^3], f3 = window[^4];
+                Lanes f0 = window[^1],
+                    f1 = window[^2],
+                    f2 = window[^3],
+                    f3 = window[^4];
                 var next = top + Padding - 4;
                 foreach (var probability in prefix[..Math.Min(prefix.Length, top)])
                 {
@@ -46,9 +63,14 @@ internal static class UnitAdjointKernel
 
             // Back to the strike itself, then over the defaults of the other pair, then of the name's partner.
             var back = All(top - (strikes[k] - low));
-            Lanes t0 = Fma(back, u0 - u1, -u0), t1 = Fma(back, u1 - u2, -u1), t2 = Fma(back, u2 - u3, -u2), t3 = Fma(back, u3 - u4, -u3);
-            Lanes first = Fma(b0, t0, Fma(b1, t1, b2 * t2)), firstStep = Fma(b0, t1, Fma(b1, t2, b2 * t3)) - first;
-            Lanes second = Fma(a0, t0, Fma(a1, t1, a2 * t2)), secondStep = Fma(a0, t1, Fma(a1, t2, a2 * t3)) - second;
+            Lanes t0 = Fma(back, u0 - u1, -u0),
+                t1 = Fma(back, u1 - u2, -u1),
+                t2 = Fma(back, u2 - u3, -u2),
+                t3 = Fma(back, u3 - u4, -u3);
+            Lanes first = Fma(b0, t0, Fma(b1, t1, b2 * t2)),
+                firstStep = Fma(b0, t1, Fma(b1, t2, b2 * t3)) - first;
+            Lanes second = Fma(a0, t0, Fma(a1, t1, a2 * t2)),
+                secondStep = Fma(a0, t1, Fma(a1, t2, a2 * t3)) - second;
             result[k] = Fma(p1, firstStep, first);
             if (p.Length > 1)
                 result[strikes.Length + k] = Fma(p0, firstStep, first);

@@ -27,7 +27,8 @@ public sealed record Accuracy : IValidated
         check.Within("relativeTolerance", RelativeTolerance, new(0, 0.1));
     }
 
-    internal double AllowedBp(double spreadBp, Approximation approximation) => approximation == Approximation.None
-        ? Math.Max(ToleranceBp, RelativeTolerance * Math.Abs(spreadBp))
-        : Math.Max(5 * ToleranceBp, 100 * RelativeTolerance * Math.Abs(spreadBp));
+    internal double AllowedBp(double spreadBp, Approximation approximation) =>
+        approximation == Approximation.None
+            ? Math.Max(ToleranceBp, RelativeTolerance * Math.Abs(spreadBp))
+            : Math.Max(5 * ToleranceBp, 100 * RelativeTolerance * Math.Abs(spreadBp));
 }

@@ -15,15 +15,22 @@ internal enum Response
 /// <summary>The responses of puts to each row, in eight scenarios at once: result[row x strikes + strike].</summary>
 internal interface IAdjoint : IDisposable
 {
-    void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result);
+    void Puts(
+        Response response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> result
+    );
 
-    static IAdjoint? For(ConditionalLaw? law, Meter meter) => law switch
-    {
-        null => null,
-        UnitLaw units => new UnitAdjoint(units),
-        ClusterLaw clusters => new ClusterAdjoint(clusters),
-        _ => new Adjoint(law.Lattice, meter),
-    };
+    static IAdjoint? For(ConditionalLaw? law, Meter meter) =>
+        law switch
+        {
+            null => null,
+            UnitLaw units => new UnitAdjoint(units),
+            ClusterLaw clusters => new ClusterAdjoint(clusters),
+            _ => new Adjoint(law.Lattice, meter),
+        };
 }
 
 /// <summary>Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.</summary>
@@ -44,11 +51,23 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         prefixes.Dispose();
     }
 
-    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result) =>
-        Puts(response, probabilities, negligible, strikes, [1], result);
+    public void Puts(
+        Response response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> result
+    ) => Puts(response, probabilities, negligible, strikes, [1], result);
 
     /// <summary>The same, when the sum also holds an independent amount whose probabilities are <paramref name="others"/>.</summary>
-    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<double> others, Span<Lanes> result)
+    public void Puts(
+        Response response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> others,
+        Span<Lanes> result
+    )
     {
         var pooled = lattice.Grains.Length > 0;
         var suffix = puts.Span[..((int)Math.Ceiling(strikes[^1]) + (pooled ? 2 : 1))];
@@ -82,11 +101,27 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
             var taps = rung.Conditional(probabilities[row..]);
             for (var tier = 0; tier < (response == Response.Slope ? rung.Tiers!.Length : 1); tier++)
             {
-                AdjointKernel.Mix(suffix, response == Response.Slope ? Deeper(rung.Tiers!, tier) : Array.ConvertAll(taps, tap => tap with { Probability = tap.Probability * tap.Step }), changes);
-                AdjointKernel.Expect(prefix, changes, strikes, low, result.Slice((row + tier) * strikes.Length, strikes.Length));
+                AdjointKernel.Mix(
+                    suffix,
+                    response == Response.Slope
+                        ? Deeper(rung.Tiers!, tier)
+                        : Array.ConvertAll(taps, tap => tap with { Probability = tap.Probability * tap.Step }),
+                    changes
+                );
+                AdjointKernel.Expect(
+                    prefix,
+                    changes,
+                    strikes,
+                    low,
+                    result.Slice((row + tier) * strikes.Length, strikes.Length)
+                );
             }
 
-            LaneTap[] withSurvival = [new(0, taps.Aggregate(Lanes.One, (rest, tap) => rest - tap.Probability)), .. taps];
+            LaneTap[] withSurvival =
+            [
+                new(0, taps.Aggregate(Lanes.One, (rest, tap) => rest - tap.Probability)),
+                .. taps,
+            ];
             for (var i = 0; i < repeats; i++, law.Tab.Add(pass))
                 AdjointKernel.Mix(suffix, withSurvival, suffix);
         }
@@ -97,13 +132,23 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
 
     /// <summary>What happens when a default reaches a tier: its taps replace those of the tier before, or survival.</summary>
     private static LaneTap[] Deeper(Tap[][] tiers, int tier) =>
-    [
-        .. tiers[tier].Select(tap => new LaneTap(tap.Step, Lane.All(tap.Probability))),
-        .. (tier > 0 ? tiers[tier - 1] : [new Tap(0, 1)]).Select(tap => new LaneTap(tap.Step, Lane.All(-tap.Probability))),
-    ];
+        [
+            .. tiers[tier].Select(tap => new LaneTap(tap.Step, Lane.All(tap.Probability))),
+            .. (tier > 0 ? tiers[tier - 1] : [new Tap(0, 1)]).Select(tap => new LaneTap(
+                tap.Step,
+                Lane.All(-tap.Probability)
+            )),
+        ];
 
     /// <summary>A pooled name moves the mean and variance of the sum, which act as the first two derivatives of a put in its strike.</summary>
-    private void Pooled(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, ReadOnlySpan<Lanes> suffix, Span<Lanes> result)
+    private void Pooled(
+        Response response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<Lanes> suffix,
+        Span<Lanes> result
+    )
     {
         var band = new Band(buckets.Span, negligible, law.Tab);
         law.AddGrains(ref band, probabilities);
@@ -112,14 +157,16 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         {
             law.Tab.Add((3.0 * band.Held.Length) + (10.0 * lattice.Grains.Length));
             AdjointKernel.Expect(band.Held, suffix, [strikes[k] - 1, strikes[k], strikes[k] + 1], band.Low, near);
-            Lanes onMean = (near[0] - near[2]) / 2, onVariance = ((near[0] + near[2]) / 2) - near[1];
+            Lanes onMean = (near[0] - near[2]) / 2,
+                onVariance = ((near[0] + near[2]) / 2) - near[1];
             foreach (var (row, count, first, second, _) in lattice.Grains)
             {
                 // A granular grain stands for a whole row, and has no variance.
                 var (p, spread) = (probabilities[row], second > 0 ? -first * first : 0);
-                var whole = response == Response.Slope
-                    ? (onMean * first) + (onVariance * Lane.Fma(p, Lane.All(2 * spread), second))
-                    : p * ((near[1] * first) + (onMean * Lane.Fma(p, Lane.All(spread), second)));
+                var whole =
+                    response == Response.Slope
+                        ? (onMean * first) + (onVariance * Lane.Fma(p, Lane.All(2 * spread), second))
+                        : p * ((near[1] * first) + (onMean * Lane.Fma(p, Lane.All(spread), second)));
                 result[(row * strikes.Length) + k] = whole * ((double)count / lattice.Owner(row).Count);
             }
         }

@@ -11,25 +11,62 @@ internal static class BaseLosses
     /// <summary>A breach smaller than this share of a tranche is not worth a warning.</summary>
     private const double Slight = 1e-6;
 
-    public static ExpectedLosses[] Of(Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution) =>
-        Compute(problem, model, tranches, timeline, conventions, resolution).Losses;
+    public static ExpectedLosses[] Of(
+        Problem problem,
+        BaseCorrelation model,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Resolution resolution
+    ) => Compute(problem, model, tranches, timeline, conventions, resolution).Losses;
 
-    public static Recipe Recipe(Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution) =>
-        Compute(problem, model, tranches, timeline, conventions, resolution).Recipe;
+    public static Recipe Recipe(
+        Problem problem,
+        BaseCorrelation model,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Resolution resolution
+    ) => Compute(problem, model, tranches, timeline, conventions, resolution).Recipe;
 
     private static (ExpectedLosses[] Losses, Recipe Recipe) Compute(
-        Problem problem, BaseCorrelation model, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution)
+        Problem problem,
+        BaseCorrelation model,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Resolution resolution
+    )
     {
         var times = timeline.Times();
         var layers = tranches.Select(tranche => TrancheLayers.Of(tranche, problem.Pool.Past, conventions)).ToArray();
-        Traced[][] lost = Array.ConvertAll(layers, _ => new Traced[times.Length]), gone = Array.ConvertAll(layers, _ => new Traced[times.Length]);
+        Traced[][] lost = Array.ConvertAll(layers, _ => new Traced[times.Length]),
+            gone = Array.ConvertAll(layers, _ => new Traced[times.Length]);
         var (approximation, warnings, ingredients) = (Approximation.None, new List<Warning>(), new List<Ingredient>());
         foreach (var (weight, points) in model.CurvesAt(timeline.Maturity))
         {
-            var curve = new BaseCurve(problem with { Execution = problem.Execution.Quiet }, points, times, resolution, Math.Max(1, layers.Max(layer => layer.Loss.Scale)), ingredients);
-            var losses = curve.Losses(layers.SelectMany(layer => new[] { layer.Loss.Lower, layer.Loss.Upper }), model.Interpolation);
-            var retired = tranches.SelectMany(tranche => new[] { tranche.Attach, tranche.Detach }).Distinct()
-                .ToDictionary(strike => strike, strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new Traced[times.Length]);
+            var curve = new BaseCurve(
+                problem with
+                {
+                    Execution = problem.Execution.Quiet,
+                },
+                points,
+                times,
+                resolution,
+                Math.Max(1, layers.Max(layer => layer.Loss.Scale)),
+                ingredients
+            );
+            var losses = curve.Losses(
+                layers.SelectMany(layer => new[] { layer.Loss.Lower, layer.Loss.Upper }),
+                model.Interpolation
+            );
+            var retired = tranches
+                .SelectMany(tranche => new[] { tranche.Attach, tranche.Detach })
+                .Distinct()
+                .ToDictionary(
+                    strike => strike,
+                    strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new Traced[times.Length]
+                );
             for (var i = 0; i < layers.Length; i++)
             {
                 problem.Pool.Meter.Spend(1000 * times.Length);
@@ -38,7 +75,8 @@ internal static class BaseLosses
                 {
                     var loss = weight * scale * (losses[upper][k] - losses[lower][k]);
                     lost[i][k] += loss;
-                    gone[i][k] += loss + (weight * scale * (retired[tranches[i].Detach][k] - retired[tranches[i].Attach][k]));
+                    gone[i][k] +=
+                        loss + (weight * scale * (retired[tranches[i].Detach][k] - retired[tranches[i].Attach][k]));
                 }
             }
 
@@ -47,12 +85,20 @@ internal static class BaseLosses
         }
 
         static Estimate[] Estimates(Traced[] curve) => Array.ConvertAll(curve, point => point.Estimate);
-        static Dual[][] Duals(Traced[][] curves) => Array.ConvertAll(curves, curve => Array.ConvertAll(curve, point => point.Dual));
-        var results = tranches.Select((tranche, i) => new ExpectedLosses(timeline, conventions, Estimates(lost[i]), Estimates(gone[i]), approximation)
-        {
-            Factor = layers[i].Outstanding / tranche.Width,
-            Warnings = [.. warnings, .. OfTranche(Text.Strikes(tranche.Attach, tranche.Detach), Estimates(lost[i]), times)],
-        });
+        static Dual[][] Duals(Traced[][] curves) =>
+            Array.ConvertAll(curves, curve => Array.ConvertAll(curve, point => point.Dual));
+        var results = tranches.Select(
+            (tranche, i) =>
+                new ExpectedLosses(timeline, conventions, Estimates(lost[i]), Estimates(gone[i]), approximation)
+                {
+                    Factor = layers[i].Outstanding / tranche.Width,
+                    Warnings =
+                    [
+                        .. warnings,
+                        .. OfTranche(Text.Strikes(tranche.Attach, tranche.Detach), Estimates(lost[i]), times),
+                    ],
+                }
+        );
         return ([.. results], new Recipe(ingredients, Duals(lost), Duals(gone)));
     }
 
@@ -64,9 +110,17 @@ internal static class BaseLosses
     {
         var dates = Enumerable.Range(0, lost.Length);
         if (dates.MinBy(k => lost[k].Value) is var lowest && IsNegative(lost[lowest]))
-            yield return new(WarningCode.NegativeLoss, "", $"the {name} tranche has an expected loss of {Bp(lost[lowest])} at {Text.Rounded(times[lowest])} years");
+            yield return new(
+                WarningCode.NegativeLoss,
+                "",
+                $"the {name} tranche has an expected loss of {Bp(lost[lowest])} at {Text.Rounded(times[lowest])} years"
+            );
         else if (dates.Skip(1).FirstOrDefault(k => IsNegative(lost[k] - lost[k - 1])) is > 0 and var falls)
-            yield return new(WarningCode.LossFallsWithTime, "", $"the expected loss of the {name} tranche falls from {Bp(lost[falls - 1])} to {Bp(lost[falls])} at {Text.Rounded(times[falls])} years");
+            yield return new(
+                WarningCode.LossFallsWithTime,
+                "",
+                $"the expected loss of the {name} tranche falls from {Bp(lost[falls - 1])} to {Bp(lost[falls])} at {Text.Rounded(times[falls])} years"
+            );
     }
 
     private static IEnumerable<Warning> OfCurve((double From, double To, Estimate Loss)[] stretches)
@@ -75,9 +129,17 @@ internal static class BaseLosses
         {
             var (name, loss) = (Text.Strikes(stretches[j].From, stretches[j].To), stretches[j].Loss);
             if (IsNegative(loss))
-                yield return new(WarningCode.InconsistentQuotes, "model.points", $"the points give {name} an expected loss of {Bp(loss)} at maturity");
+                yield return new(
+                    WarningCode.InconsistentQuotes,
+                    "model.points",
+                    $"the points give {name} an expected loss of {Bp(loss)} at maturity"
+                );
             else if (j > 0 && IsNegative(stretches[j - 1].Loss - loss))
-                yield return new(WarningCode.InconsistentQuotes, "model.points", $"the points give {name} a higher expected loss at maturity, {Bp(loss)}, than the tranche below it, {Bp(stretches[j - 1].Loss)}");
+                yield return new(
+                    WarningCode.InconsistentQuotes,
+                    "model.points",
+                    $"the points give {name} a higher expected loss at maturity, {Bp(loss)}, than the tranche below it, {Bp(stretches[j - 1].Loss)}"
+                );
         }
     }
 }

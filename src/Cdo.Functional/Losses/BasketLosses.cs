@@ -11,7 +11,13 @@ internal static class BasketLosses
 {
     private const int DeepestSplit = 16;
 
-    public static ExpectedLosses[] Of(Problem problem, IReadOnlyList<NthToDefault> baskets, Timeline timeline, Conventions conventions, Resolution resolution)
+    public static ExpectedLosses[] Of(
+        Problem problem,
+        IReadOnlyList<NthToDefault> baskets,
+        Timeline timeline,
+        Conventions conventions,
+        Resolution resolution
+    )
     {
         var times = timeline.Times();
         int[] ranks = [.. baskets.Select(basket => basket.Rank - problem.Pool.Past.Defaults)];
@@ -21,21 +27,52 @@ internal static class BasketLosses
         var payouts = Payouts(problem.Pool);
         var typical = (payouts.Min() + payouts.Max()) / 2;
         var excesses = Array.ConvertAll(payouts, payout => payout - typical);
-        var extra = HasOnePayout(problem.Pool) ? null : Paid(problem, [.. ranks.Select(rank => (rank, excesses))], times, resolution);
-        return [.. ended.Select((gone, b) => new ExpectedLosses(
-            timeline, conventions, [.. gone.Select((p, k) => (typical * p) + (extra?[k][b] ?? default))], gone, plan.Approximation))];
+        var extra = HasOnePayout(problem.Pool)
+            ? null
+            : Paid(problem, [.. ranks.Select(rank => (rank, excesses))], times, resolution);
+        return
+        [
+            .. ended.Select(
+                (gone, b) =>
+                    new ExpectedLosses(
+                        timeline,
+                        conventions,
+                        [.. gone.Select((p, k) => (typical * p) + (extra?[k][b] ?? default))],
+                        gone,
+                        plan.Approximation
+                    )
+            ),
+        ];
     }
 
     /// <summary>Each payout that a basket can make by a horizon, ascending, with its probability. A random recovery counts at its mean.</summary>
-    public static (double Payout, double Probability)[] PayoutLaw(Problem problem, NthToDefault basket, double years, Resolution resolution)
+    public static (double Payout, double Probability)[] PayoutLaw(
+        Problem problem,
+        NthToDefault basket,
+        double years,
+        Resolution resolution
+    )
     {
         var (rank, payouts) = (basket.Rank - problem.Pool.Past.Defaults, Payouts(problem.Pool));
         if (HasOnePayout(problem.Pool))
-            return [(payouts[0], new Plan(problem, Quantity.Defaults, [Reaching(rank)], resolution, years).Expect([years])[0][0].Value)];
+            return
+            [
+                (
+                    payouts[0],
+                    new Plan(problem, Quantity.Defaults, [Reaching(rank)], resolution, years)
+                        .Expect([years])[0][0]
+                        .Value
+                ),
+            ];
 
         double[] distinct = [.. payouts.Distinct().Order()];
         problem.Pool.Meter.Hold((double)distinct.Length * payouts.Length, "a basket's payouts by name");
-        var chances = Paid(problem, Array.ConvertAll(distinct, payout => (rank, Array.ConvertAll(payouts, other => other == payout ? 1.0 : 0))), [years], resolution)[0];
+        var chances = Paid(
+            problem,
+            Array.ConvertAll(distinct, payout => (rank, Array.ConvertAll(payouts, other => other == payout ? 1.0 : 0))),
+            [years],
+            resolution
+        )[0];
         return [.. distinct.Select((payout, i) => (payout, chances[i].Value))];
     }
 
@@ -52,28 +89,52 @@ internal static class BasketLosses
         return payouts;
     }
 
-    public static bool HasOnePayout(Pool pool) => Payouts(pool) is var payouts && payouts.Max() - payouts.Min() <= 1e-14;
+    public static bool HasOnePayout(Pool pool) =>
+        Payouts(pool) is var payouts && payouts.Max() - payouts.Min() <= 1e-14;
 
     /// <summary>What each basket is expected to have paid by each time, if each row's default pays as given: result[time][basket].</summary>
-    private static Estimate[][] Paid(Problem problem, (int Rank, double[] ByRow)[] baskets, double[] times, Resolution resolution)
+    private static Estimate[][] Paid(
+        Problem problem,
+        (int Rank, double[] ByRow)[] baskets,
+        double[] times,
+        Resolution resolution
+    )
     {
         // A common shock can end the basket from any lower count, so all lower ranks are needed too.
         var (pool, rows) = (problem.Pool, problem.Pool.Rows.Length);
         var shock = problem.Copula.Condition(pool).ShockHazard;
         pool.Meter.Hold(shock > 0 ? 100.0 * baskets.Max(basket => basket.Rank) : 0, "a basket's lower ranks");
-        int[] counted = shock > 0 ? [.. Enumerable.Range(1, baskets.Max(basket => basket.Rank))] : [.. baskets.Select(basket => basket.Rank).Distinct()];
-        var layers = Array.ConvertAll(baskets, basket => shock > 0 ? basket.Rank - 1 : Array.IndexOf(counted, basket.Rank));
-        var plan = new Plan(problem, Quantity.Defaults, [.. counted.Select(Reaching)], Resolution.For(resolution.Target / 100), times[^1], Purpose.Slopes);
+        int[] counted =
+            shock > 0
+                ? [.. Enumerable.Range(1, baskets.Max(basket => basket.Rank))]
+                : [.. baskets.Select(basket => basket.Rank).Distinct()];
+        var layers = Array.ConvertAll(baskets, basket =>
+            shock > 0 ? basket.Rank - 1 : Array.IndexOf(counted, basket.Rank)
+        );
+        var plan = new Plan(
+            problem,
+            Quantity.Defaults,
+            [.. counted.Select(Reaching)],
+            Resolution.For(resolution.Target / 100),
+            times[^1],
+            Purpose.Slopes
+        );
 
         double[] Rates(SlopeIntegrator integrator, double years)
         {
-            var (slopes, rates, tab) = (new double[counted.Length * rows], new double[baskets.Length], new Tab(pool.Meter));
+            var (slopes, rates, tab) = (
+                new double[counted.Length * rows],
+                new double[baskets.Length],
+                new Tab(pool.Meter)
+            );
             integrator.Integrate(years, slopes);
             for (var i = 0; i < rows; i++)
             {
                 var row = pool.Rows[i];
                 var alive = row.Count * row.Hazard.Factor(years);
-                var own = (row.Hazard.Rate(years) - shock) * integrator.Integrator.Conditioner.DistortionSlope(1 - row.Hazard.Factor(years), i);
+                var own =
+                    (row.Hazard.Rate(years) - shock)
+                    * integrator.Integrator.Conditioner.DistortionSlope(1 - row.Hazard.Factor(years), i);
                 tab.Add(50 + (3.0 * baskets.Length * (shock > 0 ? counted.Length : 1)));
                 for (var b = 0; b < baskets.Length; b++)
                 {
@@ -92,11 +153,22 @@ internal static class BasketLosses
         var edges = Edges(pool, times);
         pool.Meter.Hold(3.0 * edges.Length * baskets.Length, "baskets by time");
         var pieces = new Estimate[edges.Length - 1][];
-        problem.Execution.Quiet.For(pieces.Length, () => new SlopeIntegrator(plan), (integrator, k) =>
-        {
-            double[] Rule(double from, double to) => GaussLegendre(years => Rates(integrator, years), from, to);
-            pieces[k] = Bisect(Rule, edges[k], edges[k + 1], Rule(edges[k], edges[k + 1]), resolution.Target / (4 * pieces.Length), 0);
-        });
+        problem.Execution.Quiet.For(
+            pieces.Length,
+            () => new SlopeIntegrator(plan),
+            (integrator, k) =>
+            {
+                double[] Rule(double from, double to) => GaussLegendre(years => Rates(integrator, years), from, to);
+                pieces[k] = Bisect(
+                    Rule,
+                    edges[k],
+                    edges[k + 1],
+                    Rule(edges[k], edges[k + 1]),
+                    resolution.Target / (4 * pieces.Length),
+                    0
+                );
+            }
+        );
 
         var floor = new Estimate(0, resolution.Target / 4 * baskets[0].ByRow.Max());
         var totals = new Estimate[times.Length][];
@@ -115,7 +187,11 @@ internal static class BasketLosses
     private static double[] Edges(Pool pool, double[] times)
     {
         var rows = pool.Rows.ToArray();
-        var knots = rows.SelectMany(row => row.Hazard.Knots.ToArray()).Where(knot => knot < times[^1]).Append(0).Distinct().ToArray();
+        var knots = rows.SelectMany(row => row.Hazard.Knots.ToArray())
+            .Where(knot => knot < times[^1])
+            .Append(0)
+            .Distinct()
+            .ToArray();
         IEnumerable<double> After(double start)
         {
             pool.Meter.Spend(200 + (20.0 * rows.Length));
@@ -124,23 +200,44 @@ internal static class BasketLosses
                 yield return start + step;
         }
 
-        return [.. times.Concat(knots).Concat(knots.SelectMany(After)).Where(time => time <= times[^1]).Distinct().Order()];
+        return
+        [
+            .. times.Concat(knots).Concat(knots.SelectMany(After)).Where(time => time <= times[^1]).Distinct().Order(),
+        ];
     }
 
-    private static Estimate[] Bisect(Func<double, double, double[]> rule, double from, double to, double[] whole, double budget, int depth)
+    private static Estimate[] Bisect(
+        Func<double, double, double[]> rule,
+        double from,
+        double to,
+        double[] whole,
+        double budget,
+        int depth
+    )
     {
         var middle = (from + to) / 2;
-        double[] left = rule(from, middle), right = rule(middle, to);
-        Estimate[] halves = [.. whole.Select((value, b) => new Estimate(left[b] + right[b], 2 * Math.Abs(left[b] + right[b] - value)))];
+        double[] left = rule(from, middle),
+            right = rule(middle, to);
+        Estimate[] halves =
+        [
+            .. whole.Select((value, b) => new Estimate(left[b] + right[b], 2 * Math.Abs(left[b] + right[b] - value))),
+        ];
         return depth == DeepestSplit || halves.All(half => half.Error <= budget)
             ? halves
-            : [.. Bisect(rule, from, middle, left, budget * 0.7, depth + 1).Zip(Bisect(rule, middle, to, right, budget * 0.7, depth + 1), (a, b) => a + b)];
+            :
+            [
+                .. Bisect(rule, from, middle, left, budget * 0.7, depth + 1)
+                    .Zip(Bisect(rule, middle, to, right, budget * 0.7, depth + 1), (a, b) => a + b),
+            ];
     }
 
     private static double[] GaussLegendre(Func<double, double[]> f, double from, double to)
     {
-        double middle = (from + to) / 2, offset = (to - from) * Math.Sqrt(0.15);
-        double[] before = f(middle - offset), centre = f(middle), after = f(middle + offset);
+        double middle = (from + to) / 2,
+            offset = (to - from) * Math.Sqrt(0.15);
+        double[] before = f(middle - offset),
+            centre = f(middle),
+            after = f(middle + offset);
         return [.. centre.Select((value, b) => (to - from) * ((8 * value) + (5 * (before[b] + after[b]))) / 18)];
     }
 }

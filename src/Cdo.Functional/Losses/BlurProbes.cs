@@ -19,7 +19,10 @@ internal sealed class BlurProbes
         List<double> factors = [];
         foreach (var (spread, wanted) in plan.Layers.Spreads.Zip(plan.Wanted))
         {
-            foreach (var (index, weight) in (ReadOnlySpan<(int, double)>)[(spread.Lower, spread.LowerWeight), (spread.Upper, spread.UpperWeight)])
+            foreach (
+                var (index, weight) in (ReadOnlySpan<(int, double)>)
+                    [(spread.Lower, spread.LowerWeight), (spread.Upper, spread.UpperWeight)]
+            )
             {
                 // The lattice shows nothing narrower than its unit, so narrower noise is scaled from a butterfly of one unit.
                 var strike = plan.Layers.Strikes[index];

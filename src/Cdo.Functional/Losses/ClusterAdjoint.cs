@@ -6,11 +6,20 @@ namespace Cdo.Functional.Losses;
 /// <summary>The chain rule through a cluster's own factor, with the other clusters as an independent amount.</summary>
 internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
 {
-    private readonly Adjoint[] adjoints = Array.ConvertAll(law.Parts, part => new Adjoint(part.Law.Lattice, law.Plan.Meter));
+    private readonly Adjoint[] adjoints = Array.ConvertAll(law.Parts, part => new Adjoint(
+        part.Law.Lattice,
+        law.Plan.Meter
+    ));
 
     public void Dispose() => Array.ForEach(adjoints, adjoint => adjoint.Dispose());
 
-    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    public void Puts(
+        Response response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> result
+    )
     {
         using var work = new Scratch(law.Lattice.Top + 1);
         var distributions = new Lanes[adjoints.Length][];
@@ -30,22 +39,42 @@ internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
             var others = band.Buckets[..Math.Max(1, band.High + 1)].ToArray();
             for (var lane = 0; lane < Lane.Width; lane++)
             {
-                var sampling = SlopeIntegrator.Prepare(law.Parts[c].Marginals, law.Load(law.Parts[c], probabilities, lane, negligible[lane]));
-                var slopes = Within(response, c, sampling, strikes, Array.ConvertAll(others, probability => probability[lane]));
+                var sampling = SlopeIntegrator.Prepare(
+                    law.Parts[c].Marginals,
+                    law.Load(law.Parts[c], probabilities, lane, negligible[lane])
+                );
+                var slopes = Within(
+                    response,
+                    c,
+                    sampling,
+                    strikes,
+                    Array.ConvertAll(others, probability => probability[lane])
+                );
                 for (var i = 0; i < slopes.Length; i++)
                 {
-                    ref var slot = ref result[(law.Parts[c].Cluster.Rows[i / strikes.Length] * strikes.Length) + (i % strikes.Length)];
+                    ref var slot = ref result[
+                        (law.Parts[c].Cluster.Rows[i / strikes.Length] * strikes.Length) + (i % strikes.Length)
+                    ];
                     slot = slot.WithElement(lane, Vector512.Sum(slopes[i]));
                 }
             }
         }
     }
 
-    private Lanes[] Within(Response response, int cluster, Sampling sampling, ReadOnlySpan<double> strikes, double[] others)
+    private Lanes[] Within(
+        Response response,
+        int cluster,
+        Sampling sampling,
+        ReadOnlySpan<double> strikes,
+        double[] others
+    )
     {
         var part = law.Parts[cluster];
         var rows = part.Marginals.Length;
-        Lanes[] conditional = new Lanes[rows], slopes = new Lanes[rows], puts = new Lanes[rows * strikes.Length], sums = new Lanes[puts.Length];
+        Lanes[] conditional = new Lanes[rows],
+            slopes = new Lanes[rows],
+            puts = new Lanes[rows * strikes.Length],
+            sums = new Lanes[puts.Length];
         foreach (var strand in part.Cluster.Within.Strands(0, part.Marginals, sampling))
         {
             for (var block = 0; block < strand.Rule.Blocks; block++)

@@ -18,8 +18,14 @@ internal sealed class ClusterLaw : ConditionalLaw
         Parts =
         [
             .. from cluster in clusters
-               let shares = Array.ConvertAll(cluster.Rows, row => plan.Exposure.Shares[row])
-               select new Part(cluster, plan.IndependentLaw(lattice.Only(cluster.Rows, grains)), new double[shares.Length], Names(plan, lattice, cluster.Rows), shares),
+            let shares = Array.ConvertAll(cluster.Rows, row => plan.Exposure.Shares[row])
+            select new Part(
+                cluster,
+                plan.IndependentLaw(lattice.Only(cluster.Rows, grains)),
+                new double[shares.Length],
+                Names(plan, lattice, cluster.Rows),
+                shares
+            ),
         ];
         (sums, inner) = (new(lattice.Top + 1), new(clusters.Max(cluster => cluster.Rows.Length)));
     }
@@ -61,7 +67,9 @@ internal sealed class ClusterLaw : ConditionalLaw
         for (var lane = 0; lane < (alike ? 1 : Lane.Width); lane++)
         {
             var (high, small) = (0, alike ? Lane.Smallest(negligible) : negligible[lane]);
-            foreach (var strand in part.Cluster.Within.Strands(0, part.Marginals, Load(part, probabilities, lane, small)))
+            foreach (
+                var strand in part.Cluster.Within.Strands(0, part.Marginals, Load(part, probabilities, lane, small))
+            )
             {
                 // Once a block has no chance of loss, neither have the better ones after it.
                 var quiet = false;
@@ -79,11 +87,17 @@ internal sealed class ClusterLaw : ConditionalLaw
                     if (Plan.Sampling.Kinked)
                     {
                         var mean = PooledKernel.Sum(part.Law.Lattice.Grains, conditional).Mean;
-                        (high, quiet) = (Math.Max(high, PooledKernel.Scatter(mean, weights, total)), mean[Lane.Width - 1] < small);
+                        (high, quiet) = (
+                            Math.Max(high, PooledKernel.Scatter(mean, weights, total)),
+                            mean[Lane.Width - 1] < small
+                        );
                         continue;
                     }
 
-                    var band = part.Law.Build(conditional, Vector512.MinNative(Lane.All(1e-6), Lane.All(small / 64) / (weights + Lane.All(1e-300))));
+                    var band = part.Law.Build(
+                        conditional,
+                        Vector512.MinNative(Lane.All(1e-6), Lane.All(small / 64) / (weights + Lane.All(1e-300)))
+                    );
                     for (var j = band.Low; j <= band.High; j++)
                         total[j] = Lane.Fma(weights, band.Buckets[j], total[j]);
                     (high, quiet) = (Math.Max(high, band.High), 1 - band.Buckets[0][Lane.Width - 1] < small);
@@ -92,7 +106,10 @@ internal sealed class ClusterLaw : ConditionalLaw
             }
 
             for (var j = 0; j <= high; j++)
-                (terms[j], total[j]) = (alike ? Lane.All(Vector512.Sum(total[j])) : terms[j].WithElement(lane, Vector512.Sum(total[j])), default);
+                (terms[j], total[j]) = (
+                    alike ? Lane.All(Vector512.Sum(total[j])) : terms[j].WithElement(lane, Vector512.Sum(total[j])),
+                    default
+                );
             length = Math.Max(length, high + 1);
             Tab.Add(300 + (10 * part.Marginals.Length) + (3 * high));
         }
@@ -110,8 +127,12 @@ internal sealed class ClusterLaw : ConditionalLaw
     private static double Names(Plan plan, Lattice lattice, int[] rows)
     {
         var (means, amounts) = (plan.Exposure.Shares, plan.Exposure.Amounts);
-        var own = Math.Pow(rows.Sum(row => means[row]), 2) / Math.Max(1e-300, rows.Sum(row => means[row] * amounts[row].Mean));
-        return plan.Sampling.Kinked ? 1 + Math.Pow(rows.Sum(row => means[row]) / lattice.Unit / 4, 2) : Math.Clamp(own, 1, Math.Max(1, plan.Sampling.Names));
+        var own =
+            Math.Pow(rows.Sum(row => means[row]), 2)
+            / Math.Max(1e-300, rows.Sum(row => means[row] * amounts[row].Mean));
+        return plan.Sampling.Kinked
+            ? 1 + Math.Pow(rows.Sum(row => means[row]) / lattice.Unit / 4, 2)
+            : Math.Clamp(own, 1, Math.Max(1, plan.Sampling.Names));
     }
 
     internal sealed record Part(Cluster Cluster, ConditionalLaw Law, double[] Marginals, double Names, double[] Shares);

@@ -13,7 +13,11 @@ internal static class CommonUnit
         var unit = 0.0;
         for (var i = 0; i < amounts.Length; i++)
         {
-            if (i > 0 && amounts[i].Size == amounts[i - 1].Size && ReferenceEquals(amounts[i].Share, amounts[i - 1].Share))
+            if (
+                i > 0
+                && amounts[i].Size == amounts[i - 1].Size
+                && ReferenceEquals(amounts[i].Share, amounts[i - 1].Share)
+            )
                 continue;
             if (amounts[i].Share is not DiscreteShare share)
                 return null;
@@ -33,8 +37,13 @@ internal static class CommonUnit
     /// <summary>The denominator of the first continued-fraction convergent that equals the ratio, or one past the limit.</summary>
     private static double Denominator(double ratio, double limit)
     {
-        double before = 0, denominator = 1, rest = ratio;
-        while (denominator <= limit && Math.Abs((ratio * denominator) - Math.Round(ratio * denominator)) > Rounding * ratio * denominator)
+        double before = 0,
+            denominator = 1,
+            rest = ratio;
+        while (
+            denominator <= limit
+            && Math.Abs((ratio * denominator) - Math.Round(ratio * denominator)) > Rounding * ratio * denominator
+        )
         {
             rest = 1 / (rest - Math.Floor(rest));
             (before, denominator) = (denominator, (Math.Floor(rest) * denominator) + before);

@@ -4,20 +4,29 @@ using Cdo.Functional.Models;
 namespace Cdo.Functional.Losses;
 
 /// <summary>Distributions by date, with a rougher set whose distance from them bounds their error in any payoff.</summary>
-internal sealed record CheckedDistributions(ValueArray<LossDistribution> Fine, ValueArray<LossDistribution> Rough, double Floor)
+internal sealed record CheckedDistributions(
+    ValueArray<LossDistribution> Fine,
+    ValueArray<LossDistribution> Rough,
+    double Floor
+)
 {
     public Estimate[] Expect(Layer layer) => [.. Fine.Zip(Rough, (fine, rough) =>
-    {
-        var value = fine.Expect(layer);
-        var error = 2 * Math.Abs(value - rough.Expect(layer));
+            {
+                var value = fine.Expect(layer);
+                var error = 2 * Math.Abs(value - rough.Expect(layer));
 
-        // On an inexact lattice the two can agree by chance, so the smoothing at each strike is measured as well.
-        double Butterfly(double strike) => strike <= 0 ? 0 : Math.Abs(
-            fine.Expect(new(Math.Max(0, strike - rough.Unit), strike, layer.Scale)) - fine.Expect(new(strike, strike + Math.Min(strike, rough.Unit), layer.Scale)));
-        return fine.Approximation == Approximation.None && fine.Unit == rough.Unit
-            ? new Estimate(value, error + Floor)
-            : new Estimate(value, Floor, error + Butterfly(layer.Lower) + Butterfly(layer.Upper));
-    })];
+                // On an inexact lattice the two can agree by chance, so the smoothing at each strike is measured as well.
+                double Butterfly(double strike) =>
+                    strike <= 0
+                        ? 0
+                        : Math.Abs(
+                            fine.Expect(new(Math.Max(0, strike - rough.Unit), strike, layer.Scale))
+                                - fine.Expect(new(strike, strike + Math.Min(strike, rough.Unit), layer.Scale))
+                        );
+                return fine.Approximation == Approximation.None && fine.Unit == rough.Unit
+                    ? new Estimate(value, error + Floor)
+                    : new Estimate(value, Floor, error + Butterfly(layer.Lower) + Butterfly(layer.Upper));
+            })];
 }
 
 /// <summary>Whole distributions: the conditional ones, weighted by their scenarios (Cao et al. 2007, eq. 12).</summary>
@@ -26,20 +35,44 @@ internal static class Distributions
     public static CheckedDistributions Checked(Problem problem, Quantity quantity, double[] times, Accuracy accuracy)
     {
         var (fine, used) = Refined(problem, quantity, times, accuracy);
-        var rough = Of(problem with { Execution = problem.Execution.Quiet }, quantity, times, new(30 * used.Target, used.Density / 1.2, used.Fineness / 2));
+        var rough = Of(
+            problem with
+            {
+                Execution = problem.Execution.Quiet,
+            },
+            quantity,
+            times,
+            new(30 * used.Target, used.Density / 1.2, used.Fineness / 2)
+        );
         return new([.. fine], [.. rough.Select(r => r.Distribution)], used.Target);
     }
 
-    public static (LossDistribution[] ByDate, Resolution Used) Refined(Problem problem, Quantity quantity, double[] times, Accuracy accuracy)
+    public static (LossDistribution[] ByDate, Resolution Used) Refined(
+        Problem problem,
+        Quantity quantity,
+        double[] times,
+        Accuracy accuracy
+    )
     {
         var target = Resolution.For(accuracy).Target;
         var (results, used) = (Resolution.For(target / 1000) with { Fineness = 2 }).Refine(
             resolution => Of(problem, quantity, times, resolution),
-            results => results.SelectMany(r => r.Probes)
-                .Select(probe => (1 / Math.Max(5 * target, probe.Lattice > 0 ? 500 * target * probe.Value : 0) * probe) + ((probe.Lattice > 0 ? 0 : 50 / target) * probe))
-                .MaxBy(excess => excess.Error));
+            results =>
+                results
+                    .SelectMany(r => r.Probes)
+                    .Select(probe =>
+                        (1 / Math.Max(5 * target, probe.Lattice > 0 ? 500 * target * probe.Value : 0) * probe)
+                        + ((probe.Lattice > 0 ? 0 : 50 / target) * probe)
+                    )
+                    .MaxBy(excess => excess.Error)
+        );
         var past = problem.Pool.Past;
-        var realised = quantity switch { Quantity.Loss => past.Loss, Quantity.Recovered => past.Recovered, _ => past.Defaults };
+        var realised = quantity switch
+        {
+            Quantity.Loss => past.Loss,
+            Quantity.Recovered => past.Recovered,
+            _ => past.Defaults,
+        };
         return ([.. results.Select(r => r.Distribution with { Realised = realised })], used);
     }
 
@@ -49,54 +82,105 @@ internal static class Distributions
         if (exposure.Largest == 0)
             return new(1, [1], Approximation.None);
 
-        using var law = new RecursionLaw(Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2), exposure.Meter);
+        using var law = new RecursionLaw(
+            Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2),
+            exposure.Meter
+        );
         using var mixture = new Mixture(law.Lattice, exposure.Meter);
         mixture.Add(Vector512.CreateScalar(1.0), law.Build([.. probabilities.Select(Lane.All)], Lane.All(1e-100)));
         return mixture.Take();
     }
 
-    private static (LossDistribution Distribution, Estimate[] Probes)[] Of(Problem problem, Quantity quantity, double[] times, Resolution resolution)
+    private static (LossDistribution Distribution, Estimate[] Probes)[] Of(
+        Problem problem,
+        Quantity quantity,
+        double[] times,
+        Resolution resolution
+    )
     {
         var exposure = new Exposure(problem.Pool, quantity);
         if (exposure.Largest == 0)
             return [.. times.Select(_ => (new LossDistribution(1, [1], Approximation.None), (Estimate[])[default]))];
 
         // Layers across the whole range steer the quadrature, and tell whether it was fine enough.
-        double[] strikes = [0, .. ((double[])[0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1]).Select(share => share * exposure.Largest)];
-        var plan = new Plan(problem, quantity, [.. strikes.Zip(strikes.Skip(1), (a, b) => new Layer(a, b, 1 / (b - a)))], resolution, times[^1], Purpose.Distribution);
+        double[] strikes =
+        [
+            0,
+            .. ((double[])[0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1]).Select(share => share * exposure.Largest),
+        ];
+        var plan = new Plan(
+            problem,
+            quantity,
+            [.. strikes.Zip(strikes.Skip(1), (a, b) => new Layer(a, b, 1 / (b - a)))],
+            resolution,
+            times[^1],
+            Purpose.Distribution
+        );
         plan.Meter.Hold(2 * ((plan.Lattice?.Top ?? 0) + 1.0) * times.Length, "distributions by date");
         if (plan.Lattice is null && problem.Method is LargePool)
             return OfLargePool(problem, quantity, times, resolution, exposure.Largest);
 
         var results = new (LossDistribution, Estimate[])[times.Length];
-        problem.Execution.For(times.Length, () => new Integrator(plan), (integrator, date) =>
-        {
-            var all = new Estimate[plan.Layers.Spreads.Length];
-            using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice, plan.Meter);
-            integrator.MoveTo(times[date]);
-            integrator.Integrate(times[date], plan.Sampling, all, mixture);
+        problem.Execution.For(
+            times.Length,
+            () => new Integrator(plan),
+            (integrator, date) =>
+            {
+                var all = new Estimate[plan.Layers.Spreads.Length];
+                using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice, plan.Meter);
+                integrator.MoveTo(times[date]);
+                integrator.Integrate(times[date], plan.Sampling, all, mixture);
 
-            // One name with one loss has no strike inside its range, and so no lattice.
-            var defaulted = exposure.Mean(integrator.Marginals) / exposure.Largest;
-            var distribution = mixture?.Take() ?? new LossDistribution(exposure.Largest, [1 - defaulted, defaulted], Approximation.None);
-            results[date] = (distribution, [.. plan.Wanted.Select((_, layer) => plan.Result(all, layer))]);
-        });
+                // One name with one loss has no strike inside its range, and so no lattice.
+                var defaulted = exposure.Mean(integrator.Marginals) / exposure.Largest;
+                var distribution = mixture?.Take()
+                    ?? new LossDistribution(exposure.Largest, [1 - defaulted, defaulted], Approximation.None);
+                results[date] = (distribution, [.. plan.Wanted.Select((_, layer) => plan.Result(all, layer))]);
+            }
+        );
         return results;
     }
 
     /// <summary>The loss is continuous. Differences of thin layers put it on a grid and keep every layer between grid points exact.</summary>
-    private static (LossDistribution, Estimate[])[] OfLargePool(Problem problem, Quantity quantity, double[] times, Resolution resolution, double largest)
+    private static (LossDistribution, Estimate[])[] OfLargePool(
+        Problem problem,
+        Quantity quantity,
+        double[] times,
+        Resolution resolution,
+        double largest
+    )
     {
         var count = (int)(150 * resolution.Fineness);
         var unit = largest / count;
-        var reached = new Plan(problem, quantity, [.. Enumerable.Range(0, count).Select(j => new Layer(j * unit, (j + 1) * unit, 1 / unit))], resolution with { Target = 100 * resolution.Target }, times[^1]).Expect(times);
-        return [.. times.Select((_, date) =>
-        {
-            double[] above = [1, .. reached.Select(layer => layer[date].Value), 0];
-            for (var j = 1; j < above.Length; j++)
-                above[j] = Math.Min(above[j], above[j - 1]);
-            return (new LossDistribution(unit, [.. above.Zip(above.Skip(1), (a, b) => a - b)], Approximation.SplitLattice), (Estimate[])[default]);
-        })];
+        var reached = new Plan(
+            problem,
+            quantity,
+            [.. Enumerable.Range(0, count).Select(j => new Layer(j * unit, (j + 1) * unit, 1 / unit))],
+            resolution with
+            {
+                Target = 100 * resolution.Target,
+            },
+            times[^1]
+        ).Expect(times);
+        return
+        [
+            .. times.Select(
+                (_, date) =>
+                {
+                    double[] above = [1, .. reached.Select(layer => layer[date].Value), 0];
+                    for (var j = 1; j < above.Length; j++)
+                        above[j] = Math.Min(above[j], above[j - 1]);
+                    return (
+                        new LossDistribution(
+                            unit,
+                            [.. above.Zip(above.Skip(1), (a, b) => a - b)],
+                            Approximation.SplitLattice
+                        ),
+                        (Estimate[])[default]
+                    );
+                }
+            ),
+        ];
     }
 
     private sealed class Mixture(Lattice lattice, Meter meter) : IBlockObserver, IDisposable
@@ -105,7 +189,13 @@ internal static class Distributions
 
         public void Dispose() => sums.Dispose();
 
-        public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
+        public bool Accept(
+            Strand strand,
+            Lanes nodes,
+            Lanes weights,
+            ReadOnlySpan<Lanes> probabilities,
+            scoped in Band band
+        )
         {
             Add(weights, band);
             return band.High > 0;
@@ -126,7 +216,11 @@ internal static class Distributions
                 probabilities[j] = Math.Max(0, Vector512.Sum(sums.Span[j]));
             var some = probabilities.Sum();
             probabilities[0] = Math.Max(0, 1 - some);
-            return new(lattice.Unit, some > 1 ? Array.ConvertAll(probabilities, p => p / some) : probabilities, lattice.Approximation);
+            return new(
+                lattice.Unit,
+                some > 1 ? Array.ConvertAll(probabilities, p => p / some) : probabilities,
+                lattice.Approximation
+            );
         }
     }
 }

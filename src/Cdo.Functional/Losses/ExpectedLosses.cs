@@ -5,8 +5,20 @@ namespace Cdo.Functional.Losses;
 /// <summary>What a swap is expected to lose, and to have left, at the end of each period, as shares of its notional outstanding today.</summary>
 public sealed record ExpectedLosses
 {
-    internal ExpectedLosses(Timeline timeline, Conventions conventions, Estimate[] lost, Estimate[] gone, Approximation approximation) =>
-        (Timeline, Conventions, LostByDate, GoneByDate, Approximation) = (timeline, conventions, new(lost), new(gone), approximation);
+    internal ExpectedLosses(
+        Timeline timeline,
+        Conventions conventions,
+        Estimate[] lost,
+        Estimate[] gone,
+        Approximation approximation
+    ) =>
+        (Timeline, Conventions, LostByDate, GoneByDate, Approximation) = (
+            timeline,
+            conventions,
+            new(lost),
+            new(gone),
+            approximation
+        );
 
     /// <summary>The end of each period, in years.</summary>
     public ValueArray<double> Years => new(Timeline.Times());

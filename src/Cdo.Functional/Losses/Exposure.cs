@@ -37,7 +37,8 @@ internal sealed class Exposure
         (Meter = pool.Meter).Spend(2000 + (30.0 * pool.Rows.Length));
         Amounts = new Amount[pool.Rows.Length];
         Means = new double[Amounts.Length];
-        double total = 0, squares = 0;
+        double total = 0,
+            squares = 0;
         for (var i = 0; i < Amounts.Length; i++)
         {
             ref readonly var row = ref pool.Rows[i];
@@ -45,7 +46,12 @@ internal sealed class Exposure
             {
                 Quantity.Loss => new(row.Count, row.Size, row.Loss, row.Tiers),
                 Quantity.Recovered => new(row.Count, row.Size, row.Recovery, row.Tiers),
-                Quantity.Losers when row.Loss is DiscreteShare share => new(row.Count, 1, new DiscreteShare([.. share.Outcomes.Select(o => ((double)Math.Sign(o.Value), o.Probability))]), row.Tiers),
+                Quantity.Losers when row.Loss is DiscreteShare share => new(
+                    row.Count,
+                    1,
+                    new DiscreteShare([.. share.Outcomes.Select(o => ((double)Math.Sign(o.Value), o.Probability))]),
+                    row.Tiers
+                ),
                 _ => new(row.Count, 1, Whole),
             };
             Means[i] = amount.Count * amount.Mean;
@@ -60,7 +66,12 @@ internal sealed class Exposure
         Shares = pool.HasTiers ? [.. Means] : Means;
         for (var i = 0; pool.HasTiers && i < Amounts.Length; i++)
         {
-            for (var tier = 0; Amounts[i] is (var count, var size, DiscreteShare { Outcomes: var outcomes }, > 0 and var tiers) && tier <= tiers; tier++)
+            for (
+                var tier = 0;
+                Amounts[i] is (var count, var size, DiscreteShare { Outcomes: var outcomes }, > 0 and var tiers)
+                    && tier <= tiers;
+                tier++
+            )
                 Means[i + tier] = count * size * (outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0));
         }
 

@@ -19,7 +19,12 @@ internal sealed class FourierLaw : ConditionalLaw
         // The transform wraps round, so it must span the whole range of the sum and not only the strikes.
         var range = lattice.Rungs.Sum(rung => rung.Taps.Length > 0 ? (double)rung.Count * rung.Taps[^1].Step : 0);
         if (range >= 1 << 20 || range * lattice.Rungs.Sum(rung => (double)rung.Taps.Length) > MostWork)
-            throw new AbortException(FaultKind.TooLarge, "method", $"a pool that spans {Text.Of(range)} lattice points, too many to transform", "the recursion method for this pool");
+            throw new AbortException(
+                FaultKind.TooLarge,
+                "method",
+                $"a pool that spans {Text.Of(range)} lattice points, too many to transform",
+                "the recursion method for this pool"
+            );
 
         steps = (int)range;
         var length = (int)BitOperations.RoundUpToPowerOf2((uint)steps + 2);

@@ -93,9 +93,15 @@ internal sealed class Integrator : IDisposable
             if (spread.LowerWeight + spread.UpperWeight > 0)
             {
                 // Beyond the rules' own errors: the buckets dropped, the tails cut off, and rounding.
-                double lower = spread.LowerWeight * plan.Layers.Strikes[spread.Lower], upper = spread.UpperWeight * plan.Layers.Strikes[spread.Upper];
-                error += errors[i] + ((sampling.Kinked ? 20 : 3) * EvenRule.Error(OuterSums[i])) + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
-                    + (3 * plan.Resolution.Negligible) + (2e-12 * plan.Layers.Bound) + (4e-15 * (lower + upper));
+                double lower = spread.LowerWeight * plan.Layers.Strikes[spread.Lower],
+                    upper = spread.UpperWeight * plan.Layers.Strikes[spread.Upper];
+                error +=
+                    errors[i]
+                    + ((sampling.Kinked ? 20 : 3) * EvenRule.Error(OuterSums[i]))
+                    + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
+                    + (3 * plan.Resolution.Negligible)
+                    + (2e-12 * plan.Layers.Bound)
+                    + (4e-15 * (lower + upper));
             }
 
             results[i] = new Estimate(AbortException.UnlessFinite(values[i] + (spread.MeanWeight * mean)), error);
@@ -104,23 +110,30 @@ internal sealed class Integrator : IDisposable
 
     private void Walk(Strand strand, Sampling sampling, IBlockObserver? observer)
     {
-        var rule = sampling.Kinked && strand.Rule is PanelRule panels
-            ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Layers.Strikes, Probabilities, tab)
-            : strand.Rule;
+        var rule =
+            sampling.Kinked && strand.Rule is PanelRule panels
+                ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Layers.Strikes, Probabilities, tab)
+                : strand.Rule;
         var sums = Sums;
         sums.Clear();
         tab.Add(100 + (10 * Marginals.Length) + (30 * Count));
         covered = 0;
         for (var block = 0; block < rule.Blocks; block++)
         {
-            var observing = rule is PanelRule panel ? AddPanel(strand, panel, panel.Edges[block], panel.Edges[block + 1], 0, observer) : Add(strand, rule.Block(block), null, observer) is true;
+            var observing = rule is PanelRule panel
+                ? AddPanel(strand, panel, panel.Edges[block], panel.Edges[block + 1], 0, observer)
+                : Add(strand, rule.Block(block), null, observer) is true;
 
             // Calls only fall from here on, so the last node bounds all that is left.
             var last = 0.0;
             foreach (var payoff in Payoffs)
                 last = Math.Max(last, Math.Abs(payoff[Lane.Width - 1]));
             var left = last * Math.Abs(strand.Mass - covered);
-            if (!observing && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 1e-4) && plan.Exposure.FallsWithFactor)
+            if (
+                !observing
+                && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 1e-4)
+                && plan.Exposure.FallsWithFactor
+            )
                 break;
         }
 
@@ -130,7 +143,10 @@ internal sealed class Integrator : IDisposable
             values[i] += total;
 
             // A panel's own estimate can miss a turn near its edge, so a few times its budget is always counted.
-            errors[i] += rule is EvenRule ? EvenRule.Error(sums[i]) : rule is PanelRule ? 0.6 * plan.Resolution.Target * strand.Mass : strand.Error * plan.Layers.Bound;
+            errors[i] +=
+                rule is EvenRule ? EvenRule.Error(sums[i])
+                : rule is PanelRule ? 0.6 * plan.Resolution.Target * strand.Mass
+                : strand.Error * plan.Layers.Bound;
             if (strand.OuterNode is { } node)
                 OuterSums[i] += Lanes.Zero.WithElement(node % Lane.Width, total);
         }
@@ -151,23 +167,36 @@ internal sealed class Integrator : IDisposable
     {
         tab.Add(100 + (6 * Marginals.Length) + (10 * Count));
         var weights = block.Weights * strand.Mass;
-        Span<Lanes> probabilities = Probabilities, calls = Calls, payoffs = Payoffs;
+        Span<Lanes> probabilities = Probabilities,
+            calls = Calls,
+            payoffs = Payoffs;
         strand.Fill(block.Nodes, probabilities);
         var mean = Lane.Dot(plan.Exposure.Means, probabilities);
-        var band = Law is null ? default : Law.Build(probabilities, Vector512.MinNative(Lane.All(1e-5), Lane.All(plan.NegligibleBucket) / (Vector512.Abs(weights) + Lane.All(1e-300))));
+        var band = Law is null
+            ? default
+            : Law.Build(
+                probabilities,
+                Vector512.MinNative(
+                    Lane.All(1e-5),
+                    Lane.All(plan.NegligibleBucket) / (Vector512.Abs(weights) + Lane.All(1e-300))
+                )
+            );
         if (Law is not null)
             band.Puts(strikesInUnits, calls);
 
         // Put-call parity: E[(L - K)+] = E[L] - K + E[(K - L)+].
         var strikes = plan.Layers.Strikes;
         for (var k = 0; k < strikes.Length; k++)
-            calls[k] = Law is null ? Vector512.MaxNative(mean - Lane.All(strikes[k]), default) : Lane.Fma(calls[k], Lane.All(Law.Lattice.Unit), mean - Lane.All(strikes[k]));
+            calls[k] = Law is null
+                ? Vector512.MaxNative(mean - Lane.All(strikes[k]), default)
+                : Lane.Fma(calls[k], Lane.All(Law.Lattice.Unit), mean - Lane.All(strikes[k]));
 
         var spreads = plan.Layers.Spreads;
         var accepted = true;
         for (var i = 0; i < spreads.Length; i++)
         {
-            payoffs[i] = (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
+            payoffs[i] =
+                (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
             accepted = accepted && !(budget is { } most && PanelRule.Error(weights * payoffs[i]) > most);
         }
 

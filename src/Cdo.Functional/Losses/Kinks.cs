@@ -8,7 +8,14 @@ namespace Cdo.Functional.Losses;
 internal static class Kinks
 {
     /// <summary>The rule with an edge at each kink, so that every panel is smooth.</summary>
-    public static PanelRule Split(PanelRule rule, Strand strand, double[] means, double[] strikes, Span<Lanes> work, Tab tab)
+    public static PanelRule Split(
+        PanelRule rule,
+        Strand strand,
+        double[] means,
+        double[] strikes,
+        Span<Lanes> work,
+        Tab tab
+    )
     {
         var atEdges = new double[rule.Edges.Length];
         for (var i = 0; i < atEdges.Length; i += Lane.Width)
@@ -25,13 +32,15 @@ internal static class Kinks
                 continue;
 
             // Each round keeps one ninth. The error left is of the second order in what remains.
-            double low = rule.Edges[above - 1], width = rule.Edges[above] - low;
+            double low = rule.Edges[above - 1],
+                width = rule.Edges[above] - low;
             for (var round = 0; round < 7; round++)
             {
                 tab.Add(50 + (6 * work.Length));
                 width /= Lane.Width + 1;
                 strand.Fill(Lane.Fma(Lanes.Indices + Lanes.One, Lane.All(width), low), work);
-                low += width * Vector512.Sum(Vector512.GreaterThan(Lane.Dot(means, work), Lane.All(strike)) & Lanes.One);
+                low +=
+                    width * Vector512.Sum(Vector512.GreaterThan(Lane.Dot(means, work), Lane.All(strike)) & Lanes.One);
             }
 
             edges.Add(low + (width / 2));

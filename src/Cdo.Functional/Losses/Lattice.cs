@@ -16,7 +16,10 @@ internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = nul
         var (taps, tiers) = (new List<LaneTap>(), Tiers ?? [Taps]);
         for (var tier = 0; tier < tiers.Length; tier++)
         {
-            var exactly = Vector512.MaxNative(probabilities[tier] - (tier + 1 < tiers.Length ? probabilities[tier + 1] : default), default);
+            var exactly = Vector512.MaxNative(
+                probabilities[tier] - (tier + 1 < tiers.Length ? probabilities[tier + 1] : default),
+                default
+            );
             foreach (var (step, probability) in tiers[tier])
                 taps.Add(new(step, exactly * probability));
         }
@@ -26,7 +29,14 @@ internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = nul
 }
 
 /// <summary>An exposure in whole multiples of a unit, on the buckets 0 to Top. Every name keeps its expected amount.</summary>
-internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grains, double PooledBelow, Approximation Approximation)
+internal sealed record Lattice(
+    double Unit,
+    int Top,
+    Rung[] Rungs,
+    Grain[] Grains,
+    double PooledBelow,
+    Approximation Approximation
+)
 {
     /// <summary>In multiply-adds for one date: about a second for a whole deal.</summary>
     private const double ExactWork = 2e7;
@@ -44,17 +54,36 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
     /// <param name="fineness">See <see cref="Resolution"/>.</param>
     /// <param name="oneByOne">Whether equal names must be added one at a time, as the adjoint does.</param>
     /// <param name="repeats">How many distributions a scenario of the model costs.</param>
-    public static Lattice For(Exposure exposure, double lowest, double highest, double fineness, bool oneByOne = false, double repeats = 1)
+    public static Lattice For(
+        Exposure exposure,
+        double lowest,
+        double highest,
+        double fineness,
+        bool oneByOne = false,
+        double repeats = 1
+    )
     {
         var range = Math.Min(highest, exposure.Largest);
-        double Cost(double unit, double pooledBelow) => Math.Sqrt(repeats) * Work(exposure, range, unit, pooledBelow, oneByOne);
+        double Cost(double unit, double pooledBelow) =>
+            Math.Sqrt(repeats) * Work(exposure, range, unit, pooledBelow, oneByOne);
         if (CommonUnit.Of(exposure.Amounts, range / Limits.Buckets) is { } common && Cost(common, 0) <= ExactWork)
             return Build(exposure, common, highest, 0, Approximation.None);
 
         // Atoms near a strike need a fine lattice. Continuous recoveries leave none, and cost far more for each bucket.
         var atoms = Array.Exists(exposure.Amounts, amount => amount.Share is DiscreteShare && amount.Largest > 0);
         var continuous = Array.Exists(exposure.Amounts, amount => amount.Share is not DiscreteShare);
-        var unit = Math.Max(Math.Min(exposure.Typical / (continuous ? 8 : 4), range / (!atoms ? 64 : continuous ? 128 : 512)), range / Limits.Buckets);
+        var unit = Math.Max(
+            Math.Min(
+                exposure.Typical / (continuous ? 8 : 4),
+                range
+                    / (
+                        !atoms ? 64
+                        : continuous ? 128
+                        : 512
+                    )
+            ),
+            range / Limits.Buckets
+        );
         var large = Cost(unit, 0) > SplitWork || unit > exposure.Typical;
         unit = large ? Math.Max(unit, Math.Min(range / 512, Math.Max(lowest, range / 100) / 48)) : unit;
 
@@ -83,22 +112,36 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
 
     /// <summary>The same inexact lattice, extended to a higher strike.</summary>
     public Lattice Reaching(Exposure exposure, double highest) =>
-        Build(exposure, Unit, highest, PooledBelow, Approximation) is var longer && double.IsFinite(PooledBelow) ? longer : this with { Top = longer.Top };
+        Build(exposure, Unit, highest, PooledBelow, Approximation) is var longer && double.IsFinite(PooledBelow)
+            ? longer
+            : this with
+            {
+                Top = longer.Top,
+            };
 
     /// <summary>The rung of the name that a row belongs to: its own, unless it is a tier.</summary>
     public Rung Owner(int row) => Rungs[row].Count > 0 ? Rungs[row] : Owner(row - 1);
 
     /// <summary>The same buckets, for some rows only.</summary>
-    public Lattice Only(int[] rows, IReadOnlyDictionary<int, Grain> grainsByRow) => this with
-    {
-        Rungs = [.. rows.Select(row => Rungs[row])],
-        Grains = [.. rows.Index().Where(r => grainsByRow.ContainsKey(r.Item)).Select(r => grainsByRow[r.Item] with { Row = r.Index })],
-    };
+    public Lattice Only(int[] rows, IReadOnlyDictionary<int, Grain> grainsByRow) =>
+        this with
+        {
+            Rungs = [.. rows.Select(row => Rungs[row])],
+            Grains =
+            [
+                .. rows.Index()
+                    .Where(r => grainsByRow.ContainsKey(r.Item))
+                    .Select(r => grainsByRow[r.Item] with { Row = r.Index }),
+            ],
+        };
 
     /// <summary>The variance that this lattice adds to a total near K, as Slope x K + Constant.</summary>
     public (double Slope, double Constant) Blur(Exposure exposure, ReadOnlySpan<double> probabilities, int clusters)
     {
-        double added = 0, mean = 1e-300, fourth = 0, second = 1e-300;
+        double added = 0,
+            mean = 1e-300,
+            fourth = 0,
+            second = 1e-300;
         var tab = new Tab(exposure.Meter);
         for (var i = 0; i < Rungs.Length; i++)
         {
@@ -106,7 +149,13 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             var (amount, weight) = (exposure.Amounts[i], Rungs[i].Count * Math.Max(probabilities[i], 1e-30));
             mean += weight * amount.Mean;
             if (Rungs[i].Taps.Length > 0)
-                added += weight * Math.Max(0, Rungs[i].Taps.Sum(t => t.Probability * Math.Pow(t.Step * Unit, 2)) - (amount.Size * amount.Size * amount.Share.Moment(2)));
+                added +=
+                    weight
+                    * Math.Max(
+                        0,
+                        Rungs[i].Taps.Sum(t => t.Probability * Math.Pow(t.Step * Unit, 2))
+                            - (amount.Size * amount.Size * amount.Share.Moment(2))
+                    );
         }
 
         // Three cumulants miss terms of the fourth order, which act as a variance of about E[l^4] / 8 E[l^2].
@@ -123,19 +172,34 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
         return (added / mean, Grains.Length == 0 ? 0 : projection + (fourth / second / 8));
     }
 
-    private static Lattice Build(Exposure exposure, double unit, double highest, double pooledBelow, Approximation approximation)
+    private static Lattice Build(
+        Exposure exposure,
+        double unit,
+        double highest,
+        double pooledBelow,
+        Approximation approximation
+    )
     {
         var amounts = exposure.Amounts;
         var (rungs, tab) = (new Rung[amounts.Length], new Tab(exposure.Meter));
         List<Grain> grains = [];
-        double steps = 0, pooled = 0, pooledSquares = 0;
+        double steps = 0,
+            pooled = 0,
+            pooledSquares = 0;
         for (var i = 0; i < amounts.Length; i++)
         {
             var (count, size, share, tiers) = amounts[i];
             tab.Add(100 + (100 * tiers));
             if (count == 0 || tiers > 0)
             {
-                rungs[i] = count == 0 ? new Rung(0, []) : new Rung(count, Taps(size / unit, share, highest / unit, tab), TierTaps(size / unit, (DiscreteShare)share, highest / unit, tab));
+                rungs[i] =
+                    count == 0
+                        ? new Rung(0, [])
+                        : new Rung(
+                            count,
+                            Taps(size / unit, share, highest / unit, tab),
+                            TierTaps(size / unit, (DiscreteShare)share, highest / unit, tab)
+                        );
                 steps += count == 0 ? 0 : (double)count * rungs[i].Taps[^1].Step;
                 continue;
             }
@@ -143,21 +207,48 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             if (amounts[i].Largest > 0 && amounts[i].Largest < pooledBelow)
             {
                 var units = size / unit;
-                grains.Add(new Grain(i, count, units * share.Mean, units * units * share.Moment(2), units * units * units * share.Moment(3)));
-                (pooled, pooledSquares) = (pooled + (count * units * share.Largest), pooledSquares + (count * grains[^1].Second));
+                grains.Add(
+                    new Grain(
+                        i,
+                        count,
+                        units * share.Mean,
+                        units * units * share.Moment(2),
+                        units * units * units * share.Moment(3)
+                    )
+                );
+                (pooled, pooledSquares) = (
+                    pooled + (count * units * share.Largest),
+                    pooledSquares + (count * grains[^1].Second)
+                );
                 rungs[i] = new Rung(count, []);
                 continue;
             }
 
-            var same = i > 0 && amounts[i - 1].Count > 0 && size == amounts[i - 1].Size && ReferenceEquals(share, amounts[i - 1].Share);
-            rungs[i] = new Rung(count, same ? rungs[i - 1].Taps : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit, tab) : []);
+            var same =
+                i > 0
+                && amounts[i - 1].Count > 0
+                && size == amounts[i - 1].Size
+                && ReferenceEquals(share, amounts[i - 1].Share);
+            rungs[i] = new Rung(
+                count,
+                same ? rungs[i - 1].Taps
+                    : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit, tab)
+                    : []
+            );
             steps += rungs[i].Taps.Length > 0 ? (double)count * rungs[i].Taps[^1].Step : 0;
         }
 
         // A put at strike K needs only the buckets below K.
         var whole = steps + (grains.Count > 0 ? pooled + (4 * Math.Sqrt(pooledSquares)) + 64 : 0);
         var top = (int)Math.Min(Math.Min(whole, 4.0 * Limits.Buckets), Math.Ceiling(highest / unit) - 1);
-        return new Lattice(unit, Math.Max(0, top), rungs, [.. grains], pooledBelow, grains.Count > 0 ? Approximation.PooledSmallNames : approximation);
+        return new Lattice(
+            unit,
+            Math.Max(0, top),
+            rungs,
+            [.. grains],
+            pooledBelow,
+            grains.Count > 0 ? Approximation.PooledSmallNames : approximation
+        );
     }
 
     private static Tap[][] TierTaps(double units, DiscreteShare share, double beyond, Tab tab) =>
@@ -178,7 +269,13 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             }
 
             double[] tails = [.. Enumerable.Range(0, last + 2).Select(Tail)];
-            return [.. Enumerable.Range(0, last + 1).Select(j => new Tap(j, tails[j] - tails[j + 1])).Where(tap => tap.Probability > 0)];
+            return
+            [
+                .. Enumerable
+                    .Range(0, last + 1)
+                    .Select(j => new Tap(j, tails[j] - tails[j + 1]))
+                    .Where(tap => tap.Probability > 0),
+            ];
         }
 
         List<Tap> taps = [];
@@ -189,7 +286,10 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             if (Math.Abs(steps - Math.Round(steps)) <= 2 * CommonUnit.Rounding * steps)
                 taps.Add(new((int)Math.Round(steps), probability));
             else
-                taps.AddRange(new Tap((int)steps, probability * (1 - (steps % 1))), new Tap((int)steps + 1, probability * (steps % 1)));
+                taps.AddRange(
+                    new Tap((int)steps, probability * (1 - (steps % 1))),
+                    new Tap((int)steps + 1, probability * (steps % 1))
+                );
         }
 
         taps.Sort((a, b) => a.Step.CompareTo(b.Step));
@@ -210,8 +310,10 @@ internal sealed record Lattice(double Unit, int Top, Rung[] Rungs, Grain[] Grain
             var steps = amount.Largest / unit;
             passes += amount.Share switch
             {
-                DiscreteShare { Outcomes.Count: 1 } when Math.Abs(steps - Math.Round(steps)) < 1e-6 && !(oneByOne && exposure.Amounts.Length > 1) =>
-                    (passes == 0 ? 1 : Math.Min(amount.Count, 12 * Math.Sqrt(amount.Count))) * (steps < 1.5 ? 0.4 : 1),
+                DiscreteShare { Outcomes.Count: 1 }
+                    when Math.Abs(steps - Math.Round(steps)) < 1e-6 && !(oneByOne && exposure.Amounts.Length > 1) => (
+                    passes == 0 ? 1 : Math.Min(amount.Count, 12 * Math.Sqrt(amount.Count))
+                ) * (steps < 1.5 ? 0.4 : 1),
                 DiscreteShare discrete => (double)amount.Count * discrete.Outcomes.Count,
                 _ => amount.Count * (1 + (Math.Min(steps, band) / 2)),
             };

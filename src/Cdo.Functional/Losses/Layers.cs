@@ -10,7 +10,13 @@ internal readonly record struct Layer(double Lower, double Upper, double Scale)
 /// A layer as MeanWeight x E[L] + LowerWeight x C(strike Lower) - UpperWeight x C(strike Upper), where C(K) = E[(L - K)+].
 /// A weight of zero goes with index 0.
 /// </summary>
-internal readonly record struct CallSpread(double MeanWeight, int Lower, double LowerWeight, int Upper, double UpperWeight);
+internal readonly record struct CallSpread(
+    double MeanWeight,
+    int Lower,
+    double LowerWeight,
+    int Upper,
+    double UpperWeight
+);
 
 /// <summary>
 /// Layers written in calls. The mean is known exactly and calls vanish in good states, so only bad states need
@@ -47,7 +53,13 @@ internal sealed class Layers
         for (var i = 0; i < Spreads.Length; i++)
         {
             var (lower, upper, scale) = (Split(layers[i].Lower), Split(layers[i].Upper), layers[i].Scale);
-            Spreads[i] = new(scale * (lower.Mean - upper.Mean), IndexOf(lower.Strike), scale * lower.Call, IndexOf(upper.Strike), scale * upper.Call);
+            Spreads[i] = new(
+                scale * (lower.Mean - upper.Mean),
+                IndexOf(lower.Strike),
+                scale * lower.Call,
+                IndexOf(upper.Strike),
+                scale * upper.Call
+            );
             Bound = Math.Max(Bound, largest * Math.Abs(Spreads[i].LowerWeight - Spreads[i].UpperWeight));
         }
     }

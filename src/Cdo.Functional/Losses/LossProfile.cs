@@ -24,15 +24,32 @@ public sealed record LossProfile
 
     /// <summary>A tranche's expected loss and outstanding notional by date.</summary>
     public Fin<ExpectedLosses> ExpectedLosses(Tranche tranche, Conventions? conventions = null) =>
-        new Check().Part("tranche", tranche).Optional("conventions", conventions).Then(() =>
-        {
-            conventions = timeline.ConventionsOr(conventions);
-            var layers = TrancheLayers.Of(tranche, new History(0, Loss[0].Realised, Recovered[0].Realised), conventions);
-            if (layers.Outstanding == 0)
-                throw new AbortException(FaultKind.NoAnswer, "tranche", "a tranche that past defaults have used up", "one with some notional left");
+        new Check()
+            .Part("tranche", tranche)
+            .Optional("conventions", conventions)
+            .Then(() =>
+            {
+                conventions = timeline.ConventionsOr(conventions);
+                var layers = TrancheLayers.Of(
+                    tranche,
+                    new History(0, Loss[0].Realised, Recovered[0].Realised),
+                    conventions
+                );
+                if (layers.Outstanding == 0)
+                    throw new AbortException(
+                        FaultKind.NoAnswer,
+                        "tranche",
+                        "a tranche that past defaults have used up",
+                        "one with some notional left"
+                    );
 
-            var lost = loss.Expect(layers.Loss);
-            var gone = conventions.RecoveryWriteDown ? TrancheLosses.Sum(lost, recovered.Expect(layers.Recovered)) : lost;
-            return new ExpectedLosses(timeline, conventions, lost, gone, loss.Fine[0].Approximation) { Factor = layers.Outstanding / tranche.Width };
-        });
+                var lost = loss.Expect(layers.Loss);
+                var gone = conventions.RecoveryWriteDown
+                    ? TrancheLosses.Sum(lost, recovered.Expect(layers.Recovered))
+                    : lost;
+                return new ExpectedLosses(timeline, conventions, lost, gone, loss.Fine[0].Approximation)
+                {
+                    Factor = layers.Outstanding / tranche.Width,
+                };
+            });
 }

@@ -19,49 +19,89 @@ public static class LossStages
     /// names default independently, except that under <see cref="SectorCopula"/> they still share their sector's factor.
     /// Under <see cref="Affine"/> the weights are those of a quadrature rule, and a few may be slightly negative.
     /// </summary>
-    public static Fin<ValueArray<FactorState>> ConditionalDefaults(this Portfolio portfolio, Copula model, double years, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, years, null, accuracy, execution).Then(running =>
-        {
-            var pool = Resolve(portfolio, model, [years], null, running).Pool;
-            var conditioner = model.Condition(pool);
-            var marginals = new double[pool.Rows.Length];
-            pool.DefaultProbabilities(years, marginals);
-            conditioner.Distort(marginals);
-
-            // No payoff is known yet to split panels on, so they are laid finely from the start.
-            var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
-            var exposure = new Exposure(pool, Quantity.Loss);
-            var sampling = new Sampling(1.3 * resolution.Density, resolution.Negligible, exposure.EffectiveNames, exposure.Shares, pool.Meter);
-            var probabilities = new Lanes[marginals.Length];
-            List<FactorState> states = [];
-            foreach (var strand in conditioner.Strands(years, marginals, sampling))
+    public static Fin<ValueArray<FactorState>> ConditionalDefaults(
+        this Portfolio portfolio,
+        Copula model,
+        double years,
+        Accuracy? accuracy = null,
+        Execution? execution = null
+    ) =>
+        Checked(portfolio, model, years, null, accuracy, execution)
+            .Then(running =>
             {
-                pool.Meter.Hold((states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.RowOf.Length, "probabilities by state and name");
-                foreach (var (nodes, weights) in Blocks(strand.Rule))
-                {
-                    pool.Meter.Spend(100.0 * pool.RowOf.Length);
-                    strand.Fill(nodes, probabilities);
-                    states.AddRange(
-                        from lane in Enumerable.Range(0, Lane.Width)
-                        where weights[lane] != 0
-                        select new FactorState(strand.Mass * weights[lane], [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]));
-                }
-            }
+                var pool = Resolve(portfolio, model, [years], null, running).Pool;
+                var conditioner = model.Condition(pool);
+                var marginals = new double[pool.Rows.Length];
+                pool.DefaultProbabilities(years, marginals);
+                conditioner.Distort(marginals);
 
-            var total = states.Sum(state => state.Weight);
-            return states.Select(state => state with { Weight = state.Weight / total }).ToValueArray();
-        });
+                // No payoff is known yet to split panels on, so they are laid finely from the start.
+                var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
+                var exposure = new Exposure(pool, Quantity.Loss);
+                var sampling = new Sampling(
+                    1.3 * resolution.Density,
+                    resolution.Negligible,
+                    exposure.EffectiveNames,
+                    exposure.Shares,
+                    pool.Meter
+                );
+                var probabilities = new Lanes[marginals.Length];
+                List<FactorState> states = [];
+                foreach (var strand in conditioner.Strands(years, marginals, sampling))
+                {
+                    pool.Meter.Hold(
+                        (states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.RowOf.Length,
+                        "probabilities by state and name"
+                    );
+                    foreach (var (nodes, weights) in Blocks(strand.Rule))
+                    {
+                        pool.Meter.Spend(100.0 * pool.RowOf.Length);
+                        strand.Fill(nodes, probabilities);
+                        states.AddRange(
+                            from lane in Enumerable.Range(0, Lane.Width)
+                            where weights[lane] != 0
+                            select new FactorState(
+                                strand.Mass * weights[lane],
+                                [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]
+                            )
+                        );
+                    }
+                }
+
+                var total = states.Sum(state => state.Weight);
+                return states.Select(state => state with { Weight = state.Weight / total }).ToValueArray();
+            });
 
     /// <summary>The loss distribution when names default independently, each with its row's probability. Credits are not used.</summary>
-    public static Fin<LossDistribution> ConditionalLoss(this Portfolio portfolio, ValueArray<double> defaultProbabilities, Execution? execution = null)
+    public static Fin<LossDistribution> ConditionalLoss(
+        this Portfolio portfolio,
+        ValueArray<double> defaultProbabilities,
+        Execution? execution = null
+    )
     {
         // Distinct hazards keep the rows apart, since their probabilities may differ.
-        var rows = portfolio is null ? null : new Portfolio([.. portfolio.Names.Select((name, i) => name is null ? name! : name with { Credit = CreditCurve.Flat(i) })]);
+        var rows = portfolio is null
+            ? null
+            : new Portfolio([
+                .. portfolio.Names.Select(
+                    (name, i) => name is null ? name! : name with { Credit = CreditCurve.Flat(i) }
+                ),
+            ]);
         var check = new Check(execution).Part("portfolio", rows);
-        if (check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) => check.Within("", p, Interval.Unit))
-            && rows is not null && rows.Names.Count != defaultProbabilities.Count)
+        if (
+            check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) =>
+                check.Within("", p, Interval.Unit)
+            )
+            && rows is not null
+            && rows.Names.Count != defaultProbabilities.Count
+        )
         {
-            check.Fail(FaultKind.Conflict, "defaultProbabilities", $"{Text.Of(defaultProbabilities.Count)} entries", $"one for each row, {Text.Of(rows.Names.Count)}");
+            check.Fail(
+                FaultKind.Conflict,
+                "defaultProbabilities",
+                $"{Text.Of(defaultProbabilities.Count)} entries",
+                $"one for each row, {Text.Of(rows.Names.Count)}"
+            );
         }
 
         return check.Then(running =>
@@ -70,67 +110,187 @@ public static class LossStages
             double[] surviving =
             [
                 .. from given in defaultProbabilities.Index()
-                   let row = pool.RowOf[given.Index]
-                   from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
-                   select given.Item * pool.Rows[row + tier].Depth,
+                let row = pool.RowOf[given.Index]
+                from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
+                select given.Item * pool.Rows[row + tier].Depth,
             ];
-            return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving) with { Realised = pool.Past.Loss };
+            return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving) with
+            {
+                Realised = pool.Past.Loss,
+            };
         });
     }
 
     /// <summary>The distribution of the pool's loss at one horizon, as a share of its notional.</summary>
-    public static Fin<LossDistribution> LossDistribution(this Portfolio portfolio, Copula model, double years, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, years, method, accuracy, execution).Then(running =>
-            Distributions.Refined(Resolve(portfolio, model, [years], method, running), Quantity.Loss, [years], accuracy ?? Accuracy.Standard).ByDate[0]);
+    public static Fin<LossDistribution> LossDistribution(
+        this Portfolio portfolio,
+        Copula model,
+        double years,
+        Method? method = null,
+        Accuracy? accuracy = null,
+        Execution? execution = null
+    ) =>
+        Checked(portfolio, model, years, method, accuracy, execution)
+            .Then(running =>
+                Distributions
+                    .Refined(
+                        Resolve(portfolio, model, [years], method, running),
+                        Quantity.Loss,
+                        [years],
+                        accuracy ?? Accuracy.Standard
+                    )
+                    .ByDate[0]
+            );
 
     /// <summary>The distributions of the pool's loss at the end of each period.</summary>
-    public static Fin<LossProfile> Losses(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method = null, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, schedule, method, accuracy, execution).Then(running =>
-        {
-            var (problem, timeline) = (Resolve(portfolio, model, schedule.Resolve().Times(), method, running), schedule.Resolve());
-            CheckedDistributions Of(Quantity quantity) => Distributions.Checked(problem, quantity, timeline.Times(), accuracy ?? Accuracy.Standard);
-            return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
-        });
-
-    /// <summary>The distributions of the number of defaults at the end of each period.</summary>
-    public static Fin<ValueArray<LossDistribution>> DefaultCounts(this Portfolio portfolio, Copula model, PaymentSchedule schedule, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, schedule, null, accuracy, execution).Then(running =>
-            Distributions.Refined(Resolve(portfolio, model, schedule.Resolve().Times(), null, running), Quantity.Defaults, schedule.Resolve().Times(), accuracy ?? Accuracy.Standard).ByDate.ToValueArray());
-
-    /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
-    public static Fin<ExpectedLosses> ExpectedLosses(this Portfolio portfolio, NthToDefault basket, Copula model, PaymentSchedule schedule, Conventions? conventions = null, Accuracy? accuracy = null, Execution? execution = null) =>
-        Checked(portfolio, model, schedule, null, accuracy, execution).Part("basket", basket).Optional("conventions", conventions)
-            .And(check => basket.Validate(check, portfolio)).And(check => NthToDefault.RefuseKrekel(check, portfolio))
+    public static Fin<LossProfile> Losses(
+        this Portfolio portfolio,
+        Copula model,
+        PaymentSchedule schedule,
+        Method? method = null,
+        Accuracy? accuracy = null,
+        Execution? execution = null
+    ) =>
+        Checked(portfolio, model, schedule, method, accuracy, execution)
             .Then(running =>
             {
-                var (timeline, resolution) = (schedule.Resolve(), Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100));
-                return BasketLosses.Of(Resolve(portfolio, model, schedule.Resolve().Times(), null, running), [basket], timeline, timeline.ConventionsOr(conventions), resolution)[0];
+                var (problem, timeline) = (
+                    Resolve(portfolio, model, schedule.Resolve().Times(), method, running),
+                    schedule.Resolve()
+                );
+                CheckedDistributions Of(Quantity quantity) =>
+                    Distributions.Checked(problem, quantity, timeline.Times(), accuracy ?? Accuracy.Standard);
+                return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
             });
 
-    private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) => rule is PanelRule panels
-        ? panels.Edges.Zip(panels.Edges.Skip(1), (a, b) => new[] { panels.Panel(a, (a + b) / 2), panels.Panel((a + b) / 2, b) }).SelectMany(halves => halves)
-        : Enumerable.Range(0, rule.Blocks).Select(rule.Block);
+    /// <summary>The distributions of the number of defaults at the end of each period.</summary>
+    public static Fin<ValueArray<LossDistribution>> DefaultCounts(
+        this Portfolio portfolio,
+        Copula model,
+        PaymentSchedule schedule,
+        Accuracy? accuracy = null,
+        Execution? execution = null
+    ) =>
+        Checked(portfolio, model, schedule, null, accuracy, execution)
+            .Then(running =>
+                Distributions
+                    .Refined(
+                        Resolve(portfolio, model, schedule.Resolve().Times(), null, running),
+                        Quantity.Defaults,
+                        schedule.Resolve().Times(),
+                        accuracy ?? Accuracy.Standard
+                    )
+                    .ByDate.ToValueArray()
+            );
 
-    private static Problem Resolve(Portfolio portfolio, Copula model, double[] times, Method? method, Execution execution) =>
-        new(new Pool(model.Supply(portfolio, times, execution.Meter), execution.Meter), model, method ?? Method.Default, execution);
+    /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
+    public static Fin<ExpectedLosses> ExpectedLosses(
+        this Portfolio portfolio,
+        NthToDefault basket,
+        Copula model,
+        PaymentSchedule schedule,
+        Conventions? conventions = null,
+        Accuracy? accuracy = null,
+        Execution? execution = null
+    ) =>
+        Checked(portfolio, model, schedule, null, accuracy, execution)
+            .Part("basket", basket)
+            .Optional("conventions", conventions)
+            .And(check => basket.Validate(check, portfolio))
+            .And(check => NthToDefault.RefuseKrekel(check, portfolio))
+            .Then(running =>
+            {
+                var (timeline, resolution) = (
+                    schedule.Resolve(),
+                    Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100)
+                );
+                return BasketLosses.Of(
+                    Resolve(portfolio, model, schedule.Resolve().Times(), null, running),
+                    [basket],
+                    timeline,
+                    timeline.ConventionsOr(conventions),
+                    resolution
+                )[0];
+            });
 
-    private static Check Checked(Portfolio portfolio, Copula model, double years, Method? method, Accuracy? accuracy, Execution? execution)
+    private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) =>
+        rule is PanelRule panels
+            ? panels
+                .Edges.Zip(panels.Edges.Skip(1), (a, b) =>
+                    new[] { panels.Panel(a, (a + b) / 2), panels.Panel((a + b) / 2, b) }
+                )
+                .SelectMany(halves => halves)
+            : Enumerable.Range(0, rule.Blocks).Select(rule.Block);
+
+    private static Problem Resolve(
+        Portfolio portfolio,
+        Copula model,
+        double[] times,
+        Method? method,
+        Execution execution
+    ) =>
+        new(
+            new Pool(model.Supply(portfolio, times, execution.Meter), execution.Meter),
+            model,
+            method ?? Method.Default,
+            execution
+        );
+
+    private static Check Checked(
+        Portfolio portfolio,
+        Copula model,
+        double years,
+        Method? method,
+        Accuracy? accuracy,
+        Execution? execution
+    )
     {
         var check = Parts(portfolio, model, method, accuracy, execution);
         check.Within("years", years, Limits.Years);
         return check.And(check => portfolio.RequireCurves(check)).And(check => model.Validate(check, portfolio, years));
     }
 
-    private static Check Checked(Portfolio portfolio, Copula model, PaymentSchedule schedule, Method? method, Accuracy? accuracy, Execution? execution) =>
-        PaymentSchedule.Checked(Parts(portfolio, model, method, accuracy, execution), schedule)
-            .And(check => portfolio.RequireCurves(check)).And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
+    private static Check Checked(
+        Portfolio portfolio,
+        Copula model,
+        PaymentSchedule schedule,
+        Method? method,
+        Accuracy? accuracy,
+        Execution? execution
+    ) =>
+        PaymentSchedule
+            .Checked(Parts(portfolio, model, method, accuracy, execution), schedule)
+            .And(check => portfolio.RequireCurves(check))
+            .And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
 
-    private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Execution? execution)
+    private static Check Parts(
+        Portfolio portfolio,
+        Copula model,
+        Method? method,
+        Accuracy? accuracy,
+        Execution? execution
+    )
     {
-        var check = new Check(execution) { CreditSupplied = model is Affine }.Part("portfolio", portfolio).Part("model", model).Optional("method", method).Optional("accuracy", accuracy);
+        var check = new Check(execution) { CreditSupplied = model is Affine }
+            .Part("portfolio", portfolio)
+            .Part("model", model)
+            .Optional("method", method)
+            .Optional("accuracy", accuracy);
         if (method is { Simulates: true })
-            check.Fail(FaultKind.Conflict, "method", "simulation, which gives prices and no distributions", "recursion, fourier or largePool");
-        if ((model is Structural ? "a structural model, whose barriers are fitted in a deal's market" : model?.NeedsSimulation) is { } reason)
+            check.Fail(
+                FaultKind.Conflict,
+                "method",
+                "simulation, which gives prices and no distributions",
+                "recursion, fourier or largePool"
+            );
+        if (
+            (
+                model is Structural
+                    ? "a structural model, whose barriers are fitted in a deal's market"
+                    : model?.NeedsSimulation
+            ) is
+            { } reason
+        )
             check.Fail(FaultKind.Conflict, "model", reason, "another model here, or this one in a Deal");
         return check;
     }

@@ -3,9 +3,7 @@ namespace Cdo.Functional.Losses;
 /// <summary>How loss distributions are computed.</summary>
 public abstract record Method : IValidated
 {
-    private protected Method()
-    {
-    }
+    private protected Method() { }
 
     internal static Method Default { get; } = new Recursion();
 
@@ -14,9 +12,7 @@ public abstract record Method : IValidated
 
     void IValidated.Validate(Check check) => Validate(check);
 
-    internal virtual void Validate(Check check)
-    {
-    }
+    internal virtual void Validate(Check check) { }
 }
 
 /// <summary>The default: the recursion of Andersen, Sidenius and Basu (2003) in each scenario of the model's factors.</summary>

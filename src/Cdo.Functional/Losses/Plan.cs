@@ -20,7 +20,14 @@ internal sealed class Plan
     /// <param name="resolution">The effort.</param>
     /// <param name="horizon">The last date, in years.</param>
     /// <param name="purpose">What is wanted besides the layers.</param>
-    public Plan(Problem problem, Quantity quantity, IReadOnlyList<Layer> layers, Resolution resolution, double horizon, Purpose purpose = Purpose.Layers)
+    public Plan(
+        Problem problem,
+        Quantity quantity,
+        IReadOnlyList<Layer> layers,
+        Resolution resolution,
+        double horizon,
+        Purpose purpose = Purpose.Layers
+    )
     {
         (Problem, Resolution, Wanted, this.purpose) = (problem, resolution, layers, purpose);
         Exposure = new Exposure(problem.Pool, quantity);
@@ -29,9 +36,17 @@ internal sealed class Plan
         var clusters = problem.Copula.Clusters(problem.Pool);
         if (Layers.Strikes is [var lowest, ..] && (!IsGranular || clusters > 0))
         {
-            Lattice Choose(double highest) => IsGranular
-                ? Lattice.Granular(Exposure, highest, resolution.Fineness)
-                : Lattice.For(Exposure, lowest, highest, resolution.Fineness, purpose == Purpose.Slopes, Math.Max(1, 20 * Math.Min(clusters, 1)));
+            Lattice Choose(double highest) =>
+                IsGranular
+                    ? Lattice.Granular(Exposure, highest, resolution.Fineness)
+                    : Lattice.For(
+                        Exposure,
+                        lowest,
+                        highest,
+                        resolution.Fineness,
+                        purpose == Purpose.Slopes,
+                        Math.Max(1, 20 * Math.Min(clusters, 1))
+                    );
 
             Lattice = Choose(purpose == Purpose.Distribution ? double.PositiveInfinity : Layers.Strikes[^1]);
             if (Lattice.Approximation != Approximation.None && purpose == Purpose.Slopes)
@@ -47,8 +62,19 @@ internal sealed class Plan
         }
 
         var pooled = IsGranular || Approximation == Approximation.PooledSmallNames;
-        var names = IsGranular ? MostNamesResolved : pooled ? Math.Min(3 * Exposure.EffectiveNames, MostNamesResolved) : Exposure.EffectiveNames;
-        Sampling = new Sampling(resolution.Density, resolution.Negligible / Layers.Bound, names, Exposure.Shares, Meter, purpose == Purpose.Slopes, IsGranular);
+        var names =
+            IsGranular ? MostNamesResolved
+            : pooled ? Math.Min(3 * Exposure.EffectiveNames, MostNamesResolved)
+            : Exposure.EffectiveNames;
+        Sampling = new Sampling(
+            resolution.Density,
+            resolution.Negligible / Layers.Bound,
+            names,
+            Exposure.Shares,
+            Meter,
+            purpose == Purpose.Slopes,
+            IsGranular
+        );
         NegligibleBucket = resolution.Negligible / (4 * (30 + Exposure.Amounts.Length));
     }
 
@@ -80,14 +106,20 @@ internal sealed class Plan
     private bool IsGranular => Problem.Method is LargePool;
 
     /// <summary>The error above which a panel is split once more. Pooling leaves a slight roughness that is not worth chasing.</summary>
-    public double PanelBudget(int splits) => Approximation == Approximation.PooledSmallNames
-        ? splits < 4 ? Resolution.Target : double.PositiveInfinity
-        : splits < 12 ? Resolution.Target / 8 : double.PositiveInfinity;
+    public double PanelBudget(int splits) =>
+        Approximation == Approximation.PooledSmallNames
+            ? splits < 4
+                ? Resolution.Target
+                : double.PositiveInfinity
+            : splits < 12
+                ? Resolution.Target / 8
+                : double.PositiveInfinity;
 
     public ConditionalLaw? NewLaw(Conditioner conditioner) =>
         Lattice is null ? null
         : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters)
-        : purpose == Purpose.Slopes && Array.TrueForAll(Lattice.Rungs, rung => rung.IsUnit) ? new UnitLaw(Lattice, Meter)
+        : purpose == Purpose.Slopes && Array.TrueForAll(Lattice.Rungs, rung => rung.IsUnit)
+            ? new UnitLaw(Lattice, Meter)
         : IndependentLaw(Lattice);
 
     public ConditionalLaw IndependentLaw(Lattice lattice) =>
@@ -101,22 +133,31 @@ internal sealed class Plan
         for (var i = 0; i < curves.Length; i++)
             curves[i] = new Estimate[times.Length];
 
-        Problem.Execution.For(times.Length, () => new Integrator(this), (integrator, date) =>
-        {
-            var all = Layers.Spreads.Length <= 64 ? stackalloc Estimate[Layers.Spreads.Length] : new Estimate[Layers.Spreads.Length];
-            integrator.MoveTo(times[date]);
-            integrator.Integrate(times[date], Sampling, all);
-            for (var i = 0; i < curves.Length; i++)
-                curves[i][date] = Result(all, i);
-        });
+        Problem.Execution.For(
+            times.Length,
+            () => new Integrator(this),
+            (integrator, date) =>
+            {
+                var all =
+                    Layers.Spreads.Length <= 64
+                        ? stackalloc Estimate[Layers.Spreads.Length]
+                        : new Estimate[Layers.Spreads.Length];
+                integrator.MoveTo(times[date]);
+                integrator.Integrate(times[date], Sampling, all);
+                for (var i = 0; i < curves.Length; i++)
+                    curves[i][date] = Result(all, i);
+            }
+        );
         return curves;
     }
 
     /// <summary>A wanted layer's estimate, with its lattice error, from the integrals of all layers.</summary>
-    public Estimate Result(ReadOnlySpan<Estimate> all, int layer) => new(
-        Math.Clamp(all[layer].Value, 0, Wanted[layer].Scale * (Wanted[layer].Upper - Wanted[layer].Lower)),
-        all[layer].Quadrature,
-        Probes?.Error(layer, all[Wanted.Count..]) ?? 0);
+    public Estimate Result(ReadOnlySpan<Estimate> all, int layer) =>
+        new(
+            Math.Clamp(all[layer].Value, 0, Wanted[layer].Scale * (Wanted[layer].Upper - Wanted[layer].Lower)),
+            all[layer].Quadrature,
+            Probes?.Error(layer, all[Wanted.Count..]) ?? 0
+        );
 }
 
 internal enum Purpose

@@ -5,11 +5,13 @@ internal readonly record struct Estimate(double Value, double Quadrature = 0, do
 {
     public double Error => Quadrature + Lattice;
 
-    public static Estimate operator +(Estimate a, Estimate b) => new(a.Value + b.Value, a.Quadrature + b.Quadrature, a.Lattice + b.Lattice);
+    public static Estimate operator +(Estimate a, Estimate b) =>
+        new(a.Value + b.Value, a.Quadrature + b.Quadrature, a.Lattice + b.Lattice);
 
     public static Estimate operator -(Estimate a, Estimate b) => a + (-1 * b);
 
-    public static Estimate operator *(double factor, Estimate a) => new(factor * a.Value, Math.Abs(factor) * a.Quadrature, Math.Abs(factor) * a.Lattice);
+    public static Estimate operator *(double factor, Estimate a) =>
+        new(factor * a.Value, Math.Abs(factor) * a.Quadrature, Math.Abs(factor) * a.Lattice);
 }
 
 /// <summary>The effort spent on one attempt at a computation.</summary>
@@ -23,7 +25,8 @@ internal readonly record struct Resolution(double Target, double Density, double
     /// <summary>What may be lost by cutting off a tail.</summary>
     public double Negligible => Target / 40;
 
-    public static Resolution For(Accuracy accuracy) => For(Math.Min(1e-4, accuracy.Tightening * accuracy.ToleranceBp * 1e-4));
+    public static Resolution For(Accuracy accuracy) =>
+        For(Math.Min(1e-4, accuracy.Tightening * accuracy.ToleranceBp * 1e-4));
 
     /// <summary>The trapezoid rule's error falls as exp(-density^2).</summary>
     public static Resolution For(double target) => new(target, Math.Sqrt(Math.Log(target) / Math.Log(1e-6)));
@@ -39,7 +42,10 @@ internal readonly record struct Resolution(double Target, double Density, double
             effort = new Resolution(
                 over.Quadrature > 0.3 ? Math.Max(1e-13, effort.Target / 8) : effort.Target,
                 over.Quadrature > 0.3 ? effort.Density * 1.4 : effort.Density,
-                over.Lattice > 0.5 ? effort.Fineness * Math.Clamp(1.4 * Math.Sqrt(over.Lattice), 1.5, 8) : effort.Fineness);
+                over.Lattice > 0.5
+                    ? effort.Fineness * Math.Clamp(1.4 * Math.Sqrt(over.Lattice), 1.5, 8)
+                    : effort.Fineness
+            );
             result = compute(effort);
             var next = excess(result);
             stalls += next.Error > 0.8 * over.Error ? 1 : 0;

@@ -25,7 +25,10 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     /// <param name="withMoments">Whether to integrate the slopes times the factor as well.</param>
     public SlopeIntegrator(Plan plan, bool withMoments = false)
     {
-        plan.Meter.Hold((withMoments ? 3.0 : 2.0) * Lane.Width * plan.Exposure.Amounts.Length * plan.Layers.Strikes.Length, "slopes by name and strike");
+        plan.Meter.Hold(
+            (withMoments ? 3.0 : 2.0) * Lane.Width * plan.Exposure.Amounts.Length * plan.Layers.Strikes.Length,
+            "slopes by name and strike"
+        );
         (this.plan, tab) = (plan, new(plan.Meter));
         Integrator = new Integrator(plan);
         adjoint = IAdjoint.For(Integrator.Law, plan.Meter);
@@ -33,8 +36,17 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         means = plan.Exposure.MeansOfOneName();
         estimates = new Estimate[plan.Layers.Spreads.Length];
         var cells = means.Length * strikes.Length;
-        (slopes, puts, sums, moments) = (new(means.Length, plan.Meter), new(cells, plan.Meter), new(cells, plan.Meter), new(withMoments ? cells : 0, plan.Meter));
-        reach = 2 * Math.Ceiling(plan.Exposure.Amounts.Max(amount => amount.Largest) / (plan.Lattice?.Unit ?? 1) * (1 - 1e-9));
+        (slopes, puts, sums, moments) = (
+            new(means.Length, plan.Meter),
+            new(cells, plan.Meter),
+            new(cells, plan.Meter),
+            new(withMoments ? cells : 0, plan.Meter)
+        );
+        reach =
+            2
+            * Math.Ceiling(
+                plan.Exposure.Amounts.Max(amount => amount.Largest) / (plan.Lattice?.Unit ?? 1) * (1 - 1e-9)
+            );
     }
 
     public Integrator Integrator { get; }
@@ -50,7 +62,11 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         }
 
         // A slope is an expectation given that the name is at its threshold, which for a safe name is far in the tail.
-        return sampling with { Tail = sampling.Tail * Math.Min(1, 3000 * nearest), WithSlopes = true };
+        return sampling with
+        {
+            Tail = sampling.Tail * Math.Min(1, 3000 * nearest),
+            WithSlopes = true,
+        };
     }
 
     public void Dispose()
@@ -76,14 +92,21 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     /// <summary>The slopes just integrated, each weighted by the factor, whose mean under a row's slope is given.</summary>
     public void Moments(Span<double> result, double[] factorMeans) => Gather(moments.Span, result, factorMeans);
 
-    public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
+    public bool Accept(
+        Strand strand,
+        Lanes nodes,
+        Lanes weights,
+        ReadOnlySpan<Lanes> probabilities,
+        scoped in Band band
+    )
     {
         tab.Add(means.Length * (6.0 + strikes.Length));
         if (adjoint is null)
             return AcceptGranular(strand, nodes, weights, probabilities);
 
         // A strike far below the loss takes all of a name's loss, and one far above takes none. Only the rest need the adjoint.
-        int first = 0, end = strikes.Length;
+        int first = 0,
+            end = strikes.Length;
         while (first < end && strikes[first] + reach < band.Low)
             first++;
         var complete = !band.IsEmpty && band.High + reach < band.Top;
@@ -95,7 +118,14 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         strand.Slopes(nodes, slopes.Span);
         if (end > first)
             adjoint.Puts(Response.Slope, probabilities, band.Negligible, strikes.AsSpan(first, end - first), puts.Span);
-        AdjointKernel.Accumulate(new(weights, nodes, plan.Lattice!.Unit, strikes.Length, first, end), slopes.Span, means, puts.Span, sums.Span, moments.Span);
+        AdjointKernel.Accumulate(
+            new(weights, nodes, plan.Lattice!.Unit, strikes.Length, first, end),
+            slopes.Span,
+            means,
+            puts.Span,
+            sums.Span,
+            moments.Span
+        );
         return true;
     }
 
@@ -105,9 +135,18 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         var loss = Lane.Dot(plan.Exposure.Means, probabilities);
         var put = puts.Span;
         for (var i = 0; i < put.Length; i++)
-            put[i] = Vector512.LessThanOrEqual(loss, Lane.All(strikes[i % strikes.Length])) & Lane.All(-means[i / strikes.Length]);
+            put[i] =
+                Vector512.LessThanOrEqual(loss, Lane.All(strikes[i % strikes.Length]))
+                & Lane.All(-means[i / strikes.Length]);
         strand.Slopes(nodes, slopes.Span);
-        AdjointKernel.Accumulate(new(weights, nodes, 1, strikes.Length, 0, strikes.Length), slopes.Span, means, put, sums.Span, moments.Span);
+        AdjointKernel.Accumulate(
+            new(weights, nodes, 1, strikes.Length, 0, strikes.Length),
+            slopes.Span,
+            means,
+            put,
+            sums.Span,
+            moments.Span
+        );
         return loss[Lane.Width - 1] > strikes[0];
     }
 
@@ -122,7 +161,10 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
             tab.Add(5 + (3 * (strikes.Length + spreads.Length)));
             var mean = means[row] * (factors?[row] ?? 1);
             for (var i = 0; i < spreads.Length; i++)
-                result[(i * means.Length) + row] = (spreads[i].MeanWeight * mean) + (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
+                result[(i * means.Length) + row] =
+                    (spreads[i].MeanWeight * mean)
+                    + (spreads[i].LowerWeight * calls[spreads[i].Lower])
+                    - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
         }
     }
 }

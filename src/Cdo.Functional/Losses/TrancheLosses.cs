@@ -15,28 +15,66 @@ internal readonly record struct TrancheLayers(Layer Loss, Layer Recovered, doubl
         var outstanding = top - Math.Max(tranche.Attach, past.Loss) is > 1e-13 and var left ? left : 0;
         Layer After(double lower, double upper, double realised) =>
             new(Math.Max(0, lower - realised), Math.Max(0, upper - realised), outstanding > 0 ? 1 / outstanding : 0);
-        return new(After(tranche.Attach, tranche.Detach, past.Loss), After(1 - tranche.Detach, 1 - tranche.Attach, past.Recovered), outstanding);
+        return new(
+            After(tranche.Attach, tranche.Detach, past.Loss),
+            After(1 - tranche.Detach, 1 - tranche.Attach, past.Recovered),
+            outstanding
+        );
     }
 }
 
 internal static class TrancheLosses
 {
     /// <summary>The expected losses of tranches, all from one distribution at each date.</summary>
-    public static ExpectedLosses[] Of(Problem problem, IReadOnlyList<Tranche> tranches, Timeline timeline, Conventions conventions, Resolution resolution)
+    public static ExpectedLosses[] Of(
+        Problem problem,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Resolution resolution
+    )
     {
         var times = timeline.Times();
         var layers = tranches.Select(tranche => TrancheLayers.Of(tranche, problem.Pool.Past, conventions)).ToArray();
-        var losses = new Plan(problem, Quantity.Loss, Array.ConvertAll(layers, l => l.Loss), resolution, timeline.Maturity);
+        var losses = new Plan(
+            problem,
+            Quantity.Loss,
+            Array.ConvertAll(layers, l => l.Loss),
+            resolution,
+            timeline.Maturity
+        );
         var recoveries = conventions.RecoveryWriteDown
-            ? new Plan(problem with { Execution = problem.Execution.Quiet }, Quantity.Recovered, Array.ConvertAll(layers, l => l.Recovered), resolution, timeline.Maturity)
+            ? new Plan(
+                problem with
+                {
+                    Execution = problem.Execution.Quiet,
+                },
+                Quantity.Recovered,
+                Array.ConvertAll(layers, l => l.Recovered),
+                resolution,
+                timeline.Maturity
+            )
             : null;
 
         var (lost, retired) = (losses.Expect(times), recoveries?.Expect(times));
-        var approximation = recoveries?.Approximation > losses.Approximation ? recoveries.Approximation : losses.Approximation;
-        return [.. lost.Select((loss, i) => new ExpectedLosses(timeline, conventions, loss, retired is null ? loss : Sum(loss, retired[i]), approximation)
-        {
-            Factor = layers[i].Outstanding / tranches[i].Width,
-        })];
+        var approximation =
+            recoveries?.Approximation > losses.Approximation ? recoveries.Approximation : losses.Approximation;
+        return
+        [
+            .. lost.Select(
+                (loss, i) =>
+                    new ExpectedLosses(
+                        timeline,
+                        conventions,
+                        loss,
+                        retired is null ? loss : Sum(loss, retired[i]),
+                        approximation
+                    )
+                    {
+                        Factor = layers[i].Outstanding / tranches[i].Width,
+                    }
+            ),
+        ];
     }
 
     /// <summary>Notional lost plus notional retired.</summary>

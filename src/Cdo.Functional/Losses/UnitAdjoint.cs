@@ -31,7 +31,13 @@ internal sealed class UnitAdjoint(UnitLaw law) : IAdjoint
 
     public void Dispose() => below.Dispose();
 
-    public void Puts(Response response, ReadOnlySpan<Lanes> probabilities, Lanes negligible, ReadOnlySpan<double> strikes, Span<Lanes> result)
+    public void Puts(
+        Response response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> result
+    )
     {
         var length = (int)Math.Ceiling(strikes[^1]);
         var suffix = below.Span[..(UnitAdjointKernel.Padding + 1 + length)];
@@ -41,7 +47,14 @@ internal sealed class UnitAdjoint(UnitLaw law) : IAdjoint
         {
             var prefix = law.Prefixes.Of(row, out var low);
             law.Tab.Add(length + ((10.0 + prefix.Length) * strikes.Length));
-            UnitAdjointKernel.Step(probabilities[row..Math.Min(row + 4, probabilities.Length)], prefix, low, suffix, strikes, result[(row * strikes.Length)..]);
+            UnitAdjointKernel.Step(
+                probabilities[row..Math.Min(row + 4, probabilities.Length)],
+                prefix,
+                low,
+                suffix,
+                strikes,
+                result[(row * strikes.Length)..]
+            );
         }
     }
 }

@@ -31,7 +31,9 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
     /// <summary>Whether payments can be made on a date.</summary>
     public bool IsBusinessDay(DateOnly date) =>
         // Searched as day numbers, since the search of integers is vectorised and that of dates is not.
-        date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan()).Contains(date.DayNumber);
+        date.DayOfWeek
+            is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+        && !MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan()).Contains(date.DayNumber);
 
     /// <summary>The date, moved to a business day by the rule.</summary>
     public Fin<DateOnly> Adjust(DateOnly date, BusinessDayRule rule)
@@ -53,23 +55,44 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
 
     void IValidated.Validate(Check check)
     {
-        if (Holidays.Count > 0 && check.Each("holidays", Holidays, Limits.CurvePoints, static (date, check) => check.Date("", date)))
+        if (
+            Holidays.Count > 0
+            && check.Each("holidays", Holidays, Limits.CurvePoints, static (date, check) => check.Date("", date))
+        )
         {
             var closed = Holidays.ToHashSet();
-            foreach (var first in Holidays.Where(date => Enumerable.Range(0, LongestClosure + 1).Select(date.AddDays).All(day => closed.Contains(day) || !Weekends.IsBusinessDay(day))).Take(1))
-                check.Fail(FaultKind.OutOfRange, "holidays", $"no business day for over {Text.Of(LongestClosure)} days from {Text.Of(first)}", "a shorter closure");
+            foreach (
+                var first in Holidays
+                    .Where(date =>
+                        Enumerable
+                            .Range(0, LongestClosure + 1)
+                            .Select(date.AddDays)
+                            .All(day => closed.Contains(day) || !Weekends.IsBusinessDay(day))
+                    )
+                    .Take(1)
+            )
+                check.Fail(
+                    FaultKind.OutOfRange,
+                    "holidays",
+                    $"no business day for over {Text.Of(LongestClosure)} days from {Text.Of(first)}",
+                    "a shorter closure"
+                );
         }
     }
 
-    internal DateOnly Move(DateOnly date, BusinessDayRule rule) => rule switch
-    {
-        BusinessDayRule.Following => Seek(date, 1),
-        BusinessDayRule.ModifiedFollowing => Seek(date, 1) is var next && next.Month == date.Month ? next : Seek(date, -1),
-        BusinessDayRule.Preceding => Seek(date, -1),
-        _ => date,
-    };
+    internal DateOnly Move(DateOnly date, BusinessDayRule rule) =>
+        rule switch
+        {
+            BusinessDayRule.Following => Seek(date, 1),
+            BusinessDayRule.ModifiedFollowing => Seek(date, 1) is var next && next.Month == date.Month
+                ? next
+                : Seek(date, -1),
+            BusinessDayRule.Preceding => Seek(date, -1),
+            _ => date,
+        };
 
-    internal DateOnly Advance(DateOnly date, int days) => Enumerable.Range(0, days).Aggregate(date, (day, _) => Seek(day.AddDays(1), 1));
+    internal DateOnly Advance(DateOnly date, int days) =>
+        Enumerable.Range(0, days).Aggregate(date, (day, _) => Seek(day.AddDays(1), 1));
 
     private DateOnly Seek(DateOnly date, int step) => IsBusinessDay(date) ? date : Seek(date.AddDays(step), step);
 }

@@ -23,17 +23,25 @@ public abstract record CreditCurve : Credit
     }
 
     /// <summary>A curve with its hazard raised between two times.</summary>
-    internal static CreditCurve Raised(RateCurve hazard, double by, double from = 0, double to = double.PositiveInfinity) =>
-        Sampled([.. hazard.Knots, from, to], years => hazard.Rate(years) + (years > from && years <= to ? by : 0));
+    internal static CreditCurve Raised(
+        RateCurve hazard,
+        double by,
+        double from = 0,
+        double to = double.PositiveInfinity
+    ) => Sampled([.. hazard.Knots, from, to], years => hazard.Rate(years) + (years > from && years <= to ? by : 0));
 
     /// <summary>The curve that has a given integrated hazard at each of the times.</summary>
     internal static CreditCurve Through(double[] times, Func<double, double> integrated) =>
-        RateCurve.Through(times.Distinct().Select(time => (time, integrated(time)))) is var curve ? Sampled([.. curve.Knots], years => Math.Max(0, curve.Rate(years))) : Flat(0);
+        RateCurve.Through(times.Distinct().Select(time => (time, integrated(time)))) is var curve
+            ? Sampled([.. curve.Knots], years => Math.Max(0, curve.Rate(years)))
+            : Flat(0);
 
     /// <summary>The curve of a hazard that is flat between the knots given. Those that are zero or infinite do not count.</summary>
-    internal static CreditCurve Sampled(double[] knots, Func<double, double> hazard) => knots.Where(knot => knot is > 0 and < double.PositiveInfinity).Distinct().Order().ToArray() is [.., var last] ends
-        ? new PiecewiseHazard([.. ends.Append(last + 0.01).Select(years => new HazardPoint(years, hazard(years)))])
-        : new FlatHazard(hazard(1));
+    internal static CreditCurve Sampled(double[] knots, Func<double, double> hazard) =>
+        knots.Where(knot => knot is > 0 and < double.PositiveInfinity).Distinct().Order().ToArray()
+            is [.., var last] ends
+            ? new PiecewiseHazard([.. ends.Append(last + 0.01).Select(years => new HazardPoint(years, hazard(years)))])
+            : new FlatHazard(hazard(1));
 
     internal abstract RateCurve Resolve();
 }
@@ -59,10 +67,10 @@ public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCu
     internal override void Validate(Check check)
     {
         if (check.Each("hazards", Hazards, Limits.CurvePoints, static (point, check) =>
-        {
-            check.Within("years", point.Years, Limits.CurveYears);
-            check.Within("hazard", point.Hazard, Limits.Hazard);
-        }))
+            {
+                check.Within("years", point.Years, Limits.CurveYears);
+                check.Within("hazard", point.Hazard, Limits.Hazard);
+            }))
         {
             check.Distinct("hazards", Hazards, "years", point => point.Years);
         }
@@ -70,7 +78,8 @@ public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCu
 
     internal override RateCurve Resolve()
     {
-        double[] ends = new double[Hazards.Count], rates = new double[Hazards.Count];
+        double[] ends = new double[Hazards.Count],
+            rates = new double[Hazards.Count];
         for (var i = 0; i < ends.Length; i++)
             (ends[i], rates[i]) = Hazards[i];
         Array.Sort(ends, rates);
@@ -91,5 +100,6 @@ public sealed record HorizonProbability(double DefaultProbability) : CreditCurve
         check.Within("horizonYears", HorizonYears, Limits.Years);
     }
 
-    internal override RateCurve Resolve() => new(Math.Min(Limits.Hazard.High, -Numerics.Special.LogP1(-DefaultProbability) / HorizonYears));
+    internal override RateCurve Resolve() =>
+        new(Math.Min(Limits.Hazard.High, -Numerics.Special.LogP1(-DefaultProbability) / HorizonYears));
 }

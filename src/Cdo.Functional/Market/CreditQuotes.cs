@@ -31,17 +31,21 @@ public sealed record SpreadCurve(ValueArray<SpreadPoint> Spreads) : QuotedCredit
     internal override void Validate(Check check)
     {
         if (check.Each("spreads", Spreads, 400, static (point, check) =>
-        {
-            Tenor.Validate(check, point.Tenor, quarters: true);
-            check.Within("spreadBp", point.SpreadBp, Limits.SpreadBp);
-        }))
+            {
+                Tenor.Validate(check, point.Tenor, quarters: true);
+                check.Within("spreadBp", point.SpreadBp, Limits.SpreadBp);
+            }))
         {
             check.Distinct("spreads", Spreads, "tenor", point => Tenor.Of(point.Tenor));
         }
     }
 
     internal override CdsTerms[] Terms() =>
-        [.. Spreads.Select((point, i) => new CdsTerms($"spreads[{Text.Of(i)}]", Tenor.Of(point.Tenor), point.SpreadBp, 0)).OrderBy(terms => terms.Tenor?.Months)];
+        [
+            .. Spreads
+                .Select((point, i) => new CdsTerms($"spreads[{Text.Of(i)}]", Tenor.Of(point.Tenor), point.SpreadBp, 0))
+                .OrderBy(terms => terms.Tenor?.Months),
+        ];
 }
 
 /// <summary>The clean upfront, as a share of notional, that the buyer pays for a CDS of one tenor with a fixed coupon.</summary>
@@ -57,18 +61,25 @@ public sealed record UpfrontCurve(ValueArray<UpfrontPoint> Upfronts) : QuotedCre
     internal override void Validate(Check check)
     {
         if (check.Each("upfronts", Upfronts, 400, static (point, check) =>
-        {
-            Tenor.Validate(check, point.Tenor, quarters: true);
-            check.Within("upfront", point.Upfront, Limits.Upfront);
-            check.Within("runningBp", point.RunningBp, Limits.SpreadBp);
-        }))
+            {
+                Tenor.Validate(check, point.Tenor, quarters: true);
+                check.Within("upfront", point.Upfront, Limits.Upfront);
+                check.Within("runningBp", point.RunningBp, Limits.SpreadBp);
+            }))
         {
             check.Distinct("upfronts", Upfronts, "tenor", point => Tenor.Of(point.Tenor));
         }
     }
 
     internal override CdsTerms[] Terms() =>
-        [.. Upfronts.Select((point, i) => new CdsTerms($"upfronts[{Text.Of(i)}]", Tenor.Of(point.Tenor), point.RunningBp, point.Upfront)).OrderBy(terms => terms.Tenor?.Months)];
+        [
+            .. Upfronts
+                .Select(
+                    (point, i) =>
+                        new CdsTerms($"upfronts[{Text.Of(i)}]", Tenor.Of(point.Tenor), point.RunningBp, point.Upfront)
+                )
+                .OrderBy(terms => terms.Tenor?.Months),
+        ];
 }
 
 /// <summary>The market quote of the index on a whole portfolio.</summary>

@@ -21,7 +21,9 @@ public abstract record DiscountCurve : IValidated
         var check = new Check().Part("discount", this).Optional("conventions", conventions);
         check.Date("valuationDate", valuationDate);
         check.Date("payment", payment);
-        return check.And(check => Validate(check, dating)).Then(() => Resolve(dating, Meter.None).Factor(dating.Years(payment)));
+        return check
+            .And(check => Validate(check, dating))
+            .Then(() => Resolve(dating, Meter.None).Factor(dating.Years(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
@@ -29,9 +31,7 @@ public abstract record DiscountCurve : IValidated
     internal abstract void Validate(Check check);
 
     /// <summary>Checks a curve that is valid by itself against the valuation date, or the lack of one.</summary>
-    internal virtual void Validate(Check check, Dating? dating)
-    {
-    }
+    internal virtual void Validate(Check check, Dating? dating) { }
 
     internal abstract RateCurve Resolve(Dating? dating, Meter meter);
 
@@ -83,21 +83,38 @@ public sealed record TenorRate(string Tenor, double Rate) : RatePoint
         check.Within("rate", Rate, Limits.Rate);
     }
 
-    internal override (double, double) On(Dating? dating) => (dating?.Years(Market.Tenor.Of(Tenor).After(dating.Today)) ?? Market.Tenor.Of(Tenor).Years, Rate);
+    internal override (double, double) On(Dating? dating) =>
+        (dating?.Years(Market.Tenor.Of(Tenor).After(dating.Today)) ?? Market.Tenor.Of(Tenor).Years, Rate);
 }
 
 /// <summary>Continuously compounded zero rates, in any order.</summary>
 /// <param name="ZeroRates">At least one, with distinct times.</param>
 public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
 {
-    internal override void Validate(Check check) => check.Each("zeroRates", ZeroRates, Limits.CurvePoints, static (point, check) => point.Validate(check));
+    internal override void Validate(Check check) =>
+        check.Each("zeroRates", ZeroRates, Limits.CurvePoints, static (point, check) => point.Validate(check));
 
-    internal override void Validate(Check check, Dating? dating) => check.Distinct("discount.zeroRates", ZeroRates, "", point => $"a time of {Text.Of(point.On(dating).Years)} years");
+    internal override void Validate(Check check, Dating? dating) =>
+        check.Distinct("discount.zeroRates", ZeroRates, "", point =>
+            $"a time of {Text.Of(point.On(dating).Years)} years"
+        );
 
-    internal override RateCurve Resolve(Dating? dating, Meter meter) => RateCurve.Through(ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate)));
+    internal override RateCurve Resolve(Dating? dating, Meter meter) =>
+        RateCurve.Through(
+            ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate))
+        );
 
     internal override DiscountCurve Shifted(double by, Dating? dating) =>
-        new ZeroCurve([.. ZeroRates.Select(point => point is TenorRate quoted ? quoted with { Rate = quoted.Rate + by } : (RatePoint)((ZeroRate)point with { Rate = point.On(dating).Rate + by }))]);
+        new ZeroCurve([
+            .. ZeroRates.Select(point =>
+                point is TenorRate quoted
+                    ? quoted with
+                    {
+                        Rate = quoted.Rate + by,
+                    }
+                    : (RatePoint)((ZeroRate)point with { Rate = point.On(dating).Rate + by })
+            ),
+        ]);
 }
 
 /// <summary>The value on the valuation date of one unit paid on a date.</summary>
@@ -112,10 +129,10 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
     internal override void Validate(Check check)
     {
         if (check.Each("discountFactors", DiscountFactors, Limits.CurvePoints, static (point, check) =>
-        {
-            check.Date("date", point.Date);
-            check.Within("value", point.Value, new(1e-30, 1e30));
-        }))
+            {
+                check.Date("date", point.Date);
+                check.Within("value", point.Value, new(1e-30, 1e30));
+            }))
         {
             check.Distinct("discountFactors", DiscountFactors, "date", point => Text.Of(point.Date));
         }
@@ -130,15 +147,36 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
         {
             var years = dating.Years(point.Date);
             if (years < 0 || (years == 0 && (point.Value != 1 || DiscountFactors.Count == 1)))
-                check.Fail(FaultKind.Conflict, "date", Text.Of(point.Date), $"a date after the valuationDate, {Text.Of(dating.Today)}");
+                check.Fail(
+                    FaultKind.Conflict,
+                    "date",
+                    Text.Of(point.Date),
+                    $"a date after the valuationDate, {Text.Of(dating.Today)}"
+                );
             else if (years > 0 && !Limits.Rate.Contains(-Math.Log(point.Value) / years))
-                check.Fail(FaultKind.OutOfRange, "value", Text.Of(point.Value), $"a factor whose zero rate is {Limits.Rate}");
+                check.Fail(
+                    FaultKind.OutOfRange,
+                    "value",
+                    Text.Of(point.Value),
+                    $"a factor whose zero rate is {Limits.Rate}"
+                );
         });
     }
 
     internal override RateCurve Resolve(Dating? dating, Meter meter) =>
-        RateCurve.Through(from point in DiscountFactors where point.Date > dating!.Today select (dating!.Years(point.Date), -Math.Log(point.Value)));
+        RateCurve.Through(
+            from point in DiscountFactors
+            where point.Date > dating!.Today
+            select (dating!.Years(point.Date), -Math.Log(point.Value))
+        );
 
     internal override DiscountCurve Shifted(double by, Dating? dating) =>
-        new DiscountFactorCurve([.. DiscountFactors.Select(point => point with { Value = point.Value * Math.Exp(-by * dating!.Years(point.Date)) })]);
+        new DiscountFactorCurve([
+            .. DiscountFactors.Select(point =>
+                point with
+                {
+                    Value = point.Value * Math.Exp(-by * dating!.Years(point.Date)),
+                }
+            ),
+        ]);
 }

@@ -19,15 +19,28 @@ public abstract record ParCurve : DiscountCurve
             return;
 
         var (spot, seen) = (Spot(dating), new System.Collections.Generic.HashSet<DateOnly>());
-        foreach (var quote in Quotes.Where(quote => quote.Dates(dating, spot)[^1] is var end && (end <= spot || !seen.Add(end))))
-            check.Fail(FaultKind.Conflict, $"{quote.Path}.tenor", $"{Text.Quoted(quote.Rate.Tenor)}, which ends on the same day as another quote or as spot", "each maturity only once");
+        foreach (
+            var quote in Quotes.Where(quote =>
+                quote.Dates(dating, spot)[^1] is var end && (end <= spot || !seen.Add(end))
+            )
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                $"{quote.Path}.tenor",
+                $"{Text.Quoted(quote.Rate.Tenor)}, which ends on the same day as another quote or as spot",
+                "each maturity only once"
+            );
     }
 
     internal override RateCurve Resolve(Dating? dating, Meter meter)
     {
         var spot = Spot(dating!);
         List<(double Years, double Integral)> points = [];
-        foreach (var (quote, dates) in Quotes.Select(quote => (quote, dates: quote.Dates(dating!, spot))).OrderBy(pair => pair.dates[^1]))
+        foreach (
+            var (quote, dates) in Quotes
+                .Select(quote => (quote, dates: quote.Dates(dating!, spot)))
+                .OrderBy(pair => pair.dates[^1])
+        )
         {
             // At par, the fixed coupons and the principal together are worth the principal at the start.
             var end = dating!.Years(dates[^1]);
@@ -35,24 +48,42 @@ public abstract record ParCurve : DiscountCurve
             {
                 meter.Spend(100 * (dates.Length + points.Count));
                 var curve = RateCurve.Through([.. points, (end, end * zeroRate)]);
-                var coupons = dates.Zip(dates.Skip(1), (from, to) => quote.DayCount.Between(from, to) * curve.Factor(dating.Years(to))).Sum();
+                var coupons = dates
+                    .Zip(dates.Skip(1), (from, to) => quote.DayCount.Between(from, to) * curve.Factor(dating.Years(to)))
+                    .Sum();
                 return curve.Factor(dating.Years(spot)) - (quote.Rate.Rate * coupons) - curve.Factor(end);
             }
 
             if (!(Shortfall(Limits.Rate.Low) < 0 && Shortfall(Limits.Rate.High) > 0))
-                throw new AbortException(FaultKind.NoAnswer, $"{quote.Path}.rate", $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}", "a rate that some discount factor gives, after the shorter quotes");
+                throw new AbortException(
+                    FaultKind.NoAnswer,
+                    $"{quote.Path}.rate",
+                    $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}",
+                    "a rate that some discount factor gives, after the shorter quotes"
+                );
             points.Add((end, end * Roots.Between(Shortfall, Limits.Rate.Low, Limits.Rate.High, 1e-15)));
         }
 
         return RateCurve.Through(points);
     }
 
-    private protected static ValueArray<TenorRate> Shift(ValueArray<TenorRate> rates, double by) => [.. rates.Select(rate => rate with { Rate = rate.Rate + by })];
+    private protected static ValueArray<TenorRate> Shift(ValueArray<TenorRate> rates, double by) =>
+        [.. rates.Select(rate => rate with { Rate = rate.Rate + by })];
 
-    private protected static IEnumerable<Quote> Listed(string key, ValueArray<TenorRate> rates, int months, DayCount dayCount) =>
-        rates.Select((rate, i) => new Quote($"discount.{key}[{Text.Of(i)}]", rate, months, dayCount));
+    private protected static IEnumerable<Quote> Listed(
+        string key,
+        ValueArray<TenorRate> rates,
+        int months,
+        DayCount dayCount
+    ) => rates.Select((rate, i) => new Quote($"discount.{key}[{Text.Of(i)}]", rate, months, dayCount));
 
-    private protected void Validate(Check check, string key, ValueArray<TenorRate> rates, int paymentsPerYear, DayCount dayCount)
+    private protected void Validate(
+        Check check,
+        string key,
+        ValueArray<TenorRate> rates,
+        int paymentsPerYear,
+        DayCount dayCount
+    )
     {
         check.Each(key, rates, 200, static (rate, check) => rate.Validate(check));
         check.Within("spotDays", SpotDays, new(0, 10));
@@ -69,8 +100,17 @@ public abstract record ParCurve : DiscountCurve
         public DateOnly[] Dates(Dating dating, DateOnly spot)
         {
             var tenor = Tenor.Of(Rate.Tenor);
-            var unadjusted = Enumerable.Range(0, int.MaxValue).Select(k => (tenor with { Months = tenor.Months - (k * MonthsApart) }).After(spot)).TakeWhile(date => date > spot);
-            return [spot, .. unadjusted.Reverse().Select(date => dating.Conventions.Calendar.Move(date, BusinessDayRule.ModifiedFollowing))];
+            var unadjusted = Enumerable
+                .Range(0, int.MaxValue)
+                .Select(k => (tenor with { Months = tenor.Months - (k * MonthsApart) }).After(spot))
+                .TakeWhile(date => date > spot);
+            return
+            [
+                spot,
+                .. unadjusted
+                    .Reverse()
+                    .Select(date => dating.Conventions.Calendar.Move(date, BusinessDayRule.ModifiedFollowing)),
+            ];
         }
     }
 }
@@ -88,9 +128,18 @@ public sealed record SwapRateCurve(ValueArray<TenorRate> SwapRates) : ParCurve
     /// <summary>The fixed leg's day count. 30/360 by default.</summary>
     public DayCount DayCount { get; init; } = DayCount.Thirty360;
 
-    private protected override IEnumerable<Quote> Quotes => [.. Listed("deposits", Deposits, 1201, DayCount.Actual360), .. Listed("swapRates", SwapRates, 12 / PaymentsPerYear, DayCount)];
+    private protected override IEnumerable<Quote> Quotes =>
+        [
+            .. Listed("deposits", Deposits, 1201, DayCount.Actual360),
+            .. Listed("swapRates", SwapRates, 12 / PaymentsPerYear, DayCount),
+        ];
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) => this with { SwapRates = Shift(SwapRates, by), Deposits = Shift(Deposits, by) };
+    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+        this with
+        {
+            SwapRates = Shift(SwapRates, by),
+            Deposits = Shift(Deposits, by),
+        };
 
     internal override void Validate(Check check)
     {
@@ -110,7 +159,8 @@ public sealed record OisRateCurve(ValueArray<TenorRate> OisRates) : ParCurve
     /// <summary>The fixed leg's day count. ACT/360 by default.</summary>
     public DayCount DayCount { get; init; } = DayCount.Actual360;
 
-    private protected override IEnumerable<Quote> Quotes => Listed("oisRates", OisRates, 12 / PaymentsPerYear, DayCount);
+    private protected override IEnumerable<Quote> Quotes =>
+        Listed("oisRates", OisRates, 12 / PaymentsPerYear, DayCount);
 
     internal override DiscountCurve Shifted(double by, Dating? dating) => this with { OisRates = Shift(OisRates, by) };
 

@@ -4,7 +4,8 @@ namespace Cdo.Functional.Market;
 public abstract record PaymentSchedule : IValidated
 {
     /// <summary>Equal periods counted back from maturity, so that only the first can be short.</summary>
-    public static PaymentSchedule Regular(double years, int paymentsPerYear = 4) => new RegularSchedule(years) { PaymentsPerYear = paymentsPerYear };
+    public static PaymentSchedule Regular(double years, int paymentsPerYear = 4) =>
+        new RegularSchedule(years) { PaymentsPerYear = paymentsPerYear };
 
     void IValidated.Validate(Check check) => Validate(check);
 
@@ -36,15 +37,28 @@ public sealed record RegularSchedule(double Years) : PaymentSchedule
 
     internal override void Validate(Check check)
     {
-        if (check.Within("years", Years, Limits.Years) & check.Within("paymentsPerYear", PaymentsPerYear, new(1, 366))
-            && Years * PaymentsPerYear > Limits.Dates)
+        if (
+            check.Within("years", Years, Limits.Years) & check.Within("paymentsPerYear", PaymentsPerYear, new(1, 366))
+            && Years * PaymentsPerYear > Limits.Dates
+        )
         {
-            check.Fail(FaultKind.TooLarge, "", $"{Text.Rounded(Years * PaymentsPerYear)} payments", $"at most {Text.Of(Limits.Dates)}");
+            check.Fail(
+                FaultKind.TooLarge,
+                "",
+                $"{Text.Rounded(Years * PaymentsPerYear)} payments",
+                $"at most {Text.Of(Limits.Dates)}"
+            );
         }
     }
 
     internal override bool Validate(Check check, Dating? dating) =>
-        dating is null || check.Fail(FaultKind.Conflict, "schedule.years", "an undated schedule in a deal with a valuationDate", "tenor or maturity, or no valuationDate");
+        dating is null
+        || check.Fail(
+            FaultKind.Conflict,
+            "schedule.years",
+            "an undated schedule in a deal with a valuationDate",
+            "tenor or maturity, or no valuationDate"
+        );
 
     internal override (double, int) Extent(Dating? dating) => (Years, PaymentsPerYear);
 

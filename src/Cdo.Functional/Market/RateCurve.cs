@@ -30,7 +30,8 @@ internal readonly struct RateCurve
         (double Years, double Integral)[] sorted = [(0, 0), .. points.OrderBy(p => p.Years)];
         return new(
             [.. sorted.Skip(1).Select(p => p.Years)],
-            [.. sorted.Zip(sorted.Skip(1), (a, b) => (b.Integral - a.Integral) / (b.Years - a.Years))]);
+            [.. sorted.Zip(sorted.Skip(1), (a, b) => (b.Integral - a.Integral) / (b.Years - a.Years))]
+        );
     }
 
     /// <summary>The rate just before <paramref name="years"/>.</summary>
@@ -45,17 +46,21 @@ internal readonly struct RateCurve
             return last * years;
 
         var i = Piece(years);
-        return i == 0 ? rates[0] * years : integrals[i - 1] + ((i < knots.Length ? rates[i] : last) * (years - knots[i - 1]));
+        return i == 0
+            ? rates[0] * years
+            : integrals[i - 1] + ((i < knots.Length ? rates[i] : last) * (years - knots[i - 1]));
     }
 
     /// <summary>The first time at which the integral of a hazard reaches a level, which may be infinite.</summary>
     public double TimeOf(double level)
     {
         var i = 0;
-        for (var end = knots.Length; i < end;)
+        for (var end = knots.Length; i < end; )
             (i, end) = integrals[(i + end) / 2] < level ? (((i + end) / 2) + 1, end) : (i, (i + end) / 2);
         var rate = i < knots.Length ? rates[i] : last;
-        return rate <= 0 ? double.PositiveInfinity : i == 0 ? level / rate : knots[i - 1] + ((level - integrals[i - 1]) / rate);
+        return rate <= 0 ? double.PositiveInfinity
+            : i == 0 ? level / rate
+            : knots[i - 1] + ((level - integrals[i - 1]) / rate);
     }
 
     /// <summary>The discount factor, or the survival probability.</summary>

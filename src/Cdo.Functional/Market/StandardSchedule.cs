@@ -14,13 +14,16 @@ public abstract record StandardSchedule : PaymentSchedule
 
     /// <summary>The last standard date on or before a date.</summary>
     internal static DateOnly RollBefore(DateOnly date) =>
-        new DateOnly(date.Year, date.Month, 20).AddMonths(-(date.Month % 3)) is var roll && roll <= date ? roll : roll.AddMonths(-3);
+        new DateOnly(date.Year, date.Month, 20).AddMonths(-(date.Month % 3)) is var roll && roll <= date
+            ? roll
+            : roll.AddMonths(-3);
 
     internal abstract DateOnly MaturityOn(Dating dating);
 
     internal override (double, int) Extent(Dating? dating) => (dating!.Years(MaturityOn(dating)), 4);
 
-    internal override Timeline Resolve(Dating? dating = null) => new DatedSchedule(dating!, MaturityOn(dating!)).Resolve();
+    internal override Timeline Resolve(Dating? dating = null) =>
+        new DatedSchedule(dating!, MaturityOn(dating!)).Resolve();
 }
 
 /// <summary>The standard contract of a tenor such as "5Y" or "6M".</summary>
@@ -45,9 +48,21 @@ public sealed record MaturitySchedule(DateOnly Maturity) : StandardSchedule
 {
     internal override void Validate(Check check) => check.Date("maturity", Maturity);
 
-    internal override bool Validate(Check check, Dating? dating) => Dating.Required(check, "schedule.maturity", dating)
-        && (Maturity > dating.Today || check.Fail(FaultKind.Conflict, "schedule.maturity", $"{Text.Of(Maturity)}, so the trade has matured", $"a date after the valuationDate, {Text.Of(dating.Today)}"))
-        && (dating.Years(Maturity) <= 101 || check.Fail(FaultKind.TooLarge, "schedule.maturity", Text.Of(Maturity), "a date within 100 years"));
+    internal override bool Validate(Check check, Dating? dating) =>
+        Dating.Required(check, "schedule.maturity", dating)
+        && (
+            Maturity > dating.Today
+            || check.Fail(
+                FaultKind.Conflict,
+                "schedule.maturity",
+                $"{Text.Of(Maturity)}, so the trade has matured",
+                $"a date after the valuationDate, {Text.Of(dating.Today)}"
+            )
+        )
+        && (
+            dating.Years(Maturity) <= 101
+            || check.Fail(FaultKind.TooLarge, "schedule.maturity", Text.Of(Maturity), "a date within 100 years")
+        );
 
     internal override DateOnly MaturityOn(Dating dating) => Maturity;
 }

@@ -11,16 +11,37 @@ internal readonly record struct Tenor(int Months, int Days)
     public static Tenor Of(string text) => Parse(text) ?? default;
 
     /// <summary>A CDS tenor must be a whole number of quarters.</summary>
-    public static bool Validate(Check check, string? text, bool quarters, string key = "tenor") => check.Present(key, text, "a tenor such as \"5Y\"")
-        && (Parse(text) is { Years: > 0 and <= 100 } tenor && !(quarters && (tenor.Days > 0 || tenor.Months % 3 > 0))
-            || check.Fail(FaultKind.OutOfRange, key, Text.Quoted(text), quarters ? "whole quarters up to 100 years, such as \"6M\" or \"5Y\"" : "a tenor up to 100 years, such as \"1W\", \"6M\" or \"5Y\""));
+    public static bool Validate(Check check, string? text, bool quarters, string key = "tenor") =>
+        check.Present(key, text, "a tenor such as \"5Y\"")
+        && (
+            Parse(text) is { Years: > 0 and <= 100 } tenor && !(quarters && (tenor.Days > 0 || tenor.Months % 3 > 0))
+            || check.Fail(
+                FaultKind.OutOfRange,
+                key,
+                Text.Quoted(text),
+                quarters
+                    ? "whole quarters up to 100 years, such as \"6M\" or \"5Y\""
+                    : "a tenor up to 100 years, such as \"1W\", \"6M\" or \"5Y\""
+            )
+        );
 
     public DateOnly After(DateOnly date) => date.AddMonths(Months).AddDays(Days);
 
-    public override string ToString() => Days > 0 ? $"{Text.Of(Days)}D" : Months % 12 == 0 ? $"{Text.Of(Months / 12)}Y" : $"{Text.Of(Months)}M";
+    public override string ToString() =>
+        Days > 0 ? $"{Text.Of(Days)}D"
+        : Months % 12 == 0 ? $"{Text.Of(Months / 12)}Y"
+        : $"{Text.Of(Months)}M";
 
     private static Tenor? Parse(string text) =>
-        text.AsSpan().Trim() is [.. var digits, var unit] && ushort.TryParse(digits, NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var count)
-            ? char.ToUpperInvariant(unit) switch { 'Y' => new Tenor(12 * count, 0), 'M' => new(count, 0), 'W' => new(0, 7 * count), 'D' => new(0, count), _ => null }
+        text.AsSpan().Trim() is [.. var digits, var unit]
+        && ushort.TryParse(digits, NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var count)
+            ? char.ToUpperInvariant(unit) switch
+            {
+                'Y' => new Tenor(12 * count, 0),
+                'M' => new(count, 0),
+                'W' => new(0, 7 * count),
+                'D' => new(0, count),
+                _ => null,
+            }
             : null;
 }

@@ -29,12 +29,23 @@ internal sealed record Timeline(ValueArray<Period> Periods)
     public Conventions ConventionsOr(Conventions? given) => given ?? Dating?.Conventions ?? Conventions.Standard;
 
     /// <summary>The same contract a day later, unless it will have matured.</summary>
-    public Timeline? Tomorrow() => Maturity * 365 < 1.001 ? null : Dating is { } dating
-        ? new DatedSchedule(dating with { Today = dating.Today.AddDays(1) }, dating.Today.AddDays((int)Math.Round(Maturity * 365))).Resolve()
+    public Timeline? Tomorrow() =>
+        Maturity * 365 < 1.001 ? null
+        : Dating is { } dating
+            ? new DatedSchedule(
+                dating with
+                {
+                    Today = dating.Today.AddDays(1),
+                },
+                dating.Today.AddDays((int)Math.Round(Maturity * 365))
+            ).Resolve()
         : PaymentSchedule.Regular(Maturity - (1.0 / 365), PaymentsPerYear).Resolve();
 
     /// <summary>The contract of another tenor, on the same valuation date and conventions.</summary>
-    public Timeline OfTenor(Tenor tenor) => (Dating is null ? PaymentSchedule.Regular(tenor.Years, PaymentsPerYear) : new TenorSchedule(tenor.ToString())).Resolve(Dating);
+    public Timeline OfTenor(Tenor tenor) =>
+        (
+            Dating is null ? PaymentSchedule.Regular(tenor.Years, PaymentsPerYear) : new TenorSchedule(tenor.ToString())
+        ).Resolve(Dating);
 
     /// <summary>The end of each period.</summary>
     public double[] Times()

@@ -14,7 +14,14 @@ namespace Cdo.Functional.Models;
 /// <param name="JumpRate">Jumps per year.</param>
 /// <param name="JumpMean">The mean of a jump's exponential size.</param>
 /// <param name="Correlation">The share of theta and of the jump rate that is common to all names.</param>
-public sealed record Affine(double Kappa, double Theta, double Sigma, double JumpRate, double JumpMean, double Correlation) : Copula
+public sealed record Affine(
+    double Kappa,
+    double Theta,
+    double Sigma,
+    double JumpRate,
+    double JumpMean,
+    double Correlation
+) : Copula
 {
     /// <summary>A further share that is common to the names of a sector. With one, the model is priced by simulation.</summary>
     public double SectorCorrelation { get; init; }
@@ -32,12 +39,17 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
     }
 
     /// <summary>The probability that two given names both default within <paramref name="years"/>.</summary>
-    public Fin<double> JointDefault(double years, bool sameSector = false) => Checked(years).Then(() =>
-    {
-        var shared = Correlation + (sameSector ? SectorCorrelation : 0);
-        var bothSurvive = Math.Exp(Process.Share(shared).LogTransform(years, -2).Real - (2 * Process.Share(1 - shared).IntegratedHazard(years)));
-        return 1 - (2 * Math.Exp(-Process.IntegratedHazard(years))) + bothSurvive;
-    });
+    public Fin<double> JointDefault(double years, bool sameSector = false) =>
+        Checked(years)
+            .Then(() =>
+            {
+                var shared = Correlation + (sameSector ? SectorCorrelation : 0);
+                var bothSurvive = Math.Exp(
+                    Process.Share(shared).LogTransform(years, -2).Real
+                        - (2 * Process.Share(1 - shared).IntegratedHazard(years))
+                );
+                return 1 - (2 * Math.Exp(-Process.IntegratedHazard(years))) + bothSurvive;
+            });
 
     /// <summary>One name's credit curve up to <paramref name="years"/>, exact every 48th of a year.</summary>
     public Fin<CreditCurve> Curve(double years) => Checked(years).Then(() => CurveThrough([years], Meter.None));
@@ -62,14 +74,24 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
     }
 
     internal override Portfolio Supply(Portfolio portfolio, IEnumerable<double> times, Meter meter) =>
-        CurveThrough(times, meter) is var curve ? new([.. portfolio.Names.Select(name => name with { Credit = curve })]) : portfolio;
+        CurveThrough(times, meter) is var curve
+            ? new([.. portfolio.Names.Select(name => name with { Credit = curve })])
+            : portfolio;
 
     internal override Parameter[] Parameters() =>
-        [Parameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value => this with { Correlation = value })];
+        [
+            Parameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value =>
+                this with
+                {
+                    Correlation = value,
+                }
+            ),
+        ];
 
     internal override Conditioner Condition(Pool pool) => new AffineConditioner(Process.Share(Correlation));
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new IntensitySampler(this, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () => new IntensitySampler(this, pool, horizon);
 
     private Check Checked(double years)
     {
@@ -82,11 +104,16 @@ public sealed record Affine(double Kappa, double Theta, double Sigma, double Jum
     private CreditCurve CurveThrough(IEnumerable<double> times, Meter meter)
     {
         double[] given = [.. times.Distinct()];
-        var taken = given.Where(time => Math.Abs(time - (Math.Round(48 * time) / 48)) <= 1e-6).Select(time => (int)Math.Round(48 * time));
-        return CreditCurve.Through([.. given, .. Enumerable.Range(1, (int)(48 * given.Max())).Except(taken).Select(k => k / 48.0)], years =>
-        {
-            meter.Spend(600);
-            return Process.IntegratedHazard(years);
-        });
+        var taken = given
+            .Where(time => Math.Abs(time - (Math.Round(48 * time) / 48)) <= 1e-6)
+            .Select(time => (int)Math.Round(48 * time));
+        return CreditCurve.Through(
+            [.. given, .. Enumerable.Range(1, (int)(48 * given.Max())).Except(taken).Select(k => k / 48.0)],
+            years =>
+            {
+                meter.Spend(600);
+                return Process.IntegratedHazard(years);
+            }
+        );
     }
 }

@@ -24,11 +24,29 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
         var total = Math.Clamp(-Special.LogP1(-marginals.Min()), hazard, hazard + 1);
         var low = hazard - total;
         var width = Math.Min(common.Ceiling(years, sampling.Tail), 60 + (3 * common.Mean * years)) - low;
-        var wanted = sampling.Density * width / Math.Min(total / 50, 0.15 * Math.Sqrt(Math.Min(1, total) / sampling.Names));
-        var weights = Weights(years, low, width, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, 256, MostTerms)), new(sampling.Meter));
+        var wanted =
+            sampling.Density * width / Math.Min(total / 50, 0.15 * Math.Sqrt(Math.Min(1, total) / sampling.Names));
+        var weights = Weights(
+            years,
+            low,
+            width,
+            (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, 256, MostTerms)),
+            new(sampling.Meter)
+        );
 
-        var strand = new CosineStrand(marginals, weights, hazard - low - width + (width / weights.Length / 2), width / weights.Length);
-        var miss = Math.Abs(weights.Select((weight, node) => weight * Math.Exp(hazard - low - (width * (1 - ((node + 0.5) / weights.Length))))).Sum() - 1);
+        var strand = new CosineStrand(
+            marginals,
+            weights,
+            hazard - low - width + (width / weights.Length / 2),
+            width / weights.Length
+        );
+        var miss = Math.Abs(
+            weights
+                .Select(
+                    (weight, node) => weight * Math.Exp(hazard - low - (width * (1 - ((node + 0.5) / weights.Length))))
+                )
+                .Sum() - 1
+        );
         strand.Error = (30 * miss) + (wanted > MostTerms ? 1e-7 * Math.Pow(wanted / MostTerms, 2) : 0);
         return [strand];
     }
@@ -43,7 +61,12 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
         {
             tab.Add(400);
             var frequency = Math.PI * k / width;
-            var coefficient = Complex.Exp(common.LogTransform(years, new(0, frequency)) - new Complex(36 * Math.Pow((double)k / terms, 8), frequency * low)).Real;
+            var coefficient = Complex
+                .Exp(
+                    common.LogTransform(years, new(0, frequency))
+                        - new Complex(36 * Math.Pow((double)k / terms, 8), frequency * low)
+                )
+                .Real;
             var (sin, cos) = double.SinCosPi(0.5 * k / terms);
             series[k] = new(Lane.All(coefficient * cos), Lane.All(-coefficient * sin));
         }
@@ -56,7 +79,8 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
     }
 
     /// <summary>At node j, survival is the marginal's times exp(first + j step).</summary>
-    private sealed class CosineStrand(double[] marginals, double[] weights, double first, double step) : Strand(new PointRule(weights))
+    private sealed class CosineStrand(double[] marginals, double[] weights, double first, double step)
+        : Strand(new PointRule(weights))
     {
         public override void Fill(Lanes x, Span<Lanes> probabilities)
         {

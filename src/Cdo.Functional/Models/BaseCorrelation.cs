@@ -53,28 +53,48 @@ public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
     internal override void Validate(Check check)
     {
         if (check.Each("points", Points, 1000, (point, check) =>
+            {
+                check.Within("detach", point.Detach, new(1e-9, 1));
+                check.Within("correlation", point.Correlation, Interval.Unit);
+                if (
+                    check.Within("years", point.Years, Limits.CurveYears)
+                    && Points[0] is { } first
+                    && point.Years.HasValue != first.Years.HasValue
+                )
+                    check.Fail(
+                        FaultKind.Conflict,
+                        "years",
+                        "it on some points only",
+                        "years on every point, or on none"
+                    );
+            }))
         {
-            check.Within("detach", point.Detach, new(1e-9, 1));
-            check.Within("correlation", point.Correlation, Interval.Unit);
-            if (check.Within("years", point.Years, Limits.CurveYears) && Points[0] is { } first && point.Years.HasValue != first.Years.HasValue)
-                check.Fail(FaultKind.Conflict, "years", "it on some points only", "years on every point, or on none");
-        }))
-        {
-            check.Distinct("points", Points, "detach", point => Text.Of(point.Detach) + (point.Years is { } years ? $" at {Text.Of(years)} years" : ""));
+            check.Distinct("points", Points, "detach", point =>
+                Text.Of(point.Detach) + (point.Years is { } years ? $" at {Text.Of(years)} years" : "")
+            );
         }
 
         check.Defined("interpolation", Interpolation);
         if (check.Defined("mapping", Mapping) && Mapping != StrikeMapping.None)
-            check.Present("indexPortfolio", IndexPortfolio, "the pool that the points were calibrated on, to map them from");
+            check.Present(
+                "indexPortfolio",
+                IndexPortfolio,
+                "the pool that the points were calibrated on, to map them from"
+            );
         check.Optional("indexPortfolio", IndexPortfolio);
     }
 
-    internal override void Validate(Check check, Portfolio portfolio, double horizon) => RefuseLoadings(check, portfolio);
+    internal override void Validate(Check check, Portfolio portfolio, double horizon) =>
+        RefuseLoadings(check, portfolio);
 
     /// <summary>The curves that price a maturity, with their weights: the two on either side, or the nearest.</summary>
     internal (double Weight, BasePoint[] Curve)[] CurvesAt(double maturity)
     {
-        var curves = Points.GroupBy(point => point.Years ?? 0).OrderBy(curve => curve.Key).Select(curve => (curve.Key, Points: curve.OrderBy(p => p.Detach).ToArray())).ToArray();
+        var curves = Points
+            .GroupBy(point => point.Years ?? 0)
+            .OrderBy(curve => curve.Key)
+            .Select(curve => (curve.Key, Points: curve.OrderBy(p => p.Detach).ToArray()))
+            .ToArray();
         var later = Array.FindIndex(curves, curve => curve.Key >= maturity - 1e-9);
         if (later <= 0 || curves[later].Key <= maturity + 1e-9)
             return [(1, curves[later < 0 ? ^1 : later].Points)];

@@ -13,17 +13,25 @@ public sealed record Clayton(double Theta) : Copula
 
     internal override void Validate(Check check) => check.Within("theta", Theta, new(0, 1e4));
 
-    internal override void Validate(Check check, Portfolio portfolio, double horizon) => RefuseLoadings(check, portfolio);
+    internal override void Validate(Check check, Portfolio portfolio, double horizon) =>
+        RefuseLoadings(check, portfolio);
 
     internal override Parameter[] Parameters() =>
         [new("theta", Theta, u => 0.998 * u * u is var tau ? 2 * tau / (1 - tau) : 0, value => new Clayton(value))];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
-    {
-        var frailty = Theta < 1e-14 ? null : new LogGamma(1 / Theta).Quantiles();
-        IQuantiles[] All(double theta) => [.. Enumerable.Repeat(new Latent(theta), pool.Rows.Length)];
-        return new LatentSampler(pool, horizon, (path, _, principal) => Array.Fill(path.Shifts, frailty?.At(principal).Value ?? 0), All(Theta), All(0));
-    };
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () =>
+        {
+            var frailty = Theta < 1e-14 ? null : new LogGamma(1 / Theta).Quantiles();
+            IQuantiles[] All(double theta) => [.. Enumerable.Repeat(new Latent(theta), pool.Rows.Length)];
+            return new LatentSampler(
+                pool,
+                horizon,
+                (path, _, principal) => Array.Fill(path.Shifts, frailty?.At(principal).Value ?? 0),
+                All(Theta),
+                All(0)
+            );
+        };
 
     internal override Conditioner Condition(Pool pool) => new ClaytonConditioner(pool.Rows.Length, Theta);
 
@@ -55,12 +63,17 @@ public sealed record Clayton(double Theta) : Copula
 
         public override Lanes Cdf(Lanes x) => NormalKernel.Exp(-NormalKernel.Exp(-x));
 
-        public override Lanes Density(Lanes x) => NormalKernel.Exp(-x - NormalKernel.Exp(Vector512.MinNative(-x, Lane.All(700))));
+        public override Lanes Density(Lanes x) =>
+            NormalKernel.Exp(-x - NormalKernel.Exp(Vector512.MinNative(-x, Lane.All(700))));
 
         public override (double Low, double High) Window(double tail) => (-Math.Log(-Math.Log(tail)), -Math.Log(tail));
 
-        public override void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination) =>
-            NormalKernel.GumbelCdf(offsets, gains, x, destination);
+        public override void Cdf(
+            ReadOnlySpan<double> offsets,
+            ReadOnlySpan<double> gains,
+            Lanes x,
+            Span<Lanes> destination
+        ) => NormalKernel.GumbelCdf(offsets, gains, x, destination);
     }
 
     /// <summary>The law of x plus Gumbel noise: P = (1 + theta e^-c)^(-1 / theta). At theta = 0 it is Gumbel's own.</summary>
@@ -74,6 +87,11 @@ public sealed record Clayton(double Theta) : Copula
             return (-Math.Log(rest) - power, 1 / (p * rest));
         }
 
-        public double Cdf(double x) => Math.Exp(theta == 0 ? -Math.Exp(-x) : x < -30 ? (x - Math.Log(theta + Math.Exp(x))) / theta : -Special.LogP1(theta * Math.Exp(-x)) / theta);
+        public double Cdf(double x) =>
+            Math.Exp(
+                theta == 0 ? -Math.Exp(-x)
+                : x < -30 ? (x - Math.Log(theta + Math.Exp(x))) / theta
+                : -Special.LogP1(theta * Math.Exp(-x)) / theta
+            );
     }
 }

@@ -10,7 +10,15 @@ namespace Cdo.Functional.Models;
 /// <param name="Meter">Counts the work of laying the nodes.</param>
 /// <param name="WithSlopes">Whether <see cref="Strand.Slopes"/> will be asked for.</param>
 /// <param name="Kinked">Whether the integrand has true kinks, at which the caller will split panels itself.</param>
-internal readonly record struct Sampling(double Density, double Tail, double Names, double[] Shares, Meter Meter, bool WithSlopes = false, bool Kinked = false);
+internal readonly record struct Sampling(
+    double Density,
+    double Tail,
+    double Names,
+    double[] Shares,
+    Meter Meter,
+    bool WithSlopes = false,
+    bool Kinked = false
+);
 
 /// <summary>
 /// All that a factor model says: at a date, given each row's default probability, here are weighted scenarios of
@@ -25,9 +33,7 @@ internal abstract class Conditioner
     public virtual double ShockHazard => 0;
 
     /// <summary>Replaces default probabilities with those that the model really gives, if it does not keep them.</summary>
-    public virtual void Distort(double[] marginals)
-    {
-    }
+    public virtual void Distort(double[] marginals) { }
 
     /// <summary>The derivative of <see cref="Distort"/> for one row.</summary>
     public virtual double DistortionSlope(double marginal, int row) => 1;
@@ -38,14 +44,17 @@ internal abstract class Conditioner
     protected static T[] ByLoading<T>(double[] loadings, Func<double, T> make)
     {
         Dictionary<double, T> made = [];
-        return Array.ConvertAll(loadings, loading => made.TryGetValue(loading, out var value) ? value : made[loading] = make(loading));
+        return Array.ConvertAll(loadings, loading =>
+            made.TryGetValue(loading, out var value) ? value : made[loading] = make(loading)
+        );
     }
 }
 
 /// <summary>Rows with a factor of their own. Its marginals are the rows' probabilities in a scenario of the outer model.</summary>
 internal sealed record Cluster(int[] Rows, Conditioner Within)
 {
-    public static Cluster Gaussian(int[] rows, double loading) => new(rows, new GaussianConditioner([.. rows.Select(_ => loading)]));
+    public static Cluster Gaussian(int[] rows, double loading) =>
+        new(rows, new GaussianConditioner([.. rows.Select(_ => loading)]));
 }
 
 /// <summary>An outer model, given whose factor the rows still depend on one another within clusters.</summary>
@@ -53,7 +62,8 @@ internal sealed class ClusteredConditioner(Conditioner outer, Cluster[] clusters
 {
     public override IReadOnlyList<Cluster> Clusters => clusters;
 
-    public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) => outer.Strands(years, marginals, sampling);
+    public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) =>
+        outer.Strands(years, marginals, sampling);
 }
 
 /// <summary>The scenarios along one factor, from the worst state to the best: no probability rises with the node.</summary>

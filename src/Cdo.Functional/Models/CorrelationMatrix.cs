@@ -20,8 +20,10 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
     private protected override (string, int) Rows => ("correlations", Correlations.Count);
 
     /// <summary>The valid matrix with the least sum of squared differences from this one, by Higham's alternating projections.</summary>
-    public Fin<CorrelationMatrix> Nearest(Execution? execution = null) => new Check(execution).Part("model", this with { UseNearest = true })
-        .Then(running => this with { UseNearest = false, Correlations = Frozen(Projected(running.Meter)) });
+    public Fin<CorrelationMatrix> Nearest(Execution? execution = null) =>
+        new Check(execution)
+            .Part("model", this with { UseNearest = true })
+            .Then(running => this with { UseNearest = false, Correlations = Frozen(Projected(running.Meter)) });
 
     /// <summary>
     /// The loadings on a few factors that best give the correlations off the diagonal: principal components, repeated with
@@ -35,12 +37,23 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         {
             var target = Valid(running.Meter);
             var loadings = Components(Symmetric.Eigen(target, running.Meter), factors);
-            for (var pass = 0; pass < 500 && SetDiagonal(target, i => Math.Min(1, MatrixKernel.Dot(loadings[i], loadings[i]))) >= 1e-10; pass++)
+            for (
+                var pass = 0;
+                pass < 500
+                    && SetDiagonal(target, i => Math.Min(1, MatrixKernel.Dot(loadings[i], loadings[i]))) >= 1e-10;
+                pass++
+            )
                 loadings = Components(Symmetric.Eigen(target, running.Meter), factors);
 
             loadings = Array.ConvertAll(loadings, row => Scaled(row, atLeast: 1));
-            var squares = Symmetric.Products(loadings, running.Meter).Select((row, i) => row.Select((fitted, j) => i == j ? 0 : Math.Pow(fitted - target[i][j], 2)).Sum()).Sum();
-            return new FactorReduction(new LoadingMatrix(Frozen(loadings)) { DegreesOfFreedom = DegreesOfFreedom }, Math.Sqrt(squares / Math.Max(1, target.Length * (target.Length - 1.0))));
+            var squares = Symmetric
+                .Products(loadings, running.Meter)
+                .Select((row, i) => row.Select((fitted, j) => i == j ? 0 : Math.Pow(fitted - target[i][j], 2)).Sum())
+                .Sum();
+            return new FactorReduction(
+                new LoadingMatrix(Frozen(loadings)) { DegreesOfFreedom = DegreesOfFreedom },
+                Math.Sqrt(squares / Math.Max(1, target.Length * (target.Length - 1.0)))
+            );
         });
     }
 
@@ -50,23 +63,43 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         var square = check.Each("correlations", Correlations, MostNames, (row, check) =>
         {
             if (row.Count != size)
-                check.Fail(FaultKind.Conflict, "", $"{Text.Of(row.Count)} entries", $"as many as there are rows, {Text.Of(size)}");
+                check.Fail(
+                    FaultKind.Conflict,
+                    "",
+                    $"{Text.Of(row.Count)} entries",
+                    $"as many as there are rows, {Text.Of(size)}"
+                );
             else
                 check.Each("", row, size, static (correlation, check) => check.Within("", correlation, new(-1, 1)));
         });
         var symmetric = square && check.Each("correlations", Correlations, MostNames, (row, check) =>
-        {
-            for (int j = 0, own = ++i; j <= own; j++)
             {
-                using var entry = check.At("", j);
-                if (Math.Abs(row[j] - (j == own ? 1 : Correlations[j][own])) > Rounding)
-                    check.Fail(FaultKind.Conflict, "", Text.Of(row[j]), j == own ? "1 on the diagonal" : $"the same as across the diagonal, {Text.Of(Correlations[j][own])}");
-            }
-        });
+                for (int j = 0, own = ++i; j <= own; j++)
+                {
+                    using var entry = check.At("", j);
+                    if (Math.Abs(row[j] - (j == own ? 1 : Correlations[j][own])) > Rounding)
+                        check.Fail(
+                            FaultKind.Conflict,
+                            "",
+                            Text.Of(row[j]),
+                            j == own
+                                ? "1 on the diagonal"
+                                : $"the same as across the diagonal, {Text.Of(Correlations[j][own])}"
+                        );
+                }
+            });
         if (symmetric && !UseNearest)
         {
-            check.Metered(meter => _ = Symmetric.IsAbove(Given(meter), -Rounding, meter) || check.Fail(
-                FaultKind.OutOfRange, "correlations", $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(meter), meter)[^1].Value)}", "a positive semi-definite one, or useNearest to take the nearest that is"));
+            check.Metered(meter =>
+                _ =
+                    Symmetric.IsAbove(Given(meter), -Rounding, meter)
+                    || check.Fail(
+                        FaultKind.OutOfRange,
+                        "correlations",
+                        $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(meter), meter)[^1].Value)}",
+                        "a positive semi-definite one, or useNearest to take the nearest that is"
+                    )
+            );
         }
 
         base.Validate(check);
@@ -84,24 +117,40 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
     private static double[][] Components((double Value, double[] Vector)[] eigen, int count)
     {
         var first = eigen[..count];
-        return [.. eigen.Select((_, name) => Array.ConvertAll(first, pair => pair.Vector[name] * Math.Sqrt(Math.Max(0, pair.Value))))];
+        return
+        [
+            .. eigen.Select(
+                (_, name) => Array.ConvertAll(first, pair => pair.Vector[name] * Math.Sqrt(Math.Max(0, pair.Value)))
+            ),
+        ];
     }
 
     /// <summary>A row over its length, or over <paramref name="atLeast"/> if that is more.</summary>
-    private static double[] Scaled(double[] row, double atLeast) => Math.Max(atLeast, Math.Sqrt(MatrixKernel.Dot(row, row))) is var length ? Array.ConvertAll(row, entry => entry / length) : row;
+    private static double[] Scaled(double[] row, double atLeast) =>
+        Math.Max(atLeast, Math.Sqrt(MatrixKernel.Dot(row, row))) is var length
+            ? Array.ConvertAll(row, entry => entry / length)
+            : row;
 
     /// <summary>Gives the largest change.</summary>
-    private static double SetDiagonal(double[][] matrix, Func<int, double> entry) => matrix.Select((row, i) => Math.Abs(row[i] - (row[i] = entry(i)))).Max();
+    private static double SetDiagonal(double[][] matrix, Func<int, double> entry) =>
+        matrix.Select((row, i) => Math.Abs(row[i] - (row[i] = entry(i)))).Max();
 
-    private static ValueArray<ValueArray<double>> Frozen(double[][] matrix) => [.. matrix.Select(row => new ValueArray<double>(row))];
+    private static ValueArray<ValueArray<double>> Frozen(double[][] matrix) =>
+        [.. matrix.Select(row => new ValueArray<double>(row))];
 
-    private double[][] Build(Meter meter, Func<int, int, double> entry) => [.. Correlations.Select((row, i) =>
-    {
-        meter.Spend(20 * row.Count);
-        return row.Select((_, j) => entry(i, j)).ToArray();
-    })];
+    private double[][] Build(Meter meter, Func<int, int, double> entry) =>
+        [
+            .. Correlations.Select(
+                (row, i) =>
+                {
+                    meter.Spend(20 * row.Count);
+                    return row.Select((_, j) => entry(i, j)).ToArray();
+                }
+            ),
+        ];
 
-    private double[][] Given(Meter meter) => Build(meter, (i, j) => i == j ? 1 : (Correlations[i][j] + Correlations[j][i]) / 2);
+    private double[][] Given(Meter meter) =>
+        Build(meter, (i, j) => i == j ? 1 : (Correlations[i][j] + Correlations[j][i]) / 2);
 
     private double[][] Valid(Meter meter) => UseNearest ? Projected(meter) : Given(meter);
 

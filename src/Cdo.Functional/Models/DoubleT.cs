@@ -7,7 +7,8 @@ namespace Cdo.Functional.Models;
 /// <param name="Correlation">From 0 to 1 inclusive.</param>
 /// <param name="CommonDegrees">Degrees of freedom of the common factor, above 2. Left out, the factor is normal.</param>
 /// <param name="IdiosyncraticDegrees">Degrees of freedom of each name's own factor, above 2. Left out, it is normal.</param>
-public sealed record DoubleT(double Correlation, double? CommonDegrees = null, double? IdiosyncraticDegrees = null) : Copula
+public sealed record DoubleT(double Correlation, double? CommonDegrees = null, double? IdiosyncraticDegrees = null)
+    : Copula
 {
     internal override void Validate(Check check)
     {
@@ -17,20 +18,34 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-        .. Degrees("commonDegrees", CommonDegrees, value => this with { CommonDegrees = value }),
-        .. Degrees("idiosyncraticDegrees", IdiosyncraticDegrees, value => this with { IdiosyncraticDegrees = value }),
-    ];
+        [
+            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            .. Degrees("commonDegrees", CommonDegrees, value => this with { CommonDegrees = value }),
+            .. Degrees("idiosyncraticDegrees", IdiosyncraticDegrees, value =>
+                this with
+                {
+                    IdiosyncraticDegrees = value,
+                }
+            ),
+        ];
 
     /// <summary>Equal degrees are fitted as one, as in the thesis.</summary>
-    internal override Parameter[] Shape() => CommonDegrees == IdiosyncraticDegrees
-        ? Degrees("degrees", CommonDegrees, value => this with { CommonDegrees = value, IdiosyncraticDegrees = value })
-        : base.Shape();
+    internal override Parameter[] Shape() =>
+        CommonDegrees == IdiosyncraticDegrees
+            ? Degrees("degrees", CommonDegrees, value =>
+                this with
+                {
+                    CommonDegrees = value,
+                    IdiosyncraticDegrees = value,
+                }
+            )
+            : base.Shape();
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        FactorConditioner.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) => new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).Condition(pool);
+    internal override Conditioner Condition(Pool pool) =>
+        new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).Condition(pool);
 
     private static Parameter[] Degrees(string name, double? degrees, Func<double, Copula> with) =>
         degrees is { } value ? [Parameter.Geometric(name, value, 0.05, 200, with, origin: 2)] : [];

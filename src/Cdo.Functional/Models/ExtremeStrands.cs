@@ -26,7 +26,8 @@ internal sealed class ComonotoneStrand : Strand
         (this.marginals, this.levels) = (marginals, levels);
 
     /// <summary>Scenario k is U between the kth distinct marginal and the one before.</summary>
-    public static ComonotoneStrand Of(double[] marginals) => new(marginals, [.. marginals.Append(1).Where(p => p > 0).Distinct().Order()]);
+    public static ComonotoneStrand Of(double[] marginals) =>
+        new(marginals, [.. marginals.Append(1).Where(p => p > 0).Distinct().Order()]);
 
     public override void Fill(Lanes x, Span<Lanes> probabilities)
     {

@@ -18,9 +18,11 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
         check.Part("common", Common).Part("idiosyncratic", Idiosyncratic);
     }
 
-    internal override Parameter[] Parameters() => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override Parameter[] Parameters() =>
+        [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        FactorConditioner.Samplers(this, pool, horizon);
 
     internal override Conditioner Condition(Pool pool)
     {
@@ -44,7 +46,9 @@ internal class FactorConditioner : LoadingConditioner
         own = ByLoading(loadings, ownLaw);
         thresholds = Thresholds.For(loadings, LawByRow.Of(own));
         var laws = Enumerable.Zip(loadings, own).DistinctBy(row => row.First).ToDictionary();
-        Sums = ByLoading(loadings, loading => Quantiles.OfSum(common, loading, laws[loading], Thresholds.OwnWeight(loading), meter));
+        Sums = ByLoading(loadings, loading =>
+            Quantiles.OfSum(common, loading, laws[loading], Thresholds.OwnWeight(loading), meter)
+        );
     }
 
     /// <summary>The law of each row's sum of factors.</summary>
@@ -54,13 +58,21 @@ internal class FactorConditioner : LoadingConditioner
     protected virtual Quantiles? Assumed => null;
 
     /// <summary>The samplers of a copula whose conditioner is one of these.</summary>
-    public static Func<Sampler> Samplers(Copula model, Pool pool, double horizon) => () => ((FactorConditioner)model.Condition(pool)).Sampler(pool, horizon);
+    public static Func<Sampler> Samplers(Copula model, Pool pool, double horizon) =>
+        () => ((FactorConditioner)model.Condition(pool)).Sampler(pool, horizon);
 
     private LatentSampler Sampler(Pool pool, double horizon)
     {
         var (factor, noise) = (Quantiles.Of(common), own.Distinct().ToDictionary(law => law, Quantiles.Of));
         return LatentSampler.OneFactor(
-            pool, horizon, Loading, (_, principal) => (factor.At(principal).Value, 1), [.. Sums.Select(sum => Assumed ?? sum)], [.. own.Select(law => noise[law])], keepsMarginals: Assumed is null);
+            pool,
+            horizon,
+            Loading,
+            (_, principal) => (factor.At(principal).Value, 1),
+            [.. Sums.Select(sum => Assumed ?? sum)],
+            [.. own.Select(law => noise[law])],
+            keepsMarginals: Assumed is null
+        );
     }
 
     protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling)

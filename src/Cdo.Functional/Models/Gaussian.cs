@@ -9,16 +9,22 @@ namespace Cdo.Functional.Models;
 public sealed record Gaussian(double Correlation) : Copula
 {
     /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi.</summary>
-    public Fin<double> KendallsTau() => new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
+    public Fin<double> KendallsTau() =>
+        new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
 
     internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
 
-    internal override Parameter[] Parameters() => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override Parameter[] Parameters() =>
+        [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
-        LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (_, principal) => (StandardNormal.Quantile(principal), 1));
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () =>
+            LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (_, principal) =>
+                (StandardNormal.Quantile(principal), 1)
+            );
 
-    internal override Conditioner Condition(Pool pool) => new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
+    internal override Conditioner Condition(Pool pool) =>
+        new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
 }
 
 /// <summary>A model with a loading for each row. Loadings of 1 throughout are perfect dependence under any law.</summary>
@@ -66,13 +72,18 @@ internal sealed class GaussianConditioner : LoadingConditioner
         var offsets = thresholds.Offsets;
         NormalKernel.Quantile(marginals, offsets);
         for (var i = 0; sampling.WithSlopes && i < offsets.Length; i += Lane.Width)
-            Lane.Store(Lane.Load(inverseWeights, i) / NormalKernel.Density(Lane.Load(offsets, i)), thresholds.OffsetSlopes, i);
+            Lane.Store(
+                Lane.Load(inverseWeights, i) / NormalKernel.Density(Lane.Load(offsets, i)),
+                thresholds.OffsetSlopes,
+                i
+            );
         for (var i = 0; i < offsets.Length; i++)
             offsets[i] *= inverseWeights[i];
         return thresholds;
     }
 
-    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling) => Unloaded
-        ? [new IndependentStrand(marginals)]
-        : [new ThresholdStrand(Load(marginals, sampling), thresholds.NormalRule(sampling))];
+    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling) =>
+        Unloaded
+            ? [new IndependentStrand(marginals)]
+            : [new ThresholdStrand(Load(marginals, sampling), thresholds.NormalRule(sampling))];
 }

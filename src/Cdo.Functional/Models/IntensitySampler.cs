@@ -26,10 +26,20 @@ internal sealed class IntensitySampler : Sampler
     {
         var steps = (int)Math.Ceiling((StepsPerYear * Math.Max(1, Math.Min(10, model.Kappa)) * horizon) - 1e-9);
         Dictionary<string, int> sectors = [];
-        int Sector(int row) => (model.SectorCorrelation > 0 ? pool.Rows[row].Sector! : "") is var name && sectors.TryAdd(name, sectors.Count) ? sectors.Count - 1 : sectors[name];
+        int Sector(int row) =>
+            (model.SectorCorrelation > 0 ? pool.Rows[row].Sector! : "") is var name
+            && sectors.TryAdd(name, sectors.Count)
+                ? sectors.Count - 1
+                : sectors[name];
         (this.model, step, sectorOf) = (model, horizon / steps, Array.ConvertAll(RowOf, Sector));
         pool.Meter.Hold(((double)sectors.Count + pool.Rows.Length) * steps, "intensities by row and time");
-        (normals, intensity, common, levels, shared) = (new double[steps], new double[steps], new double[steps], new double[Padded], [.. sectors.Select(_ => new double[steps])]);
+        (normals, intensity, common, levels, shared) = (
+            new double[steps],
+            new double[steps],
+            new double[steps],
+            new double[Padded],
+            [.. sectors.Select(_ => new double[steps])]
+        );
 
         double[] ByStep(Func<double, double> of)
         {
@@ -38,7 +48,12 @@ internal sealed class IntensitySampler : Sampler
         }
 
         var average = ByStep(Process.Share(model.Correlation + model.SectorCorrelation).IntegratedHazard);
-        own = [.. pool.Rows.ToArray().Select(row => ByStep(row.Hazard.Integral).Select((total, k) => total - average[k]).ToArray())];
+        own =
+        [
+            .. pool
+                .Rows.ToArray()
+                .Select(row => ByStep(row.Hazard.Integral).Select((total, k) => total - average[k]).ToArray()),
+        ];
         fresh = ByStep(Process.Share(1 - model.Correlation).IntegratedHazard);
     }
 
@@ -52,7 +67,10 @@ internal sealed class IntensitySampler : Sampler
         var k = 1;
         while (first + k <= common.Length && Total(k) < level)
             k++;
-        var time = first + k > common.Length ? double.PositiveInfinity : Math.Min(Horizon, start + (step * (k - 1 + ((level - Total(k - 1)) / (Total(k) - Total(k - 1))))));
+        var time =
+            first + k > common.Length
+                ? double.PositiveInfinity
+                : Math.Min(Horizon, start + (step * (k - 1 + ((level - Total(k - 1)) / (Total(k) - Total(k - 1))))));
         return (intensity[first - 1] + Process.Share(1 - model.Correlation).Mean, time);
     }
 
@@ -66,7 +84,9 @@ internal sealed class IntensitySampler : Sampler
             Tab.Add((30 * common.Length) + (60 * model.JumpRate * Horizon));
             common.CopyTo(shared[sector], 0);
             if (model.SectorCorrelation > 0)
-                Process.Share(model.SectorCorrelation).AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, shared[sector], normals);
+                Process
+                    .Share(model.SectorCorrelation)
+                    .AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, shared[sector], normals);
         }
 
         for (var i = 0; i < levels.Length; i += Lane.Width)
@@ -80,7 +100,12 @@ internal sealed class IntensitySampler : Sampler
             // The first step that reaches the level, by a search with no branch on the data.
             var k = 0;
             for (var span = path.Length; span > 1; span -= span / 2)
-                k += (span / 2) & (int)(BitConverter.DoubleToInt64Bits(hazard[k + (span / 2) - 1] + path[k + (span / 2) - 1] - level) >> 63);
+                k +=
+                    (span / 2)
+                    & (int)(
+                        BitConverter.DoubleToInt64Bits(hazard[k + (span / 2) - 1] + path[k + (span / 2) - 1] - level)
+                        >> 63
+                    );
             var before = k == 0 ? 0 : hazard[k - 1] + path[k - 1];
             Add(name, RowOf[name], Math.Min(Horizon, step * (k + ((level - before) / (hazard[k] + path[k] - before)))));
         }

@@ -26,11 +26,24 @@ internal sealed class LatentSampler : Sampler
     /// <param name="common">Sets the shifts, and any weights and scale that vary, from a path's stream and principal uniform.</param>
     /// <param name="sums">The law of each row's latent variable, if not standard normal.</param>
     /// <param name="own">The law of each row's noise, if not standard normal.</param>
-    public LatentSampler(Pool pool, double horizon, Action<LatentSampler, RandomStream, double> common, IQuantiles[]? sums = null, IQuantiles[]? own = null)
+    public LatentSampler(
+        Pool pool,
+        double horizon,
+        Action<LatentSampler, RandomStream, double> common,
+        IQuantiles[]? sums = null,
+        IQuantiles[]? own = null
+    )
         : base(pool, horizon)
     {
         (this.common, this.sums, this.own, HasPrincipal) = (common, sums, own, true);
-        (Shifts, Weights, thresholds, noise, levels, defaulted) = (new double[Padded], new double[Padded], new double[Padded], new double[Padded], new double[Padded], new int[Padded]);
+        (Shifts, Weights, thresholds, noise, levels, defaulted) = (
+            new double[Padded],
+            new double[Padded],
+            new double[Padded],
+            new double[Padded],
+            new double[Padded],
+            new int[Padded]
+        );
         meanTimes = new double[RowOf.Length];
         var marginals = new double[pool.Rows.Length];
         pool.DefaultProbabilities(horizon, marginals);
@@ -39,7 +52,10 @@ internal sealed class LatentSampler : Sampler
         {
             Tab.Add(50);
             meanTimes[i] = pool.Rows[RowOf[i]].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeOf(1) : 0;
-            (thresholds[i], Weights[i]) = (marginals[RowOf[i]] > 0 ? Threshold(RowOf[i], marginals[RowOf[i]]).Value : thresholds[i], 1);
+            (thresholds[i], Weights[i]) = (
+                marginals[RowOf[i]] > 0 ? Threshold(RowOf[i], marginals[RowOf[i]]).Value : thresholds[i],
+                1
+            );
         }
     }
 
@@ -54,7 +70,14 @@ internal sealed class LatentSampler : Sampler
 
     /// <summary>One factor with a loading for each row. <paramref name="factor"/> gives its value and the scale.</summary>
     public static LatentSampler OneFactor(
-        Pool pool, double horizon, double[] loadings, Func<RandomStream, double, (double Value, double Scale)> factor, IQuantiles[]? sums = null, IQuantiles[]? own = null, bool keepsMarginals = true)
+        Pool pool,
+        double horizon,
+        double[] loadings,
+        Func<RandomStream, double, (double Value, double Scale)> factor,
+        IQuantiles[]? sums = null,
+        IQuantiles[]? own = null,
+        bool keepsMarginals = true
+    )
     {
         double[] byName = [];
         void Common(LatentSampler path, RandomStream stream, double principal)
@@ -78,7 +101,8 @@ internal sealed class LatentSampler : Sampler
 
     /// <summary>A row's threshold at a default probability, and its slope in that probability.</summary>
     public (double Value, double Slope) Threshold(int row, double probability) =>
-        sums?[row].At(probability) ?? (StandardNormal.Quantile(probability) is var value ? (value, 1 / StandardNormal.Density(value)) : default);
+        sums?[row].At(probability)
+        ?? (StandardNormal.Quantile(probability) is var value ? (value, 1 / StandardNormal.Density(value)) : default);
 
     /// <summary>The density of a name's latent variable given the common factors of the last path.</summary>
     public Lanes ConditionalDensity(int name, Lanes at)
@@ -87,7 +111,12 @@ internal sealed class LatentSampler : Sampler
         var z = ((at / Scale) - Lane.All(Shifts[name])) / Weights[name];
         var density = own is null ? NormalKernel.Density(z) : default;
         for (var lane = 0; own is not null && lane < Lane.Width; lane++)
-            density = density.WithElement(lane, own[RowOf[name]].Cdf(z[lane]) is > 1e-12 and < 1 - 1e-12 and var level ? 1 / own[RowOf[name]].At(level).Slope : 0);
+            density = density.WithElement(
+                lane,
+                own[RowOf[name]].Cdf(z[lane]) is > 1e-12 and < 1 - 1e-12 and var level
+                    ? 1 / own[RowOf[name]].At(level).Slope
+                    : 0
+            );
         return density / (Scale * Weights[name]);
     }
 

@@ -22,8 +22,22 @@ public abstract record MatrixModel : JointModel
     {
         RefuseLoadings(check, portfolio);
         if (Rows.Count != portfolio.Names.Count)
-            check.Fail(FaultKind.Conflict, $"model.{Rows.Key}", $"{Text.Of(Rows.Count)} rows", $"one for each row of the portfolio, {Text.Of(portfolio.Names.Count)}");
-        portfolio.CheckRows(check, static (name, check) => _ = name.Count == 1 || check.Fail(FaultKind.Conflict, "count", Text.Of(name.Count), "1, since the model's matrix has a row for each name"));
+            check.Fail(
+                FaultKind.Conflict,
+                $"model.{Rows.Key}",
+                $"{Text.Of(Rows.Count)} rows",
+                $"one for each row of the portfolio, {Text.Of(portfolio.Names.Count)}"
+            );
+        portfolio.CheckRows(check, static (name, check) =>
+            _ =
+                name.Count == 1
+                || check.Fail(
+                    FaultKind.Conflict,
+                    "count",
+                    Text.Of(name.Count),
+                    "1, since the model's matrix has a row for each name"
+                )
+        );
     }
 
     internal override Func<Sampler> Samplers(Pool pool, double horizon)
@@ -31,10 +45,19 @@ public abstract record MatrixModel : JointModel
         // The first factor is turned so that its low values are the bad states.
         var loadings = FactorLoadings(pool.Meter);
         var sign = loadings.Sum(row => row[0]) < 0 ? -1 : 1;
-        double[][] columns = [.. loadings[0].Select((_, k) => loadings.Where((_, row) => pool.RowOf[row] >= 0).Select(row => sign * row[k]).ToArray())];
+        double[][] columns =
+        [
+            .. loadings[0]
+                .Select(
+                    (_, k) => loadings.Where((_, row) => pool.RowOf[row] >= 0).Select(row => sign * row[k]).ToArray()
+                ),
+        ];
         return () =>
         {
-            var (student, factors) = (DegreesOfFreedom is { } degrees ? new StudentScale(degrees) : null, new double[columns.Length]);
+            var (student, factors) = (
+                DegreesOfFreedom is { } degrees ? new StudentScale(degrees) : null,
+                new double[columns.Length]
+            );
             void Common(LatentSampler path, RandomStream stream, double principal)
             {
                 stream.Normals(Channel.Common, factors);
@@ -45,8 +68,9 @@ public abstract record MatrixModel : JointModel
                     MatrixKernel.AddScaled(factors[k], columns[k], path.Shifts);
             }
 
-            return new LatentSampler(pool, horizon, Common, student?.Laws(pool))
-                .WithWeights(name => Thresholds.OwnWeight(Math.Min(1, Math.Sqrt(columns.Sum(column => column[name] * column[name])))));
+            return new LatentSampler(pool, horizon, Common, student?.Laws(pool)).WithWeights(name =>
+                Thresholds.OwnWeight(Math.Min(1, Math.Sqrt(columns.Sum(column => column[name] * column[name]))))
+            );
         };
     }
 
@@ -66,9 +90,19 @@ public sealed record LoadingMatrix(ValueArray<ValueArray<double>> Loadings) : Ma
             if (!check.Each("", row, MostNames, static (loading, check) => check.Within("", loading, new(-1, 1))))
                 return;
             if (row.Count != Loadings[0].Count)
-                check.Fail(FaultKind.Conflict, "", $"{Text.Of(row.Count)} loadings", $"as many as the first row has, {Text.Of(Loadings[0].Count)}");
+                check.Fail(
+                    FaultKind.Conflict,
+                    "",
+                    $"{Text.Of(row.Count)} loadings",
+                    $"as many as the first row has, {Text.Of(Loadings[0].Count)}"
+                );
             else if (row.Sum(loading => loading * loading) is > 1 + 1e-9 and var squares)
-                check.Fail(FaultKind.OutOfRange, "", $"loadings whose squares sum to {Text.Rounded(squares)}", "a sum of at most 1");
+                check.Fail(
+                    FaultKind.OutOfRange,
+                    "",
+                    $"loadings whose squares sum to {Text.Rounded(squares)}",
+                    "a sum of at most 1"
+                );
         });
         base.Validate(check);
     }

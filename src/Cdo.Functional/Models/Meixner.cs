@@ -30,22 +30,29 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-        Parameter.Geometric("alpha", Alpha, 0.05, 20, value => this with { Alpha = value }),
-        Parameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
-    ];
+        [
+            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            Parameter.Geometric("alpha", Alpha, 0.05, 20, value => this with { Alpha = value }),
+            Parameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
+        ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        FactorConditioner.Samplers(this, pool, horizon);
 
     internal override Conditioner Condition(Pool pool)
     {
-        var (loadings, law) = (LoadingConditioner.Loadings(pool, Correlation), new MeixnerLaw(Alpha, Beta).Resolve("model", pool.Meter));
-        return Threshold == MeixnerThreshold.Exact ? new FactorConditioner(loadings, law, _ => law, pool.Meter) : new AsPublished(loadings, law, pool.Meter);
+        var (loadings, law) = (
+            LoadingConditioner.Loadings(pool, Correlation),
+            new MeixnerLaw(Alpha, Beta).Resolve("model", pool.Meter)
+        );
+        return Threshold == MeixnerThreshold.Exact
+            ? new FactorConditioner(loadings, law, _ => law, pool.Meter)
+            : new AsPublished(loadings, law, pool.Meter);
     }
 
     /// <summary>The published model is the exact one, on the default probabilities that its thresholds really give.</summary>
-    private sealed class AsPublished(double[] loadings, Law law, Meter meter) : FactorConditioner(loadings, law, _ => law, meter)
+    private sealed class AsPublished(double[] loadings, Law law, Meter meter)
+        : FactorConditioner(loadings, law, _ => law, meter)
     {
         private readonly Quantiles single = Quantiles.Of(law);
 

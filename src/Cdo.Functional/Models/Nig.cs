@@ -19,16 +19,25 @@ public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-        Parameter.Geometric("alpha", Alpha, 0.05, 30, value => this with { Alpha = value }, origin: Math.Abs(Beta)),
-        Parameter.Linear("beta", Beta, -0.9 * Alpha, 0.9 * Alpha, value => this with { Beta = value }),
-    ];
+        [
+            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            Parameter.Geometric("alpha", Alpha, 0.05, 30, value => this with { Alpha = value }, origin: Math.Abs(Beta)),
+            Parameter.Linear("beta", Beta, -0.9 * Alpha, 0.9 * Alpha, value => this with { Beta = value }),
+        ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        FactorConditioner.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) => new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), Scaled(1, pool), loading =>
-        loading < 1e-12 || loading == 1 ? StandardNormal.Law : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading), pool), pool.Meter);
+    internal override Conditioner Condition(Pool pool) =>
+        new FactorConditioner(
+            LoadingConditioner.Loadings(pool, Correlation),
+            Scaled(1, pool),
+            loading =>
+                loading < 1e-12 || loading == 1
+                    ? StandardNormal.Law
+                    : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading), pool),
+            pool.Meter
+        );
 
     private Law Scaled(double scale, Pool pool) => new NigLaw(scale * Alpha, scale * Beta).Resolve("model", pool.Meter);
 }

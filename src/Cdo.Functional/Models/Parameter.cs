@@ -8,13 +8,24 @@ namespace Cdo.Functional.Models;
 internal sealed record Parameter(string Name, double Value, Func<double, double> At, Func<double, Copula> With)
 {
     /// <summary>Prices move with sqrt(1 - correlation) near 1, which the squared sine straightens.</summary>
-    public static Parameter Correlation(double value, Func<double, Copula> with, string name = "correlation", double low = 0, double high = 1) =>
-        new(name, value, u => u >= 1 ? high : low + ((high - low) * Math.Pow(Math.Sin(u * Math.PI / 2), 2)), with);
+    public static Parameter Correlation(
+        double value,
+        Func<double, Copula> with,
+        string name = "correlation",
+        double low = 0,
+        double high = 1
+    ) => new(name, value, u => u >= 1 ? high : low + ((high - low) * Math.Pow(Math.Sin(u * Math.PI / 2), 2)), with);
 
     public static Parameter Linear(string name, double value, double low, double high, Func<double, Copula> with) =>
         new(name, value, u => u >= 1 ? high : low + ((high - low) * u), with);
 
     /// <summary>Equal ratios of the distance above <paramref name="origin"/>.</summary>
-    public static Parameter Geometric(string name, double value, double low, double high, Func<double, Copula> with, double origin = 0) =>
-        new(name, value, u => origin + (low * Math.Pow(high / low, u)), with);
+    public static Parameter Geometric(
+        string name,
+        double value,
+        double low,
+        double high,
+        Func<double, Copula> with,
+        double origin = 0
+    ) => new(name, value, u => origin + (low * Math.Pow(high / low, u)), with);
 }

@@ -38,20 +38,34 @@ internal sealed class BrownianPassage(Meter meter) : Passage
     public override Law Increment(double years) => StandardNormal.Law;
 
     /// <summary>Nimmanunta (2006), section 3.4.2.1.</summary>
-    public override Func<double, double[]> Defaults(double slope, int steps) => distance => [.. Enumerable.Range(1, steps).Select(k =>
-    {
-        var end = ((slope * k * Step) - distance) / Math.Sqrt(k * Step);
-        return Math.Min(1, (SpecialFunctions.Erfc(-end / Constants.Sqrt2) / 2) + Reflected(end, 2 * distance / Math.Sqrt(k * Step)));
-    })];
+    public override Func<double, double[]> Defaults(double slope, int steps) =>
+        distance =>
+            [
+                .. Enumerable
+                    .Range(1, steps)
+                    .Select(k =>
+                    {
+                        var end = ((slope * k * Step) - distance) / Math.Sqrt(k * Step);
+                        return Math.Min(
+                            1,
+                            (SpecialFunctions.Erfc(-end / Constants.Sqrt2) / 2)
+                                + Reflected(end, 2 * distance / Math.Sqrt(k * Step))
+                        );
+                    }),
+            ];
 
     /// <summary>Eq. D.2. Its derivative is the reflected term times the height.</summary>
     public override Law Crossing(double distance, double share, double years) =>
-        2 * distance / Math.Sqrt(share * years) is var height ? TabulatedLaw.Of(end => height * Reflected(end, height), "model", meter) : StandardNormal.Law;
+        2 * distance / Math.Sqrt(share * years) is var height
+            ? TabulatedLaw.Of(end => height * Reflected(end, height), "model", meter)
+            : StandardNormal.Law;
 
     /// <summary>exp(h w + h^2 / 2) Phi(-h - w), by the series of Mills's ratio where the first factor would overflow.</summary>
-    private static double Reflected(double w, double h) => h + w is var x && x < 25
-        ? Math.Exp(h * (w + (h / 2))) * SpecialFunctions.Erfc(x / Constants.Sqrt2) / 2
-        : 1 / (x * x) is var y ? StandardNormal.Density(w) / x * (1 - (y * (1 - (3 * y * (1 - (5 * y * (1 - (7 * y * (1 - (9 * y)))))))))) : 0;
+    private static double Reflected(double w, double h) =>
+        h + w is var x && x < 25 ? Math.Exp(h * (w + (h / 2))) * SpecialFunctions.Erfc(x / Constants.Sqrt2) / 2
+        : 1 / (x * x) is var y
+            ? StandardNormal.Density(w) / x * (1 - (y * (1 - (3 * y * (1 - (5 * y * (1 - (7 * y * (1 - (9 * y))))))))))
+        : 0;
 }
 
 /// <summary>There is no closed form, so default probabilities are stepped backwards on a grid of distances above the barrier.</summary>
@@ -66,7 +80,8 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
 
     public override bool IsContinuous => false;
 
-    public override Law Increment(double years) => new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model", meter);
+    public override Law Increment(double years) =>
+        new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model", meter);
 
     public override Func<double, double[]> Defaults(double slope, int steps)
     {
@@ -90,12 +105,20 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
         double Excess(double end)
         {
             var slope = ((end * deviation) + distance) / steps;
-            var met = At(Backwards(one, deviation / Math.Sqrt(steps), slope, spacing, Points, steps)[^1], distance / spacing);
+            var met = At(
+                Backwards(one, deviation / Math.Sqrt(steps), slope, spacing, Points, steps)[^1],
+                distance / spacing
+            );
             var below = Math.Clamp(whole.Cdf(Lane.All(end))[0], 1e-9, 1 - 1e-9);
             return Math.Clamp(Math.Log(Math.Max(met, below) / Math.Max(1e-9, 1 - met) * (1 - below) / below), 0, 5);
         }
 
-        return new RaisedOdds(whole, CubicSpline.InterpolatePchipSorted(ends, Array.ConvertAll(ends, Excess)), ends[0], ends[^1]);
+        return new RaisedOdds(
+            whole,
+            CubicSpline.InterpolatePchipSorted(ends, Array.ConvertAll(ends, Excess)),
+            ends[0],
+            ends[^1]
+        );
     }
 
     /// <summary>A cubic through the four nearest points.</summary>
@@ -104,7 +127,11 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
         var i = Math.Clamp((int)position, 1, values.Length - 3);
         var t = position - i;
         return Math.Clamp(
-            (((values[i + 2] * (t + 1)) - (values[i - 1] * (t - 2))) * t * (t - 1) / 6) + (((values[i] * (t - 1)) - (values[i + 1] * t)) * (t + 1) * (t - 2) / 2), 0, 1);
+            (((values[i + 2] * (t + 1)) - (values[i - 1] * (t - 2))) * t * (t - 1) / 6)
+                + (((values[i] * (t - 1)) - (values[i + 1] * t)) * (t + 1) * (t - 2) / 2),
+            0,
+            1
+        );
     }
 
     /// <summary>
@@ -117,11 +144,29 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
 
         // meanBelow[j] is the mean of P(change <= x) over x from (j - points) spacings to the next.
         double Below(double x) => increment.Cdf(Lane.All((x + drift) / deviation))[0];
-        double[] meanBelow = [.. Enumerable.Range(-points, 2 * points).Select(j =>
-            Vector512.Dot(PanelRule.Weights, increment.Cdf(Lane.Fma(PanelRule.Nodes, Lane.All(spacing / 2 / deviation), (((j + 0.5) * spacing) + drift) / deviation))) / 2)];
+        double[] meanBelow =
+        [
+            .. Enumerable
+                .Range(-points, 2 * points)
+                .Select(j =>
+                    Vector512.Dot(
+                        PanelRule.Weights,
+                        increment.Cdf(
+                            Lane.Fma(
+                                PanelRule.Nodes,
+                                Lane.All(spacing / 2 / deviation),
+                                (((j + 0.5) * spacing) + drift) / deviation
+                            )
+                        )
+                    ) / 2
+                ),
+        ];
 
         // The weight of point j, seen from point i, is hats[points + j - i]. It is stored reversed, for the kernel.
-        double[] hats = [.. Enumerable.Range(0, 2 * points).Select(m => m is 0 ? 0 : meanBelow[^m] - meanBelow[^(m + 1)])];
+        double[] hats =
+        [
+            .. Enumerable.Range(0, 2 * points).Select(m => m is 0 ? 0 : meanBelow[^m] - meanBelow[^(m + 1)]),
+        ];
         var killed = Enumerable.Range(0, points).Select(i => Below(-i * spacing)).ToArray();
         var (results, reversed) = (new double[steps][], new double[points - 2]);
         for (var n = 0; n < steps; n++)
@@ -131,7 +176,10 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
             for (var j = 1; j < points - 1; j++)
                 reversed[points - 2 - j] = old[j] - ((old[j + 1] - (2 * old[j]) + old[j - 1]) / 12);
             for (var i = 0; i < points; i++)
-                next[i] = killed[i] + (old[0] * (meanBelow[points - i] - killed[i])) + (old[^1] * (1 - meanBelow[(2 * points) - 2 - i]));
+                next[i] =
+                    killed[i]
+                    + (old[0] * (meanBelow[points - i] - killed[i]))
+                    + (old[^1] * (1 - meanBelow[(2 * points) - 2 - i]));
             PathKernel.Correlate(reversed, hats.AsSpan(2), next);
         }
 
@@ -143,11 +191,16 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
     {
         public override Feature Shape => law.Shape;
 
-        public override Lanes Cdf(Lanes x) => law.Cdf(x) is var p && Each(x, excess.Interpolate) is var log && p * NormalKernel.Exp(log) is var raised ? raised / (raised + Lanes.One - p) : default;
+        public override Lanes Cdf(Lanes x) =>
+            law.Cdf(x) is var p && Each(x, excess.Interpolate) is var log && p * NormalKernel.Exp(log) is var raised
+                ? raised / (raised + Lanes.One - p)
+                : default;
 
         public override Lanes Density(Lanes x)
         {
-            Lanes p = law.Cdf(x), factor = NormalKernel.Exp(Each(x, excess.Interpolate)), sum = (p * factor) + Lanes.One - p;
+            Lanes p = law.Cdf(x),
+                factor = NormalKernel.Exp(Each(x, excess.Interpolate)),
+                sum = (p * factor) + Lanes.One - p;
             var slope = Each(x, excess.Differentiate) & Vector512.Equals(x, Lane.Clamp(x, low, high));
             return factor * (law.Density(x) + (p * (Lanes.One - p) * slope)) / (sum * sum);
         }

@@ -21,15 +21,26 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-        Parameter.Correlation(StressedCorrelation, value => this with { StressedCorrelation = value }, "stressedCorrelation"),
-        Parameter.Linear("threshold", Threshold, -4, 2, value => this with { Threshold = value }),
-    ];
+        [
+            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            Parameter.Correlation(
+                StressedCorrelation,
+                value => this with { StressedCorrelation = value },
+                "stressedCorrelation"
+            ),
+            Parameter.Linear("threshold", Threshold, -4, 2, value => this with { Threshold = value }),
+        ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => ((TwoLoadings)Condition(pool)).Sampler(pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () => ((TwoLoadings)Condition(pool)).Sampler(pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) => new TwoLoadings(LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(StressedCorrelation), Threshold, pool.Meter);
+    internal override Conditioner Condition(Pool pool) =>
+        new TwoLoadings(
+            LoadingConditioner.Loadings(pool, Correlation),
+            Math.Sqrt(StressedCorrelation),
+            Threshold,
+            pool.Meter
+        );
 
     /// <summary>One strand on each side of the threshold, where the conditional probabilities jump.</summary>
     private sealed class TwoLoadings : Conditioner
@@ -59,7 +70,17 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             {
                 for (var i = 0; i < rows.Length; i++)
                     thresholds.Gains[i] = (low < split ? stressed : loadings[i]) / rows[i].OwnWeight;
-                yield return new ThresholdStrand(thresholds, PanelRule.Lay(StandardNormal.Law, low, high, thresholds.Features(sampling), sampling.Density, sampling.Meter));
+                yield return new ThresholdStrand(
+                    thresholds,
+                    PanelRule.Lay(
+                        StandardNormal.Law,
+                        low,
+                        high,
+                        thresholds.Features(sampling),
+                        sampling.Density,
+                        sampling.Meter
+                    )
+                );
             }
         }
 
@@ -83,7 +104,10 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             // E[M^2; M < split] = Phi - split phi, and E[a(M) M] = (calm - stressed) phi.
             var (normal, density) = (StandardNormal.Law, StandardNormal.Density(split));
             var below = StandardNormal.Cdf(split) - (split * density);
-            var rest = ((1 - (stressed * stressed)) * below) + ((1 - (calm * calm)) * (1 - below)) + Math.Pow((calm - stressed) * density, 2);
+            var rest =
+                ((1 - (stressed * stressed)) * below)
+                + ((1 - (calm * calm)) * (1 - below))
+                + Math.Pow((calm - stressed) * density, 2);
             var own = Math.Max(Thresholds.LeastOwnWeight, Math.Sqrt(Math.Max(0, rest)));
             (double, double) Tails(double c)
             {

@@ -15,7 +15,12 @@ internal abstract class Sampler
     protected Sampler(Pool pool, double horizon)
     {
         if (pool.Names > Limits.SimulatedNames)
-            throw new AbortException(FaultKind.TooLarge, "portfolio", $"{Text.Of(pool.Names)} names to simulate", $"at most {Text.Of(Limits.SimulatedNames)}");
+            throw new AbortException(
+                FaultKind.TooLarge,
+                "portfolio",
+                $"{Text.Of(pool.Names)} names to simulate",
+                $"at most {Text.Of(Limits.SimulatedNames)}"
+            );
 
         (Pool, Horizon, Tab) = (pool, horizon, new(pool.Meter));
         (Source, RowOf) = (new int[pool.Names], new int[pool.Names]);

@@ -14,8 +14,17 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 {
     internal override void Validate(Check check)
     {
-        if (check.Within("interSector", InterSector, Interval.Unit) & check.Within("intraSector", IntraSector, Interval.Unit) && IntraSector < InterSector)
-            check.Fail(FaultKind.Conflict, "intraSector", Text.Of(IntraSector), $"a number from interSector, {Text.Of(InterSector)}, to 1");
+        if (
+            check.Within("interSector", InterSector, Interval.Unit)
+                & check.Within("intraSector", IntraSector, Interval.Unit)
+            && IntraSector < InterSector
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                "intraSector",
+                Text.Of(IntraSector),
+                $"a number from interSector, {Text.Of(InterSector)}, to 1"
+            );
     }
 
     internal override void Validate(Check check, Portfolio portfolio, double horizon)
@@ -25,30 +34,50 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
     }
 
     internal static void RequireSectors(Check check, Portfolio portfolio) =>
-        portfolio.CheckRows(check, static (name, check) => check.Present("sector", name.Defaulted ? "" : name.Sector, "a sector for every name under this model"));
+        portfolio.CheckRows(check, static (name, check) =>
+            check.Present("sector", name.Defaulted ? "" : name.Sector, "a sector for every name under this model")
+        );
 
-    internal override int Clusters(Pool pool) => IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
+    internal override int Clusters(Pool pool) =>
+        IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(IntraSector, value => this with { IntraSector = value }, "intraSector", low: InterSector),
-        Parameter.Correlation(InterSector, value => this with { InterSector = value }, "interSector", high: IntraSector),
-    ];
+        [
+            Parameter.Correlation(
+                IntraSector,
+                value => this with { IntraSector = value },
+                "intraSector",
+                low: InterSector
+            ),
+            Parameter.Correlation(
+                InterSector,
+                value => this with { InterSector = value },
+                "interSector",
+                high: IntraSector
+            ),
+        ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
-    {
-        var sectors = Sectors(pool);
-        var (factors, sectorOf) = (new double[sectors.Length], sectors.SelectMany((rows, sector) => rows.Select(row => (row, sector))).ToDictionary());
-        void Common(LatentSampler path, RandomStream stream, double principal)
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () =>
         {
-            stream.Normals(Channel.Common, factors);
-            var global = Math.Sqrt(InterSector) * StandardNormal.Quantile(principal);
-            for (var name = 0; name < path.RowOf.Length; name++)
-                path.Shifts[name] = global + (Math.Sqrt(IntraSector - InterSector) * factors[sectorOf[path.RowOf[name]]]);
-        }
+            var sectors = Sectors(pool);
+            var (factors, sectorOf) = (
+                new double[sectors.Length],
+                sectors.SelectMany((rows, sector) => rows.Select(row => (row, sector))).ToDictionary()
+            );
+            void Common(LatentSampler path, RandomStream stream, double principal)
+            {
+                stream.Normals(Channel.Common, factors);
+                var global = Math.Sqrt(InterSector) * StandardNormal.Quantile(principal);
+                for (var name = 0; name < path.RowOf.Length; name++)
+                    path.Shifts[name] =
+                        global + (Math.Sqrt(IntraSector - InterSector) * factors[sectorOf[path.RowOf[name]]]);
+            }
 
-        return new LatentSampler(pool, horizon, Common).WithWeights(_ => Thresholds.OwnWeight(Math.Sqrt(IntraSector)));
-    };
+            return new LatentSampler(pool, horizon, Common).WithWeights(_ =>
+                Thresholds.OwnWeight(Math.Sqrt(IntraSector))
+            );
+        };
 
     internal override Conditioner Condition(Pool pool)
     {
@@ -57,7 +86,10 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 
         // Given the global factor, each sector is a one-factor Gaussian copula with this loading.
         var loading = Math.Sqrt((IntraSector - InterSector) / (1 - InterSector));
-        return new ClusteredConditioner(new Gaussian(InterSector).Condition(pool), [.. Sectors(pool).Select(rows => Cluster.Gaussian(rows, loading))]);
+        return new ClusteredConditioner(
+            new Gaussian(InterSector).Condition(pool),
+            [.. Sectors(pool).Select(rows => Cluster.Gaussian(rows, loading))]
+        );
     }
 
     private static int[][] Sectors(Pool pool) =>

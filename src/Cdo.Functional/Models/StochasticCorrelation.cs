@@ -29,42 +29,77 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-        Parameter.Correlation(AlternateCorrelation, value => this with { AlternateCorrelation = value }, "alternateCorrelation"),
-        Parameter.Linear("alternateProbability", AlternateProbability, 0, 1, value => this with { AlternateProbability = value }),
-        Parameter.Linear("systemicProbability", SystemicProbability, 0, 1, value => this with { SystemicProbability = value }),
-    ];
+        [
+            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            Parameter.Correlation(
+                AlternateCorrelation,
+                value => this with { AlternateCorrelation = value },
+                "alternateCorrelation"
+            ),
+            Parameter.Linear("alternateProbability", AlternateProbability, 0, 1, value =>
+                this with
+                {
+                    AlternateProbability = value,
+                }
+            ),
+            Parameter.Linear("systemicProbability", SystemicProbability, 0, 1, value =>
+                this with
+                {
+                    SystemicProbability = value,
+                }
+            ),
+        ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
-    {
-        var (usual, alternate) = (LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(AlternateCorrelation));
-        void Common(LatentSampler path, RandomStream stream, double principal)
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () =>
         {
-            var (factor, systemic) = (StandardNormal.Quantile(principal), stream.Uniform(Channel.Common, 0) < SystemicProbability);
-            for (var name = 0; name < path.RowOf.Length; name++)
+            var (usual, alternate) = (LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(AlternateCorrelation));
+            void Common(LatentSampler path, RandomStream stream, double principal)
             {
-                var loading = systemic ? 1 : stream.Uniform(Channel.State, name) < AlternateProbability ? alternate : usual[path.RowOf[name]];
-                (path.Shifts[name], path.Weights[name]) = (loading * factor, Thresholds.OwnWeight(loading));
+                var (factor, systemic) = (
+                    StandardNormal.Quantile(principal),
+                    stream.Uniform(Channel.Common, 0) < SystemicProbability
+                );
+                for (var name = 0; name < path.RowOf.Length; name++)
+                {
+                    var loading =
+                        systemic ? 1
+                        : stream.Uniform(Channel.State, name) < AlternateProbability ? alternate
+                        : usual[path.RowOf[name]];
+                    (path.Shifts[name], path.Weights[name]) = (loading * factor, Thresholds.OwnWeight(loading));
+                }
             }
-        }
 
-        return new LatentSampler(pool, horizon, Common) { LeastWeight = Thresholds.OwnWeight(SystemicProbability > 0 ? 1 : Math.Max(alternate, usual.Max())) };
-    };
+            return new LatentSampler(pool, horizon, Common)
+            {
+                LeastWeight = Thresholds.OwnWeight(SystemicProbability > 0 ? 1 : Math.Max(alternate, usual.Max())),
+            };
+        };
 
-    internal override Conditioner Condition(Pool pool) => new States(this, LoadingConditioner.Loadings(pool, Correlation));
+    internal override Conditioner Condition(Pool pool) =>
+        new States(this, LoadingConditioner.Loadings(pool, Correlation));
 
     /// <summary>Each row is conditioned twice, once in each state. The latent variable is standard normal in all of them.</summary>
     private sealed class States(StochasticCorrelation model, double[] loadings) : Conditioner
     {
-        private readonly GaussianConditioner both = new([.. loadings, .. loadings.Select(_ => Math.Sqrt(model.AlternateCorrelation))]);
+        private readonly GaussianConditioner both = new([
+            .. loadings,
+            .. loadings.Select(_ => Math.Sqrt(model.AlternateCorrelation)),
+        ]);
         private readonly GaussianConditioner systemic = new([.. loadings.Select(_ => 1.0)]);
         private readonly Lanes[] buffer = new Lanes[2 * loadings.Length];
 
         public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
         {
-            foreach (var strand in model.SystemicProbability < 1 ? both.Strands(years, [.. marginals, .. marginals], sampling) : [])
-                yield return new MixedStrand(strand, model.AlternateProbability, buffer) { Mass = 1 - model.SystemicProbability };
+            foreach (
+                var strand in model.SystemicProbability < 1
+                    ? both.Strands(years, [.. marginals, .. marginals], sampling)
+                    : []
+            )
+                yield return new MixedStrand(strand, model.AlternateProbability, buffer)
+                {
+                    Mass = 1 - model.SystemicProbability,
+                };
             foreach (var strand in model.SystemicProbability > 0 ? systemic.Strands(years, marginals, sampling) : [])
             {
                 strand.Mass = model.SystemicProbability;

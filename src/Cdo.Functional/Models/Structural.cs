@@ -23,8 +23,11 @@ public abstract record Structural(double Correlation) : Copula
     internal override void Validate(Check check)
     {
         check.Within("correlation", Correlation, Interval.Unit);
-        if (check.Each("tenors", Tenors, 2, static (tenor, check) => Market.Tenor.Validate(check, tenor, quarters: true, key: ""))
-            && (Tenors.Count < 2 || Market.Tenor.Of(Tenors[0]).Months >= Market.Tenor.Of(Tenors[1]).Months))
+        if (
+            check.Each("tenors", Tenors, 2, static (tenor, check) =>
+                Market.Tenor.Validate(check, tenor, quarters: true, key: "")
+            ) && (Tenors.Count < 2 || Market.Tenor.Of(Tenors[0]).Months >= Market.Tenor.Of(Tenors[1]).Months)
+        )
         {
             check.Fail(FaultKind.Conflict, "tenors", string.Join(", ", Tenors), "two tenors, the shorter first");
         }
@@ -36,17 +39,21 @@ public abstract record Structural(double Correlation) : Copula
         RefuseKrekel(check, portfolio);
     }
 
-    internal override Parameter[] Parameters() => [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override Parameter[] Parameters() =>
+        [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Conditioner Condition(Pool pool) => new LineConditioner(Passage(pool.Meter), Correlation, Barriers);
+    internal override Conditioner Condition(Pool pool) =>
+        new LineConditioner(Passage(pool.Meter), Correlation, Barriers);
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () => new PassageSampler(Passage(pool.Meter), Correlation, Barriers, pool, horizon);
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () => new PassageSampler(Passage(pool.Meter), Correlation, Barriers, pool, horizon);
 
     /// <summary>
     /// With the common process a line, a name's conditional default probability is that of its own process meeting a
     /// tilted barrier: eq. D.1. That alone would lower default probabilities, so each date's tilt is set to keep them.
     /// </summary>
-    private sealed class LineConditioner(Passage passage, double correlation, ValueArray<LinearBarrier> barriers) : Conditioner
+    private sealed class LineConditioner(Passage passage, double correlation, ValueArray<LinearBarrier> barriers)
+        : Conditioner
     {
         public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
         {
@@ -57,7 +64,11 @@ public abstract record Structural(double Correlation) : Copula
 
             var share = Math.Max(1e-6, 1 - correlation);
             var (common, loading) = (passage.Increment(correlation * years), Math.Sqrt(correlation));
-            var own = ByLoading([.. barriers.Select(barrier => barrier.Distance)], distance => passage.Crossing(distance, share, years) is var law ? (Law: law, Sum: Quantiles.OfSum(common, loading, law, Math.Sqrt(share), sampling.Meter)) : default);
+            var own = ByLoading([.. barriers.Select(barrier => barrier.Distance)], distance =>
+                passage.Crossing(distance, share, years) is var law
+                    ? (Law: law, Sum: Quantiles.OfSum(common, loading, law, Math.Sqrt(share), sampling.Meter))
+                    : default
+            );
             var thresholds = new Thresholds(marginals.Length, LawByRow.Of(Array.ConvertAll(own, row => row.Law)));
             for (var i = 0; i < marginals.Length; i++)
             {
@@ -80,11 +91,24 @@ public abstract record Structural(double Correlation) : Copula
         private readonly double[] room;
         private readonly double[] noise;
 
-        public PassageSampler(Passage passage, double correlation, ValueArray<LinearBarrier> barriers, Pool pool, double horizon)
+        public PassageSampler(
+            Passage passage,
+            double correlation,
+            ValueArray<LinearBarrier> barriers,
+            Pool pool,
+            double horizon
+        )
             : base(pool, horizon)
         {
-            (this.passage, this.correlation, this.barriers, room, noise) = (passage, correlation, barriers, new double[RowOf.Length], new double[Padded]);
-            Quantiles? Of(double share) => passage.IsContinuous ? null : Quantiles.Of(passage.Increment(Math.Max(1e-6, share) * passage.Step));
+            (this.passage, this.correlation, this.barriers, room, noise) = (
+                passage,
+                correlation,
+                barriers,
+                new double[RowOf.Length],
+                new double[Padded]
+            );
+            Quantiles? Of(double share) =>
+                passage.IsContinuous ? null : Quantiles.Of(passage.Increment(Math.Max(1e-6, share) * passage.Step));
             (common, own, KeepsMarginals) = (Of(correlation), Of(1 - correlation), false);
         }
 
@@ -99,7 +123,11 @@ public abstract record Structural(double Correlation) : Copula
                 var shared = a * (common?.At(uniform).Value ?? StandardNormal.Quantile(uniform));
 
                 // One more normal number, correlated like the rest, decides what happens within the step.
-                double Within(int name) => StandardNormal.Cdf((a * StandardNormal.Quantile(stream.Uniform(Channel.State, k))) + (b * StandardNormal.Quantile(stream.Uniform(channel + 1, name))));
+                double Within(int name) =>
+                    StandardNormal.Cdf(
+                        (a * StandardNormal.Quantile(stream.Uniform(Channel.State, k)))
+                            + (b * StandardNormal.Quantile(stream.Uniform(channel + 1, name)))
+                    );
                 if (own is null)
                     stream.Normals(channel, noise);
                 for (var name = 0; name < room.Length; name++)
@@ -108,13 +136,38 @@ public abstract record Structural(double Correlation) : Copula
                     if (room[name] <= 0)
                         continue;
 
-                    var next = room[name] + (Math.Sqrt(step) * (shared + (b * (own?.At(stream.Uniform(channel, name)).Value ?? noise[name])))) - (barriers[RowOf[name]].Slope * step);
+                    var next =
+                        room[name]
+                        + (
+                            Math.Sqrt(step)
+                            * (shared + (b * (own?.At(stream.Uniform(channel, name)).Value ?? noise[name])))
+                        )
+                        - (barriers[RowOf[name]].Slope * step);
 
                     // A Brownian bridge touches the barrier between two points above it with probability exp(-2 y0 y1 / step).
                     var exponent = 2 * room[name] * next / step;
-                    room[name] = next <= 0 || (passage.IsContinuous && exponent < 20 && Within(name) < Math.Exp(-exponent)) ? 0 : next;
+                    room[name] =
+                        next <= 0 || (passage.IsContinuous && exponent < 20 && Within(name) < Math.Exp(-exponent))
+                            ? 0
+                            : next;
                     if (room[name] == 0)
-                        Add(name, RowOf[name], step * (k + StandardNormal.Cdf((a * StandardNormal.Quantile(stream.Uniform(Channel.State, ~k))) + (b * StandardNormal.Quantile(stream.Uniform(Channel.State, (1 << 20) + name))))));
+                        Add(
+                            name,
+                            RowOf[name],
+                            step
+                                * (
+                                    k
+                                    + StandardNormal.Cdf(
+                                        (a * StandardNormal.Quantile(stream.Uniform(Channel.State, ~k)))
+                                            + (
+                                                b
+                                                * StandardNormal.Quantile(
+                                                    stream.Uniform(Channel.State, (1 << 20) + name)
+                                                )
+                                            )
+                                    )
+                                )
+                        );
                 }
             }
         }
@@ -147,9 +200,9 @@ public sealed record MeixnerStructural(double Correlation, double Alpha, double 
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        .. base.Parameters(),
-        Parameter.Geometric("alpha", Alpha, 0.2, 6, value => this with { Alpha = value }),
-        Parameter.Linear("beta", Beta, -2, 2, value => this with { Beta = value }),
-    ];
+        [
+            .. base.Parameters(),
+            Parameter.Geometric("alpha", Alpha, 0.2, 6, value => this with { Alpha = value }),
+            Parameter.Linear("beta", Beta, -2, 2, value => this with { Beta = value }),
+        ];
 }

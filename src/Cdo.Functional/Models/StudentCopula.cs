@@ -13,7 +13,8 @@ namespace Cdo.Functional.Models;
 public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) : Copula
 {
     /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi, as for any elliptical copula.</summary>
-    public Fin<double> KendallsTau() => new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
+    public Fin<double> KendallsTau() =>
+        new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
 
     internal override void Validate(Check check)
     {
@@ -22,18 +23,31 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
     }
 
     internal override Parameter[] Parameters() =>
-    [
-        Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-        Parameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value => this with { DegreesOfFreedom = value }),
-    ];
+        [
+            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            Parameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value =>
+                this with
+                {
+                    DegreesOfFreedom = value,
+                }
+            ),
+        ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) => () =>
-    {
-        var student = new StudentScale(DegreesOfFreedom);
-        return LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (stream, principal) => (StandardNormal.Quantile(principal), student.Draw(stream)), student.Laws(pool));
-    };
+    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+        () =>
+        {
+            var student = new StudentScale(DegreesOfFreedom);
+            return LatentSampler.OneFactor(
+                pool,
+                horizon,
+                LoadingConditioner.Loadings(pool, Correlation),
+                (stream, principal) => (StandardNormal.Quantile(principal), student.Draw(stream)),
+                student.Laws(pool)
+            );
+        };
 
-    internal override Conditioner Condition(Pool pool) => new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
+    internal override Conditioner Condition(Pool pool) =>
+        new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
 }
 
 /// <summary>What turns normal latent variables into Student's, on a simulated path.</summary>
@@ -41,7 +55,8 @@ internal sealed class StudentScale(double degrees)
 {
     private readonly Quantiles logVariance = new LogGamma(degrees / 2).Quantiles();
 
-    public static Quantiles Law(double degrees, Meter meter) => Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model", meter));
+    public static Quantiles Law(double degrees, Meter meter) =>
+        Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model", meter));
 
     /// <summary>1 / S.</summary>
     public double Draw(RandomStream stream) => Math.Exp(-logVariance.At(stream.Uniform(Channel.State, 0)).Value / 2);
@@ -78,8 +93,16 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
 
             // A strand of little weight may be integrated more roughly, as the error falls with exp(-density^2).
             var ease = Math.Sqrt(Math.Clamp(1 - (2 * Math.Log(300 * weight) / Math.Log(sampling.Tail)), 0.25, 1));
-            var inner = sampling with { Tail = sampling.Tail / Math.Min(1, mixing.Nodes.Length * weight / 2), Density = 1.2 * sampling.Density * ease };
-            yield return new ThresholdStrand(thresholds, thresholds.NormalRule(inner)) { Mass = weight, OuterNode = node };
+            var inner = sampling with
+            {
+                Tail = sampling.Tail / Math.Min(1, mixing.Nodes.Length * weight / 2),
+                Density = 1.2 * sampling.Density * ease,
+            };
+            yield return new ThresholdStrand(thresholds, thresholds.NormalRule(inner))
+            {
+                Mass = weight,
+                OuterNode = node,
+            };
         }
     }
 
@@ -91,23 +114,34 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
     {
         // Integrating over M smooths a payoff by the loading. What is left must be resolved in S.
         var loading = Loading.Min();
-        var smoothing = Math.Sqrt((loading * loading) + ((1 - (loading * loading)) * Math.Min(0.5, 1.6 / sampling.Names)));
+        var smoothing = Math.Sqrt(
+            (loading * loading) + ((1 - (loading * loading)) * Math.Min(0.5, 1.6 / sampling.Names))
+        );
         var sharpness = ((1.35 / Math.Sqrt(degrees)) + (2.7 / degrees)) / smoothing;
         var step = 1 / (sampling.Density * Math.Sqrt(1.4 + (0.45 * sharpness * sharpness)));
         var half = (int)Math.Ceiling(StandardNormal.Law.Window(sampling.Tail).High / step);
 
-        var nodes = Enumerable.Range(-half, 2 * half).Select(j =>
-        {
-            sampling.Meter.Spend(1500);
-            var y = (j + 0.5) * step;
-            double Gap(double u) => (Math.Sign(u) * Math.Sqrt(degrees * Excess(2 * u))) - y;
-            var logScale = Roots.OfIncreasing(Gap, 0, Math.Abs(y) / Math.Sqrt(2 * degrees), 1e-15 / Math.Sqrt(degrees));
-            return (Scale: Math.Exp(logScale), Weight: Math.Exp(-y * y / 2) * y / Special.ExpM1(2 * logScale));
-        }).ToArray();
+        var nodes = Enumerable
+            .Range(-half, 2 * half)
+            .Select(j =>
+            {
+                sampling.Meter.Spend(1500);
+                var y = (j + 0.5) * step;
+                double Gap(double u) => (Math.Sign(u) * Math.Sqrt(degrees * Excess(2 * u))) - y;
+                var logScale = Roots.OfIncreasing(
+                    Gap,
+                    0,
+                    Math.Abs(y) / Math.Sqrt(2 * degrees),
+                    1e-15 / Math.Sqrt(degrees)
+                );
+                return (Scale: Math.Exp(logScale), Weight: Math.Exp(-y * y / 2) * y / Special.ExpM1(2 * logScale));
+            })
+            .ToArray();
         var total = nodes.Sum(node => node.Weight);
         return Array.ConvertAll(nodes, node => (node.Scale, node.Weight / total));
     }
 
     /// <summary>e^x - 1 - x.</summary>
-    private static double Excess(double x) => Math.Abs(x) < 1e-3 ? x * x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5)))))) : Special.ExpM1(x) - x;
+    private static double Excess(double x) =>
+        Math.Abs(x) < 1e-3 ? x * x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5)))))) : Special.ExpM1(x) - x;
 }

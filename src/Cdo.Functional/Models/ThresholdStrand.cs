@@ -25,7 +25,8 @@ internal sealed class Thresholds(int rows, Law link)
     public double[] OffsetSlopes => offsetSlopes ??= new double[rows];
 
     /// <summary>sqrt(1 - loading^2).</summary>
-    public static double OwnWeight(double loading) => Math.Max(LeastOwnWeight, Math.Sqrt((1 - loading) * (1 + loading)));
+    public static double OwnWeight(double loading) =>
+        Math.Max(LeastOwnWeight, Math.Sqrt((1 - loading) * (1 + loading)));
 
     /// <summary>The thresholds of names with these loadings on a factor of unit variance.</summary>
     public static Thresholds For(double[] loadings, Law link)
@@ -43,7 +44,8 @@ internal sealed class Thresholds(int rows, Law link)
     /// <summary>The rule for a standard normal factor and a normal link.</summary>
     public Rule NormalRule(Sampling sampling)
     {
-        double steepest = 0, squares = 0;
+        double steepest = 0,
+            squares = 0;
         foreach (var gain in Gains)
             (steepest, squares) = (gain > steepest ? gain : steepest, squares + (gain * gain));
         if (steepest == 0)
@@ -70,7 +72,11 @@ internal sealed class Thresholds(int rows, Law link)
         // Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are.
         var shape = link.Shape;
         var narrowing = sampling.Kinked ? 1 : Math.Min(1, 5.5 * Turn(sampling));
-        shape = shape with { Scale = shape.Scale * narrowing, Core = shape.Core + (narrowing < 1 ? 2 * shape.Scale : 0) };
+        shape = shape with
+        {
+            Scale = shape.Scale * narrowing,
+            Core = shape.Core + (narrowing < 1 ? 2 * shape.Scale : 0),
+        };
 
         features = features.Length == 0 ? new Feature[rows] : features;
         var count = 0;
@@ -80,10 +86,21 @@ internal sealed class Thresholds(int rows, Law link)
                 continue;
 
             var next = shape.Through(Offsets[i], Gains[i]);
-            if (count > 0 && features[count - 1] is var last && last.Scale == next.Scale && Math.Abs(next.Centre - last.Centre) < last.Core + next.Scale)
+            if (
+                count > 0
+                && features[count - 1] is var last
+                && last.Scale == next.Scale
+                && Math.Abs(next.Centre - last.Centre) < last.Core + next.Scale
+            )
             {
-                double low = Math.Min(last.Centre - last.Core, next.Centre - next.Core), high = Math.Max(last.Centre + last.Core, next.Centre + next.Core);
-                features[count - 1] = next with { Centre = (low + high) / 2, Core = (high - low) / 2, Reach = next.Reach + ((high - low) / 2) };
+                double low = Math.Min(last.Centre - last.Core, next.Centre - next.Core),
+                    high = Math.Max(last.Centre + last.Core, next.Centre + next.Core);
+                features[count - 1] = next with
+                {
+                    Centre = (low + high) / 2,
+                    Core = (high - low) / 2,
+                    Reach = next.Reach + ((high - low) / 2),
+                };
             }
             else
             {
@@ -102,7 +119,9 @@ internal sealed class Thresholds(int rows, Law link)
     {
         // The mean absolute deviation, since a few riskless names should not pass for a wide spread.
         var (shares, offsets) = (sampling.Shares, Offsets);
-        Lanes total = Lane.All(1e-300), sum = default, deviation = default;
+        Lanes total = Lane.All(1e-300),
+            sum = default,
+            deviation = default;
         for (var i = 0; i < shares.Length; i += Lane.Width)
             (total, sum) = (total + Lane.Load(shares, i), Lane.Fma(Lane.Load(shares, i), Lane.Load(offsets, i), sum));
         var mean = Lane.All(Vector512.Sum(sum) / Vector512.Sum(total));
@@ -115,7 +134,8 @@ internal sealed class Thresholds(int rows, Law link)
 
 internal sealed class ThresholdStrand(Thresholds thresholds, Rule rule) : Strand(rule)
 {
-    public override void Fill(Lanes x, Span<Lanes> probabilities) => thresholds.Link.Cdf(thresholds.Offsets, thresholds.Gains, x, probabilities);
+    public override void Fill(Lanes x, Span<Lanes> probabilities) =>
+        thresholds.Link.Cdf(thresholds.Offsets, thresholds.Gains, x, probabilities);
 
     public override void Slopes(Lanes x, Span<Lanes> slopes)
     {

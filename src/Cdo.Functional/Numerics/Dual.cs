@@ -11,7 +11,8 @@ internal readonly record struct Dual(double Value, ValueArray<(int Input, double
 
     public static Dual operator *(Dual a, Dual b) => Combine(a.Value * b.Value, b.Value, a, a.Value, b);
 
-    public static Dual operator /(Dual a, Dual b) => Combine(a.Value / b.Value, 1 / b.Value, a, -a.Value / b.Value / b.Value, b);
+    public static Dual operator /(Dual a, Dual b) =>
+        Combine(a.Value / b.Value, 1 / b.Value, a, -a.Value / b.Value / b.Value, b);
 
     public static Dual Min(Dual a, Dual b) => a.Value <= b.Value ? a : b;
 
@@ -21,7 +22,10 @@ internal readonly record struct Dual(double Value, ValueArray<(int Input, double
     {
         var terms = new (int, double)[a.Terms.Count + b.Terms.Count];
         for (var i = 0; i < terms.Length; i++)
-            terms[i] = i < a.Terms.Count ? (a.Terms[i].Input, onA * a.Terms[i].Slope) : (b.Terms[i - a.Terms.Count].Input, onB * b.Terms[i - a.Terms.Count].Slope);
+            terms[i] =
+                i < a.Terms.Count
+                    ? (a.Terms[i].Input, onA * a.Terms[i].Slope)
+                    : (b.Terms[i - a.Terms.Count].Input, onB * b.Terms[i - a.Terms.Count].Slope);
         return new(value, new(terms));
     }
 }

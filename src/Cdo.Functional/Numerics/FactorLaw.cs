@@ -8,9 +8,7 @@ public abstract record FactorLaw : IValidated
 {
     void IValidated.Validate(Check check) => Validate(check);
 
-    internal virtual void Validate(Check check)
-    {
-    }
+    internal virtual void Validate(Check check) { }
 
     /// <summary>The law in the form that kernels use. <paramref name="path"/> names it in errors.</summary>
     internal virtual Law Resolve(string path, Meter meter) => TabulatedLaw.Of(Density, path, meter);
@@ -43,7 +41,8 @@ public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
 
     internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, Degrees);
 
-    internal override Law Resolve(string path, Meter meter) => TabulatedLaw.Of(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path, meter);
+    internal override Law Resolve(string path, Meter meter) =>
+        TabulatedLaw.Of(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path, meter);
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2)(x);
@@ -95,7 +94,13 @@ public sealed record MeixnerLaw(double Alpha, double Beta) : FactorLaw
         var (sin, cos) = Math.SinCos(Beta / 2);
         var delta = 2 * cos * cos / (Alpha * Alpha);
         var location = -2 * sin * cos / Alpha;
-        var constant = (delta * (cos < 0.5 ? 2 * Math.Log(cos) : Special.LogP1(-sin * sin))) - Special.LogGammaHalfStep(delta) - Math.Log(Alpha * Math.Sqrt(Math.PI));
-        return x => Math.Exp(constant + (Beta * (x - location) / Alpha) + Special.LogGammaModulusRatio(delta, (x - location) / Alpha));
+        var constant =
+            (delta * (cos < 0.5 ? 2 * Math.Log(cos) : Special.LogP1(-sin * sin)))
+            - Special.LogGammaHalfStep(delta)
+            - Math.Log(Alpha * Math.Sqrt(Math.PI));
+        return x =>
+            Math.Exp(
+                constant + (Beta * (x - location) / Alpha) + Special.LogGammaModulusRatio(delta, (x - location) / Alpha)
+            );
     }
 }

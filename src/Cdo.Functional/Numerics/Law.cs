@@ -27,7 +27,12 @@ internal abstract class Law : DensityLaw
     }
 
     /// <summary>destination[i] = Density(offsets[i] - gains[i] x).</summary>
-    public virtual void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
+    public virtual void Density(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    )
     {
         for (var i = 0; i < offsets.Length; i++)
             destination[i] = Density(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));

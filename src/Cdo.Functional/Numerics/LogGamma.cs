@@ -8,7 +8,8 @@ internal sealed class LogGamma(double shape) : DensityLaw
     private readonly double peak = Math.Exp(Special.LogGammaPeak(shape));
     private (double Tail, double Low, double High) window;
 
-    public override Feature Shape { get; } = new(Math.Max(0, -Math.Log(shape)), Math.Min(0.8, 1 / Math.Sqrt(shape)), Growth: shape > 3 ? 0.3 : 0.5);
+    public override Feature Shape { get; } =
+        new(Math.Max(0, -Math.Log(shape)), Math.Min(0.8, 1 / Math.Sqrt(shape)), Growth: shape > 3 ? 0.3 : 0.5);
 
     public override Lanes Density(Lanes x) => peak * NormalKernel.Exp(-shape * Excess(x));
 
@@ -17,7 +18,11 @@ internal sealed class LogGamma(double shape) : DensityLaw
     {
         double Gap(double x) => (shape * Excess(Lane.All(x))[0]) + Math.Log(tail);
         if (window.Tail != tail)
-            window = (tail, -Roots.OfIncreasing(x => Gap(-x), 0, Shape.Scale, 1e-3 * Shape.Scale), Roots.OfIncreasing(Gap, 0, Shape.Scale, 1e-3 * Shape.Scale));
+            window = (
+                tail,
+                -Roots.OfIncreasing(x => Gap(-x), 0, Shape.Scale, 1e-3 * Shape.Scale),
+                Roots.OfIncreasing(Gap, 0, Shape.Scale, 1e-3 * Shape.Scale)
+            );
         return (window.Low, window.High);
     }
 
@@ -25,13 +30,27 @@ internal sealed class LogGamma(double shape) : DensityLaw
     public Quantiles Quantiles()
     {
         var (low, high) = Window(1e-18);
-        double Mass(double from, double to) => PanelRule.Lay(this, from, to, [], 2) is var rule ? Enumerable.Range(0, rule.Blocks).Sum(block => Vector512.Sum(rule.Block(block).Weights)) : 0;
+        double Mass(double from, double to) =>
+            PanelRule.Lay(this, from, to, [], 2) is var rule
+                ? Enumerable.Range(0, rule.Blocks).Sum(block => Vector512.Sum(rule.Block(block).Weights))
+                : 0;
         return new(x => (Mass(low, Math.Min(x, high)), Mass(Math.Max(x, low), high)), Shape.Centre, Shape.Scale);
     }
 
     private static Lanes Excess(Lanes x)
     {
-        var series = x * x * Lane.Fma(Lane.Fma(Lane.Fma(Lane.Fma(Lane.All(1.0 / 720), x, 1.0 / 120), x, 1.0 / 24), x, 1.0 / 6), x, 0.5);
-        return Vector512.ConditionalSelect(Vector512.LessThan(Vector512.Abs(x), Lane.All(0.02)), series, NormalKernel.Exp(x) - Lanes.One - x);
+        var series =
+            x
+            * x
+            * Lane.Fma(
+                Lane.Fma(Lane.Fma(Lane.Fma(Lane.All(1.0 / 720), x, 1.0 / 120), x, 1.0 / 24), x, 1.0 / 6),
+                x,
+                0.5
+            );
+        return Vector512.ConditionalSelect(
+            Vector512.LessThan(Vector512.Abs(x), Lane.All(0.02)),
+            series,
+            NormalKernel.Exp(x) - Lanes.One - x
+        );
     }
 }

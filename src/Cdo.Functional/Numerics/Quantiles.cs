@@ -19,7 +19,12 @@ internal interface IQuantiles
 /// <param name="centre">A point near the peak.</param>
 /// <param name="scale">The width of the peak.</param>
 /// <param name="meter">Counts the work, where a pool can have a law for each name.</param>
-internal sealed class Quantiles(Func<double, (double Below, double Above)> tails, double centre, double scale, Meter? meter = null) : IQuantiles
+internal sealed class Quantiles(
+    Func<double, (double Below, double Above)> tails,
+    double centre,
+    double scale,
+    Meter? meter = null
+) : IQuantiles
 {
     /// <summary>Probabilities nearer than this to 0 or 1 have the quantile of this one.</summary>
     private const double Edge = 1e-13;
@@ -31,7 +36,8 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
     private readonly Dictionary<int, Cell> cells = [];
     private Cell? recent;
 
-    public static Quantiles Of(Law law) => new(x => law.Cdf(Lane.All(x))[0] is var p ? (p, 1 - p) : default, law.Shape.Centre, law.Shape.Scale);
+    public static Quantiles Of(Law law) =>
+        new(x => law.Cdf(Lane.All(x))[0] is var p ? (p, 1 - p) : default, law.Shape.Centre, law.Shape.Scale);
 
     /// <summary>The quantiles of a M + b Z, for independent M and Z.</summary>
     public static Quantiles OfSum(DensityLaw common, double a, Law own, double b, Meter meter)
@@ -40,14 +46,27 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
         var (low, high) = common.Window(1e-17);
         return a == 0
             ? Of(own)
-            : new(x => Tails(common, low, high, own, x / b, a / b), (a * common.Shape.Centre) + (b * own.Shape.Centre), (a * common.Shape.Scale) + (b * own.Shape.Scale), meter);
+            : new(
+                x => Tails(common, low, high, own, x / b, a / b),
+                (a * common.Shape.Centre) + (b * own.Shape.Centre),
+                (a * common.Shape.Scale) + (b * own.Shape.Scale),
+                meter
+            );
     }
 
     /// <summary>The integrals of link.Cdf(offset - gain x) and of its complement, over the factor x from low to high.</summary>
-    public static (double Below, double Above) Tails(DensityLaw factor, double low, double high, Law link, double offset, double gain)
+    public static (double Below, double Above) Tails(
+        DensityLaw factor,
+        double low,
+        double high,
+        Law link,
+        double offset,
+        double gain
+    )
     {
         var rule = PanelRule.Lay(factor, low, high, gain > 0 ? [link.Shape.Through(offset, gain)] : [], density: 1.2);
-        Lanes below = default, above = default;
+        Lanes below = default,
+            above = default;
         for (var block = 0; block < rule.Blocks; block++)
         {
             var (nodes, weights) = rule.Block(block);
@@ -78,7 +97,9 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
 
     public double Cdf(double x)
     {
-        var cell = CellAt((int)Math.Clamp(Math.Floor(Math.Asinh((x - centre) / scale) / CellStep), -MostCells, MostCells));
+        var cell = CellAt(
+            (int)Math.Clamp(Math.Floor(Math.Asinh((x - centre) / scale) / CellStep), -MostCells, MostCells)
+        );
         return 1 / (1 + Math.Exp(-(cell.Reliable ? Interpolate(cell.Points, cell.Forward, x).Value : Odds(x))));
     }
 
@@ -96,7 +117,8 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
 
     private static (double Value, double Slope) Interpolate(double[] nodes, double[] differences, double x)
     {
-        double value = differences[^1], slope = 0;
+        double value = differences[^1],
+            slope = 0;
         for (var i = differences.Length - 2; i >= 0; i--)
             (value, slope) = ((value * (x - nodes[i])) + differences[i], (slope * (x - nodes[i])) + value);
         return (value, slope);
@@ -105,7 +127,12 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
     private (double Value, double Slope) Solve(Cell cell, double odds)
     {
         var (width, above) = (cell.Points[^1] - cell.Points[0], Math.Max(1, Array.FindIndex(cell.Odds, y => y > odds)));
-        var x = Roots.Between(x => Odds(x) - odds, (cell.Points[above - 1], cell.Odds[above - 1] - odds), (cell.Points[above], cell.Odds[above] - odds), 1e-11 * width);
+        var x = Roots.Between(
+            x => Odds(x) - odds,
+            (cell.Points[above - 1], cell.Odds[above - 1] - odds),
+            (cell.Points[above], cell.Odds[above] - odds),
+            1e-11 * width
+        );
         return (x, 2e-4 * width / Math.Max(1e-12, Odds(x + (1e-4 * width)) - Odds(x - (1e-4 * width))));
     }
 
@@ -126,13 +153,32 @@ internal sealed class Quantiles(Func<double, (double Below, double Above)> tails
             return known;
 
         // Chebyshev points, ends included. One more point in the middle tests the fit.
-        double low = Point(index), high = Point(index + 1), middle = (low + high) / 2;
-        double[] points = [.. Enumerable.Range(0, 8).Select(i => middle - ((high - low) / 2 * Math.Cos(Math.PI * i / 7)))];
+        double low = Point(index),
+            high = Point(index + 1),
+            middle = (low + high) / 2;
+        double[] points =
+        [
+            .. Enumerable.Range(0, 8).Select(i => middle - ((high - low) / 2 * Math.Cos(Math.PI * i / 7))),
+        ];
         double[] odds = [EdgeOdds(index), .. points[1..^1].Select(Odds), EdgeOdds(index + 1)];
         var (inverse, test) = (DividedDifferences(odds, points), Odds(middle));
         var miss = Math.Abs(Interpolate(odds, inverse, test).Value - middle) * (odds[^1] - odds[0]) / (high - low);
-        return cells[index] = new Cell(index, points, odds, inverse, DividedDifferences(points, odds), miss < Math.Min(1e-3, 1e-10 + (3e-11 * Math.Exp(Math.Min(Math.Abs(odds[0]), Math.Abs(odds[^1]))))));
+        return cells[index] = new Cell(
+            index,
+            points,
+            odds,
+            inverse,
+            DividedDifferences(points, odds),
+            miss < Math.Min(1e-3, 1e-10 + (3e-11 * Math.Exp(Math.Min(Math.Abs(odds[0]), Math.Abs(odds[^1])))))
+        );
     }
 
-    private sealed record Cell(int Index, double[] Points, double[] Odds, double[] Inverse, double[] Forward, bool Reliable);
+    private sealed record Cell(
+        int Index,
+        double[] Points,
+        double[] Odds,
+        double[] Inverse,
+        double[] Forward,
+        bool Reliable
+    );
 }

@@ -6,7 +6,12 @@ internal static class Roots
     /// A root between two points where <paramref name="f"/> is known and differs in sign: Chandrupatla (1997).
     /// MathNet's Brent would evaluate both ends again, and here an evaluation is often a whole price.
     /// </summary>
-    public static double Between(Func<double, double> f, (double X, double F) a, (double X, double F) b, double tolerance)
+    public static double Between(
+        Func<double, double> f,
+        (double X, double F) a,
+        (double X, double F) b,
+        double tolerance
+    )
     {
         var share = Math.Clamp(a.F / (a.F - b.F), 0.01, 0.99);
         for (var i = 0; i < 200 && a.F != 0 && b.F != 0; i++)
@@ -23,10 +28,12 @@ internal static class Roots
                 break;
 
             // Inverse quadratic interpolation where it is monotone, otherwise bisection.
-            double xi = (a.X - b.X) / (c.X - b.X), phi = (a.F - b.F) / (c.F - b.F);
+            double xi = (a.X - b.X) / (c.X - b.X),
+                phi = (a.F - b.F) / (c.F - b.F);
             var smooth = phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi;
             share = smooth
-                ? (a.F / (b.F - a.F) * c.F / (b.F - c.F)) + ((c.X - a.X) / (b.X - a.X) * a.F / (c.F - a.F) * b.F / (c.F - b.F))
+                ? (a.F / (b.F - a.F) * c.F / (b.F - c.F))
+                    + ((c.X - a.X) / (b.X - a.X) * a.F / (c.F - a.F) * b.F / (c.F - b.F))
                 : 0.5;
             if (smooth && Math.Abs(share) < least)
                 return a.X + (share * (b.X - a.X));

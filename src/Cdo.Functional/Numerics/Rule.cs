@@ -18,7 +18,10 @@ internal sealed record PointRule(double[] Weights) : Rule
     public override int Blocks => (Weights.Length + Lane.Width - 1) / Lane.Width;
 
     public override (Lanes Nodes, Lanes Weights) Block(int index) =>
-        (Vector512.MinNative(Lanes.Indices + Lane.All(index * Lane.Width), Lane.All(Weights.Length - 1)), Lane.Load(Weights, index * Lane.Width));
+        (
+            Vector512.MinNative(Lanes.Indices + Lane.All(index * Lane.Width), Lane.All(Weights.Length - 1)),
+            Lane.Load(Weights, index * Lane.Width)
+        );
 }
 
 /// <summary>The trapezoid rule for a standard normal factor, from -Extent to Extent. It converges faster than any power of the step.</summary>
@@ -46,12 +49,16 @@ internal sealed record EvenRule(double Extent, double Step) : Rule
         var even = sums.GetLower() + sums.GetUpper();
         var odd = sums.GetLower() - sums.GetUpper();
         var fourth = 2 * Math.Abs(even[0] - even[1] + even[2] - even[3]);
-        var third = Math.Max(fourth, 3 * Size(odd[0] + (Root * (odd[3] - odd[1])), odd[2] - (Root * (odd[1] + odd[3]))));
+        var third = Math.Max(
+            fourth,
+            3 * Size(odd[0] + (Root * (odd[3] - odd[1])), odd[2] - (Root * (odd[1] + odd[3])))
+        );
         var second = Math.Max(third, 2 * Size(even[0] - even[2], even[1] - even[3]));
         if (second == 0)
             return 0;
 
-        double one = third / second, two = fourth / second;
+        double one = third / second,
+            two = fourth / second;
         return Math.Max(third * one * one * one * one * one, fourth * two * two) / 2;
     }
 }
@@ -59,13 +66,29 @@ internal sealed record EvenRule(double Extent, double Step) : Rule
 /// <summary>Eight Gauss-Legendre nodes on each panel between the edges, for a factor of any law. Panels may be split further.</summary>
 internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
 {
-    public static Lanes Nodes { get; } = Vector512.Create(
-        -0.9602898564975363, -0.7966664774136267, -0.5255324099163290, -0.1834346424956498,
-        0.1834346424956498, 0.5255324099163290, 0.7966664774136267, 0.9602898564975363);
+    public static Lanes Nodes { get; } =
+        Vector512.Create(
+            -0.9602898564975363,
+            -0.7966664774136267,
+            -0.5255324099163290,
+            -0.1834346424956498,
+            0.1834346424956498,
+            0.5255324099163290,
+            0.7966664774136267,
+            0.9602898564975363
+        );
 
-    public static Lanes Weights { get; } = Vector512.Create(
-        0.1012285362903763, 0.2223810344533745, 0.3137066458778873, 0.3626837833783620,
-        0.3626837833783620, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763);
+    public static Lanes Weights { get; } =
+        Vector512.Create(
+            0.1012285362903763,
+            0.2223810344533745,
+            0.3137066458778873,
+            0.3626837833783620,
+            0.3626837833783620,
+            0.3137066458778873,
+            0.2223810344533745,
+            0.1012285362903763
+        );
 
     /// <summary>The Legendre polynomials of degree 0 to 7 at the nodes.</summary>
     public static ValueArray<Lanes> Legendre { get; } = LegendreAtNodes();
@@ -73,7 +96,14 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
     public override int Blocks => Edges.Length - 1;
 
     /// <summary>Panels from low to high that resolve the factor's own density and every feature given.</summary>
-    public static PanelRule Lay(DensityLaw factor, double low, double high, ReadOnlySpan<Feature> features, double density, Meter? meter = null)
+    public static PanelRule Lay(
+        DensityLaw factor,
+        double low,
+        double high,
+        ReadOnlySpan<Feature> features,
+        double density,
+        Meter? meter = null
+    )
     {
         List<double> edges = [low];
         for (var x = low; x < high; edges.Add(x))
@@ -95,10 +125,12 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
     /// <summary>The error of a panel, from its weighted terms: the decay of their Legendre coefficients, extended to degree 16.</summary>
     public static double Error(Lanes terms)
     {
-        double Size(int degree) => Math.Abs(Vector512.Dot(terms, Legendre[degree])) + Math.Abs(Vector512.Dot(terms, Legendre[degree + 1]));
+        double Size(int degree) =>
+            Math.Abs(Vector512.Dot(terms, Legendre[degree])) + Math.Abs(Vector512.Dot(terms, Legendre[degree + 1]));
 
         // The floor allows for a small, slowly decaying part hidden beneath a large smooth one.
-        double middle = Size(4), last = Size(6);
+        double middle = Size(4),
+            last = Size(6);
         var decay = last < middle ? Math.Max(0.15, last / middle) : 1;
         return 8 * last * decay * decay * decay * decay;
     }

@@ -28,7 +28,11 @@ internal sealed record DiscreteShare : Share
     {
         Outcomes = outcomes;
         foreach (var (value, probability) in outcomes.AsSpan())
-            (Mean, Largest, SmallestPositive) = (Mean + (value * probability), Math.Max(Largest, value), Math.Min(SmallestPositive, value > 0 ? value : 1));
+            (Mean, Largest, SmallestPositive) = (
+                Mean + (value * probability),
+                Math.Max(Largest, value),
+                Math.Min(SmallestPositive, value > 0 ? value : 1)
+            );
     }
 
     public ValueArray<(double Value, double Probability)> Outcomes { get; }
@@ -39,11 +43,15 @@ internal sealed record DiscreteShare : Share
 
     public override double SmallestPositive { get; } = 1;
 
-    public override Share Complement => Outcomes is [var only] ? Certain(1 - only.Value) : new DiscreteShare([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
+    public override Share Complement =>
+        Outcomes is [var only]
+            ? Certain(1 - only.Value)
+            : new DiscreteShare([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
 
     public static DiscreteShare Certain(double value) => new(new ValueArray<(double, double)>([(value, 1)]));
 
-    public override double Moment(int order) => Outcomes is [var only] ? Math.Pow(only.Value, order) : Sum(value => Math.Pow(value, order));
+    public override double Moment(int order) =>
+        Outcomes is [var only] ? Math.Pow(only.Value, order) : Sum(value => Math.Pow(value, order));
 
     public override double Excess(double strike) => Sum(value => Math.Max(0, value - strike));
 
@@ -59,18 +67,27 @@ internal sealed record BetaShare(double A, double B) : Share
     public override Share Complement => new BetaShare(B, A);
 
     /// <summary>The quantiles of ln(X / (1 - X)).</summary>
-    public Quantiles LogOdds(Meter meter) => new(
-        x => (SpecialFunctions.BetaRegularized(A, B, 1 / (1 + Math.Exp(-x))), SpecialFunctions.BetaRegularized(B, A, 1 / (1 + Math.Exp(x)))),
-        Math.Log(A / B),
-        Math.Min(1, Math.Sqrt((1 / A) + (1 / B))),
-        meter);
+    public Quantiles LogOdds(Meter meter) =>
+        new(
+            x =>
+                (
+                    SpecialFunctions.BetaRegularized(A, B, 1 / (1 + Math.Exp(-x))),
+                    SpecialFunctions.BetaRegularized(B, A, 1 / (1 + Math.Exp(x)))
+                ),
+            Math.Log(A / B),
+            Math.Min(1, Math.Sqrt((1 / A) + (1 / B))),
+            meter
+        );
 
-    public override double Moment(int order) => order == 0 ? 1 : Moment(order - 1) * (A + order - 1) / (A + B + order - 1);
+    public override double Moment(int order) =>
+        order == 0 ? 1 : Moment(order - 1) * (A + order - 1) / (A + B + order - 1);
 
-    public override double Excess(double strike) => strike switch
-    {
-        <= 0 => Mean - strike,
-        >= 1 => 0,
-        _ => (Mean * SpecialFunctions.BetaRegularized(B, A + 1, 1 - strike)) - (strike * SpecialFunctions.BetaRegularized(B, A, 1 - strike)),
-    };
+    public override double Excess(double strike) =>
+        strike switch
+        {
+            <= 0 => Mean - strike,
+            >= 1 => 0,
+            _ => (Mean * SpecialFunctions.BetaRegularized(B, A + 1, 1 - strike))
+                - (strike * SpecialFunctions.BetaRegularized(B, A, 1 - strike)),
+        };
 }

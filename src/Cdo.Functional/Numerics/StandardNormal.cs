@@ -24,9 +24,17 @@ internal sealed class StandardNormal : Law
         return (low, -low);
     }
 
-    public override void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination) =>
-        NormalKernel.Cdf(offsets, gains, x, destination);
+    public override void Cdf(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    ) => NormalKernel.Cdf(offsets, gains, x, destination);
 
-    public override void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination) =>
-        NormalKernel.Density(offsets, gains, x, destination);
+    public override void Density(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    ) => NormalKernel.Density(offsets, gains, x, destination);
 }

@@ -28,7 +28,7 @@ internal static class Symmetric
     {
         var (diagonal, beside, vectors) = Tridiagonal(Array.ConvertAll(matrix, row => row[..]), meter);
         var tiny = 2e-16 * Math.Max(1e-300, diagonal.Concat(beside).Max(Math.Abs));
-        for (var high = diagonal.Length - 1; high > 0;)
+        for (var high = diagonal.Length - 1; high > 0; )
         {
             var low = high;
             while (low > 0 && Math.Abs(beside[low - 1]) > tiny)
@@ -45,10 +45,10 @@ internal static class Symmetric
 
     /// <summary>The dot product of each pair of rows.</summary>
     public static double[][] Products(double[][] rows, Meter meter) => Array.ConvertAll(rows, row =>
-    {
-        meter.Spend(rows.Length * (20 + (row.Length / 4.0)));
-        return Array.ConvertAll(rows, other => Dot(row, other));
-    });
+        {
+            meter.Spend(rows.Length * (20 + (row.Length / 4.0)));
+            return Array.ConvertAll(rows, other => Dot(row, other));
+        });
 
     /// <summary>T = V A V', with V orthogonal. The matrix is overwritten.</summary>
     private static (double[] Diagonal, double[] Beside, double[][] V) Tridiagonal(double[][] a, Meter meter)
@@ -90,7 +90,8 @@ internal static class Symmetric
     private static void Chase(double[] d, double[] e, double[][] vectors, int low, int high)
     {
         var half = (d[high - 1] - d[high]) / 2;
-        var shift = d[high] - (e[high - 1] * e[high - 1] / (half + Math.CopySign(double.Hypot(half, e[high - 1]), half)));
+        var shift =
+            d[high] - (e[high - 1] * e[high - 1] / (half + Math.CopySign(double.Hypot(half, e[high - 1]), half)));
         var (inside, outside) = (d[low] - shift, e[low]);
         for (var k = low; k < high; k++)
         {

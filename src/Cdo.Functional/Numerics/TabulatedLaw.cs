@@ -31,16 +31,28 @@ internal sealed class TabulatedLaw : Law
             var (further, half) = (row + 2 < rows ? beyond[row + 2] : 0, (grid.Edge(cell + 1) - grid.Edge(cell)) / 2);
             var tail = Vector512.CreateScalar(further);
             for (var n = 0; n < Lane.Width; n++)
-                (density[row], tail) = (density[row] + (series[n] * Basis[n].Polynomial), tail + (half * series[n] * Basis[n].Integral));
+                (density[row], tail) = (
+                    density[row] + (series[n] * Basis[n].Polynomial),
+                    tail + (half * series[n] * Basis[n].Integral)
+                );
             cdf[row] = side == 0 ? tail : Vector512.CreateScalar(1.0) - tail;
             beyond[row] = further + (2 * half * series[0]);
         }
 
         // Panels may grow faster in heavier tails. A law that needed fine cells needs narrow panels too.
         var (low, high) = Window(1e-15);
-        var growth = Math.Clamp(0.3 * Math.Pow(Math.Min(grid.Centre - low, high - grid.Centre) / grid.Scale / 8, 0.4), 0.3, 1);
+        var growth = Math.Clamp(
+            0.3 * Math.Pow(Math.Min(grid.Centre - low, high - grid.Centre) / grid.Scale / 8, 0.4),
+            0.3,
+            1
+        );
         var roughness = Math.Min(1, Math.ScaleB(1, CoarsestBits + 2 - grid.Bits));
-        Shape = new Feature(grid.Centre, grid.Scale * roughness, growth * roughness, Math.Max(grid.Centre - low, high - grid.Centre));
+        Shape = new Feature(
+            grid.Centre,
+            grid.Scale * roughness,
+            growth * roughness,
+            Math.Max(grid.Centre - low, high - grid.Centre)
+        );
     }
 
     public override Feature Shape { get; }
@@ -48,7 +60,8 @@ internal sealed class TabulatedLaw : Law
     public static TabulatedLaw Of(Func<double, double> density, string path, Meter meter)
     {
         var tab = new Tab(meter);
-        AbortException Refusal(string found) => new(FaultKind.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1");
+        AbortException Refusal(string found) =>
+            new(FaultKind.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1");
         double Sample(double x)
         {
             tab.Add(100);
@@ -62,7 +75,9 @@ internal sealed class TabulatedLaw : Law
                 throw Refusal($"a density that failed at {Text.Of(x)}: {error.Message}");
             }
 
-            return value is >= 0 and < double.PositiveInfinity ? value : throw Refusal($"a density of {Text.Of(value)} at {Text.Of(x)}");
+            return value is >= 0 and < double.PositiveInfinity
+                ? value
+                : throw Refusal($"a density of {Text.Of(value)} at {Text.Of(x)}");
         }
 
         var (centre, scale) = Peak(Sample);
@@ -75,7 +90,9 @@ internal sealed class TabulatedLaw : Law
                 continue;
             if (roughness > 1e-9)
                 throw Refusal("a density too close to having a jump or a spike to be tabulated");
-            return Math.Abs(total - 1) <= 1e-6 ? new TabulatedLaw(grid, [left.Cells, right.Cells], total) : throw Refusal($"a density that integrates to {Text.Rounded(total)}");
+            return Math.Abs(total - 1) <= 1e-6
+                ? new TabulatedLaw(grid, [left.Cells, right.Cells], total)
+                : throw Refusal($"a density that integrates to {Text.Rounded(total)}");
         }
     }
 
@@ -83,11 +100,19 @@ internal sealed class TabulatedLaw : Law
 
     public override Lanes Density(Lanes x) => Vector512.MaxNative(TableKernel.Evaluate(density, grid, x), default);
 
-    public override void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination) =>
-        TableKernel.Evaluate(cdf, grid, offsets, gains, x, destination, 1);
+    public override void Cdf(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    ) => TableKernel.Evaluate(cdf, grid, offsets, gains, x, destination, 1);
 
-    public override void Density(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination) =>
-        TableKernel.Evaluate(density, grid, offsets, gains, x, destination, double.MaxValue);
+    public override void Density(
+        ReadOnlySpan<double> offsets,
+        ReadOnlySpan<double> gains,
+        Lanes x,
+        Span<Lanes> destination
+    ) => TableKernel.Evaluate(density, grid, offsets, gains, x, destination, double.MaxValue);
 
     public override (double Low, double High) Window(double tail)
     {
@@ -102,10 +127,15 @@ internal sealed class TabulatedLaw : Law
     }
 
     /// <summary>The Legendre series of the density on each cell, outwards until an octave holds no probability.</summary>
-    private static (List<Lanes> Cells, double Mass, double Error) Side(Func<double, double> density, CellGrid grid, int direction)
+    private static (List<Lanes> Cells, double Mass, double Error) Side(
+        Func<double, double> density,
+        CellGrid grid,
+        int direction
+    )
     {
         List<Lanes> cells = [];
-        double mass = 0, error = 0;
+        double mass = 0,
+            error = 0;
         Span<double> values = stackalloc double[Lane.Width];
         for (var cell = 0; cell < MostOctaves << grid.Bits; cell++)
         {
@@ -130,10 +160,12 @@ internal sealed class TabulatedLaw : Law
     {
         const double Golden = 0.3819660112501051;
         var best = Enumerable.Range(-24, 49).Select(i => (X: i / 8.0, F: density(i / 8.0))).MaxBy(point => point.F);
-        double low = best.X - 0.125, high = best.X + 0.125;
+        double low = best.X - 0.125,
+            high = best.X + 0.125;
         for (var i = 0; i < 50; i++)
         {
-            var x = best.X - low > high - best.X ? best.X - (Golden * (best.X - low)) : best.X + (Golden * (high - best.X));
+            var x =
+                best.X - low > high - best.X ? best.X - (Golden * (best.X - low)) : best.X + (Golden * (high - best.X));
             var worse = (X: x, F: density(x));
             if (worse.F > best.F)
                 (best, worse) = (worse, best);
@@ -154,6 +186,17 @@ internal sealed class TabulatedLaw : Law
             p.Add(((((2 * n) + 1) * TimesT(p[n])) - (n * p[n - 1])) / (n + 1));
 
         // The integral of P7 has degree 8 and is left out. It vanishes at both edges, so the table stays continuous.
-        return [.. p.Select((polynomial, n) => (polynomial, n == 0 ? p[0] - p[1] : n == 7 ? default : (p[n - 1] - p[n + 1]) / ((2 * n) + 1)))];
+        return
+        [
+            .. p.Select(
+                (polynomial, n) =>
+                    (
+                        polynomial,
+                        n == 0 ? p[0] - p[1]
+                        : n == 7 ? default
+                        : (p[n - 1] - p[n + 1]) / ((2 * n) + 1)
+                    )
+            ),
+        ];
     }
 }

@@ -14,33 +14,69 @@ internal static class BarrierFit
     {
         var step = model.Passage(pricer.Pool.Meter).Step;
         Timeline[] contracts = [.. model.Tenors.Select(tenor => pricer.Timeline.OfTenor(Tenor.Of(tenor)))];
-        double[] knots = [.. Enumerable.Range(1, (int)Math.Ceiling(Math.Max(horizon, contracts[1].Maturity) / step)).Select(k => k * step)];
+        double[] knots =
+        [
+            .. Enumerable
+                .Range(1, (int)Math.Ceiling(Math.Max(horizon, contracts[1].Maturity) / step))
+                .Select(k => k * step),
+        ];
         var grids = Array.ConvertAll(contracts, contract => pricer.Grid(contract, knots));
         RateCurve Curve(double[] defaults)
         {
             pricer.Pool.Meter.Spend(200 * knots.Length);
-            return RateCurve.Through(knots.Select((time, k) => (time, -Special.LogP1(-Math.Min(1 - 1e-15, defaults[k])))));
+            return RateCurve.Through(
+                knots.Select((time, k) => (time, -Special.LogP1(-Math.Min(1 - 1e-15, defaults[k]))))
+            );
         }
 
         var (barriers, hazards) = (new LinearBarrier[pricer.Pool.Rows.Length], new RateCurve[pricer.Pool.Rows.Length]);
-        pricer.Execution.Quiet.For(barriers.Length, () => model.Passage(pricer.Pool.Meter), (own, i) =>
-        {
-            // For each slope, the distance that fits the shorter tenor. The longer one's spread then rises with the slope.
-            var hazard = pricer.Pool.Rows[i].Hazard;
-            var quoted = Array.ConvertAll(contracts, contract => pricer.Grid(contract, hazard.Knots).Legs(hazard));
-            double Gap(int tenor, RateCurve curve) => grids[tenor].Legs(curve) is var (protection, annuity) ? protection - (annuity * quoted[tenor].Protection / quoted[tenor].Annuity) : 0;
-            (LinearBarrier Barrier, RateCurve Curve) Fit(double slope)
+        pricer.Execution.Quiet.For(
+            barriers.Length,
+            () => model.Passage(pricer.Pool.Meter),
+            (own, i) =>
             {
-                var defaults = own.Defaults(slope, knots.Length);
-                double Short(double distance) => Gap(0, Curve(defaults(distance)));
-                var distance = Short(Nearest) <= 0 ? Nearest : Short(MeixnerPassage.Furthest) >= 0 ? MeixnerPassage.Furthest : Roots.Between(Short, Nearest, MeixnerPassage.Furthest, 1e-11);
-                return (new(distance, slope), Curve(defaults(distance)));
-            }
+                // For each slope, the distance that fits the shorter tenor. The longer one's spread then rises with the slope.
+                var hazard = pricer.Pool.Rows[i].Hazard;
+                var quoted = Array.ConvertAll(contracts, contract => pricer.Grid(contract, hazard.Knots).Legs(hazard));
+                double Gap(int tenor, RateCurve curve) =>
+                    grids[tenor].Legs(curve) is var (protection, annuity)
+                        ? protection - (annuity * quoted[tenor].Protection / quoted[tenor].Annuity)
+                        : 0;
+                (LinearBarrier Barrier, RateCurve Curve) Fit(double slope)
+                {
+                    var defaults = own.Defaults(slope, knots.Length);
+                    double Short(double distance) => Gap(0, Curve(defaults(distance)));
+                    var distance =
+                        Short(Nearest) <= 0 ? Nearest
+                        : Short(MeixnerPassage.Furthest) >= 0 ? MeixnerPassage.Furthest
+                        : Roots.Between(Short, Nearest, MeixnerPassage.Furthest, 1e-11);
+                    return (new(distance, slope), Curve(defaults(distance)));
+                }
 
-            var fit = Fit(Math.Clamp(Roots.OfIncreasing(slope => Gap(1, Fit(Math.Clamp(slope, -4, 4)).Curve) + (Math.Abs(slope) > 4 ? 1e3 * slope : 0), -0.3, 0.25, 1e-10), -4, 4));
-            (barriers[i], hazards[i]) = quoted[1].Protection < 1e-12 ? (new LinearBarrier(1e3, 0), new RateCurve(0)) : Math.Abs(Gap(0, fit.Curve)) + Math.Abs(Gap(1, fit.Curve)) < 1e-8 ? fit : throw new AbortException(
-                FaultKind.NoAnswer, $"portfolio.names[{Text.Of(Array.IndexOf(pricer.Pool.RowOf, i))}]", $"spreads at {model.Tenors[0]} and {model.Tenors[1]} that no linear barrier gives", "a curve nearer to flat, or other tenors");
-        });
+                var fit = Fit(
+                    Math.Clamp(
+                        Roots.OfIncreasing(
+                            slope =>
+                                Gap(1, Fit(Math.Clamp(slope, -4, 4)).Curve) + (Math.Abs(slope) > 4 ? 1e3 * slope : 0),
+                            -0.3,
+                            0.25,
+                            1e-10
+                        ),
+                        -4,
+                        4
+                    )
+                );
+                (barriers[i], hazards[i]) =
+                    quoted[1].Protection < 1e-12 ? (new LinearBarrier(1e3, 0), new RateCurve(0))
+                    : Math.Abs(Gap(0, fit.Curve)) + Math.Abs(Gap(1, fit.Curve)) < 1e-8 ? fit
+                    : throw new AbortException(
+                        FaultKind.NoAnswer,
+                        $"portfolio.names[{Text.Of(Array.IndexOf(pricer.Pool.RowOf, i))}]",
+                        $"spreads at {model.Tenors[0]} and {model.Tenors[1]} that no linear barrier gives",
+                        "a curve nearer to flat, or other tenors"
+                    );
+            }
+        );
         return (pricer with { Pool = pricer.Pool.WithHazards(hazards) }, model with { Barriers = new(barriers) });
     }
 }

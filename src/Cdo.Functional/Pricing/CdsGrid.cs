@@ -23,13 +23,21 @@ internal sealed class CdsGrid
     /// <param name="meter">Counts the work.</param>
     public CdsGrid(Timeline timeline, RateCurve discount, LossTiming timing, ReadOnlySpan<double> knots, Meter meter)
     {
-        (this.meter = meter).Spend(100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length)));
+        (this.meter = meter).Spend(
+            100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length))
+        );
         Weights = new LegWeights(timeline, discount, timing);
         Times = timeline.Times();
         if (timeline.Dating is null || timing != LossTiming.MidPeriod)
             return;
 
-        Times = [.. ((double[])[.. Times, .. knots, .. discount.Knots]).Where(time => time <= timeline.Maturity).Distinct().Order()];
+        Times =
+        [
+            .. ((double[])[.. Times, .. knots, .. discount.Knots])
+                .Where(time => time <= timeline.Maturity)
+                .Distinct()
+                .Order(),
+        ];
         pieces = new Piece[Times.Length];
         for (int k = 0, current = 0; k < Times.Length; k++)
         {
@@ -40,7 +48,8 @@ internal sealed class CdsGrid
                 discount.Integral(Times[k]) - discount.Integral(from),
                 rate * (from - period.Start + timeline.HalfDay),
                 rate * (Times[k] - from),
-                ends ? period.Accrual * discount.Factor(period.Payment) : 0);
+                ends ? period.Accrual * discount.Factor(period.Payment) : 0
+            );
             current += ends ? 1 : 0;
         }
     }
@@ -52,7 +61,9 @@ internal sealed class CdsGrid
     /// <summary>The legs of the pool as an index, per unit of its outstanding notional. A default retires the name's whole notional.</summary>
     public static Legs Index(Pool pool, Timeline timeline, RateCurve discount, LossTiming timing)
     {
-        double protection = 0, annuity = 0, lost = 0;
+        double protection = 0,
+            annuity = 0,
+            lost = 0;
         (CdsGrid Grid, RateCurve For)? last = null;
         foreach (ref readonly var row in pool.Rows)
         {
@@ -65,7 +76,13 @@ internal sealed class CdsGrid
         }
 
         var weights = last!.Value.Grid.Weights;
-        return new Legs(new(protection, 1e-13 * protection), new(annuity, 1e-14 * weights.RiskFreeAnnuity), lost, Approximation.None, weights.Settlement)
+        return new Legs(
+            new(protection, 1e-13 * protection),
+            new(annuity, 1e-14 * weights.RiskFreeAnnuity),
+            lost,
+            Approximation.None,
+            weights.Settlement
+        )
         {
             Factor = pool.Past.Defaults > 0 ? pool.Outstanding : 1,
         };
@@ -78,22 +95,33 @@ internal sealed class CdsGrid
     {
         meter.Spend(20 + ((pieces is null ? 3 : 20) * Times.Length));
         if (pieces is null)
-            return NormalKernel.Weigh(integrated, Weights.OnLost, Weights.OnGone) is var (lost, gone) ? (lost, Weights.RiskFreeAnnuity - gone) : default;
+            return NormalKernel.Weigh(integrated, Weights.OnLost, Weights.OnGone) is var (lost, gone)
+                ? (lost, Weights.RiskFreeAnnuity - gone)
+                : default;
 
-        double protection = 0, annuity = -Weights.Settlement.AccruedValue, survival = 1;
+        double protection = 0,
+            annuity = -Weights.Settlement.AccruedValue,
+            survival = 1;
         for (var k = 0; k < Times.Length; k++)
         {
             // The integrals of e^(-x u) and u e^(-x u) for u from 0 to 1, by their series where they would cancel.
             var (piece, hazard) = (pieces[k], integrated[k] - (k == 0 ? 0 : integrated[k - 1]));
             var x = hazard + piece.Forward;
             var decay = Math.Abs(x) < 0.01 ? 0 : Math.Exp(-x);
-            var plain = Math.Abs(x) < 0.01 ? 1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4 * (1 - (x / 5 * (1 - (x / 6))))))))) : (1 - decay) / x;
-            var timed = Math.Abs(x) < 0.01 ? 0.5 - (x * ((1.0 / 3) - (x * (0.125 - (x * ((1.0 / 30) - (x / 144))))))) : (plain - decay) / x;
+            var plain =
+                Math.Abs(x) < 0.01
+                    ? 1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4 * (1 - (x / 5 * (1 - (x / 6)))))))))
+                    : (1 - decay) / x;
+            var timed =
+                Math.Abs(x) < 0.01
+                    ? 0.5 - (x * ((1.0 / 3) - (x * (0.125 - (x * ((1.0 / 30) - (x / 144)))))))
+                    : (plain - decay) / x;
 
             var density = hazard * piece.Discount * survival;
             survival = Math.Exp(-integrated[k]);
             protection += density * plain;
-            annuity += (density * ((piece.AccruedBefore * plain) + (piece.AccruedWithin * timed))) + (piece.Coupon * survival);
+            annuity +=
+                (density * ((piece.AccruedBefore * plain) + (piece.AccruedWithin * timed))) + (piece.Coupon * survival);
         }
 
         return (protection, annuity);
@@ -102,7 +130,8 @@ internal sealed class CdsGrid
     /// <summary>How both legs move per unit of hazard between two times, each of which is one of the grid's or beyond it.</summary>
     public (double Protection, double Annuity) Slopes(double[] integrated, double from, double to)
     {
-        double protection = 0, annuity = 0;
+        double protection = 0,
+            annuity = 0;
         for (var k = 0; pieces is null && k < Times.Length; k++)
         {
             var more = (Math.Clamp(Times[k], from, to) - from) * Math.Exp(-integrated[k]);
@@ -114,11 +143,18 @@ internal sealed class CdsGrid
 
         // The exact integrals are smooth through zero hazard, so a central difference is good to ten digits.
         var step = 1e-6 * (1 + (integrated[^1] / Times[^1]));
-        (double Protection, double Annuity) Moved(double by) => Legs([.. integrated.Select((total, k) => total + (by * (Math.Clamp(Times[k], from, to) - from)))]);
+        (double Protection, double Annuity) Moved(double by) =>
+            Legs([.. integrated.Select((total, k) => total + (by * (Math.Clamp(Times[k], from, to) - from)))]);
         var (up, down) = (Moved(step), Moved(-step));
         return ((up.Protection - down.Protection) / (2 * step), (up.Annuity - down.Annuity) / (2 * step));
     }
 
     /// <summary>The discount factor at its start, the integrated forward rate, the year fractions accrued, and the value of any coupon at its end.</summary>
-    private readonly record struct Piece(double Discount, double Forward, double AccruedBefore, double AccruedWithin, double Coupon);
+    private readonly record struct Piece(
+        double Discount,
+        double Forward,
+        double AccruedBefore,
+        double AccruedWithin,
+        double Coupon
+    );
 }

@@ -13,7 +13,11 @@ internal sealed class LegWeights
     {
         var periods = timeline.Periods;
         (OnLost, OnGone) = (new double[periods.Count], new double[periods.Count]);
-        Settlement = new Settlement(timeline.Dating is not null, discount.Factor(timeline.Settlement), timeline.Accrued);
+        Settlement = new Settlement(
+            timeline.Dating is not null,
+            discount.Factor(timeline.Settlement),
+            timeline.Accrued
+        );
         RiskFreeAnnuity = -Settlement.AccruedValue;
         for (var k = 0; k < periods.Count; k++)
         {
@@ -21,7 +25,10 @@ internal sealed class LegWeights
             var middle = (Math.Max(0, start) + end) / 2;
             var coupon = discount.Factor(payment);
             var settled = timing == LossTiming.MidPeriod ? discount.Factor(middle) : coupon;
-            var accrued = timing == LossTiming.MidPeriod ? settled * accrual * (middle - start + timeline.HalfDay) / (end - start) : 0;
+            var accrued =
+                timing == LossTiming.MidPeriod
+                    ? settled * accrual * (middle - start + timeline.HalfDay) / (end - start)
+                    : 0;
 
             RiskFreeAnnuity += accrual * coupon;
             OnLost[k] = settled;
@@ -42,9 +49,17 @@ internal sealed class LegWeights
 
     public Legs Apply(ExpectedLosses losses)
     {
-        Estimate protection = default, annuity = new(RiskFreeAnnuity, 4e-16 * RiskFreeAnnuity);
+        Estimate protection = default,
+            annuity = new(RiskFreeAnnuity, 4e-16 * RiskFreeAnnuity);
         for (var k = 0; k < OnLost.Length; k++)
-            (protection, annuity) = (protection + (OnLost[k] * losses.LostByDate[k]), annuity - (OnGone[k] * losses.GoneByDate[k]));
-        return new Legs(protection, annuity, losses.LostByDate[^1].Value, losses.Approximation, Settlement) { Factor = losses.Factor, Warnings = losses.Warnings };
+            (protection, annuity) = (
+                protection + (OnLost[k] * losses.LostByDate[k]),
+                annuity - (OnGone[k] * losses.GoneByDate[k])
+            );
+        return new Legs(protection, annuity, losses.LostByDate[^1].Value, losses.Approximation, Settlement)
+        {
+            Factor = losses.Factor,
+            Warnings = losses.Warnings,
+        };
     }
 }

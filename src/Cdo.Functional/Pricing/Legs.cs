@@ -12,8 +12,20 @@ internal readonly record struct Settlement(bool Dated, double Discount, double A
 /// <summary>The present values of a swap's two legs, per unit of its outstanding notional.</summary>
 public sealed record Legs
 {
-    internal Legs(Estimate protection, Estimate annuity, double expectedLoss, Approximation approximation, Settlement settlement) =>
-        (Protection, Annuity, ExpectedLoss, Approximation, Settlement) = (protection, annuity, expectedLoss, approximation, settlement);
+    internal Legs(
+        Estimate protection,
+        Estimate annuity,
+        double expectedLoss,
+        Approximation approximation,
+        Settlement settlement
+    ) =>
+        (Protection, Annuity, ExpectedLoss, Approximation, Settlement) = (
+            protection,
+            annuity,
+            expectedLoss,
+            approximation,
+            settlement
+        );
 
     /// <summary>The value of the losses paid to the buyer.</summary>
     public double ProtectionLeg => Protection.Value;
@@ -50,10 +62,15 @@ public sealed record Legs
     /// <summary>False if the notional is all but certain to go before any premium is paid.</summary>
     internal bool HasParSpread => RiskyAnnuity > 1e-12 && RiskyAnnuity > Annuity.Error;
 
-    internal Estimate SpreadBp => (1e4 / RiskyAnnuity * (Protection + (ProtectionLeg / RiskyAnnuity * Annuity))) with { Value = ParSpreadBp };
+    internal Estimate SpreadBp =>
+        (1e4 / RiskyAnnuity * (Protection + (ProtectionLeg / RiskyAnnuity * Annuity))) with
+        {
+            Value = ParSpreadBp,
+        };
 
     /// <summary>The value to the buyer, per unit of notional.</summary>
-    internal double Value(double runningBp, double upfront) => ProtectionLeg - (runningBp * 1e-4 * RiskyAnnuity) - (upfront * Settlement.Discount);
+    internal double Value(double runningBp, double upfront) =>
+        ProtectionLeg - (runningBp * 1e-4 * RiskyAnnuity) - (upfront * Settlement.Discount);
 
     internal double Value(Swap swap) => Value(swap.RunningBp, swap.AgreedUpfront);
 
@@ -63,6 +80,13 @@ public sealed record Legs
     /// <summary>The premium accrued at step-in, per unit of notional.</summary>
     internal double Accrued(double runningBp) => Settlement.Accrued * runningBp * 1e-4;
 
-    internal Legs RequireParSpread(string path) => HasParSpread ? this : throw new AbortException(
-        FaultKind.NoAnswer, path, "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread", "a positive risky annuity");
+    internal Legs RequireParSpread(string path) =>
+        HasParSpread
+            ? this
+            : throw new AbortException(
+                FaultKind.NoAnswer,
+                path,
+                "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread",
+                "a positive risky annuity"
+            );
 }

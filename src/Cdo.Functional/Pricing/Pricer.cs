@@ -6,7 +6,15 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Pricing;
 
 /// <summary>A resolved market and the settings of a computation: all that pricing needs but the model and the products.</summary>
-internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, Conventions Conventions, Method Method, Accuracy Accuracy, Execution Execution)
+internal sealed record Pricer(
+    Pool Pool,
+    Timeline Timeline,
+    RateCurve Discount,
+    Conventions Conventions,
+    Method Method,
+    Accuracy Accuracy,
+    Execution Execution
+)
 {
     /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
     public Pricer Quiet => this with { Execution = Execution.Quiet };
@@ -14,7 +22,8 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     public LegWeights Weights() => new(Timeline, Discount, Conventions.LossTiming);
 
     /// <summary>A CDS in this market, on a hazard that may change at the knots.</summary>
-    public CdsGrid Grid(Timeline contract, ReadOnlySpan<double> knots) => new(contract, Discount, Conventions.LossTiming, knots, Pool.Meter);
+    public CdsGrid Grid(Timeline contract, ReadOnlySpan<double> knots) =>
+        new(contract, Discount, Conventions.LossTiming, knots, Pool.Meter);
 
     /// <summary>The swaps by their schedule: a pricer on it, and their places in the list.</summary>
     public IEnumerable<(Pricer Pricer, int[] Places)> BySchedule(IReadOnlyList<Swap> swaps) =>
@@ -35,7 +44,12 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
         {
             foreach (var kind in places.GroupBy(place => swaps[place].GetType()))
             {
-                foreach (var (place, priced) in Enumerable.Zip(kind, pricer.OfOneKind(model, [.. kind.Select(place => swaps[place])])))
+                foreach (
+                    var (place, priced) in Enumerable.Zip(
+                        kind,
+                        pricer.OfOneKind(model, [.. kind.Select(place => swaps[place])])
+                    )
+                )
                     legs[place] = priced;
             }
         }
@@ -45,7 +59,16 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
 
     /// <summary>A structural model with its barriers, and the pricer on the curves that they give. Any other model stays as it is.</summary>
     public (Pricer Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps) =>
-        model is Structural { Barriers.Count: 0 } structural ? BarrierFit.Of(this, structural, BySchedule(swaps).Select(same => same.Pricer.Timeline).DefaultIfEmpty(Timeline).Max(timeline => timeline.Maturity)) : (this, model);
+        model is Structural { Barriers.Count: 0 } structural
+            ? BarrierFit.Of(
+                this,
+                structural,
+                BySchedule(swaps)
+                    .Select(same => same.Pricer.Timeline)
+                    .DefaultIfEmpty(Timeline)
+                    .Max(timeline => timeline.Maturity)
+            )
+            : (this, model);
 
     /// <summary>The legs of the pool as an index, which no method need approximate.</summary>
     public Legs Index() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);
@@ -54,25 +77,36 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
     public Problem Problem(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Execution);
 
     /// <summary>The swap's notional before any defaults, in money.</summary>
-    public double Notional(Swap swap) => swap.Notional ?? (Pool.Notional * swap switch
-    {
-        Tranche tranche => tranche.Width,
-        CdoSquared squared => (squared.Detach - squared.Attach) * new SquaredLayers(squared, Pool, Conventions).Notional / Pool.Notional,
-        NthToDefault => 1.0 / (Pool.Names + Pool.Past.Defaults),
-        _ => 1,
-    });
+    public double Notional(Swap swap) =>
+        swap.Notional
+        ?? (
+            Pool.Notional
+            * swap switch
+            {
+                Tranche tranche => tranche.Width,
+                CdoSquared squared => (squared.Detach - squared.Attach)
+                    * new SquaredLayers(squared, Pool, Conventions).Notional
+                    / Pool.Notional,
+                NthToDefault => 1.0 / (Pool.Names + Pool.Past.Defaults),
+                _ => 1,
+            }
+        );
 
     /// <summary>What past defaults have left of that.</summary>
-    public double Outstanding(Swap swap) => Notional(swap) * swap switch
-    {
-        Tranche tranche => TrancheLayers.Of(tranche, Pool.Past, Conventions).Outstanding / tranche.Width,
-        CdoSquared squared => new SquaredLayers(squared, Pool, Conventions).Outer.Outstanding / (squared.Detach - squared.Attach),
-        NthToDefault => 1,
-        _ => Pool.Past.Defaults > 0 ? Pool.Outstanding : 1,
-    };
+    public double Outstanding(Swap swap) =>
+        Notional(swap)
+        * swap switch
+        {
+            Tranche tranche => TrancheLayers.Of(tranche, Pool.Past, Conventions).Outstanding / tranche.Width,
+            CdoSquared squared => new SquaredLayers(squared, Pool, Conventions).Outer.Outstanding
+                / (squared.Detach - squared.Attach),
+            NthToDefault => 1,
+            _ => Pool.Past.Defaults > 0 ? Pool.Outstanding : 1,
+        };
 
     /// <summary>The errors of a par spread as shares of the error allowed.</summary>
-    public Estimate Excess(Legs legs) => legs.HasParSpread ? 1 / Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation) * legs.SpreadBp : default;
+    public Estimate Excess(Legs legs) =>
+        legs.HasParSpread ? 1 / Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation) * legs.SpreadBp : default;
 
     private Pricer On(PaymentSchedule schedule)
     {
@@ -86,13 +120,33 @@ internal sealed record Pricer(Pool Pool, Timeline Timeline, RateCurve Discount, 
         if (swaps[0] is Cds)
             return [.. Enumerable.Repeat(Index(), swaps.Length)];
 
-        ExpectedLosses[] Losses(Resolution resolution) => (swaps[0], model) switch
-        {
-            (NthToDefault, _) => BasketLosses.Of(Problem(model), [.. swaps.Cast<NthToDefault>()], Timeline, Conventions, resolution),
-            (_, BaseCorrelation curve) => BaseLosses.Of(Problem(model), curve, [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution),
-            _ => TrancheLosses.Of(Problem(model), [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution),
-        };
+        ExpectedLosses[] Losses(Resolution resolution) =>
+            (swaps[0], model) switch
+            {
+                (NthToDefault, _) => BasketLosses.Of(
+                    Problem(model),
+                    [.. swaps.Cast<NthToDefault>()],
+                    Timeline,
+                    Conventions,
+                    resolution
+                ),
+                (_, BaseCorrelation curve) => BaseLosses.Of(
+                    Problem(model),
+                    curve,
+                    [.. swaps.Cast<Tranche>()],
+                    Timeline,
+                    Conventions,
+                    resolution
+                ),
+                _ => TrancheLosses.Of(Problem(model), [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution),
+            };
         var weights = Weights();
-        return Resolution.For(Accuracy).Refine(resolution => Array.ConvertAll(Losses(resolution), weights.Apply), legs => legs.Select(Excess).MaxBy(excess => excess.Error)).Result;
+        return Resolution
+            .For(Accuracy)
+            .Refine(
+                resolution => Array.ConvertAll(Losses(resolution), weights.Apply),
+                legs => legs.Select(Excess).MaxBy(excess => excess.Error)
+            )
+            .Result;
     }
 }

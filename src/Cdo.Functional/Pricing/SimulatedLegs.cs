@@ -20,15 +20,33 @@ internal sealed class SimulatedLegs
 
     public SimulatedLegs(Pricer pricer, Model? model, IReadOnlyList<Swap> swaps)
     {
-        (this.pricer, this.swaps, settings, schedules) = (pricer, swaps, (MonteCarlo)pricer.Method, [.. pricer.BySchedule(swaps)]);
+        (this.pricer, this.swaps, settings, schedules) = (
+            pricer,
+            swaps,
+            (MonteCarlo)pricer.Method,
+            [.. pricer.BySchedule(swaps)]
+        );
         settings.Foresee(pricer.Pool);
-        samplers = (model as JointModel ?? new Gaussian(0)).Samplers(pricer.Pool, schedules.Max(schedule => schedule.Pricer.Timeline.Maturity));
+        samplers = (model as JointModel ?? new Gaussian(0)).Samplers(
+            pricer.Pool,
+            schedules.Max(schedule => schedule.Pricer.Timeline.Maturity)
+        );
         controlled = settings.ControlVariate && samplers().KeepsMarginals;
     }
 
-    public Legs[] Run() => From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, pricer.Execution));
+    public Legs[] Run() =>
+        From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, pricer.Execution));
 
-    public PathTally Range(long firstBatch, long batches) => Simulator.Range(settings.Seed, firstBatch, batches, swaps.Count, SwapPayoff.Figures, NewPayoff, pricer.Execution);
+    public PathTally Range(long firstBatch, long batches) =>
+        Simulator.Range(
+            settings.Seed,
+            firstBatch,
+            batches,
+            swaps.Count,
+            SwapPayoff.Figures,
+            NewPayoff,
+            pricer.Execution
+        );
 
     public Legs[] From(PathTally tally)
     {
@@ -54,7 +72,8 @@ internal sealed class SimulatedLegs
         double Mean(int i) => sample.Mean(i) - (Slope(i) * (sample.Mean(Control) - poolLoss));
         double Residual(int i, int j) => sample.Scatter(i, j) - (Slope(i) * sample.Scatter(j, Control));
 
-        var payout = swap is NthToDefault ? pricer.Pool.LargestSize * (pricer.Pool.Names + pricer.Pool.Past.Defaults) : 1;
+        var payout =
+            swap is NthToDefault ? pricer.Pool.LargestSize * (pricer.Pool.Names + pricer.Pool.Past.Defaults) : 1;
         var (protection, annuity) = (payout * scale * Mean(0), weights.RiskFreeAnnuity - (scale * Mean(1)));
         var variance = Sample.Variance(Residual, payout, protection / annuity);
 
@@ -65,7 +84,16 @@ internal sealed class SimulatedLegs
         {
             Factor = pricer.Outstanding(swap) / pricer.Notional(swap),
             Paths = sample.Paths,
-            Warnings = enough ? [] : [new(WarningCode.FewEvents, "", $"only {Text.Of(hits)} of {Text.Of(batches)} batches of paths had a loss, too few for the standard error to be trusted")],
+            Warnings = enough
+                ? []
+                :
+                [
+                    new(
+                        WarningCode.FewEvents,
+                        "",
+                        $"only {Text.Of(hits)} of {Text.Of(batches)} batches of paths had a loss, too few for the standard error to be trusted"
+                    ),
+                ],
         };
     }
 
@@ -74,7 +102,10 @@ internal sealed class SimulatedLegs
     private Payoffs NewPayoff()
     {
         var source = new PathSource(samplers(), pricer.Pool, settings);
-        return new Payoffs(source, Array.ConvertAll(schedules, schedule => new SwapPayoff(schedule.Pricer, source, swaps, schedule.Places)));
+        return new Payoffs(
+            source,
+            Array.ConvertAll(schedules, schedule => new SwapPayoff(schedule.Pricer, source, swaps, schedule.Places))
+        );
     }
 
     private sealed class Payoffs(PathSource source, SwapPayoff[] bySchedule) : IPayoff

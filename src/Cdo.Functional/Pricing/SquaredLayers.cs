@@ -14,22 +14,46 @@ internal sealed class SquaredLayers
 
     public SquaredLayers(CdoSquared product, Pool pool, Conventions conventions)
     {
-        var parts = product.Inner.Select(tranche =>
-        {
-            pool.Meter.Spend(500 + (80.0 * (pool.Obligors.Count + tranche.Names.Count)));
-            var rows = tranche.Holds(pool.Obligors);
-            var own = pool.Obligors.Where((_, row) => rows[row]).ToArray();
-            var notional = own.Sum(name => name.Count * name.Notional);
-            double Past(Func<double, double> share) => own.Sum(name => name is { Defaulted: true, Recovery: FixedRecovery { Rate: var rate } } ? name.Count * name.Notional * share(rate) : 0) / notional;
-            var (past, width) = (new History(0, Past(rate => 1 - rate), Past(rate => rate)), tranche.Detach - tranche.Attach);
-            var layers = TrancheLayers.Of(new(tranche.Attach, tranche.Detach), past, conventions);
-            var (held, lost) = (tranche.Notional ?? (width * notional), Math.Clamp(past.Loss - tranche.Attach, 0, width) / width);
-            return (Rows: rows, Size: notional / pool.Notional, Layers: layers, Held: held, Lost: lost, Left: layers.Outstanding / width);
-        }).ToArray();
+        var parts = product
+            .Inner.Select(tranche =>
+            {
+                pool.Meter.Spend(500 + (80.0 * (pool.Obligors.Count + tranche.Names.Count)));
+                var rows = tranche.Holds(pool.Obligors);
+                var own = pool.Obligors.Where((_, row) => rows[row]).ToArray();
+                var notional = own.Sum(name => name.Count * name.Notional);
+                double Past(Func<double, double> share) =>
+                    own.Sum(name =>
+                        name is { Defaulted: true, Recovery: FixedRecovery { Rate: var rate } }
+                            ? name.Count * name.Notional * share(rate)
+                            : 0
+                    ) / notional;
+                var (past, width) = (
+                    new History(0, Past(rate => 1 - rate), Past(rate => rate)),
+                    tranche.Detach - tranche.Attach
+                );
+                var layers = TrancheLayers.Of(new(tranche.Attach, tranche.Detach), past, conventions);
+                var (held, lost) = (
+                    tranche.Notional ?? (width * notional),
+                    Math.Clamp(past.Loss - tranche.Attach, 0, width) / width
+                );
+                return (
+                    Rows: rows,
+                    Size: notional / pool.Notional,
+                    Layers: layers,
+                    Held: held,
+                    Lost: lost,
+                    Left: layers.Outstanding / width
+                );
+            })
+            .ToArray();
 
         Notional = parts.Sum(part => part.Held);
         inner = Array.ConvertAll(parts, part => (part.Rows, part.Size, part.Layers, part.Held * part.Left / Notional));
-        var history = new History(0, parts.Sum(part => part.Held * part.Lost) / Notional, parts.Sum(part => part.Held * Math.Max(0, 1 - part.Left - part.Lost)) / Notional);
+        var history = new History(
+            0,
+            parts.Sum(part => part.Held * part.Lost) / Notional,
+            parts.Sum(part => part.Held * Math.Max(0, 1 - part.Left - part.Lost)) / Notional
+        );
         Outer = TrancheLayers.Of(new(product.Attach, product.Detach), history, conventions);
         Lost = Math.Clamp(history.Loss, product.Attach, product.Detach) - product.Attach;
     }
@@ -43,16 +67,25 @@ internal sealed class SquaredLayers
     public TrancheLayers Outer { get; }
 
     /// <summary>The inner tranches' losses and retirements by date, as shares of their total.</summary>
-    public void Accumulate(SwapPayoff payoff, ReadOnlySpan<DefaultEvent> events, double[] outerLoss, double[] outerRecovered)
+    public void Accumulate(
+        SwapPayoff payoff,
+        ReadOnlySpan<DefaultEvent> events,
+        double[] outerLoss,
+        double[] outerRecovered
+    )
     {
-        (loss, recovered) = loss.Length == 0 ? (new double[outerLoss.Length], new double[outerLoss.Length]) : (loss, recovered);
+        (loss, recovered) =
+            loss.Length == 0 ? (new double[outerLoss.Length], new double[outerLoss.Length]) : (loss, recovered);
         Array.Clear(outerLoss);
         Array.Clear(outerRecovered);
         foreach (var (rows, size, layers, held) in inner)
         {
             payoff.Accumulate(events, rows, loss, recovered);
             for (var k = 0; k < loss.Length; k++)
-                (outerLoss[k], outerRecovered[k]) = (outerLoss[k] + (held * layers.Loss.Of(loss[k] / size)), outerRecovered[k] + (held * layers.Recovered.Of(recovered[k] / size)));
+                (outerLoss[k], outerRecovered[k]) = (
+                    outerLoss[k] + (held * layers.Loss.Of(loss[k] / size)),
+                    outerRecovered[k] + (held * layers.Recovered.Of(recovered[k] / size))
+                );
         }
     }
 }

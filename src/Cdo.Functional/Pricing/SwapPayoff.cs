@@ -31,11 +31,22 @@ internal sealed class SwapPayoff
     public SwapPayoff(Pricer pricer, PathSource source, IReadOnlyList<Swap> all, int[] places)
     {
         var weights = pricer.Weights();
-        (pool, this.source, times, writeDown) = (pricer.Pool, source, pricer.Timeline.Times(), pricer.Conventions.RecoveryWriteDown);
+        (pool, this.source, times, writeDown) = (
+            pricer.Pool,
+            source,
+            pricer.Timeline.Times(),
+            pricer.Conventions.RecoveryWriteDown
+        );
         var padded = (times.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
-        double[] Scaled(double[] values) => [.. values.Select(value => value / Scale(weights)), .. new double[padded - times.Length]];
+        double[] Scaled(double[] values) =>
+            [.. values.Select(value => value / Scale(weights)), .. new double[padded - times.Length]];
         (onLost, onGone) = (Scaled(weights.OnLost), Scaled(weights.OnGone));
-        (Loss, Recovered, outerLoss, outerRecovered) = (new double[padded], new double[padded], new double[padded], new double[padded]);
+        (Loss, Recovered, outerLoss, outerRecovered) = (
+            new double[padded],
+            new double[padded],
+            new double[padded],
+            new double[padded]
+        );
 
         pool.Meter.Spend(2000 * times.Length);
 
@@ -45,11 +56,21 @@ internal sealed class SwapPayoff
             periodAt[cell] = k += times.Skip(k).TakeWhile(time => time * cellsPerYear < cell - 1e-6).Count();
         highestRank = places.Select(place => (all[place] as NthToDefault)?.Rank ?? 0).DefaultIfEmpty().Max();
         swaps = Array.ConvertAll(places, place => all[place] switch
-        {
-            CdoSquared squared when new SquaredLayers(squared, pool, pricer.Conventions) is var inner => (all[place], place, inner.Outer, inner),
-            Tranche tranche => (all[place], place, TrancheLayers.Of(tranche, pool.Past, pricer.Conventions), null),
-            _ => (all[place], place, TrancheLayers.Of(new(0, 1), pool.Past, Market.Conventions.Standard), (SquaredLayers?)null),
-        });
+            {
+                CdoSquared squared when new SquaredLayers(squared, pool, pricer.Conventions) is var inner => (
+                    all[place],
+                    place,
+                    inner.Outer,
+                    inner
+                ),
+                Tranche tranche => (all[place], place, TrancheLayers.Of(tranche, pool.Past, pricer.Conventions), null),
+                _ => (
+                    all[place],
+                    place,
+                    TrancheLayers.Of(new(0, 1), pool.Past, Market.Conventions.Standard),
+                    (SquaredLayers?)null
+                ),
+            });
     }
 
     /// <summary>The pool's loss on the last path by each date, padded to whole vectors.</summary>
@@ -58,7 +79,8 @@ internal sealed class SwapPayoff
     public double[] Recovered { get; }
 
     /// <summary>A bound on either leg, which keeps the tally's figures near 1.</summary>
-    public static double Scale(LegWeights weights) => Math.Max(weights.OnLost.Sum(Math.Abs), weights.OnGone.Sum(Math.Abs));
+    public static double Scale(LegWeights weights) =>
+        Math.Max(weights.OnLost.Sum(Math.Abs), weights.OnGone.Sum(Math.Abs));
 
     /// <summary>The period of a default, or the number of periods if it is after maturity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,7 +110,8 @@ internal sealed class SwapPayoff
             }
         }
 
-        double lost = 0, back = 0;
+        double lost = 0,
+            back = 0;
         for (var k = 0; k < times.Length; k++)
             (loss[k], recovered[k]) = (lost += loss[k], back += recovered[k]);
     }
@@ -108,11 +131,20 @@ internal sealed class SwapPayoff
             if (swap is NthToDefault basket)
             {
                 sorted = sorted || Rank(events);
-                if (basket.Rank - pool.Past.Defaults is var rank && rank <= events.Length && PeriodOf(ranked[rank - 1].Time) is var k && k <= last)
+                if (
+                    basket.Rank - pool.Past.Defaults is var rank
+                    && rank <= events.Length
+                    && PeriodOf(ranked[rank - 1].Time) is var k
+                    && k <= last
+                )
                 {
                     // The payout is kept as a share of the largest notional, so that it is at most 1.
                     var paid = weight * ranked[rank - 1].Loss / pool.LargestSize;
-                    (own[0], own[1], own[2]) = (own[0] + (paid * Sum(onLost, k)), own[1] + (weight * Sum(onGone, k)), own[2] + paid);
+                    (own[0], own[1], own[2]) = (
+                        own[0] + (paid * Sum(onLost, k)),
+                        own[1] + (weight * Sum(onGone, k)),
+                        own[2] + paid
+                    );
                 }
 
                 continue;
@@ -124,11 +156,19 @@ internal sealed class SwapPayoff
             if (loss[last] > layers.Loss.Lower)
             {
                 var (protection, gone) = PathKernel.Layer(loss, layers.Loss.Lower, layers.Loss.Upper, onLost, onGone);
-                (own[0], own[1], own[2]) = (own[0] + (scale * protection), own[1] + (scale * gone), own[2] + (scale * (Math.Min(loss[last], layers.Loss.Upper) - layers.Loss.Lower)));
+                (own[0], own[1], own[2]) = (
+                    own[0] + (scale * protection),
+                    own[1] + (scale * gone),
+                    own[2] + (scale * (Math.Min(loss[last], layers.Loss.Upper) - layers.Loss.Lower))
+                );
             }
 
             if ((writeDown || swap is Cds) && (pool.HasTiers || recovered[last] > layers.Recovered.Lower))
-                own[1] += scale * PathKernel.Layer(recovered, layers.Recovered.Lower, layers.Recovered.Upper, onLost, onGone).Second;
+                own[1] +=
+                    scale
+                    * PathKernel
+                        .Layer(recovered, layers.Recovered.Lower, layers.Recovered.Upper, onLost, onGone)
+                        .Second;
         }
     }
 

@@ -12,16 +12,36 @@ public static class SwapPricing
     {
         var check = new Check().Part("discount", discount);
         check.Present("losses", losses);
-        return check.And(check => discount.Validate(check, losses!.Timeline.Dating)).Then(() =>
-            new LegWeights(losses!.Timeline, discount.Resolve(losses.Timeline.Dating, Meter.None), losses.Conventions.LossTiming).Apply(losses).RequireParSpread(""));
+        return check
+            .And(check => discount.Validate(check, losses!.Timeline.Dating))
+            .Then(() =>
+                new LegWeights(
+                    losses!.Timeline,
+                    discount.Resolve(losses.Timeline.Dating, Meter.None),
+                    losses.Conventions.LossTiming
+                )
+                    .Apply(losses)
+                    .RequireParSpread("")
+            );
     }
 
     /// <summary>The legs of a tranche on a pool with these loss distributions.</summary>
-    public static Fin<Legs> Legs(this LossProfile losses, Tranche tranche, DiscountCurve discount, Conventions? conventions = null)
+    public static Fin<Legs> Legs(
+        this LossProfile losses,
+        Tranche tranche,
+        DiscountCurve discount,
+        Conventions? conventions = null
+    )
     {
-        var check = new Check().Part("tranche", tranche).Part("discount", discount).Optional("conventions", conventions);
+        var check = new Check()
+            .Part("tranche", tranche)
+            .Part("discount", discount)
+            .Optional("conventions", conventions);
         check.Present("losses", losses);
-        return check.Then(() => losses!).Bind(valid => valid.ExpectedLosses(tranche, conventions)).Bind(expected => expected.Legs(discount));
+        return check
+            .Then(() => losses!)
+            .Bind(valid => valid.ExpectedLosses(tranche, conventions))
+            .Bind(expected => expected.Legs(discount));
     }
 
     /// <summary>The price of a swap with these legs, on its premium, upfront and notional. A notional left out is 1.</summary>

@@ -3,9 +3,7 @@ namespace Cdo.Functional.Products;
 /// <summary>What a name pays as the collateral of a cash-flow CDO, on the deal's dates. With neither coupon nor margin, it pays the fixed coupon that makes it worth par.</summary>
 public abstract record Asset : IValidated
 {
-    private protected Asset()
-    {
-    }
+    private protected Asset() { }
 
     /// <summary>A fixed rate, as a fraction a year.</summary>
     public double? Coupon { get; init; }
@@ -21,7 +19,11 @@ public abstract record Asset : IValidated
 
     void IValidated.Validate(Check check)
     {
-        if (check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4)) && Coupon is not null && MarginBp is not null)
+        if (
+            check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4))
+            && Coupon is not null
+            && MarginBp is not null
+        )
             check.Fail(FaultKind.Conflict, "marginBp", "it together with coupon", "only one of them");
         check.Within("years", Years, Limits.Years);
         check.Within("prepayment", Prepayment, Interval.Unit);

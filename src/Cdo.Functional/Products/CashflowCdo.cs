@@ -20,7 +20,13 @@ public enum PrincipalRule
 public sealed record Waterfall : IValidated
 {
     /// <summary>The uniform scheme of Duffie and Gârleanu (2001), in the reading that gives their tables.</summary>
-    public static Waterfall Uniform { get; } = new() { Principal = PrincipalRule.AtMaturity, RetainExcessInterest = true, WriteDown = true };
+    public static Waterfall Uniform { get; } =
+        new()
+        {
+            Principal = PrincipalRule.AtMaturity,
+            RetainExcessInterest = true,
+            WriteDown = true,
+        };
 
     /// <summary>The fast scheme of Duffie and Gârleanu (2001).</summary>
     public static Waterfall Fast { get; } = new() { Principal = PrincipalRule.Fast };
@@ -79,7 +85,11 @@ public sealed record Note(double Principal)
     internal void Validate(Check check)
     {
         check.Within("principal", Principal, Limits.Money);
-        if (check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4)) && Coupon is not null && (MarginBp is not null || Floating))
+        if (
+            check.Within("coupon", Coupon, Interval.Unit) & check.Within("marginBp", MarginBp, new(0, 1e4))
+            && Coupon is not null
+            && (MarginBp is not null || Floating)
+        )
             check.Fail(FaultKind.Conflict, "coupon", "a fixed coupon on a floating note", "only one of them");
         check.Within("overCollateralisation", OverCollateralisation, Interval.Above(0, 100));
         check.Within("interestCoverage", InterestCoverage, Interval.Above(0, 100));
@@ -96,7 +106,8 @@ public sealed record CashflowCdo(ValueArray<Note> Notes) : Product
     /// <summary>Whether the pool is replaced by as many equal, independent bonds as its diversity score.</summary>
     public bool BinomialExpansion { get; init; }
 
-    internal override void Validate(Check check) => check.Part("waterfall", Waterfall).Each("notes", Notes, 30, static (note, check) => note.Validate(check));
+    internal override void Validate(Check check) =>
+        check.Part("waterfall", Waterfall).Each("notes", Notes, 30, static (note, check) => note.Validate(check));
 }
 
 /// <summary>How a <see cref="MortgageCdo"/> is valued.</summary>

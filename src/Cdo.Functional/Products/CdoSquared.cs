@@ -12,7 +12,10 @@ public sealed record InnerTranche(double Attach, double Detach)
     public double? Notional { get; init; }
 
     /// <summary>For each row, whether it is in the pool.</summary>
-    internal bool[] Holds(ValueArray<Obligor> rows) => Names.ToHashSet() is var ids ? [.. rows.Select(name => ids.Count == 0 || (name.Id is { } id && ids.Contains(id)))] : [];
+    internal bool[] Holds(ValueArray<Obligor> rows) =>
+        Names.ToHashSet() is var ids
+            ? [.. rows.Select(name => ids.Count == 0 || (name.Id is { } id && ids.Contains(id)))]
+            : [];
 }
 
 /// <summary>A tranche of the losses of inner tranches. It is priced by simulation, and its notional defaults to its share of theirs.</summary>
@@ -39,7 +42,14 @@ public sealed record CdoSquared(double Attach, double Detach, ValueArray<InnerTr
             return;
 
         var ids = portfolio.Names.Select(name => name.Id).ToHashSet();
-        check.Each("inner", Inner, 1000, (inner, check) => _ = inner.Names.Count == 0 || check.Each("names", inner.Names, Limits.Rows, (id, check) =>
-            _ = ids.Contains(id) || check.Fail(FaultKind.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio")));
+        check.Each("inner", Inner, 1000, (inner, check) =>
+            _ =
+                inner.Names.Count == 0
+                || check.Each("names", inner.Names, Limits.Rows, (id, check) =>
+                    _ =
+                        ids.Contains(id)
+                        || check.Fail(FaultKind.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio")
+                )
+        );
     }
 }

@@ -17,5 +17,10 @@ public sealed record IndexPreset(int Names, double Recovery, double RunningBp, V
     public static IndexPreset ItraxxMain { get; } = Of(125, 0.4, 100, [0, 0.03, 0.06, 0.12, 1]);
 
     private static IndexPreset Of(int names, double recovery, double couponBp, double[] strikes) =>
-        new(names, recovery, couponBp, [.. strikes.Zip(strikes.Skip(1), (attach, detach) => new Tranche(attach, detach) { RunningBp = couponBp })]);
+        new(
+            names,
+            recovery,
+            couponBp,
+            [.. strikes.Zip(strikes.Skip(1), (attach, detach) => new Tranche(attach, detach) { RunningBp = couponBp })]
+        );
 }

@@ -10,7 +10,8 @@ namespace Cdo.Functional.Products;
 public sealed record KrekelRecovery(double Mean) : Recovery
 {
     /// <summary>By default 60%, 40%, 20% and 0, with probabilities 0.4, 0.3, 0.2 and 0.1.</summary>
-    public ValueArray<RecoveryOutcome> Outcomes { get; init; } = [new(0.6, 0.4), new(0.4, 0.3), new(0.2, 0.2), new(0, 0.1)];
+    public ValueArray<RecoveryOutcome> Outcomes { get; init; } =
+    [new(0.6, 0.4), new(0.4, 0.3), new(0.2, 0.2), new(0, 0.1)];
 
     internal override void Validate(Check check)
     {
@@ -23,16 +24,22 @@ public sealed record KrekelRecovery(double Mean) : Recovery
     internal override Share Resolve()
     {
         var given = (DiscreteShare)new DiscreteRecovery(Outcomes).Resolve();
-        double Scaled(double rate) => Math.Abs(Mean - given.Mean) < 1e-15 ? rate : Mean < given.Mean ? rate * Mean / given.Mean : 1 - ((1 - rate) * (1 - Mean) / (1 - given.Mean));
-        return new DiscreteShare([.. given.Outcomes.OrderByDescending(o => o.Value).Select(o => (Scaled(o.Value), o.Probability))]);
+        double Scaled(double rate) =>
+            Math.Abs(Mean - given.Mean) < 1e-15 ? rate
+            : Mean < given.Mean ? rate * Mean / given.Mean
+            : 1 - ((1 - rate) * (1 - Mean) / (1 - given.Mean));
+        return new DiscreteShare([
+            .. given.Outcomes.OrderByDescending(o => o.Value).Select(o => (Scaled(o.Value), o.Probability)),
+        ]);
     }
 
     internal override Recovery Shifted(double by) => this with { Mean = Mean + by };
 
     /// <summary>Faults the names that have this recovery, where it has no meaning.</summary>
-    internal static void Refuse(Check check, Portfolio portfolio, string reason) => portfolio.CheckRows(check, (name, check) =>
-    {
-        if (name.Recovery is KrekelRecovery)
-            check.Fail(FaultKind.Conflict, "recovery", "a krekel recovery", $"another law: {reason}");
-    });
+    internal static void Refuse(Check check, Portfolio portfolio, string reason) =>
+        portfolio.CheckRows(check, (name, check) =>
+        {
+            if (name.Recovery is KrekelRecovery)
+                check.Fail(FaultKind.Conflict, "recovery", "a krekel recovery", $"another law: {reason}");
+        });
 }

@@ -35,7 +35,12 @@ public sealed record Obligor
     public bool Defaulted { get; init; }
 
     /// <summary>The name once it has defaulted, at the recovery given or at its mean one.</summary>
-    internal Obligor AfterDefault(double? recovery) => this with { Defaulted = true, Recovery = recovery ?? Recovery.Resolve().Mean };
+    internal Obligor AfterDefault(double? recovery) =>
+        this with
+        {
+            Defaulted = true,
+            Recovery = recovery ?? Recovery.Resolve().Mean,
+        };
 
     internal void Validate(Check check)
     {
@@ -45,10 +50,23 @@ public sealed record Obligor
         check.Part("recovery", Recovery).Optional("asset", Asset);
         check.Within("loading", Loading, Interval.Unit);
         if (Defaulted && Recovery is not (null or FixedRecovery))
-            check.Fail(FaultKind.Conflict, "recovery", "a random recovery on a name that has defaulted", "the rate that was realised");
+            check.Fail(
+                FaultKind.Conflict,
+                "recovery",
+                "a random recovery on a name that has defaulted",
+                "the rate that was realised"
+            );
         if (check.CreditSupplied && Credit is not null)
             check.Fail(FaultKind.Conflict, "", "a credit", "none, since the model supplies the default probabilities");
-        else if (Defaulted || check.CreditSupplied || check.Present("", Credit, "a credit: hazard, hazards, spreadBp, spreads, upfronts, defaultProbability or rating"))
+        else if (
+            Defaulted
+            || check.CreditSupplied
+            || check.Present(
+                "",
+                Credit,
+                "a credit: hazard, hazards, spreadBp, spreads, upfronts, defaultProbability or rating"
+            )
+        )
             Credit?.Validate(check);
         check.Subject = null;
     }

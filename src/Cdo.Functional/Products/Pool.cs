@@ -5,7 +5,15 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Products;
 
 /// <summary>Equal names of a <see cref="Pool"/>. Size is one name's share of the pool's notional.</summary>
-internal readonly record struct Row(int Count, double Size, Share Recovery, Share Loss, RateCurve Hazard, double? Loading, string? Sector)
+internal readonly record struct Row(
+    int Count,
+    double Size,
+    Share Recovery,
+    Share Loss,
+    RateCurve Hazard,
+    double? Loading,
+    string? Sector
+)
 {
     /// <summary>
     /// Under Krekel's recovery, the number of rows that follow this one, one for each lower recovery. They have a count
@@ -32,7 +40,10 @@ internal sealed class Pool
         var names = portfolio.Names.AsSpan();
         var most = names.Length;
         foreach (var name in names)
-            (Notional, most) = (Notional + (name.Count * name.Notional), most + (name.Recovery is KrekelRecovery krekel ? krekel.Outcomes.Count : 0));
+            (Notional, most) = (
+                Notional + (name.Count * name.Notional),
+                most + (name.Recovery is KrekelRecovery krekel ? krekel.Outcomes.Count : 0)
+            );
 
         (rows, Obligors) = (new Row[most], portfolio.Names);
         RowOf = new int[names.Length];
@@ -43,13 +54,21 @@ internal sealed class Pool
             tab.Add(100 + (name.Recovery is DiscreteRecovery discrete ? 100 * discrete.Outcomes.Count : 0));
             if (name is { Defaulted: true, Recovery: FixedRecovery { Rate: var realised } })
             {
-                Past = new(Past.Defaults + name.Count, Past.Loss + (name.Count * size * (1 - realised)), Past.Recovered + (name.Count * size * realised));
+                Past = new(
+                    Past.Defaults + name.Count,
+                    Past.Loss + (name.Count * size * (1 - realised)),
+                    Past.Recovered + (name.Count * size * realised)
+                );
                 RowOf[i] = -1;
                 continue;
             }
 
             var sameRecovery = name.Recovery == before?.Recovery;
-            if (sameRecovery && (name.Credit, name.Notional, name.Loading, name.Sector) == (before!.Credit, before.Notional, before.Loading, before.Sector))
+            if (
+                sameRecovery
+                && (name.Credit, name.Notional, name.Loading, name.Sector)
+                    == (before!.Credit, before.Notional, before.Loading, before.Sector)
+            )
             {
                 rows[last] = rows[last] with { Count = rows[last].Count + name.Count };
             }
@@ -61,14 +80,27 @@ internal sealed class Pool
                 var shared = ReferenceEquals(name.Credit, before?.Credit);
                 var hazard = shared ? rows[last].Hazard : ((CreditCurve)name.Credit!).Resolve();
                 tab.Add(shared ? 0 : 50 * hazard.Knots.Length);
-                rows[last = count++] = new Row(name.Count, size, recovery, loss, hazard, name.Loading, name.Sector) { Tiers = tiers };
+                rows[last = count++] = new Row(name.Count, size, recovery, loss, hazard, name.Loading, name.Sector)
+                {
+                    Tiers = tiers,
+                };
                 for (var tier = 1; tier <= tiers; tier++)
-                    rows[count++] = rows[last] with { Count = 0, Tiers = 0, Depth = ((DiscreteShare)recovery).Outcomes.Skip(tier).Sum(outcome => outcome.Probability) };
+                    rows[count++] = rows[last] with
+                    {
+                        Count = 0,
+                        Tiers = 0,
+                        Depth = ((DiscreteShare)recovery).Outcomes.Skip(tier).Sum(outcome => outcome.Probability),
+                    };
                 HasTiers |= tiers > 0;
             }
 
             LargestSize = Math.Max(LargestSize, size);
-            (RowOf[i], Names, Outstanding, before) = (last, Names + name.Count, Outstanding + (name.Count * size), name);
+            (RowOf[i], Names, Outstanding, before) = (
+                last,
+                Names + name.Count,
+                Outstanding + (name.Count * size),
+                name
+            );
         }
     }
 

@@ -14,7 +14,15 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
 
     /// <summary><paramref name="count"/> identical names.</summary>
     public static Portfolio Homogeneous(int count, Credit credit, double recovery = 0.4, double notional = 1) =>
-        new([new Obligor { Count = count, Credit = credit, Recovery = recovery, Notional = notional }]);
+        new([
+            new Obligor
+            {
+                Count = count,
+                Credit = credit,
+                Recovery = recovery,
+                Notional = notional,
+            },
+        ]);
 
     void IValidated.Validate(Check check)
     {
@@ -27,14 +35,19 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     }
 
     /// <summary>The portfolio with one name of a row changed. From a row of several, it moves to a new last row.</summary>
-    internal Portfolio WithOne(int row, Func<Obligor, Obligor> change) => Names[row].Count == 1 ? new(Names.SetItem(row, change(Names[row]))) : WithLast(row, change);
+    internal Portfolio WithOne(int row, Func<Obligor, Obligor> change) =>
+        Names[row].Count == 1 ? new(Names.SetItem(row, change(Names[row]))) : WithLast(row, change);
 
     /// <summary>The portfolio with one name of a row changed and made the last row.</summary>
     internal Portfolio WithLast(int row, Func<Obligor, Obligor> change) =>
-        new([.. Names.SetItem(row, Names[row] with { Count = Names[row].Count - 1 }).Where(name => name.Count > 0), change(Names[row] with { Count = 1 })]);
+        new([
+            .. Names.SetItem(row, Names[row] with { Count = Names[row].Count - 1 }).Where(name => name.Count > 0),
+            change(Names[row] with { Count = 1 }),
+        ]);
 
     /// <summary>A row's path, with its label if it has one.</summary>
-    internal string Describe(int row) => $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
+    internal string Describe(int row) =>
+        $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
 
     /// <summary>Runs a check on each row of a valid portfolio, at that row's path.</summary>
     internal void CheckRows(Check check, Action<Obligor, Check> validate, string path = "portfolio")
@@ -56,7 +69,9 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     internal void CheckRatings(Check check, RatingTable table)
     {
         if (HasQuotes())
-            CheckRows(check, (name, check) => _ = name is { Defaulted: false, Credit: Rated rated } ? table.Find(rated.Rating, check) : null);
+            CheckRows(check, (name, check) =>
+                _ = name is { Defaulted: false, Credit: Rated rated } ? table.Find(rated.Rating, check) : null
+            );
     }
 
     /// <summary>Faults the names whose credit is still a quote, for functions that have no market to bootstrap it in.</summary>
@@ -65,6 +80,11 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     private static void RequireCurve(Obligor name, Check check)
     {
         if (!name.Defaulted && name.Credit is not (null or CreditCurve))
-            check.Fail(FaultKind.Conflict, "", "a quote or a rating", "a credit curve: call Bootstrap on the portfolio first");
+            check.Fail(
+                FaultKind.Conflict,
+                "",
+                "a quote or a rating",
+                "a credit curve: call Bootstrap on the portfolio first"
+            );
     }
 }

@@ -14,9 +14,7 @@ public abstract record Product : IValidated
 /// <summary>Protection bought for an upfront and a running premium. Values are the protection buyer's.</summary>
 public abstract record Swap : Product
 {
-    private protected Swap()
-    {
-    }
+    private protected Swap() { }
 
     /// <summary>The premium that the buyer pays each year on the outstanding notional, in basis points.</summary>
     public double RunningBp { get; init; }
@@ -38,7 +36,11 @@ public abstract record Swap : Product
     internal override void Validate(Check check)
     {
         check.Within("runningBp", RunningBp, Limits.SpreadBp);
-        if (check.Within("upfront", Upfront, Limits.Upfront) & check.Within("price", Price, Limits.Price) && Price is not null && Upfront != 0)
+        if (
+            check.Within("upfront", Upfront, Limits.Upfront) & check.Within("price", Price, Limits.Price)
+            && Price is not null
+            && Upfront != 0
+        )
             check.Fail(FaultKind.Conflict, "price", "it together with upfront", "only one of them");
         check.Optional("schedule", Schedule).Within("notional", Notional, Limits.Money);
     }
@@ -55,8 +57,16 @@ public sealed record Tranche(double Attach, double Detach) : Swap
 
     internal override void Validate(Check check)
     {
-        if (check.Within("attach", Attach, Interval.Unit) & check.Within("detach", Detach, Interval.Unit) && Width < Thinnest)
-            check.Fail(FaultKind.Conflict, "detach", Text.Of(Detach), $"a number above attach, {Text.Of(Attach)}, by at least {Text.Of(Thinnest)}");
+        if (
+            check.Within("attach", Attach, Interval.Unit) & check.Within("detach", Detach, Interval.Unit)
+            && Width < Thinnest
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                "detach",
+                Text.Of(Detach),
+                $"a number above attach, {Text.Of(Attach)}, by at least {Text.Of(Thinnest)}"
+            );
         base.Validate(check);
     }
 }
@@ -75,7 +85,11 @@ public sealed record NthToDefault(int Rank) : Swap
     }
 
     internal static void RefuseKrekel(Check check, Portfolio portfolio) =>
-        KrekelRecovery.Refuse(check, portfolio, "this one is set afresh at each horizon, so it gives no loss at the time of a default, which baskets and funded products need");
+        KrekelRecovery.Refuse(
+            check,
+            portfolio,
+            "this one is set afresh at each horizon, so it gives no loss at the time of a default, which baskets and funded products need"
+        );
 
     internal void Validate(Check check, Portfolio portfolio)
     {
@@ -83,8 +97,17 @@ public sealed record NthToDefault(int Rank) : Swap
             return;
         if (portfolio.NameCount is > 0 and var size && Rank > size && Rank <= Limits.Names)
             check.Fail(FaultKind.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
-        if (portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past && Rank >= 1 && Rank <= past)
-            check.Fail(FaultKind.Conflict, "rank", $"{Text.Of(Rank)}, so the basket has already ended", $"a rank above the number of past defaults, {Text.Of(past)}");
+        if (
+            portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past
+            && Rank >= 1
+            && Rank <= past
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                "rank",
+                $"{Text.Of(Rank)}, so the basket has already ended",
+                $"a rank above the number of past defaults, {Text.Of(past)}"
+            );
     }
 }
 

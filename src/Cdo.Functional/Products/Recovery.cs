@@ -32,9 +32,7 @@ public sealed record FixedRecovery(double Rate) : Recovery
 /// <summary>A recovery uniform between 0 and 1, independent of defaults and of other recoveries.</summary>
 public sealed record UniformRecovery : Recovery
 {
-    internal override void Validate(Check check)
-    {
-    }
+    internal override void Validate(Check check) { }
 
     internal override Share Resolve() => new BetaShare(1, 1);
 
@@ -71,9 +69,7 @@ public sealed record RecoveryOutcome(double Rate, double Probability)
         {
             check.Within("rate", outcome.Rate, Interval.Unit);
             check.Within("probability", outcome.Probability, Interval.Unit);
-        })
-        && outcomes.Sum(outcome => outcome.Probability) is var total
-        && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultKind.Conflict, key, $"probabilities that sum to {Text.Of(total)}", "a sum of 1"));
+        }) && outcomes.Sum(outcome => outcome.Probability) is var total && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultKind.Conflict, key, $"probabilities that sum to {Text.Of(total)}", "a sum of 1"));
 }
 
 /// <summary>A recovery that takes one of a few values, independent of defaults and of other recoveries.</summary>
@@ -85,8 +81,13 @@ public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Re
     internal override Share Resolve()
     {
         var total = Outcomes.Sum(outcome => outcome.Probability);
-        return new DiscreteShare([.. from outcome in Outcomes where outcome.Probability > 0 select (outcome.Rate, outcome.Probability / total)]);
+        return new DiscreteShare([
+            .. from outcome in Outcomes
+            where outcome.Probability > 0
+            select (outcome.Rate, outcome.Probability / total),
+        ]);
     }
 
-    internal override Recovery Shifted(double by) => new DiscreteRecovery([.. Outcomes.Select(outcome => outcome with { Rate = outcome.Rate + by })]);
+    internal override Recovery Shifted(double by) =>
+        new DiscreteRecovery([.. Outcomes.Select(outcome => outcome with { Rate = outcome.Rate + by })]);
 }

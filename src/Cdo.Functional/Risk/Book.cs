@@ -25,20 +25,36 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     public Book Fine => this with { Pricer = Pricer.Quiet with { Accuracy = Pricer.Accuracy.Finer } };
 
     /// <summary>The same with a structural model's barriers fitted, and its names on the curves that they give.</summary>
-    public Book Fitted() => Pricer.Fitted(Model, Swaps) is var (pricer, model) ? this with { Pricer = pricer, Model = model } : this;
+    public Book Fitted() =>
+        Pricer.Fitted(Model, Swaps) is var (pricer, model) ? this with { Pricer = pricer, Model = model } : this;
 
     /// <summary>The book on other curves, to which any mapped strikes move.</summary>
-    public Book With(Portfolio curves) => (this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves, Pricer.Pool.Meter) } }).Mapping(Mapped?.Source, Mapped?.Years ?? 0);
+    public Book With(Portfolio curves) =>
+        (this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves, Pricer.Pool.Meter) } }).Mapping(
+            Mapped?.Source,
+            Mapped?.Years ?? 0
+        );
 
     /// <summary>The book under an index's curve, if there is one, with its strikes mapped to these names.</summary>
     public Book Mapping(BaseCorrelation? source, double years) =>
-        source is not null && BespokeMapping.Map(source, Pricer.Problem(null), years) is var mapped ? this with { Mapped = mapped, Model = mapped.Curve } : this;
+        source is not null && BespokeMapping.Map(source, Pricer.Problem(null), years) is var mapped
+            ? this with
+            {
+                Mapped = mapped,
+                Model = mapped.Curve,
+            }
+            : this;
 
     /// <summary>The book with one name of a row changed.</summary>
     public Book WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.WithOne(row, change));
 
     /// <summary>Each swap's value in money, without its upfront, which no later event changes.</summary>
-    public double[] Values() => [.. Pricer.Legs(Model, Swaps).Select((legs, s) => Pricer.Notional(Swaps[s]) * legs.Factor * legs.Value(Swaps[s].RunningBp, 0))];
+    public double[] Values() =>
+        [
+            .. Pricer
+                .Legs(Model, Swaps)
+                .Select((legs, s) => Pricer.Notional(Swaps[s]) * legs.Factor * legs.Value(Swaps[s].RunningBp, 0)),
+        ];
 
     /// <summary>A computation for each row of the portfolio.</summary>
     public double[][] ByName(Func<int, double[]> compute)
@@ -57,5 +73,7 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     }
 
     /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives, and a barrier moves with its name's curve.</summary>
-    public bool HasLadder(Swap swap) => Model is not Structural && (swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Pricer.Pool)));
+    public bool HasLadder(Swap swap) =>
+        Model is not Structural
+        && (swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Pricer.Pool)));
 }

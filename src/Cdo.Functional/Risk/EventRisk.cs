@@ -17,15 +17,26 @@ internal static class EventRisk
 
         var row = pool.Rows[pool.RowOf[name]];
         var loss = row.Size * row.Loss.Mean;
-        var seasoned = new Lazy<Book>(() => (book with { Pricer = pricer.Quiet }).WithOne(name, one => one.AfterDefault(null)));
-        bool Ends(Swap swap) => pool.Names == 1 || (swap is NthToDefault basket && basket.Rank == pool.Past.Defaults + 1);
-        double Paid(Swap swap) => pricer.Notional(swap) * swap switch
-        {
-            Tranche tranche => (Math.Clamp(pool.Past.Loss + loss, tranche.Attach, tranche.Detach) - Math.Clamp(pool.Past.Loss, tranche.Attach, tranche.Detach)) / tranche.Width,
-            NthToDefault => Ends(swap) ? BasketLosses.Payouts(pool)[pool.RowOf[name]] : 0,
-            CdoSquared squared => (new SquaredLayers(squared, seasoned.Value.Pricer.Pool, pricer.Conventions).Lost - new SquaredLayers(squared, pool, pricer.Conventions).Lost) / (squared.Detach - squared.Attach),
-            _ => loss,
-        };
+        var seasoned = new Lazy<Book>(() =>
+            (book with { Pricer = pricer.Quiet }).WithOne(name, one => one.AfterDefault(null))
+        );
+        bool Ends(Swap swap) =>
+            pool.Names == 1 || (swap is NthToDefault basket && basket.Rank == pool.Past.Defaults + 1);
+        double Paid(Swap swap) =>
+            pricer.Notional(swap)
+            * swap switch
+            {
+                Tranche tranche => (
+                    Math.Clamp(pool.Past.Loss + loss, tranche.Attach, tranche.Detach)
+                    - Math.Clamp(pool.Past.Loss, tranche.Attach, tranche.Detach)
+                ) / tranche.Width,
+                NthToDefault => Ends(swap) ? BasketLosses.Payouts(pool)[pool.RowOf[name]] : 0,
+                CdoSquared squared => (
+                    new SquaredLayers(squared, seasoned.Value.Pricer.Pool, pricer.Conventions).Lost
+                    - new SquaredLayers(squared, pool, pricer.Conventions).Lost
+                ) / (squared.Detach - squared.Attach),
+                _ => loss,
+            };
 
         Swap[] running = Array.FindAll(book.Swaps, swap => !Ends(swap));
         var after = new Queue<double>(running is [] ? [] : (seasoned.Value with { Swaps = running }).Values());
@@ -38,11 +49,25 @@ internal static class EventRisk
         var carry = new double[book.Swaps.Length];
         foreach (var (pricer, places) in book.Fine.Pricer.BySchedule(book.Swaps))
         {
-            var today = book with { Pricer = pricer, Swaps = Array.ConvertAll(places, place => book.Swaps[place] with { Schedule = null }) };
-            var (before, after) = (today.Values(), pricer.Timeline.Tomorrow() is { } tomorrow ? (today with { Pricer = pricer with { Timeline = tomorrow } }).Values() : null);
-            var day = pricer.Timeline.Dating is { } dating ? dating.Conventions.DayCount.Between(dating.Today.AddDays(1), dating.Today.AddDays(2)) : 1.0 / 365;
+            var today = book with
+            {
+                Pricer = pricer,
+                Swaps = Array.ConvertAll(places, place => book.Swaps[place] with { Schedule = null }),
+            };
+            var (before, after) = (
+                today.Values(),
+                pricer.Timeline.Tomorrow() is { } tomorrow
+                    ? (today with { Pricer = pricer with { Timeline = tomorrow } }).Values()
+                    : null
+            );
+            var day = pricer.Timeline.Dating is { } dating
+                ? dating.Conventions.DayCount.Between(dating.Today.AddDays(1), dating.Today.AddDays(2))
+                : 1.0 / 365;
             for (var i = 0; i < places.Length; i++)
-                carry[places[i]] = (after?[i] ?? 0) - before[i] - (pricer.Outstanding(today.Swaps[i]) * 1e-4 * today.Swaps[i].RunningBp * day);
+                carry[places[i]] =
+                    (after?[i] ?? 0)
+                    - before[i]
+                    - (pricer.Outstanding(today.Swaps[i]) * 1e-4 * today.Swaps[i].RunningBp * day);
         }
 
         return carry;

@@ -40,7 +40,8 @@ internal sealed class Ladder
                 foreach (var (input, slope) in recipe.Lost[s][k].Terms.AsSpan())
                     onIngredient[k][(input * swaps) + s] += outstanding[s] * weights.OnLost[k] * slope;
                 foreach (var (input, slope) in recipe.Gone[s][k].Terms.AsSpan())
-                    onIngredient[k][(input * swaps) + s] += outstanding[s] * 1e-4 * of[s].RunningBp * weights.OnGone[k] * slope;
+                    onIngredient[k][(input * swaps) + s] +=
+                        outstanding[s] * 1e-4 * of[s].RunningBp * weights.OnGone[k] * slope;
             }
         }
 
@@ -86,16 +87,36 @@ internal sealed class Ladder
     }
 
     /// <summary>A hedge needs fewer digits than a price, so a little more may be left in the tails.</summary>
-    private static Resolution Effort(Pricer pricer) => Resolution.For(pricer.Accuracy) is var priced ? priced with { Target = 8 * priced.Target, Fineness = 2 } : default;
+    private static Resolution Effort(Pricer pricer) =>
+        Resolution.For(pricer.Accuracy) is var priced
+            ? priced with
+            {
+                Target = 8 * priced.Target,
+                Fineness = 2,
+            }
+            : default;
 
     private void Fill(Pricer pricer, IReadOnlyList<Ingredient> ingredients, double[][] onIngredient)
     {
-        var used = ingredients.Index().Where(item => onIngredient.Any(date => date.AsSpan(item.Index * swaps, swaps).ContainsAnyExcept(0.0)));
+        var used = ingredients
+            .Index()
+            .Where(item => onIngredient.Any(date => date.AsSpan(item.Index * swaps, swaps).ContainsAnyExcept(0.0)));
         foreach (var alike in used.GroupBy(item => (item.Item.Problem.Copula, item.Item.Quantity)))
         {
-            var plan = new Plan(alike.First().Item.Problem, alike.Key.Quantity, [.. alike.Select(item => item.Item.Layer)], Effort(pricer), Times[^1], Purpose.Slopes);
+            var plan = new Plan(
+                alike.First().Item.Problem,
+                alike.Key.Quantity,
+                [.. alike.Select(item => item.Item.Layer)],
+                Effort(pricer),
+                Times[^1],
+                Purpose.Slopes
+            );
             int[] inputs = [.. alike.Select(item => item.Index)];
-            pricer.Execution.For(Times.Length, () => new Worker(this, plan, inputs), (worker, k) => worker.Add(k, onIngredient[k]));
+            pricer.Execution.For(
+                Times.Length,
+                () => new Worker(this, plan, inputs),
+                (worker, k) => worker.Add(k, onIngredient[k])
+            );
         }
     }
 
@@ -109,7 +130,14 @@ internal sealed class Ladder
     {
         var problem = pricer.Problem(model);
         if (model is BaseCorrelation curve)
-            return BaseLosses.Recipe(problem, curve, [.. swaps.Cast<Tranche>()], pricer.Timeline, pricer.Conventions, resolution);
+            return BaseLosses.Recipe(
+                problem,
+                curve,
+                [.. swaps.Cast<Tranche>()],
+                pricer.Timeline,
+                pricer.Conventions,
+                resolution
+            );
 
         List<Ingredient> ingredients = [];
         Dual Use(Quantity quantity, Layer layer)
@@ -121,14 +149,24 @@ internal sealed class Ladder
         (Dual Lost, Dual Gone) Of(Swap swap)
         {
             if (swap is NthToDefault basket)
-                return Use(Quantity.Defaults, BasketLosses.Reaching(basket.Rank - pricer.Pool.Past.Defaults)) is var ended ? (BasketLosses.Payouts(pricer.Pool)[0] * ended, ended) : default;
+                return
+                    Use(Quantity.Defaults, BasketLosses.Reaching(basket.Rank - pricer.Pool.Past.Defaults)) is var ended
+                    ? (BasketLosses.Payouts(pricer.Pool)[0] * ended, ended)
+                    : default;
             var layers = TrancheLayers.Of((Tranche)swap, pricer.Pool.Past, pricer.Conventions);
             var lost = Use(Quantity.Loss, layers.Loss);
-            return (lost, pricer.Conventions.RecoveryWriteDown ? lost + Use(Quantity.Recovered, layers.Recovered) : lost);
+            return (
+                lost,
+                pricer.Conventions.RecoveryWriteDown ? lost + Use(Quantity.Recovered, layers.Recovered) : lost
+            );
         }
 
         var (parts, dates) = (Array.ConvertAll(swaps, Of), pricer.Timeline.Periods.Count);
-        return new(ingredients, Array.ConvertAll(parts, part => Enumerable.Repeat(part.Lost, dates).ToArray()), Array.ConvertAll(parts, part => Enumerable.Repeat(part.Gone, dates).ToArray()));
+        return new(
+            ingredients,
+            Array.ConvertAll(parts, part => Enumerable.Repeat(part.Lost, dates).ToArray()),
+            Array.ConvertAll(parts, part => Enumerable.Repeat(part.Gone, dates).ToArray())
+        );
     }
 
     private sealed class Worker(Ladder ladder, Plan plan, int[] inputs) : IDisposable
@@ -150,7 +188,8 @@ internal sealed class Ladder
             // dP/dH is the survival probability, times the depth of a tier.
             pool.DefaultProbabilities(ladder.Times[date], own);
             for (var i = 0; i < own.Length; i++)
-                factors[i] = (pool.Rows[i].Depth - own[i]) * integrator.Integrator.Conditioner.DistortionSlope(own[i], i);
+                factors[i] =
+                    (pool.Rows[i].Depth - own[i]) * integrator.Integrator.Conditioner.DistortionSlope(own[i], i);
             Spread(slopes, onIngredient, ladder.onHazard[date]);
             if (ladder.onLoading is null)
                 return;

@@ -16,19 +16,35 @@ internal static class MappingSlopes
     private static Ladder Of(Book book, MappedCurve mapped, int index)
     {
         var point = mapped.Curve.Points[index];
-        var (problem, years) = (book.Pricer.Quiet.Problem(new Gaussian(point.Correlation)), point.Years ?? mapped.Years);
+        var (problem, years) = (
+            book.Pricer.Quiet.Problem(new Gaussian(point.Correlation)),
+            point.Years ?? mapped.Years
+        );
         var strike = point.Detach - problem.Pool.Past.Loss;
         var (step, whole) = (1e-3 * strike, BespokeMapping.Loss(problem, 0, 1, years));
 
-        double[]? Moved(double by) => point.Detach + by > 1 ? null
-            : (book.Fine with { Model = mapped.Curve with { Points = mapped.Curve.Points.SetItem(index, point with { Detach = point.Detach + by }) } }).Values();
+        double[]? Moved(double by) =>
+            point.Detach + by > 1
+                ? null
+                : (
+                    book.Fine with
+                    {
+                        Model = mapped.Curve with
+                        {
+                            Points = mapped.Curve.Points.SetItem(index, point with { Detach = point.Detach + by }),
+                        },
+                    }
+                ).Values();
         var onStrike = Difference.First(Moved, step)!;
 
         // At the money, K / E[L] stays. Otherwise E[min(L, K)] / E[L] does, and the slope of that loss in K is P(L > K).
         var (onWhole, onBase) = (strike / whole, 0.0);
         if (mapped.Rules[index] == StrikeMapping.LossProportion)
         {
-            var passing = Math.Max(1e-12, BespokeMapping.Loss(problem, strike - step, strike + step, years) / (2 * step));
+            var passing = Math.Max(
+                1e-12,
+                BespokeMapping.Loss(problem, strike - step, strike + step, years) / (2 * step)
+            );
             (onWhole, onBase) = (BespokeMapping.Loss(problem, 0, strike, years) / whole / passing, -strike / passing);
         }
 
@@ -36,6 +52,7 @@ internal static class MappingSlopes
             book.Pricer.Quiet,
             years,
             [new(problem, Quantity.Loss, new(0, 1, 1)), new(problem, Quantity.Loss, new(0, strike, 1 / strike))],
-            [.. onStrike.Select(slope => slope * onWhole), .. onStrike.Select(slope => slope * onBase)]);
+            [.. onStrike.Select(slope => slope * onWhole), .. onStrike.Select(slope => slope * onBase)]
+        );
     }
 }

@@ -32,16 +32,38 @@ internal sealed class NameSlopes : INameSlopes
     {
         (this.book, parallel) = (book, new double[]?[book.Curves.Names.Count]);
         var groups = book.Pricer.BySchedule(book.Swaps).ToArray();
-        indices = [.. from same in groups from place in same.Places where book.Swaps[place] is Cds && book.Model is not Structural select (same.Pricer, place)];
-        repriced = [.. Enumerable.Range(0, book.Swaps.Length).Where(place => (book.Swaps[place] is not Cds || book.Model is Structural) && !book.HasLadder(book.Swaps[place]))];
-        HasLoadings = withLoadings && repriced is [] && book.Model is Gaussian { Correlation: > 1e-4 and < 0.9999 } && book.Curves.Names.All(name => name.Loading is not (0 or > 0.9999));
+        indices =
+        [
+            .. from same in groups
+            from place in same.Places
+            where book.Swaps[place] is Cds && book.Model is not Structural
+            select (same.Pricer, place),
+        ];
+        repriced =
+        [
+            .. Enumerable
+                .Range(0, book.Swaps.Length)
+                .Where(place =>
+                    (book.Swaps[place] is not Cds || book.Model is Structural) && !book.HasLadder(book.Swaps[place])
+                ),
+        ];
+        HasLoadings =
+            withLoadings
+            && repriced is []
+            && book.Model is Gaussian { Correlation: > 1e-4 and < 0.9999 }
+            && book.Curves.Names.All(name => name.Loading is not (0 or > 0.9999));
         ladders =
         [
             .. from same in groups
-               let places = Array.FindAll(same.Places, place => book.HasLadder(book.Swaps[place]))
-               where places.Length > 0
-               select (new Ladder(same.Pricer, book.Model!, Array.ConvertAll(places, place => book.Swaps[place]), HasLoadings), places),
-            .. (book.Mapped is { } mapped ? MappingSlopes.Of(book, mapped) : []).Select(ladder => (ladder, Enumerable.Range(0, book.Swaps.Length).ToArray())),
+            let places = Array.FindAll(same.Places, place => book.HasLadder(book.Swaps[place]))
+            where places.Length > 0
+            select (
+                new Ladder(same.Pricer, book.Model!, Array.ConvertAll(places, place => book.Swaps[place]), HasLoadings),
+                places
+            ),
+            .. (book.Mapped is { } mapped ? MappingSlopes.Of(book, mapped) : []).Select(ladder =>
+                (ladder, Enumerable.Range(0, book.Swaps.Length).ToArray())
+            ),
         ];
         unbumped = new(() => Repriced.Values());
     }
@@ -68,7 +90,10 @@ internal sealed class NameSlopes : INameSlopes
         {
             var grid = pricer.Grid(pricer.Timeline, [.. own.Hazard.Knots, .. from > 0 ? [from, to] : (double[])[to]]);
             var (protection, annuity) = grid.Slopes(Array.ConvertAll(grid.Times, own.Hazard.Integral), from, to);
-            slopes[place] = pricer.Notional(book.Swaps[place]) * own.Size * ((own.Loss.Mean * protection) - (1e-4 * book.Swaps[place].RunningBp * annuity));
+            slopes[place] =
+                pricer.Notional(book.Swaps[place])
+                * own.Size
+                * ((own.Loss.Mean * protection) - (1e-4 * book.Swaps[place].RunningBp * annuity));
         }
 
         if (repriced.Length > 0)
@@ -92,7 +117,10 @@ internal sealed class NameSlopes : INameSlopes
     /// <summary>Upwards only, since a hazard may be at the lowest that its model allows.</summary>
     private void Reprice(int name, RateCurve hazard, double from, double to, double[] slopes)
     {
-        double[]? Bumped(double by) => by < 0 ? null : by == 0 ? unbumped.Value : Repriced.WithOne(name, one => one with { Credit = CreditCurve.Raised(hazard, by, from, to) }).Values();
+        double[]? Bumped(double by) =>
+            by < 0 ? null
+            : by == 0 ? unbumped.Value
+            : Repriced.WithOne(name, one => one with { Credit = CreditCurve.Raised(hazard, by, from, to) }).Values();
         foreach (var (place, slope) in Enumerable.Zip(repriced, Difference.First(Bumped, Step)!))
             slopes[place] = slope;
     }

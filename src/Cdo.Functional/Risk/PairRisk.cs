@@ -15,14 +15,33 @@ internal static class PairRisk
     public static double[]? Of(Book book, Gaussian model, int first, int second)
     {
         // The later row goes first, so that the earlier keeps its index. Sectors of their own keep the two from merging with others.
-        var apart = book.Fine.With(book.Curves.WithLast(Math.Max(first, second), name => name with { Sector = "\0first" }).WithLast(Math.Min(first, second), name => name with { Sector = "\0second" }));
-        apart = apart with { Pricer = apart.Pricer with { Method = apart.Pricer.Method.Simulates ? Losses.Method.Default : apart.Pricer.Method } };
-        var own = Math.Sqrt(apart.Curves.Names.TakeLast(2).Aggregate(1.0, (product, name) => product * (1 - (name.Loading * name.Loading ?? model.Correlation))));
+        var apart = book.Fine.With(
+            book.Curves.WithLast(Math.Max(first, second), name => name with { Sector = "\0first" })
+                .WithLast(Math.Min(first, second), name => name with { Sector = "\0second" })
+        );
+        apart = apart with
+        {
+            Pricer = apart.Pricer with
+            {
+                Method = apart.Pricer.Method.Simulates ? Losses.Method.Default : apart.Pricer.Method,
+            },
+        };
+        var own = Math.Sqrt(
+            apart
+                .Curves.Names.TakeLast(2)
+                .Aggregate(1.0, (product, name) => product * (1 - (name.Loading * name.Loading ?? model.Correlation)))
+        );
         if (own < 1e-6)
             return null;
 
-        var values = Enumerable.Range(0, Weights.Length).Select(k => (apart with { Model = new Paired(model, k * Step) }).Values()).ToArray();
-        return [.. book.Swaps.Select((_, s) => Weights.Select((weight, k) => weight * values[k][s]).Sum() / (Step * own))];
+        var values = Enumerable
+            .Range(0, Weights.Length)
+            .Select(k => (apart with { Model = new Paired(model, k * Step) }).Values())
+            .ToArray();
+        return
+        [
+            .. book.Swaps.Select((_, s) => Weights.Select((weight, k) => weight * values[k][s]).Sum() / (Step * own)),
+        ];
     }
 
     /// <summary>The Gaussian copula, with the own factors of the last two names correlated.</summary>
@@ -39,7 +58,11 @@ internal static class PairRisk
         internal override Conditioner Condition(Pool pool)
         {
             var start = pool.RowOf[^2];
-            Cluster[] clusters = [Cluster.Gaussian([.. Enumerable.Range(0, start)], 0), Cluster.Gaussian([.. Enumerable.Range(start, pool.Rows.Length - start)], Math.Sqrt(Extra))];
+            Cluster[] clusters =
+            [
+                Cluster.Gaussian([.. Enumerable.Range(0, start)], 0),
+                Cluster.Gaussian([.. Enumerable.Range(start, pool.Rows.Length - start)], Math.Sqrt(Extra)),
+            ];
             return new ClusteredConditioner(Model.Condition(pool), start > 0 ? clusters : clusters[1..]);
         }
     }

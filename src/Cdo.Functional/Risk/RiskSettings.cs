@@ -68,7 +68,8 @@ public sealed record RiskSettings : IValidated
     public static RiskSettings All { get; } = new() { Measures = [.. Enum.GetValues<Measure>()] };
 
     /// <summary>By default hazard deltas, CS01, hedges, correlation delta and the tail.</summary>
-    public ValueArray<Measure> Measures { get; init; } = [Measure.HazardDeltas, Measure.Cs01, Measure.Hedges, Measure.Correlation, Measure.Tail];
+    public ValueArray<Measure> Measures { get; init; } =
+    [Measure.HazardDeltas, Measure.Cs01, Measure.Hedges, Measure.Correlation, Measure.Tail];
 
     /// <summary>The confidence of value-at-risk and expected shortfall.</summary>
     public double Confidence { get; init; } = 0.95;

@@ -18,28 +18,53 @@ internal static class SimulatedLadder
     private const double LeastWeight = 0.05;
 
     public static bool Suits(Pricer pricer, Model? model) =>
-        !pricer.Pool.HasTiers && (model as JointModel)?.Samplers(pricer.Pool, pricer.Timeline.Maturity)() is LatentSampler { LeastWeight: > LeastWeight };
+        !pricer.Pool.HasTiers
+        && (model as JointModel)?.Samplers(pricer.Pool, pricer.Timeline.Maturity)()
+            is LatentSampler { LeastWeight: > LeastWeight };
 
     /// <summary>Fills the rungs: by date, [row of the portfolio x tranches + tranche].</summary>
     public static void Fill(Pricer pricer, JointModel model, Tranche[] tranches, double[][] rungs)
     {
-        var (pool, settings, weights, times) = (pricer.Pool, (MonteCarlo)pricer.Method, pricer.Weights(), pricer.Timeline.Times());
+        var (pool, settings, weights, times) = (
+            pricer.Pool,
+            (MonteCarlo)pricer.Method,
+            pricer.Weights(),
+            pricer.Timeline.Times()
+        );
         var sampler = (LatentSampler)model.Samplers(pool, times[^1])();
         var source = new PathSource(sampler, pool, settings);
         var payoff = new SwapPayoff(pricer, source, [], []);
         var layers = Array.ConvertAll(tranches, tranche => TrancheLayers.Of(tranche, pool.Past, pricer.Conventions));
 
         // One name stands for each row.
-        int[] names = [.. Enumerable.Range(0, sampler.Source.Length).Where(name => name == 0 || sampler.Source[name] != sampler.Source[name - 1])];
+        int[] names =
+        [
+            .. Enumerable
+                .Range(0, sampler.Source.Length)
+                .Where(name => name == 0 || sampler.Source[name] != sampler.Source[name - 1]),
+        ];
         pool.Meter.Hold(10.0 * names.Length * times.Length, "thresholds by name and date");
-        var thresholds = Array.ConvertAll(names, name => Array.ConvertAll(times, time => pool.Rows[sampler.RowOf[name]].Hazard.Factor(time) is var survival
-            && sampler.Threshold(sampler.RowOf[name], Math.Clamp(1 - survival, 1e-10, 1 - 1e-10)) is var (value, slope) ? (Value: value, Slope: slope * survival) : default));
+        var thresholds = Array.ConvertAll(names, name =>
+            Array.ConvertAll(times, time =>
+                pool.Rows[sampler.RowOf[name]].Hazard.Factor(time) is var survival
+                && sampler.Threshold(sampler.RowOf[name], Math.Clamp(1 - survival, 1e-10, 1 - 1e-10))
+                    is var (value, slope)
+                    ? (Value: value, Slope: slope * survival)
+                    : default
+            )
+        );
         double[][] levels = Array.ConvertAll(thresholds, row => Array.ConvertAll(row, threshold => threshold.Value));
-        double[][] onGone = Array.ConvertAll(tranches, tranche => Array.ConvertAll(weights.OnGone, weight => 1e-4 * tranche.RunningBp * weight));
+        double[][] onGone = Array.ConvertAll(tranches, tranche =>
+            Array.ConvertAll(weights.OnGone, weight => 1e-4 * tranche.RunningBp * weight)
+        );
         var (blocks, period) = (payoff.Loss.Length / Lane.Width, new int[sampler.Source.Length]);
         pool.Meter.Foresee(settings.Paths * 5.0 * names.Length * blocks * (4 + tranches.Length));
         var sums = new Lanes[names.Length * blocks * tranches.Length];
-        for (var path = settings.FirstBatch * MonteCarlo.Batch; path < (settings.FirstBatch + settings.Batches) * MonteCarlo.Batch; path++)
+        for (
+            var path = settings.FirstBatch * MonteCarlo.Batch;
+            path < (settings.FirstBatch + settings.Batches) * MonteCarlo.Batch;
+            path++
+        )
         {
             var events = source.Draw(path);
             payoff.Accumulate(events, null, payoff.Loss, payoff.Recovered);
@@ -54,24 +79,39 @@ internal static class SimulatedLadder
                 for (var k = 0; k < payoff.Loss.Length; k += Lane.Width)
                 {
                     var counted = Vector512.GreaterThanOrEqual(Lanes.Indices + Lane.All(k), Lane.All(period[names[i]]));
-                    Lanes others = Lane.Load(payoff.Loss, k) - (counted & Lane.All(loss)), recovered = Lane.Load(payoff.Recovered, k) - (counted & Lane.All(back));
-                    Lanes density = source.Weight * sampler.ConditionalDensity(names[i], Lane.Load(levels[i], k)), onLost = Lane.Load(weights.OnLost, k);
+                    Lanes others = Lane.Load(payoff.Loss, k) - (counted & Lane.All(loss)),
+                        recovered = Lane.Load(payoff.Recovered, k) - (counted & Lane.All(back));
+                    Lanes density = source.Weight * sampler.ConditionalDensity(names[i], Lane.Load(levels[i], k)),
+                        onLost = Lane.Load(weights.OnLost, k);
                     for (var s = 0; s < tranches.Length; s++, at++)
                     {
                         var lost = Rise(layers[s].Loss, others, loss);
-                        var gone = pricer.Conventions.RecoveryWriteDown ? lost + Rise(layers[s].Recovered, recovered, back) : lost;
+                        var gone = pricer.Conventions.RecoveryWriteDown
+                            ? lost + Rise(layers[s].Recovered, recovered, back)
+                            : lost;
                         sums[at] = Lane.Fma(density, Lane.Fma(lost, onLost, gone * Lane.Load(onGone[s], k)), sums[at]);
                     }
                 }
             }
         }
 
-        foreach (var (i, k, s) in from i in Enumerable.Range(0, names.Length) from k in Enumerable.Range(0, times.Length) from s in Enumerable.Range(0, tranches.Length) select (i, k, s))
+        foreach (
+            var (i, k, s) in from i in Enumerable.Range(0, names.Length)
+            from k in Enumerable.Range(0, times.Length)
+            from s in Enumerable.Range(0, tranches.Length)
+            select (i, k, s)
+        )
         {
             var sum = sums[(((i * blocks) + (k / Lane.Width)) * tranches.Length) + s][k % Lane.Width];
-            rungs[k][(sampler.Source[names[i]] * tranches.Length) + s] = sum * thresholds[i][k].Slope * layers[s].Loss.Scale * pricer.Outstanding(tranches[s]) / (settings.Batches * MonteCarlo.Batch);
+            rungs[k][(sampler.Source[names[i]] * tranches.Length) + s] =
+                sum
+                * thresholds[i][k].Slope
+                * layers[s].Loss.Scale
+                * pricer.Outstanding(tranches[s])
+                / (settings.Batches * MonteCarlo.Batch);
         }
     }
 
-    private static Lanes Rise(Layer layer, Lanes from, double by) => Lane.Clamp(from + Lane.All(by), layer.Lower, layer.Upper) - Lane.Clamp(from, layer.Lower, layer.Upper);
+    private static Lanes Rise(Layer layer, Lanes from, double by) =>
+        Lane.Clamp(from + Lane.All(by), layer.Lower, layer.Upper) - Lane.Clamp(from, layer.Lower, layer.Upper);
 }

@@ -23,20 +23,44 @@ internal sealed class SimulatedSlopes : INameSlopes
         bumped = [.. Enumerable.Range(0, book.Swaps.Length).Where(s => !(conditional && book.Swaps[s] is Tranche))];
         settings.Foresee(book.Pricer.Pool);
         var batches = Math.Max(4, (settings.Batches + Parts - 1) / Parts);
-        book.Pricer.Execution.For(Parts, () => book, (_, p) =>
-        {
-            var method = settings with { Paths = (int)batches * MonteCarlo.Batch, FirstBatch = p * batches, TargetErrorBp = null, ControlVariate = false };
-            var own = book with { Pricer = book.Pricer with { Method = method, Execution = book.Pricer.Execution.Quiet with { Threads = 1 } } };
-            (Ladder, int[])[] ladders =
-            [
-                .. from same in own.Pricer.BySchedule(book.Swaps)
-                   let places = same.Places.Except(bumped).ToArray()
-                   where places.Length > 0
-                   select (new Ladder(same.Pricer, (Models.JointModel)book.Model!, Array.ConvertAll(places, s => (Tranche)book.Swaps[s])), places),
-            ];
-            own = own with { Swaps = Array.ConvertAll(bumped, s => book.Swaps[s]) };
-            parts[p] = new Part(own, bumped is [] ? [] : own.Values(), ladders);
-        });
+        book.Pricer.Execution.For(
+            Parts,
+            () => book,
+            (_, p) =>
+            {
+                var method = settings with
+                {
+                    Paths = (int)batches * MonteCarlo.Batch,
+                    FirstBatch = p * batches,
+                    TargetErrorBp = null,
+                    ControlVariate = false,
+                };
+                var own = book with
+                {
+                    Pricer = book.Pricer with
+                    {
+                        Method = method,
+                        Execution = book.Pricer.Execution.Quiet with { Threads = 1 },
+                    },
+                };
+                (Ladder, int[])[] ladders =
+                [
+                    .. from same in own.Pricer.BySchedule(book.Swaps)
+                    let places = same.Places.Except(bumped).ToArray()
+                    where places.Length > 0
+                    select (
+                        new Ladder(
+                            same.Pricer,
+                            (Models.JointModel)book.Model!,
+                            Array.ConvertAll(places, s => (Tranche)book.Swaps[s])
+                        ),
+                        places
+                    ),
+                ];
+                own = own with { Swaps = Array.ConvertAll(bumped, s => book.Swaps[s]) };
+                parts[p] = new Part(own, bumped is [] ? [] : own.Values(), ladders);
+            }
+        );
     }
 
     public double[] OnHazard(int name) => (parallel[name] ??= Estimate(name, 0, double.PositiveInfinity)).Means;
@@ -50,7 +74,14 @@ internal sealed class SimulatedSlopes : INameSlopes
     {
         var samples = Array.ConvertAll(parts, part => Sample(part, name, from, to));
         double[] means = [.. book.Swaps.Select((_, s) => samples.Average(sample => sample[s]))];
-        return (means, [.. means.Select((mean, s) => Math.Sqrt(samples.Sum(sample => Math.Pow(sample[s] - mean, 2)) / (Parts * (Parts - 1))))]);
+        return (
+            means,
+            [
+                .. means.Select(
+                    (mean, s) => Math.Sqrt(samples.Sum(sample => Math.Pow(sample[s] - mean, 2)) / (Parts * (Parts - 1)))
+                ),
+            ]
+        );
     }
 
     private double[] Sample(Part part, int row, double from, double to)

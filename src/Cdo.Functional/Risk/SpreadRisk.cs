@@ -16,7 +16,14 @@ public sealed record TenorCs01(string Tenor, double Cs01);
 /// <param name="Protection">For that same move, the change in the protection leg of a unit CDS on the deal's schedule.</param>
 /// <param name="Annuity">And in its annuity.</param>
 /// <param name="HedgeCs01">And in its value, if it is struck at par.</param>
-internal sealed record NameRisk(string[] Tenors, double[][] ByTenor, double[] Cs01, double Protection, double Annuity, double HedgeCs01);
+internal sealed record NameRisk(
+    string[] Tenors,
+    double[][] ByTenor,
+    double[] Cs01,
+    double Protection,
+    double Annuity,
+    double HedgeCs01
+);
 
 /// <summary>From hazards to spreads, through the derivative of the bootstrap.</summary>
 internal sealed class SpreadRisk(Book book, INameSlopes slopes)
@@ -32,15 +39,22 @@ internal sealed class SpreadRisk(Book book, INameSlopes slopes)
             return new([], [], new double[book.Swaps.Length], 0, 0, 0);
 
         var row = book.Pricer.Pool.Rows[book.Pricer.Pool.RowOf[name]];
-        Tenor?[] tenors = credit is QuotedCredit quoted ? Array.ConvertAll(quoted.Terms(), terms => terms.Tenor) : [null];
+        Tenor?[] tenors = credit is QuotedCredit quoted
+            ? Array.ConvertAll(quoted.Terms(), terms => terms.Tenor)
+            : [null];
         var contracts = Array.ConvertAll(tenors, TimelineOf);
         double[] edges = [0, .. contracts[..^1].Select(contract => contract.Maturity), double.PositiveInfinity];
         var count = tenors.Length;
 
         // A quote depends on the hazards up to its maturity only, so the Jacobian is triangular.
         var own = Response(row, book.Pricer.Timeline, edges);
-        var jacobian = Array.ConvertAll(contracts, contract => (ReferenceEquals(contract, book.Pricer.Timeline) ? own : Response(row, contract, edges)).OnSpread);
-        var onHazard = Enumerable.Range(0, count).Select(j => count == 1 ? slopes.OnHazard(name) : slopes.OnHazard(name, edges[j], edges[j + 1])).ToArray();
+        var jacobian = Array.ConvertAll(contracts, contract =>
+            (ReferenceEquals(contract, book.Pricer.Timeline) ? own : Response(row, contract, edges)).OnSpread
+        );
+        var onHazard = Enumerable
+            .Range(0, count)
+            .Select(j => count == 1 ? slopes.OnHazard(name) : slopes.OnHazard(name, edges[j], edges[j + 1]))
+            .ToArray();
         var (byTenor, protection, annuity) = (new double[count][], 0.0, 0.0);
         for (var quote = 0; quote < count; quote++)
         {
@@ -54,30 +68,51 @@ internal sealed class SpreadRisk(Book book, INameSlopes slopes)
                 for (var i = quote; i < j; i++)
                     wanted -= jacobian[j][i] * hazards[i];
                 hazards[j] = jacobian[j][j] > 1e-12 ? wanted / jacobian[j][j] : 0;
-                (protection, annuity) = (protection + (hazards[j] * own.Legs[j].Protection), annuity + (hazards[j] * own.Legs[j].Annuity));
+                (protection, annuity) = (
+                    protection + (hazards[j] * own.Legs[j].Protection),
+                    annuity + (hazards[j] * own.Legs[j].Annuity)
+                );
                 for (var s = 0; s < book.Swaps.Length; s++)
                     byTenor[quote][s] += hazards[j] * onHazard[j][s];
             }
         }
 
-        return new(Array.ConvertAll(tenors, tenor => tenor?.ToString() ?? "maturity"), byTenor, Sum(byTenor), protection, annuity, protection - (own.Spread * annuity));
+        return new(
+            Array.ConvertAll(tenors, tenor => tenor?.ToString() ?? "maturity"),
+            byTenor,
+            Sum(byTenor),
+            protection,
+            annuity,
+            protection - (own.Spread * annuity)
+        );
     }
 
-    private static double[] Sum(double[][] parts) => parts is [var only] ? only : [.. parts[0].Select((_, s) => parts.Sum(part => part[s]))];
+    private static double[] Sum(double[][] parts) =>
+        parts is [var only] ? only : [.. parts[0].Select((_, s) => parts.Sum(part => part[s]))];
 
     private Timeline TimelineOf(Tenor? tenor) =>
-        tenor is not { } given ? book.Pricer.Timeline : timelines.TryGetValue(given, out var known) ? known : timelines[given] = book.Pricer.Timeline.OfTenor(given);
+        tenor is not { } given ? book.Pricer.Timeline
+        : timelines.TryGetValue(given, out var known) ? known
+        : timelines[given] = book.Pricer.Timeline.OfTenor(given);
 
     /// <summary>A CDS's par spread, and how its legs and that spread move with the hazard between each pair of edges.</summary>
-    private (double Spread, (double Protection, double Annuity)[] Legs, double[] OnSpread) Response(in Row row, Timeline contract, double[] edges)
+    private (double Spread, (double Protection, double Annuity)[] Legs, double[] OnSpread) Response(
+        in Row row,
+        Timeline contract,
+        double[] edges
+    )
     {
-        var grid = ReferenceEquals(contract, book.Pricer.Timeline) && edges.Length == 2 && row.Hazard.Knots.IsEmpty
-            ? flat
-            : book.Pricer.Grid(contract, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
+        var grid =
+            ReferenceEquals(contract, book.Pricer.Timeline) && edges.Length == 2 && row.Hazard.Knots.IsEmpty
+                ? flat
+                : book.Pricer.Grid(contract, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
         var integrated = Array.ConvertAll(grid.Times, row.Hazard.Integral);
         var (protection, annuity) = grid.Legs(integrated);
         var spread = annuity > 1e-12 ? row.Loss.Mean * protection / annuity : 0;
-        var (legs, onSpread) = (new (double Protection, double Annuity)[edges.Length - 1], new double[edges.Length - 1]);
+        var (legs, onSpread) = (
+            new (double Protection, double Annuity)[edges.Length - 1],
+            new double[edges.Length - 1]
+        );
         for (var j = 0; j < legs.Length && annuity > 1e-12; j++)
         {
             legs[j] = grid.Slopes(integrated, edges[j], edges[j + 1]);

@@ -8,9 +8,7 @@ public sealed record ParameterDelta(string Parameter, double Delta);
 /// <summary>The tail of the loss still to come by a horizon, as a share of outstanding notional. A figure not asked for is null.</summary>
 public abstract record TailMeasures
 {
-    private protected TailMeasures()
-    {
-    }
+    private protected TailMeasures() { }
 
     /// <summary>The present value of the losses.</summary>
     public double? ExpectedDiscountedLoss { get; init; }

@@ -4,7 +4,12 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Risk;
 
 /// <summary>The tail of a loss that is a share of outstanding notional: Nimmanunta (2006), section 3.5.</summary>
-internal sealed record Tail(double ValueAtRisk, double ExpectedShortfall, double ProbabilityOfLoss, double ProbabilityOfWipeOut)
+internal sealed record Tail(
+    double ValueAtRisk,
+    double ExpectedShortfall,
+    double ProbabilityOfLoss,
+    double ProbabilityOfWipeOut
+)
 {
     /// <summary>Rounding in a sum of probabilities, or in a loss that just meets a strike.</summary>
     private const double Rounding = 1e-11;
@@ -16,10 +21,21 @@ internal sealed record Tail(double ValueAtRisk, double ExpectedShortfall, double
         for (var above = 0.0; at > 0 && above + outcomes[at].Probability <= 1 - confidence + Rounding; at--)
             above += outcomes[at].Probability;
 
-        double excess = 0, some = 0, all = 0;
+        double excess = 0,
+            some = 0,
+            all = 0;
         foreach (var (loss, probability) in outcomes)
-            (excess, some, all) = (excess + (probability * Math.Max(0, loss - outcomes[at].Loss)), some + (loss > Rounding ? probability : 0), all + (loss >= 1 - Rounding ? probability : 0));
-        return new(outcomes[at].Loss, Math.Min(outcomes[^1].Loss, outcomes[at].Loss + (excess / (1 - confidence))), Math.Min(1, some), Math.Min(1, all));
+            (excess, some, all) = (
+                excess + (probability * Math.Max(0, loss - outcomes[at].Loss)),
+                some + (loss > Rounding ? probability : 0),
+                all + (loss >= 1 - Rounding ? probability : 0)
+            );
+        return new(
+            outcomes[at].Loss,
+            Math.Min(outcomes[^1].Loss, outcomes[at].Loss + (excess / (1 - confidence))),
+            Math.Min(1, some),
+            Math.Min(1, all)
+        );
     }
 
     public static Tail Of(LossDistribution law, Layer layer, double confidence)
@@ -39,22 +55,32 @@ internal sealed class TailRisk(Book book, double confidence)
 
     public Tail OfPool(double years) => Of(new Layer(0, problem.Pool.Outstanding, 1 / problem.Pool.Outstanding), years);
 
-    public Tail Of(Swap swap, double years) => swap switch
-    {
-        Tranche tranche => Of(TrancheLayers.Of(tranche, problem.Pool.Past, book.Pricer.Conventions).Loss, years),
-        NthToDefault basket => OfBasket(basket, years),
-        _ => OfPool(years),
-    };
+    public Tail Of(Swap swap, double years) =>
+        swap switch
+        {
+            Tranche tranche => Of(TrancheLayers.Of(tranche, problem.Pool.Past, book.Pricer.Conventions).Loss, years),
+            NthToDefault basket => OfBasket(basket, years),
+            _ => OfPool(years),
+        };
 
     /// <summary>For each row of the portfolio, one name's part of the pool's shortfall.</summary>
     public double[] Contributions(double years)
     {
         var (pool, tail) = (problem.Pool, OfPool(years));
-        var losses = TailShares.Of(problem, years, Law(years).Distribution, Law(years).Used, tail.ValueAtRisk * pool.Outstanding, confidence);
+        var losses = TailShares.Of(
+            problem,
+            years,
+            Law(years).Distribution,
+            Law(years).Used,
+            tail.ValueAtRisk * pool.Outstanding,
+            confidence
+        );
 
         // On an exact lattice they already add up. On another, scaling removes the little that the approximations differ by.
         var total = losses.Select((loss, row) => loss * pool.Rows[row].Count).Sum();
-        return Array.ConvertAll(pool.RowOf, row => row < 0 || total <= 0 ? 0 : losses[row] * tail.ExpectedShortfall / total);
+        return Array.ConvertAll(pool.RowOf, row =>
+            row < 0 || total <= 0 ? 0 : losses[row] * tail.ExpectedShortfall / total
+        );
     }
 
     /// <summary>A basket is wiped out when it pays, whatever the amount.</summary>
@@ -74,16 +100,36 @@ internal sealed class TailRisk(Book book, double confidence)
             return tail;
 
         // A point of an inexact lattice stands for a unit's width of losses, and point zero for small losses as well as none.
-        double Passing(double strike) => strike < law.Unit / 2 ? AnyLoss(years) : law.Expect(new Layer(strike - (law.Unit / 2), strike + (law.Unit / 2), 1 / law.Unit));
-        var wipeOut = layer.Upper > new Exposure(problem.Pool, Quantity.Loss).Largest + 1e-12 ? 0 : Math.Max(Passing(layer.Upper), layer.Upper < 1 ? 0 : tail.ProbabilityOfWipeOut);
-        return tail with { ProbabilityOfLoss = Math.Min(1, Passing(layer.Lower)), ProbabilityOfWipeOut = Math.Min(wipeOut, Math.Min(1, Passing(layer.Lower))) };
+        double Passing(double strike) =>
+            strike < law.Unit / 2
+                ? AnyLoss(years)
+                : law.Expect(new Layer(strike - (law.Unit / 2), strike + (law.Unit / 2), 1 / law.Unit));
+        var wipeOut =
+            layer.Upper > new Exposure(problem.Pool, Quantity.Loss).Largest + 1e-12
+                ? 0
+                : Math.Max(Passing(layer.Upper), layer.Upper < 1 ? 0 : tail.ProbabilityOfWipeOut);
+        return tail with
+        {
+            ProbabilityOfLoss = Math.Min(1, Passing(layer.Lower)),
+            ProbabilityOfWipeOut = Math.Min(wipeOut, Math.Min(1, Passing(layer.Lower))),
+        };
     }
 
     /// <summary>An infinitely granular pool loses something unless nothing in it can.</summary>
-    private double AnyLoss(double years) => problem.Method is LargePool
-        ? Law(years).Distribution.Mean > problem.Pool.Past.Loss ? 1 : 0
-        : new Plan(problem, Quantity.Losers, [BasketLosses.Reaching(1)], Resolution.For(1e-8), years).Expect([years])[0][0].Value;
+    private double AnyLoss(double years) =>
+        problem.Method is LargePool
+            ? Law(years).Distribution.Mean > problem.Pool.Past.Loss
+                ? 1
+                : 0
+            : new Plan(problem, Quantity.Losers, [BasketLosses.Reaching(1)], Resolution.For(1e-8), years)
+                .Expect([years])[0][0]
+                .Value;
 
     private (LossDistribution Distribution, Resolution Used) Law(double years) =>
-        laws.TryGetValue(years, out var known) ? known : laws[years] = Distributions.Refined(problem, Quantity.Loss, [years], book.Pricer.Accuracy) is var (byDate, used) ? (byDate[0], used) : default;
+        laws.TryGetValue(years, out var known)
+            ? known
+            : laws[years] = Distributions.Refined(problem, Quantity.Loss, [years], book.Pricer.Accuracy)
+                is var (byDate, used)
+                ? (byDate[0], used)
+                : default;
 }

@@ -22,12 +22,25 @@ internal sealed class TailShares : IBlockObserver
 
     private TailShares(Plan plan, IAdjoint? adjoint, double[] strikes, double[] onPuts)
     {
-        (this.plan, this.adjoint, this.strikes, this.onPuts, means) = (plan, adjoint, strikes, onPuts, plan.Exposure.MeansOfOneName());
+        (this.plan, this.adjoint, this.strikes, this.onPuts, means) = (
+            plan,
+            adjoint,
+            strikes,
+            onPuts,
+            plan.Exposure.MeansOfOneName()
+        );
         (puts, sums) = (new Lanes[3 * means.Length], new Lanes[means.Length]);
     }
 
     /// <summary>For one name of each row of the pool, up to a common factor. The resolution is the distribution's own, so that both have one lattice.</summary>
-    public static double[] Of(Problem problem, double years, LossDistribution law, Resolution resolution, double valueAtRisk, double confidence)
+    public static double[] Of(
+        Problem problem,
+        double years,
+        LossDistribution law,
+        Resolution resolution,
+        double valueAtRisk,
+        double confidence
+    )
     {
         var (pool, at, unit) = (problem.Pool, (int)Math.Round(valueAtRisk / law.Unit), law.Unit);
         if (at == 0 || pool.Names == 1)
@@ -35,32 +48,62 @@ internal sealed class TailShares : IBlockObserver
 
         var share = Math.Clamp((1 - confidence - law.Probabilities.Skip(at + 1).Sum()) / law.Probabilities[at], 0, 1);
         double[] strikes = [(at - 1) * unit, at * unit, (at + 1) * unit];
-        Layer[] layers = [new(strikes[0], strikes[1], 1 / unit), new(strikes[1], strikes[2], 1 / unit), new(0, unit / 2, 0)];
+        Layer[] layers =
+        [
+            new(strikes[0], strikes[1], 1 / unit),
+            new(strikes[1], strikes[2], 1 / unit),
+            new(0, unit / 2, 0),
+        ];
         var plan = new Plan(problem, Quantity.Loss, layers, resolution, years, Purpose.Distribution);
         using var integrator = new Integrator(plan);
         using var adjoint = IAdjoint.For(integrator.Law, plan.Meter);
-        var shares = new TailShares(plan, adjoint, strikes, [share / unit, (1 - (2 * share)) / unit, (share - 1) / unit]);
+        var shares = new TailShares(
+            plan,
+            adjoint,
+            strikes,
+            [share / unit, (1 - (2 * share)) / unit, (share - 1) / unit]
+        );
         integrator.MoveTo(years);
         integrator.Integrate(years, plan.Sampling, new Estimate[plan.Layers.Spreads.Length], shares);
 
         // With one risky name there is no strike inside the range of the loss, and nothing was integrated.
-        var losses = plan.Layers.Strikes is [] ? [.. shares.means.Select((mean, row) => mean * integrator.Marginals[row])] : Array.ConvertAll(shares.sums, Vector512.Sum);
+        var losses = plan.Layers.Strikes is []
+            ? [.. shares.means.Select((mean, row) => mean * integrator.Marginals[row])]
+            : Array.ConvertAll(shares.sums, Vector512.Sum);
         for (var row = losses.Length - 1; row > 0; row--)
             losses[row - 1] += pool.Rows[row].Count == 0 ? losses[row] : 0;
         return losses;
     }
 
-    public bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band)
+    public bool Accept(
+        Strand strand,
+        Lanes nodes,
+        Lanes weights,
+        ReadOnlySpan<Lanes> probabilities,
+        scoped in Band band
+    )
     {
         plan.Meter.Spend(20.0 * sums.Length);
         var (loss, unit) = (Lane.Dot(plan.Exposure.Means, probabilities), plan.Lattice?.Unit ?? 1);
-        adjoint?.Puts(Response.OwnLoss, probabilities, band.Negligible, [.. strikes.Select(strike => Math.Min(strike / unit, plan.Lattice!.Top + 2))], puts);
+        adjoint?.Puts(
+            Response.OwnLoss,
+            probabilities,
+            band.Negligible,
+            [.. strikes.Select(strike => Math.Min(strike / unit, plan.Lattice!.Top + 2))],
+            puts
+        );
         for (var row = 0; row < sums.Length; row++)
         {
             var own = probabilities[row] * means[row];
             var inTail = own;
             for (var k = 0; k < 3; k++)
-                inTail += onPuts[k] * (adjoint is null ? own * Vector512.MaxNative(Lane.All(strikes[k]) - loss, default) : puts[(3 * row) + k] * (unit * unit));
+                inTail +=
+                    onPuts[k]
+                    * (
+                        adjoint is null
+                            ? own * Vector512.MaxNative(Lane.All(strikes[k]) - loss, default)
+                            : puts[(3 * row) + k] * (unit * unit)
+                    );
             sums[row] = Lane.Fma(weights, inTail, sums[row]);
         }
 

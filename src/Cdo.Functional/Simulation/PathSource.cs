@@ -12,7 +12,10 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     private readonly Dictionary<BetaShare, Quantiles> betas = [];
 
     /// <summary>For each row, the amounts of an event, or NaN if they are random.</summary>
-    private readonly (double Loss, double Recovered)[] known = [.. pool.Rows.ToArray().Select((row, i) => Known(pool, i))];
+    private readonly (double Loss, double Recovered)[] known =
+    [
+        .. pool.Rows.ToArray().Select((row, i) => Known(pool, i)),
+    ];
 
     public Sampler Sampler => sampler;
 
@@ -25,22 +28,36 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     {
         Stream = new RandomStream(settings.Seed, path);
         var uniform = Stream.Uniform(Channel.Principal, 0);
-        uniform = settings.Stratify ? Math.Min(1 - 1e-16, ((path % MonteCarlo.Batch) + uniform) / MonteCarlo.Batch) : uniform;
+        uniform = settings.Stratify
+            ? Math.Min(1 - 1e-16, ((path % MonteCarlo.Batch) + uniform) / MonteCarlo.Batch)
+            : uniform;
 
         // The square puts a tenth of the paths in the worst 1% of states. No weight passes 2, so no payoff is much harmed.
-        (uniform, Weight) = settings.ImportanceSampling && sampler.HasPrincipal ? (uniform * uniform, 2 * uniform) : (uniform, 1);
+        (uniform, Weight) =
+            settings.ImportanceSampling && sampler.HasPrincipal ? (uniform * uniform, 2 * uniform) : (uniform, 1);
         return sampler.Draw(Stream, uniform);
     }
 
     /// <summary>What an event adds to the pool's loss and to its recoveries. A deeper tier moves an amount from the second to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Loss, double Recovered) Amounts(int name, int row) => double.IsNaN(known[row].Loss) ? Drawn(name, row) : known[row];
+    public (double Loss, double Recovered) Amounts(int name, int row) =>
+        double.IsNaN(known[row].Loss) ? Drawn(name, row) : known[row];
 
     public double Quantile(Share share, double uniform)
     {
         sampler.Tab.Add(share is DiscreteShare { Outcomes.Count: var count } ? 10 + count : 50);
         if (share is BetaShare beta)
-            return beta is (1, 1) ? uniform : 1 / (1 + Math.Exp(-(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds(pool.Meter)).At(uniform).Value));
+            return beta is (1, 1)
+                ? uniform
+                : 1
+                    / (
+                        1
+                        + Math.Exp(
+                            -(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds(pool.Meter))
+                                .At(uniform)
+                                .Value
+                        )
+                    );
 
         var outcomes = ((DiscreteShare)share).Outcomes;
         var i = 0;
@@ -52,15 +69,20 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     private static (double, double) Known(Pool pool, int row)
     {
         var tier = Enumerable.Range(0, row + 1).First(back => pool.Rows[row - back].Count > 0);
-        var rate = pool.Rows[row].Recovery is DiscreteShare { Outcomes: var outcomes } && (outcomes.Count == 1 || pool.Rows[row - tier].Tiers > 0)
-            ? outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0)
-            : double.NaN;
+        var rate =
+            pool.Rows[row].Recovery is DiscreteShare { Outcomes: var outcomes }
+            && (outcomes.Count == 1 || pool.Rows[row - tier].Tiers > 0)
+                ? outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0)
+                : double.NaN;
         return (pool.Rows[row].Size * ((tier == 0 ? 1 : 0) - rate), pool.Rows[row].Size * rate);
     }
 
     private (double, double) Drawn(int name, int row)
     {
-        var (size, rate) = (pool.Rows[row].Size, Quantile(pool.Rows[row].Recovery, Stream.Uniform(Channel.Recovery, name)));
+        var (size, rate) = (
+            pool.Rows[row].Size,
+            Quantile(pool.Rows[row].Recovery, Stream.Uniform(Channel.Recovery, name))
+        );
         return (size * (1 - rate), size * rate);
     }
 }

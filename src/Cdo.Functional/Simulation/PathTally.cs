@@ -15,13 +15,33 @@ public sealed record PathTally(long Seed, long FirstPath, long Paths, ValueArray
     {
         var check = new Check();
         if (check.Present("other", other) && (other.Seed != Seed || other.Sums.Count != Sums.Count))
-            check.Fail(FaultKind.Conflict, "other", "a tally of another seed or other products", "one of the same deal");
-        else if (other is not null && other.FirstPath != FirstPath + Paths && FirstPath != other.FirstPath + other.Paths)
-            check.Fail(FaultKind.Conflict, "other", $"{Text.Of(other.Paths)} paths from {Text.Of(other.FirstPath)}", $"a range that ends at {Text.Of(FirstPath)} or starts at {Text.Of(FirstPath + Paths)}");
+            check.Fail(
+                FaultKind.Conflict,
+                "other",
+                "a tally of another seed or other products",
+                "one of the same deal"
+            );
+        else if (
+            other is not null
+            && other.FirstPath != FirstPath + Paths
+            && FirstPath != other.FirstPath + other.Paths
+        )
+            check.Fail(
+                FaultKind.Conflict,
+                "other",
+                $"{Text.Of(other.Paths)} paths from {Text.Of(other.FirstPath)}",
+                $"a range that ends at {Text.Of(FirstPath)} or starts at {Text.Of(FirstPath + Paths)}"
+            );
         return check.Then(() => Add(other!));
     }
 
-    internal PathTally Add(PathTally other) => new(Seed, Math.Min(FirstPath, other.FirstPath), Paths + other.Paths, [.. Sums.Zip(other.Sums, (a, b) => a + b)]);
+    internal PathTally Add(PathTally other) =>
+        new(
+            Seed,
+            Math.Min(FirstPath, other.FirstPath),
+            Paths + other.Paths,
+            [.. Sums.Zip(other.Sums, (a, b) => a + b)]
+        );
 }
 
 /// <summary>The means and covariances of a few batch averages, each at most about 10 in size, in fixed point.</summary>

@@ -14,9 +14,17 @@ internal static class Simulator
     private const long FirstRound = 256;
 
     /// <summary>All the paths asked for, or with a target, rounds of them until <paramref name="errorBp"/> of the tally meets it.</summary>
-    public static PathTally Run(MonteCarlo settings, int products, Moments moments, Func<IPayoff> payoffs, Func<PathTally, double> errorBp, Execution execution)
+    public static PathTally Run(
+        MonteCarlo settings,
+        int products,
+        Moments moments,
+        Func<IPayoff> payoffs,
+        Func<PathTally, double> errorBp,
+        Execution execution
+    )
     {
-        PathTally Round(long from, long to) => Range(settings.Seed, settings.FirstBatch + from, to - from, products, moments, payoffs, execution);
+        PathTally Round(long from, long to) =>
+            Range(settings.Seed, settings.FirstBatch + from, to - from, products, moments, payoffs, execution);
         var done = settings.TargetErrorBp is null ? settings.Batches : Math.Min(FirstRound, settings.Batches);
         var tally = Round(0, done);
         while (done < settings.Batches && errorBp(tally) / settings.TargetErrorBp is > 1 and var over)
@@ -28,7 +36,15 @@ internal static class Simulator
         return tally;
     }
 
-    public static PathTally Range(long seed, long firstBatch, long batches, int products, Moments moments, Func<IPayoff> payoffs, Execution execution)
+    public static PathTally Range(
+        long seed,
+        long firstBatch,
+        long batches,
+        int products,
+        Moments moments,
+        Func<IPayoff> payoffs,
+        Execution execution
+    )
     {
         List<Int128[]> parts = [];
         (IPayoff, Int128[], double[]) Hire()
@@ -42,7 +58,11 @@ internal static class Simulator
         execution.For((int)((batches + BatchesInTask - 1) / BatchesInTask), Hire, (worker, task) =>
         {
             var (payoff, sums, figures) = worker;
-            for (var batch = (long)task * BatchesInTask; batch < Math.Min(batches, (task + 1L) * BatchesInTask); batch++)
+            for (
+                var batch = (long)task * BatchesInTask;
+                batch < Math.Min(batches, (task + 1L) * BatchesInTask);
+                batch++
+            )
             {
                 execution.Meter.Spend(20.0 * sums.Length);
                 Array.Clear(figures);
@@ -54,6 +74,11 @@ internal static class Simulator
                     moments.Add(figures.AsSpan(p * moments.Size, moments.Size), sums.AsSpan(p * moments.Length));
             }
         });
-        return new(seed, firstBatch * MonteCarlo.Batch, batches * MonteCarlo.Batch, [.. parts[0].Select((_, i) => parts.Aggregate(Int128.Zero, (sum, part) => sum + part[i]))]);
+        return new(
+            seed,
+            firstBatch * MonteCarlo.Batch,
+            batches * MonteCarlo.Batch,
+            [.. parts[0].Select((_, i) => parts.Aggregate(Int128.Zero, (sum, part) => sum + part[i]))]
+        );
     }
 }
