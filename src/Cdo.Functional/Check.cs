@@ -59,13 +59,14 @@ internal sealed class Check
     }
 
     public bool Within(string key, double value, Interval allowed) =>
-        allowed.Contains(value) || Fail(FaultKind.OutOfRange, key, Text.Of(value), allowed.ToString());
+        allowed.Contains(value) || Fail(FaultKind.OutOfRange, key, Text.Show(value), allowed.ToString());
 
     public bool Within(string key, double? value, Interval allowed) =>
         value is not { } given || Within(key, given, allowed);
 
     public bool Date(string key, DateOnly date) =>
-        date.Year is >= 1900 and <= 2300 || Fail(FaultKind.OutOfRange, key, Text.Of(date), "a date from 1900 to 2300");
+        date.Year is >= 1900 and <= 2300
+        || Fail(FaultKind.OutOfRange, key, Text.Show(date), "a date from 1900 to 2300");
 
     public bool Defined<T>(string key, T value)
         where T : struct, Enum =>
@@ -102,7 +103,7 @@ internal sealed class Check
         if (items.Count == 0)
             return Fail(FaultKind.Missing, key, "an empty list", "at least one entry");
         if (items.Count > limit)
-            return Fail(FaultKind.TooLarge, key, $"{Text.Of(items.Count)} entries", $"at most {Text.Of(limit)}");
+            return Fail(FaultKind.TooLarge, key, $"{Text.Show(items.Count)} entries", $"at most {Text.Show(limit)}");
 
         var before = failures;
         for (var i = 0; i < items.Count && Reaches(i, items.Count); i++)
@@ -174,7 +175,7 @@ internal sealed class Check
     public Fin<T> Then<T>(Func<Execution, T> compute) => Then(() => compute(Execution));
 
     /// <summary>Runs a costly part of validation. False if the call has been stopped.</summary>
-    public bool Metered(Action<Meter> work)
+    public bool Metered(Action<WorkMeter> work)
     {
         try
         {
@@ -203,7 +204,7 @@ internal sealed class Check
         {
             text.Append(text.Length > 0 && key.Length > 0 ? "." : "").Append(key);
             if (index >= 0)
-                text.Append('[').Append(Text.Of(index)).Append(']');
+                text.Append('[').Append(Text.Show(index)).Append(']');
         }
 
         return text.ToString();

@@ -24,10 +24,10 @@ public sealed record Execution : IValidated
     public double WorkBudget { get; init; } = 1e12;
 
     /// <summary>Set only on the copy that a call makes for itself.</summary>
-    internal Meter Meter { get; private init; } = Meter.None;
+    internal WorkMeter Meter { get; private init; } = WorkMeter.Unlimited;
 
     /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
-    internal Execution Quiet => Progress is null ? this : this with { Progress = null };
+    internal Execution WithoutProgress => Progress is null ? this : this with { Progress = null };
 
     void IValidated.Validate(Check check)
     {
@@ -37,7 +37,7 @@ public sealed record Execution : IValidated
 
     /// <summary>The copy for one call. A call made within another shares its meter.</summary>
     internal Execution Started() =>
-        Meter != Meter.None
+        Meter != WorkMeter.Unlimited
             ? this
             : this with
             {
@@ -67,7 +67,7 @@ public sealed record Execution : IValidated
                     if (finished == threads)
                         Volatile.Write(ref warm, Meter.Spent);
                     else if (finished > 2 * threads)
-                        Meter.Foresee(
+                        Meter.RefuseIfUnaffordable(
                             (Meter.Spent - Volatile.Read(ref warm)) / (finished - threads) * (count - finished) / 2
                         );
                 }

@@ -13,6 +13,6 @@ internal readonly record struct Interval(double Low, double High, bool OpenLow =
 
     public override string ToString() =>
         OpenLow || OpenHigh
-            ? $"a number {(OpenLow ? "above" : "of at least")} {Text.Of(Low)} and {(OpenHigh ? "below" : "at most")} {Text.Of(High)}"
-            : $"a number from {Text.Of(Low)} to {Text.Of(High)}";
+            ? $"a number {(OpenLow ? "above" : "of at least")} {Text.Show(Low)} and {(OpenHigh ? "below" : "at most")} {Text.Show(High)}"
+            : $"a number from {Text.Show(Low)} to {Text.Show(High)}";
 }

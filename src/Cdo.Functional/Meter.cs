@@ -4,12 +4,12 @@ namespace Cdo.Functional;
 /// The work of one call, in steps of about a nanosecond. Every loop that can run long reports here, and this is where
 /// the call is left when it is cancelled or passes its budget. Threads share it.
 /// </summary>
-internal sealed class Meter(double budget, CancellationToken cancellation)
+internal sealed class WorkMeter(double budget, CancellationToken cancellation)
 {
     private long spent;
 
     /// <summary>For work that is short whatever its input. It counts nothing.</summary>
-    public static Meter None { get; } = new(double.PositiveInfinity, default);
+    public static WorkMeter Unlimited { get; } = new(double.PositiveInfinity, default);
 
     public double Spent => Volatile.Read(ref spent);
 
@@ -28,14 +28,14 @@ internal sealed class Meter(double budget, CancellationToken cancellation)
     }
 
     /// <summary>Refuses now if work that is still to come cannot fit.</summary>
-    public void Foresee(double steps)
+    public void RefuseIfUnaffordable(double steps)
     {
         if (steps > Left)
             Spend(steps);
     }
 
     /// <summary>Accounts for a table before it is made, so that the budget bounds memory as well as time.</summary>
-    public void Hold(double numbers, string what)
+    public void SpendOnTable(double numbers, string what)
     {
         if (numbers > Limits.Table)
             throw new AbortException(
@@ -60,8 +60,8 @@ internal sealed class Meter(double budget, CancellationToken cancellation)
         );
 }
 
-/// <summary>One thread's running total with a <see cref="Meter"/>, for loops too tight to share a counter.</summary>
-internal sealed class Tab(Meter meter)
+/// <summary>One thread's running total with a <see cref="WorkMeter"/>, for loops too tight to share a counter.</summary>
+internal sealed class WorkBatch(WorkMeter meter)
 {
     private const double Credit = 5000;
 

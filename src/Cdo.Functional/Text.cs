@@ -5,9 +5,9 @@ namespace Cdo.Functional;
 /// <summary>Text for messages, the same in every culture.</summary>
 internal static class Text
 {
-    public static string Of(double value) => value.ToString(CultureInfo.InvariantCulture);
+    public static string Show(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    public static string Of(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    public static string Show(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     /// <summary>A computed figure, to six significant digits.</summary>
     public static string Rounded(double value) => value.ToString("G6", CultureInfo.InvariantCulture);

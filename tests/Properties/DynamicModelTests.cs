@@ -178,7 +178,10 @@ public class DynamicModelTests
     {
         // Without the bridge correction, monthly steps would miss a tenth of these defaults.
         var model = new BrownianStructural(0.4) { Barriers = [new(2, -0.1)] };
-        var sampler = model.Samplers(new Pool(Portfolio.Homogeneous(1, CreditCurve.Flat(0)), Meter.None), 3)();
+        var sampler = model.CreateSamplers(
+            new Pool(Portfolio.Homogeneous(1, CreditCurve.Flat(0)), WorkMeter.Unlimited),
+            3
+        )();
         var expected =
             Normal.CDF(0, 1, (-2 - 0.3) / Math.Sqrt(3))
             + (Math.Exp(-2 * -2 * -0.1) * Normal.CDF(0, 1, (-2 + 0.3) / Math.Sqrt(3)));
@@ -187,10 +190,12 @@ public class DynamicModelTests
             Enumerable.Range(0, 200_000).Count(path => sampler.Draw(new RandomStream(1, path), 0.5).Length > 0) / 2e5,
             3.5 * Math.Sqrt(expected * (1 - expected) / 2e5)
         );
-        Near.Equal(expected, model.Passage(Meter.None).Defaults(-0.1, 36)(2)[^1], 1e-14);
+        Near.Equal(expected, model.CreatePassage(WorkMeter.Unlimited).Defaults(-0.1, 36)(2)[^1], 1e-14);
         Near.Equal(
             expected,
-            model.Passage(Meter.None).Crossing(2, 1, 3).Cdf(Lane.All((-2 - 0.3) / Math.Sqrt(3)))[0],
+            model.CreatePassage(WorkMeter.Unlimited).Crossing(2, 1, 3).Cdf(Lane.Broadcast((-2 - 0.3) / Math.Sqrt(3)))[
+                0
+            ],
             1e-10
         );
     }
@@ -232,7 +237,7 @@ public class DynamicModelTests
     {
         // A quarter's change, sampled at the midpoints of equal steps of probability and weighted to reach the far tails.
         var (alpha, beta, delta) = (0.8, -0.6, 0.25 * (1 + Math.Cos(-0.6)) / 0.64);
-        var quantiles = Quantiles.Of(new MeixnerPassage(alpha, beta, Meter.None).Increment(0.25));
+        var quantiles = QuantileTable.Invert(new MeixnerPassage(alpha, beta, WorkMeter.Unlimited).Increment(0.25));
         var samples = Oracle
             .Grid(-7, 7, 200)
             .Select(node =>

@@ -13,17 +13,17 @@ public class KernelTests
     {
         for (var start = -12.0; start < 12; start += 0.0173)
         {
-            var z = Lane.Fma(Vector512<double>.Indices, Lane.All(0.002), start);
+            var z = Lane.MultiplyAdd(Vector512<double>.Indices, Lane.Broadcast(0.002), start);
             for (var lane = 0; lane < Lane.Width; lane++)
             {
                 Near.Equal(Normal.CDF(0, 1, z[lane]), NormalKernel.Cdf(z)[lane], 1e-12);
                 Near.Relative(Normal.PDF(0, 1, z[lane]), NormalKernel.Density(z)[lane], 2e-13);
-                Near.Equal(19 * z[lane], NormalKernel.Log(Lane.All(Math.Exp(19 * z[lane])))[lane], 1e-13);
+                Near.Equal(19 * z[lane], NormalKernel.Log(Lane.Broadcast(Math.Exp(19 * z[lane])))[lane], 1e-13);
                 Near.Relative(Math.Exp(19 * z[lane]), NormalKernel.Exp(19 * z)[lane], 2e-13);
             }
 
             if (start is > -11 and < 3)
-                Near.Equal(start, NormalKernel.Quantile(Lane.All(Normal.CDF(0, 1, start)))[3], 1e-10);
+                Near.Equal(start, NormalKernel.Quantile(Lane.Broadcast(Normal.CDF(0, 1, start)))[3], 1e-10);
         }
     }
 
@@ -43,13 +43,17 @@ public class KernelTests
         var (random, p, top) = Draw(seed);
         var band = NewBand(top);
         RecursionKernel.AddUnitNames(ref band, p);
-        Same(band, lane => Twin(top, p.Select(x => (x[lane], new Tap[] { new(1, 1) }))));
+        Same(band, lane => Twin(top, p.Select(x => (x[lane], new LossStep[] { new(1, 1) }))));
 
         var strikes = Enumerable.Range(0, 3).Select(_ => random.NextDouble() * (top + 1)).Order().ToArray();
         var puts = new Vector512<double>[3];
         band.Puts(strikes, puts);
         for (var k = 0; k < 3; k++)
-            Near.Equal(Put(Twin(top, p.Select(x => (x[5], new Tap[] { new(1, 1) }))), strikes[k]), puts[k][5], 1e-12);
+            Near.Equal(
+                Put(Twin(top, p.Select(x => (x[5], new LossStep[] { new(1, 1) }))), strikes[k]),
+                puts[k][5],
+                1e-12
+            );
     }
 
     [Property]
@@ -74,7 +78,7 @@ public class KernelTests
         Same(band, lane =>
             Twin(
                 top,
-                [(p[^1][lane], [new(2, 1)]), .. Enumerable.Repeat((p[0][lane], new Tap[] { new(step, 1) }), count)]
+                [(p[^1][lane], [new(2, 1)]), .. Enumerable.Repeat((p[0][lane], new LossStep[] { new(step, 1) }), count)]
             )
         );
     }
@@ -83,10 +87,13 @@ public class KernelTests
     public void The_Fourier_transform_equals_the_twin(int seed)
     {
         var (random, p, top) = Draw(seed);
-        Rung[] rungs = [.. p.Select(_ => new Rung(random.Next(1, 4), Taps(random)))];
-        using var law = new FourierLaw(new Lattice(1, top, rungs, [], 0, Approximation.None), Meter.None);
-        Same(law.Build(p, Lane.All(1e-300)), lane =>
-            Twin(top, rungs.SelectMany((rung, i) => Enumerable.Repeat((p[i][lane], rung.Taps), rung.Count)))
+        LatticeName[] rungs = [.. p.Select(_ => new LatticeName(random.Next(1, 4), Taps(random)))];
+        using var law = new FourierConvolver(
+            new Lattice(1, top, rungs, [], 0, Approximation.None),
+            WorkMeter.Unlimited
+        );
+        Same(law.Convolve(p, Lane.Broadcast(1e-300)), lane =>
+            Twin(top, rungs.SelectMany((rung, i) => Enumerable.Repeat((p[i][lane], rung.Steps), rung.Count)))
         );
     }
 
@@ -94,17 +101,21 @@ public class KernelTests
     public void The_adjoint_equals_leaving_each_name_out(int seed, bool unitNames)
     {
         var (random, p, top) = Draw(seed);
-        Rung[] rungs =
+        LatticeName[] rungs =
         [
-            .. p.Select(_ => unitNames ? new Rung(1, [new(1, 1)]) : new Rung(random.Next(1, 3), Taps(random))),
+            .. p.Select(_ =>
+                unitNames ? new LatticeName(1, [new(1, 1)]) : new LatticeName(random.Next(1, 3), Taps(random))
+            ),
         ];
         double[] strikes = [.. Enumerable.Range(0, 2).Select(_ => random.NextDouble() * (top + 1)).Order()];
         var slopes = new Vector512<double>[2 * p.Length];
         var lattice = new Lattice(1, top, rungs, [], 0, Approximation.None);
-        using ConditionalLaw law = unitNames ? new UnitLaw(lattice, Meter.None) : new RecursionLaw(lattice, Meter.None);
-        using var adjoint = IAdjoint.For(law, Meter.None);
-        law.Build(p, Lane.All(1e-300));
-        adjoint.Puts(Response.Slope, p, Lane.All(1e-300), strikes, slopes);
+        using LossConvolver law = unitNames
+            ? new UnitLossConvolver(lattice, WorkMeter.Unlimited)
+            : new RecursionConvolver(lattice, WorkMeter.Unlimited);
+        using var adjoint = IAdjoint.Create(law, WorkMeter.Unlimited);
+        law.Convolve(p, Lane.Broadcast(1e-300));
+        adjoint.ComputePuts(AdjointResponse.Slope, p, Lane.Broadcast(1e-300), strikes, slopes);
 
         var (row, lane) = (random.Next(p.Length), random.Next(Lane.Width));
         double[] Given(double own) =>
@@ -112,7 +123,7 @@ public class KernelTests
                 top,
                 rungs.SelectMany(
                     (rung, i) =>
-                        Enumerable.Range(0, rung.Count).Select(n => (i == row && n == 0 ? own : p[i][lane], rung.Taps))
+                        Enumerable.Range(0, rung.Count).Select(n => (i == row && n == 0 ? own : p[i][lane], rung.Steps))
                 )
             );
         for (var k = 0; k < 2; k++)
@@ -154,7 +165,7 @@ public class KernelTests
                 : random.NextDouble() - 0.5);
         var matrix = drawn + drawn.Transpose();
         var (eigen, expected) = (
-            Symmetric.Eigen(matrix.ToRowArrays(), Meter.None),
+            SymmetricMatrix.Eigenpairs(matrix.ToRowArrays(), WorkMeter.Unlimited),
             matrix.Evd().EigenValues.Select(value => value.Real).OrderDescending().ToArray()
         );
         Assert.Equal(expected, eigen.Select(pair => pair.Value), (a, b) => Math.Abs(a - b) < 1e-12);
@@ -168,8 +179,8 @@ public class KernelTests
         Assert.Equal(
             (true, false),
             (
-                Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] - 1e-9, Meter.None),
-                Symmetric.IsAbove(matrix.ToRowArrays(), expected[^1] + 1e-9, Meter.None)
+                SymmetricMatrix.HasEigenvaluesAbove(matrix.ToRowArrays(), expected[^1] - 1e-9, WorkMeter.Unlimited),
+                SymmetricMatrix.HasEigenvaluesAbove(matrix.ToRowArrays(), expected[^1] + 1e-9, WorkMeter.Unlimited)
             )
         );
     }
@@ -179,7 +190,7 @@ public class KernelTests
     [InlineData(0.9)]
     public void Pooled_names_keep_their_mean_and_approach_the_binomial(double p)
     {
-        var law = PooledKernel.Sum([new Grain(0, 4000, 0.25, 0.0625, 0.015625)], [Lane.All(p)]);
+        var law = PooledKernel.Sum([new PooledNames(0, 4000, 0.25, 0.0625, 0.015625)], [Lane.Broadcast(p)]);
         var terms = PooledKernel.Project(law, new Vector512<double>[2000], out var first).ToArray();
         Near.Equal(1, terms.Sum(term => term[0]), 1e-12);
         Near.Equal(1000 * p, terms.Select((term, i) => term[0] * (first + i)).Sum(), 1e-9);
@@ -212,7 +223,7 @@ public class KernelTests
         );
     }
 
-    private static Tap[] Taps(Random random) =>
+    private static LossStep[] Taps(Random random) =>
         random.Next(4) switch
         {
             0 => [new(1, 1)],
@@ -221,13 +232,14 @@ public class KernelTests
             _ => [new(0, 0.2), new(1, 0.3), new(4, 0.5)],
         };
 
-    private static Band NewBand(int top) => new(new Vector512<double>[top + 1], Lane.All(1e-300), new(Meter.None));
+    private static ConditionalLossBuckets NewBand(int top) =>
+        new(new Vector512<double>[top + 1], Lane.Broadcast(1e-300), new(WorkMeter.Unlimited));
 
     private static double Put(double[] probabilities, double strike) =>
         probabilities.Select((p, j) => p * Math.Max(0, strike - j)).Sum();
 
     /// <summary>Cao et al. (2007), eqs. 9-11, as printed.</summary>
-    private static double[] Twin(int top, IEnumerable<(double P, Tap[] Taps)> names) =>
+    private static double[] Twin(int top, IEnumerable<(double P, LossStep[] Taps)> names) =>
         names.Aggregate(Enumerable.Range(0, top + 1).Select(j => j == 0 ? 1.0 : 0).ToArray(), (old, name) =>
             [
                 .. old.Select(
@@ -241,7 +253,7 @@ public class KernelTests
             ]
         );
 
-    private static void Same(Band band, Func<int, double[]> twin)
+    private static void Same(ConditionalLossBuckets band, Func<int, double[]> twin)
     {
         for (var lane = 0; lane < Lane.Width; lane++)
         {

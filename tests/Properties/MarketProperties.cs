@@ -35,7 +35,7 @@ public class MarketProperties
                     : deal with
                     {
                         ValuationDate = null,
-                        Schedule = PaymentSchedule.Regular(Tenor.Of(tenor).Years),
+                        Schedule = PaymentSchedule.Regular(Tenor.ParseValid(tenor).Years),
                     }
             ).Prices()[0];
 

@@ -416,7 +416,7 @@ public class RiskProperties
             h =>
                 deal with
                 {
-                    Portfolio = deal.Portfolio.WithOne(0, name =>
+                    Portfolio = deal.Portfolio.ChangeOneName(0, name =>
                         name with
                         {
                             Credit = CreditCurve.Flat(first.Hazard() + h),

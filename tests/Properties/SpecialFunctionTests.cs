@@ -14,7 +14,7 @@ public class SpecialFunctionTests
     [InlineData(40.0, 0.20000996725443349)]
     [InlineData(1000000000.0, 3.963327299092259e-05)]
     public void Scaled_Bessel_K1(double x, double expected) =>
-        Near.Relative(expected, Special.ScaledBesselK1(x), 1e-14);
+        Near.Relative(expected, SpecialFunction.ScaledBesselK1(x), 1e-14);
 
     [Theory]
     [InlineData(0.0001, 0.001, -4.615122161534407)]
@@ -24,7 +24,7 @@ public class SpecialFunctionTests
     [InlineData(2000000.0, 4000.0, -7.999996666671533)]
     [InlineData(0.5, 20000.0, -62831.159924615305)]
     public void Modulus_of_the_complex_gamma_function(double a, double y, double expected) =>
-        Near.Equal(expected, Special.LogGammaModulusRatio(a, y), 1e-15 + (1e-14 * Math.Abs(expected)));
+        Near.Equal(expected, SpecialFunction.LogGammaModulusRatio(a, y), 1e-15 + (1e-14 * Math.Abs(expected)));
 
     [Theory]
     [InlineData(0.0001, -8.638114042040657, -9.21130369267116)]
@@ -34,8 +34,8 @@ public class SpecialFunctionTests
     [InlineData(500000000.0, 10.015059327943233, 9.096120794821893)]
     public void Gamma_ratios(double a, double halfStep, double peak)
     {
-        Near.Equal(halfStep, Special.LogGammaHalfStep(a), 1e-13);
-        Near.Equal(peak, Special.LogGammaPeak(a), 1e-13);
+        Near.Equal(halfStep, SpecialFunction.LogGammaHalfStep(a), 1e-13);
+        Near.Equal(peak, SpecialFunction.LogGammaPeak(a), 1e-13);
     }
 
     [Theory]
@@ -56,7 +56,10 @@ public class SpecialFunctionTests
     public void Student_quantile(double degrees, double p, double expected) =>
         Near.Relative(
             expected,
-            Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "", Meter.None)).At(p).Value,
+            QuantileTable
+                .Invert(TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "", WorkMeter.Unlimited))
+                .At(p)
+                .Value,
             1e-9 + (2e-18 / p)
         );
 
@@ -85,16 +88,16 @@ public class SpecialFunctionTests
             "meixner" => new MeixnerLaw(first, second),
             _ => new StudentLaw(first),
         };
-        var table = law.Resolve("", Meter.None);
+        var table = law.Resolve("", WorkMeter.Unlimited);
         Near.Relative(density, law.Density(x), 1e-11);
-        Near.Relative(density, table.Density(Lane.All(x))[0], 1e-5);
-        Near.Equal(cdf, table.Cdf(Lane.All(x))[0], Math.Min(1e-11, 1e-6 * cdf));
+        Near.Relative(density, table.Density(Lane.Broadcast(x))[0], 1e-5);
+        Near.Equal(cdf, table.Cdf(Lane.Broadcast(x))[0], Math.Min(1e-11, 1e-6 * cdf));
     }
 
     [Fact]
     public void Small_arguments_keep_their_precision()
     {
-        Near.Relative(1e-12 - 5e-25, Special.LogP1(1e-12), 1e-15);
-        Near.Relative(1e-12 + 5e-25, Special.ExpM1(1e-12), 1e-15);
+        Near.Relative(1e-12 - 5e-25, SpecialFunction.LogP1(1e-12), 1e-15);
+        Near.Relative(1e-12 + 5e-25, SpecialFunction.ExpM1(1e-12), 1e-15);
     }
 }

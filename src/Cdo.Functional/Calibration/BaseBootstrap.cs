@@ -13,19 +13,19 @@ internal sealed record BaseStrike(double? Correlation, Warning? Reason = null, b
 /// Base correlations, from the lowest strike up: each makes its tranche fair, given the base tranche below it.
 /// Cao et al. (2007), section 4.3.
 /// </summary>
-internal sealed class BaseBootstrap(Pricer pricer)
+internal sealed class BaseBootstrap(PricingContext pricer)
 {
     /// <summary>A quote that no correlation moves may miss the curve by this much, in basis points, before it is called inconsistent.</summary>
     private const double Slack = 0.05;
 
     private readonly double largest = pricer.Pool.Past.Loss + new Exposure(pricer.Pool, Quantity.Loss).Largest;
-    private readonly Settlement settlement = pricer.Weights().Settlement;
+    private readonly Settlement settlement = pricer.LegWeights().Settlement;
     private readonly List<(double Detach, double Correlation, Base Legs)> solved = [];
 
     /// <summary>Quotes of one maturity, in any order.</summary>
-    public static BaseStrike[] Solve(Pricer pricer, IReadOnlyList<Tranche> quotes)
+    public static BaseStrike[] Solve(PricingContext pricer, IReadOnlyList<Tranche> quotes)
     {
-        var (bootstrap, strikes) = (new BaseBootstrap(pricer.Quiet), new BaseStrike[quotes.Count]);
+        var (bootstrap, strikes) = (new BaseBootstrap(pricer.WithoutProgress), new BaseStrike[quotes.Count]);
         foreach (
             var i in Enumerable
                 .Range(0, quotes.Count)
@@ -42,7 +42,7 @@ internal sealed class BaseBootstrap(Pricer pricer)
     private BaseStrike Next(Tranche quote)
     {
         var name = Text.Strikes(quote.Attach, quote.Detach);
-        if (TrancheLayers.Of(quote, pricer.Pool.Past, pricer.Conventions).Outstanding == 0)
+        if (TrancheLayers.Create(quote, pricer.Pool.Past, pricer.Conventions).Outstanding == 0)
             return Without(WarningCode.Exhausted, $"past defaults have used up the {name} tranche", failed: false);
         if ((quote.Attach <= pricer.Pool.Past.Loss + 1e-12 ? default(Base) : Known(quote.Attach)) is not { } below)
             return Without(
@@ -73,7 +73,7 @@ internal sealed class BaseBootstrap(Pricer pricer)
                     : new(
                         WarningCode.InconsistentQuotes,
                         "",
-                        $"the other quotes and the pool fix the {name} tranche at {Text.Rounded(FairBp(fixedLegs))} bp, but it is quoted at {Text.Of(quote.RunningBp)} bp"
+                        $"the other quotes and the pool fix the {name} tranche at {Text.Rounded(FairBp(fixedLegs))} bp, but it is quoted at {Text.Show(quote.RunningBp)} bp"
                     )
             );
         }
@@ -102,7 +102,7 @@ internal sealed class BaseBootstrap(Pricer pricer)
             var (lowest, highest) = (FairBp(Legs(quote.Detach, 1)), FairBp(Legs(quote.Detach, 0)));
             return Without(
                 WarningCode.NoBaseCorrelation,
-                $"no correlation from 0 to 1 gives the {name} tranche {Text.Of(quote.RunningBp)} bp: at its upfront and on the strikes below, it reaches {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp",
+                $"no correlation from 0 to 1 gives the {name} tranche {Text.Show(quote.RunningBp)} bp: at its upfront and on the strikes below, it reaches {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp",
                 failed: true
             );
         }
@@ -148,7 +148,7 @@ internal sealed class BaseBootstrap(Pricer pricer)
     private Base Legs(double detach, double correlation)
     {
         var legs = pricer.Legs(new Gaussian(correlation), new Tranche(0, detach))[0];
-        return detach * legs.Factor * new Base(legs.ProtectionLeg, legs.RiskyAnnuity, 1);
+        return detach * legs.OutstandingShare * new Base(legs.ProtectionLeg, legs.RiskyAnnuity, 1);
     }
 
     /// <summary>The legs and outstanding notional of a base tranche, in shares of the pool.</summary>

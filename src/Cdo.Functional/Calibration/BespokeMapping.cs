@@ -38,25 +38,25 @@ public static class BespokeMapping
             .Then(running =>
                 Map(
                     curve,
-                    new Problem(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running),
+                    new LossModel(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running),
                     years
                 ).Curve
             );
     }
 
-    internal static MappedCurve Map(BaseCorrelation curve, Problem bespoke, double years)
+    internal static MappedCurve Map(BaseCorrelation curve, LossModel bespoke, double years)
     {
         var plain = curve with { Mapping = StrikeMapping.None, IndexPortfolio = null };
         if (curve.Mapping == StrikeMapping.None)
             return new(curve, years, plain, new StrikeMapping[plain.Points.Count]);
 
-        bespoke = bespoke with { Execution = bespoke.Execution.Quiet };
+        bespoke = bespoke with { Execution = bespoke.Execution.WithoutProgress };
         var index = bespoke with { Pool = new Pool(curve.IndexPortfolio!, bespoke.Pool.Meter) };
         var largest = new Exposure(bespoke.Pool, Quantity.Loss).Largest;
         (BasePoint Point, StrikeMapping Rule) Move(BasePoint point)
         {
             // Strikes are measured from what each pool has already lost.
-            double Base(Problem pool, double strike) =>
+            double Base(LossModel pool, double strike) =>
                 Loss(pool with { Copula = new Gaussian(point.Correlation) }, 0, strike, point.Years ?? years);
             var (from, indexLoss, bespokeLoss) = (
                 point.Detach - index.Pool.Past.Loss,
@@ -77,7 +77,7 @@ public static class BespokeMapping
             var to =
                 rule == StrikeMapping.AtTheMoney
                     ? from * bespokeLoss / indexLoss
-                    : Roots.Between(
+                    : Roots.FindBetween(
                         strike => (Base(bespoke, strike) / bespokeLoss) - share,
                         (0, -share),
                         (largest, 1 - share),
@@ -112,20 +112,20 @@ public static class BespokeMapping
     }
 
     /// <summary>The expected loss between two strikes, as a share of the pool.</summary>
-    internal static double Loss(Problem pool, double from, double to, double years) =>
+    internal static double Loss(LossModel pool, double from, double to, double years) =>
         to <= from
             ? 0
             : (to - from)
-                * new Plan(
+                * new LossIntegral(
                     pool,
                     Quantity.Loss,
                     [new(from, to, 1 / (to - from))],
-                    Resolution.For(1e-9) with
+                    Discretisation.For(1e-9) with
                     {
                         Fineness = 2,
                     },
                     years
                 )
-                    .Expect([years])[0][0]
+                    .ExpectByDate([years])[0][0]
                     .Value;
 }

@@ -6,16 +6,16 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Calibration;
 
 /// <summary>The CDS contracts of one deal's dates and rates, kept for the length of one request, since most names quote the same tenors.</summary>
-internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTiming timing, Meter meter)
+internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTiming timing, WorkMeter meter)
 {
     /// <summary>A value this small, as a share of notional, is rounding.</summary>
     private const double Rounding = 1e-14;
 
     private readonly Dictionary<string, CdsGrid[]> grids = [];
 
-    public Meter Meter => meter;
+    public WorkMeter Meter => meter;
 
-    public static CdsMarket Of(Pricer pricer) =>
+    public static CdsMarket Of(PricingContext pricer) =>
         new(pricer.Timeline, pricer.Discount, pricer.Conventions.LossTiming, pricer.Pool.Meter);
 
     public static Fin<T> Use<T>(
@@ -54,14 +54,14 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         {
             var high = (X: x, F: value(x));
             if (high.F >= 0)
-                return Roots.Between(value, low, high, 1e-14 * x);
+                return Roots.FindBetween(value, low, high, 1e-14 * x);
             low = high;
         }
 
         var quote =
             terms.Upfront == 0
-                ? $"{Text.Of(terms.RunningBp)} bp"
-                : $"an upfront of {Text.Of(terms.Upfront)} with {Text.Of(terms.RunningBp)} bp";
+                ? $"{Text.Show(terms.RunningBp)} bp"
+                : $"an upfront of {Text.Show(terms.Upfront)} with {Text.Show(terms.RunningBp)} bp";
         check.Fail(
             FaultKind.NoAnswer,
             terms.Path,
@@ -73,7 +73,7 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         return null;
     }
 
-    public Timeline Timeline(Tenor? tenor) => tenor is { } given ? timeline.OfTenor(given) : timeline;
+    public Timeline Timeline(Tenor? tenor) => tenor is { } given ? timeline.ForTenor(given) : timeline;
 
     public Legs Index(Portfolio curves, Tenor? tenor) =>
         CdsGrid.Index(new Pool(curves, meter), Timeline(tenor), discount, timing);
@@ -134,7 +134,10 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         double Par(Tenor? tenor) => Of(bootstrapped.Credit!, tenor).RequireParSpread(check.PathTo("")).ParSpreadBp;
         if (credit is UpfrontCurve quotes)
             return new SpreadCurve([
-                .. quotes.Upfronts.Select(point => new SpreadPoint(point.Tenor, Par(Tenor.Of(point.Tenor)) + bp)),
+                .. quotes.Upfronts.Select(point => new SpreadPoint(
+                    point.Tenor,
+                    Par(Tenor.ParseValid(point.Tenor)) + bp
+                )),
             ]);
 
         // A name that can lose nothing, or defaults at once, has a spread that no hazard moves.
@@ -142,10 +145,11 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
         if (bootstrapped.Recovery.Resolve().Mean == 1 || hazard.Factor(timeline.Periods[0].End) < 1e-9)
             return credit;
 
-        var (lowest, terms) = (hazard.Lowest(double.MaxValue), new CdsTerms("", null, Par(null) + bp, 0));
-        double Value(double floor) => Of(CreditCurve.Raised(hazard, floor - lowest), null).Value(terms.RunningBp, 0);
+        var (lowest, terms) = (hazard.LowestRate(double.MaxValue), new CdsTerms("", null, Par(null) + bp, 0));
+        double Value(double floor) =>
+            Of(CreditCurve.RaiseHazard(hazard, floor - lowest), null).Value(terms.RunningBp, 0);
         return Solve(Value, lowest + (3e-4 * Math.Abs(bp)), Limits.Hazard.High, terms, check) is { } solved
-            ? CreditCurve.Raised(hazard, solved - lowest)
+            ? CreditCurve.RaiseHazard(hazard, solved - lowest)
             : null;
     }
 

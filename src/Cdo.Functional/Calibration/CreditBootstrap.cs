@@ -80,7 +80,7 @@ public static class CreditBootstrap
                     {
                         { Defaulted: true } => null,
                         { Credit: QuotedCredit quoted } => market.Curve(
-                            quoted.Terms(),
+                            quoted.QuotedTerms(),
                             1 - name.Recovery.Resolve().Mean,
                             check
                         ),

@@ -12,22 +12,22 @@ namespace Cdo.Functional.Calibration;
 public sealed record SpreadRange(double LowestBp, double HighestBp);
 
 /// <summary>The values of a parameter that give a quote, ascending. If there is none, what can be reached.</summary>
-internal sealed record Solutions(ValueArray<double> Values, SpreadRange? Reachable);
+internal sealed record ImpliedValues(ValueArray<double> Values, SpreadRange? Reachable);
 
 /// <summary>Every value of a model's parameter at which a product is worth nothing. With the Gaussian correlation, these are compound correlations.</summary>
-internal static class Implied
+internal static class ImpliedParameters
 {
     /// <summary>Denser near the ends, where large or equal pools change fastest.</summary>
     private static readonly double[] Scan = [0, 0.015, 0.05, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 1];
 
-    public static Solutions[] Solve(Pricer pricer, Parameter parameter, IReadOnlyList<Swap> quotes)
+    public static ImpliedValues[] Solve(PricingContext pricer, ModelParameter parameter, IReadOnlyList<Swap> quotes)
     {
         var steps = Scan.Length + (2.0 * quotes.Count);
         var scanned = Scan.Select(
                 (u, k) =>
                 {
                     pricer.Execution.Progress?.Report(k / steps);
-                    return pricer.Quiet.Legs(parameter.With(parameter.At(u)), quotes);
+                    return pricer.WithoutProgress.Legs(parameter.WithValue(parameter.ValueAt(u)), quotes);
                 }
             )
             .ToArray();
@@ -39,10 +39,13 @@ internal static class Implied
                 {
                     pricer.Execution.Progress?.Report((Scan.Length + (2 * i)) / steps);
                     double Gap(double u) =>
-                        GapBp(pricer.Quiet.Legs(parameter.With(parameter.At(u)), quote)[0], quote).Value;
+                        GapBp(
+                            pricer.WithoutProgress.Legs(parameter.WithValue(parameter.ValueAt(u)), quote)[0],
+                            quote
+                        ).Value;
                     var found = Solve(Gap, [.. Scan.Select((u, k) => (u, GapBp(scanned[k][i], quote)))]);
-                    return new Solutions(
-                        [.. found.Roots.Select(parameter.At)],
+                    return new ImpliedValues(
+                        [.. found.Roots.Select(parameter.ValueAt)],
                         found.Roots is [] ? new(quote.RunningBp + found.Lowest, quote.RunningBp + found.Highest) : null
                     );
                 }
@@ -94,7 +97,7 @@ internal static class Implied
             if (points[k].F == 0 && (k == 0 || points[k - 1].F != 0))
                 roots.Add(points[k].X);
             else if (k > 0 && points[k - 1].F * points[k].F < 0)
-                roots.Add(Roots.Between(gap, points[k - 1], points[k], 1e-6));
+                roots.Add(Roots.FindBetween(gap, points[k - 1], points[k], 1e-6));
         }
 
         return ([.. roots], points.Min(point => point.F), points.Max(point => point.F));

@@ -12,7 +12,7 @@ internal static class IndexBasis
     {
         var check = new Check();
         using var path = check.At("index");
-        var quotes = index.Quote.Terms();
+        var quotes = index.Quote.QuotedTerms();
         double[] ends = Array.ConvertAll(quotes, terms => market.Timeline(terms.Tenor).Maturity),
             factors = new double[quotes.Length];
         Portfolio Scaled(int count) =>
@@ -64,11 +64,11 @@ internal static class IndexBasis
             ]
             : [];
 
-    private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors, Meter meter)
+    private static CreditCurve Scale(CreditCurve curve, double[] ends, double[] factors, WorkMeter meter)
     {
         var (hazard, scale) = (curve.Resolve(), new RateCurve(ends, factors));
         meter.Spend(500 + (100 * (hazard.Knots.Length + ends.Length)));
-        return CreditCurve.Sampled([.. hazard.Knots, .. scale.Knots], years =>
+        return CreditCurve.FromKnots([.. hazard.Knots, .. scale.Knots], years =>
             Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years))
         );
     }

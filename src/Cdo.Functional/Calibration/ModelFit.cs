@@ -8,7 +8,7 @@ using MathNet.Numerics.Optimization;
 namespace Cdo.Functional.Calibration;
 
 /// <summary>One day of a study: its market, and its quotes from the equity tranche up.</summary>
-internal sealed record FitDay(Pricer Pricer, Tranche[] Quotes);
+internal sealed record FitDay(PricingContext Context, Tranche[] Quotes);
 
 /// <summary>A model on one day: the dependence implied by the equity tranche, and each tranche's absolute error in basis points.</summary>
 internal sealed record DayFit(double Position, double Implied, bool Matched, double[] ErrorsBp);
@@ -28,13 +28,13 @@ internal static class ModelFit
     )
     {
         var best = (Model: start, Days: Evaluate(start, days, null, execution));
-        var count = fitShape ? start.Shape().Length : 0;
+        var count = fitShape ? start.ShapeParameters().Length : 0;
         if (count == 0)
             return best;
 
         // One shape parameter's range can depend on another's value, so they are set in order, from a neutral model.
         Copula Set(Copula model, int i, double position) =>
-            model.Shape()[i] is var parameter ? parameter.With(parameter.At(position)) : model;
+            model.ShapeParameters()[i] is var parameter ? parameter.WithValue(parameter.ValueAt(position)) : model;
         var neutral = Enumerable.Range(0, count).Reverse().Aggregate(start, (model, i) => Set(model, i, 0.5));
         var (trials, latest, leader) = (
             0,
@@ -85,14 +85,14 @@ internal static class ModelFit
     private static DayFit[] Evaluate(Copula model, FitDay[] days, DayFit[]? near, Execution execution)
     {
         var fits = new DayFit[days.Length];
-        execution.Quiet.For(
+        execution.WithoutProgress.For(
             days.Length,
             () => model,
             (_, d) =>
             {
                 var (pricer, quotes) = days[d];
                 var dependence = model.Parameters(pricer.Pool, pricer.Timeline.Maturity)[0];
-                Copula At(double position) => dependence.With(dependence.At(position));
+                Copula At(double position) => dependence.WithValue(dependence.ValueAt(position));
                 var (position, matched) = MonotoneRoot.Find(
                     u => pricer.Legs(At(u), quotes[0])[0].Value(quotes[0]),
                     Math.Clamp(near?[d].Position ?? 0.35, 0.05, 0.9),
@@ -100,12 +100,12 @@ internal static class ModelFit
                 );
                 fits[d] = new DayFit(
                     position,
-                    dependence.At(position),
+                    dependence.ValueAt(position),
                     matched,
                     [
                         .. pricer
                             .Legs(At(position), quotes)
-                            .Select((legs, i) => Math.Abs(Implied.GapBp(legs, quotes[i]).Value)),
+                            .Select((legs, i) => Math.Abs(ImpliedParameters.GapBp(legs, quotes[i]).Value)),
                     ]
                 );
             }

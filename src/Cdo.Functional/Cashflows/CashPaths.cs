@@ -6,23 +6,23 @@ using Cdo.Functional.Simulation;
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>The collateral's cash on simulated paths. It owns buffers, so it serves one thread.</summary>
-internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCarlo settings, bool reinvests)
+internal sealed class CashPaths(Collateral collateral, DefaultSampler sampler, MonteCarlo settings, bool reinvests)
 {
     // Weights would add noise to values that hardly vary, such as a senior note's.
     private readonly PathSource source = new(sampler, collateral.Pool, settings with { ImportanceSampling = false });
     private readonly List<AssetDefault> defaults = [];
     private readonly (double Alpha, double Beta)[]?[] survival = new (double, double)[collateral.Terms.Length][];
 
-    public Tab Tab => sampler.Tab;
+    public WorkBatch Work => sampler.Work;
 
-    public Collection[] Periods { get; } = new Collection[collateral.Terms.Length];
+    public CollateralCash[] Periods { get; } = new CollateralCash[collateral.Terms.Length];
 
-    public Vintage[] Vintages { get; } = new Vintage[collateral.Terms.Length];
+    public ReinvestmentBond[] Vintages { get; } = new ReinvestmentBond[collateral.Terms.Length];
 
     /// <summary>Fills in the periods for these defaults, and the vintages of the path last drawn.</summary>
-    public Collection[] Collect(ReadOnlySpan<AssetDefault> defaults)
+    public CollateralCash[] Collect(ReadOnlySpan<AssetDefault> defaults)
     {
-        collateral.Collect(defaults, Periods, Tab);
+        collateral.Collect(defaults, Periods, Work);
         if (reinvests)
             Offer((IntensitySampler)sampler);
         return Periods;
@@ -34,7 +34,11 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
         defaults.Clear();
         foreach (var (name, row, time) in source.Draw(path))
             defaults.Add(
-                new(sampler.Source[name], time, source.Amounts(name, row).Recovered / collateral.Pool.Rows[row].Size)
+                new(
+                    sampler.PortfolioRowOf[name],
+                    time,
+                    source.Amounts(name, row).Recovered / collateral.Pool.Rows[row].Size
+                )
             );
         return CollectionsMarshal.AsSpan(defaults);
     }
@@ -48,8 +52,11 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
         var (terms, recovery) = (collateral.Terms, collateral.Pool.Rows[0].Recovery);
         for (var v = 0; v < terms.Length - 1; v++)
         {
-            var (intensity, time) = intensities.Fresh(terms[v].End, -Math.Log(source.Stream.Uniform(Channel.Order, v)));
-            Tab.Add((survival[v] is null ? 500 : 15) * (terms.Length - v));
+            var (intensity, time) = intensities.Fresh(
+                terms[v].End,
+                -Math.Log(source.Stream.Uniform(RandomChannel.Order, v))
+            );
+            Work.Add((survival[v] is null ? 500 : 15) * (terms.Length - v));
             var ahead = survival[v] ??= Array.ConvertAll(terms[(v + 1)..], to =>
                 intensities.Process.Survival(to.End - terms[v].End)
             );
@@ -73,7 +80,7 @@ internal sealed class CashPaths(Collateral collateral, Sampler sampler, MonteCar
             Vintages[v] = new(
                 coupon,
                 period,
-                source.Quantile(recovery, source.Stream.Uniform(Channel.State, v)),
+                source.Quantile(recovery, source.Stream.Uniform(RandomChannel.State, v)),
                 period < terms.Length ? collateral.Grown(time, period) : 0
             );
         }

@@ -8,13 +8,13 @@ namespace Cdo.Functional.Cashflows;
 internal sealed class CashValuation(
     CashflowCdo deal,
     Collateral collateral,
-    Func<Sampler> samplers,
+    Func<DefaultSampler> samplers,
     MonteCarlo settings,
     Execution execution
 )
 {
     /// <summary>Value, loss, any loss and life for each note; then equity's value, its value and duration at a yield, and the fees.</summary>
-    private readonly Moments moments = new((4 * deal.Notes.Count) + 4);
+    private readonly TallyLayout moments = new((4 * deal.Notes.Count) + 4);
 
     /// <summary>No path is worth much more than this, which keeps the tally's figures near 1.</summary>
     private readonly double unit =
@@ -26,7 +26,7 @@ internal sealed class CashValuation(
             .Sum() * Math.Max(1, collateral.Terms.Max(term => term.Discount));
 
     /// <summary>The collateral's cash on the first paths, up to 170 MB of it, since drawing a path costs more than its waterfall.</summary>
-    private readonly Collection[] kept = GC.AllocateUninitializedArray<Collection>(
+    private readonly CollateralCash[] kept = GC.AllocateUninitializedArray<CollateralCash>(
         KeptPaths(deal, collateral, settings) * collateral.Terms.Length
     );
     private readonly bool[] drawn = new bool[KeptPaths(deal, collateral, settings)];
@@ -48,7 +48,7 @@ internal sealed class CashValuation(
     /// <param name="rates">Sets of rates, each with one for every note.</param>
     /// <param name="yield">The continuous rate at which equity's cash is discounted for its rate of return.</param>
     /// <param name="batches">How many batches of paths.</param>
-    public Sample[] Run(double[][] rates, double yield, long batches)
+    public PathStatistics[] Run(double[][] rates, double yield, long batches)
     {
         var tally = Simulator.Range(
             settings.Seed,
@@ -59,7 +59,7 @@ internal sealed class CashValuation(
             () => new Payoff(this, rates, yield),
             execution
         );
-        return [.. rates.Select((_, i) => new Sample(tally, moments, i))];
+        return [.. rates.Select((_, i) => new PathStatistics(tally, moments, i))];
     }
 
     private static int KeptPaths(CashflowCdo deal, Collateral collateral, MonteCarlo settings) =>
@@ -80,7 +80,7 @@ internal sealed class CashValuation(
             for (var i = 0; i < rates.Length; i++)
             {
                 var own = figures.Slice(i * of.moments.Size, of.moments.Size);
-                paths.Tab.Add(of.FoldSteps);
+                paths.Work.Add(of.FoldSteps);
                 fold.Run(periods, paths.Vintages, rates[i]);
                 for (var j = 0; j < notes.Count; j++)
                 {
@@ -111,7 +111,7 @@ internal sealed class CashValuation(
             }
         }
 
-        private ReadOnlySpan<Collection> Cash(long path)
+        private ReadOnlySpan<CollateralCash> Cash(long path)
         {
             if (path >= of.drawn.Length)
                 return paths.Collect(paths.Defaults(path));

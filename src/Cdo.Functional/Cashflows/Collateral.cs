@@ -6,10 +6,16 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>What the collateral brings in one period, in money. Recoveries include their interest since the default.</summary>
-internal record struct Collection(double Interest, double Principal, double Recoveries, double Losses, double Balance);
+internal record struct CollateralCash(
+    double Interest,
+    double Principal,
+    double Recoveries,
+    double Losses,
+    double Balance
+);
 
 /// <summary>A period's year fraction, end, discount factor, and the simple forward rate over it.</summary>
-internal readonly record struct Term(double Accrual, double End, double Discount, double Forward)
+internal readonly record struct CashPeriod(double Accrual, double End, double Discount, double Forward)
 {
     public double Growth => 1 + (Forward * Accrual);
 }
@@ -23,12 +29,12 @@ internal sealed class Collateral
     private readonly Timeline timeline;
     private readonly RateCurve discount;
     private readonly double[] ends;
-    private readonly Collection[] promised;
+    private readonly CollateralCash[] promised;
 
-    public Collateral(Pricer pricer)
+    public Collateral(PricingContext pricer)
     {
         timeline = pricer.Timeline;
-        (discount, ends, Pool) = (pricer.Discount, pricer.Timeline.Times(), pricer.Pool);
+        (discount, ends, Pool) = (pricer.Discount, pricer.Timeline.EndTimes(), pricer.Pool);
         var before = 1.0;
         Terms =
         [
@@ -38,14 +44,14 @@ internal sealed class Collateral
                     period.Accrual * (period.End - Math.Max(0, period.Start)) / (period.End - period.Start),
                     discount.Factor(period.Payment)
                 );
-                var term = new Term(accrual, period.End, factor, ((before / factor) - 1) / accrual);
+                var term = new CashPeriod(accrual, period.End, factor, ((before / factor) - 1) / accrual);
                 before = factor;
                 return term;
             }),
         ];
-        Pool.Meter.Hold(5.0 * Pool.Obligors.Count * ends.Length, "payments by asset and date");
+        Pool.Meter.SpendOnTable(5.0 * Pool.Obligors.Count * ends.Length, "payments by asset and date");
         ByRow = [.. Pool.Obligors.Select((name, row) => name.Defaulted ? [] : Schedule(name, row, pricer))];
-        promised = new Collection[ends.Length];
+        promised = new CollateralCash[ends.Length];
         for (var row = 0; row < ByRow.Length; row++)
             Add(promised, ByRow[row], 0, Pool.Obligors[row].Count);
         Notional = Pool.Notional * Pool.Outstanding;
@@ -53,10 +59,10 @@ internal sealed class Collateral
 
     public Pool Pool { get; }
 
-    public Term[] Terms { get; }
+    public CashPeriod[] Terms { get; }
 
     /// <summary>The promised payments of one name of each row.</summary>
-    public Collection[][] ByRow { get; }
+    public CollateralCash[][] ByRow { get; }
 
     public double Notional { get; }
 
@@ -85,7 +91,7 @@ internal sealed class Collateral
     public double Grown(double time, int period) => discount.Factor(time) / Terms[period].Discount;
 
     /// <summary>An asset that defaults in a period pays nothing from then on, but its recovery.</summary>
-    public void Collect(ReadOnlySpan<AssetDefault> defaults, Span<Collection> periods, Tab tab)
+    public void Collect(ReadOnlySpan<AssetDefault> defaults, Span<CollateralCash> periods, WorkBatch tab)
     {
         promised.CopyTo(periods);
         foreach (var (row, time, recovery) in defaults)
@@ -107,7 +113,7 @@ internal sealed class Collateral
             );
     }
 
-    private static void Add(Span<Collection> total, ReadOnlySpan<Collection> one, int from, double count)
+    private static void Add(Span<CollateralCash> total, ReadOnlySpan<CollateralCash> one, int from, double count)
     {
         for (var k = from; k < one.Length; k++)
         {
@@ -118,7 +124,7 @@ internal sealed class Collateral
         }
     }
 
-    private Collection[] Schedule(Obligor name, int row, Pricer pricer)
+    private CollateralCash[] Schedule(Obligor name, int row, PricingContext pricer)
     {
         var (asset, perYear) = (name.Asset ?? new Bond(), pricer.Timeline.PaymentsPerYear);
         var years = asset.Years ?? ends[^1];
@@ -126,10 +132,10 @@ internal sealed class Collateral
             years <= ends[^1] + 1e-9
                 ? PeriodOf(years - 1e-9) + 1
                 : ends.Length + (int)Math.Round((years - ends[^1]) * perYear);
-        Collection[] At(double coupon)
+        CollateralCash[] At(double coupon)
         {
             Pool.Meter.Spend(80 * ends.Length);
-            var (periods, balance) = (new Collection[ends.Length], name.Notional);
+            var (periods, balance) = (new CollateralCash[ends.Length], name.Notional);
             for (var k = 0; k < Math.Min(count, ends.Length); k++)
             {
                 // The level payment is Neier (2009), eq. 4.1, on what is still owed.
@@ -137,7 +143,10 @@ internal sealed class Collateral
                 var due =
                     asset is not Loan ? 0
                     : rate < 1e-14 ? balance / (count - k)
-                    : balance * rate / perYear / Special.ExpM1((count - k) * Special.LogP1(rate / perYear));
+                    : balance
+                        * rate
+                        / perYear
+                        / SpecialFunction.ExpM1((count - k) * SpecialFunction.LogP1(rate / perYear));
                 var left =
                     k == Math.Min(count, ends.Length) - 1
                         ? 0
@@ -151,7 +160,7 @@ internal sealed class Collateral
         if (asset.Coupon is not null || asset.MarginBp is not null)
             return At(asset.Coupon ?? 0);
 
-        var own = Pool.Rows[Pool.RowOf[row]];
+        var own = Pool.Rows[Pool.PoolRowOf[row]];
         double[] recovered =
         [
             .. ends.Select(
@@ -168,10 +177,10 @@ internal sealed class Collateral
                 )
                 .Sum() - name.Notional;
         return OverPar(0) >= 0 ? At(0)
-            : OverPar(10) > 0 ? At(Roots.Between(OverPar, 0, 10, 1e-13))
+            : OverPar(10) > 0 ? At(Roots.FindBetween(OverPar, 0, 10, 1e-13))
             : throw new AbortException(
                 FaultKind.NoAnswer,
-                $"portfolio.names[{Text.Of(row)}]",
+                $"portfolio.names[{Text.Show(row)}]",
                 "an asset that no coupon up to 1,000% brings to par",
                 "a coupon of its own under asset"
             );

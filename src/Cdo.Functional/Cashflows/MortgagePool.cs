@@ -22,17 +22,17 @@ internal sealed class MortgagePool
 
     private bool AsPublished => product.Method == MortgageMethod.AsPublished;
 
-    public MortgagePrice Price(Func<Sampler> samplers, MonteCarlo settings, Execution execution)
+    public MortgagePrice Price(Func<DefaultSampler> samplers, MonteCarlo settings, Execution execution)
     {
-        var moments = new Moments(3);
+        var moments = new TallyLayout(3);
         (double Yield, double Error) Read(PathTally tally)
         {
-            var sample = new Sample(tally, moments);
+            var sample = new PathStatistics(tally, moments);
             var notional = Math.Max(1e-12, sample.Mean(1));
             var ratio = sample.Mean(0) / notional;
             return AsPublished
                 ? (sample.Mean(2), sample.Error(2))
-                : (ratio, Math.Sqrt(Sample.Variance(sample.Covariance, 1, -ratio)) / notional);
+                : (ratio, Math.Sqrt(PathStatistics.Variance(sample.Covariance, 1, -ratio)) / notional);
         }
 
         var all = Simulator.Run(
@@ -143,7 +143,7 @@ internal sealed class MortgagePool
 
         public void Add(long path, Span<double> figures)
         {
-            paths.Tab.Add(4 * losses.Length);
+            paths.Work.Add(4 * losses.Length);
 
             // A ratio has no meaning on a path where equity goes in the first period, so it counts as one period's worth of one loan.
             var ((lost, annuity), unit) = (

@@ -5,7 +5,13 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>Note rates, the equity's continuous yield, and the figures that they give. Errors are those of the rates that were solved.</summary>
-internal sealed record ParSolution(double[] Rates, double[] Errors, bool[] OutOfReach, double? Yield, Sample Figures);
+internal sealed record ParSolution(
+    double[] Rates,
+    double[] Errors,
+    bool[] OutOfReach,
+    double? Yield,
+    PathStatistics Figures
+);
 
 /// <summary>
 /// Solves all notes' par rates together, on one set of paths, by Newton's method. A small pilot comes close first.
@@ -27,7 +33,7 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
         );
 
         // The last stage runs at least once at the rates, and once for a move in each.
-        collateral.Pool.Meter.Foresee(
+        collateral.Pool.Meter.RefuseIfUnaffordable(
             (settings.TargetErrorBp is null ? settings.Batches : batches)
                 * MonteCarlo.Batch
                 * (notes.Count + 1)
@@ -93,7 +99,7 @@ internal sealed class ParSolver(CashValuation valuation, MonteCarlo settings)
         };
     }
 
-    private double YieldError(Sample figures) =>
+    private double YieldError(PathStatistics figures) =>
         figures.Error(^3) / figures.Mean(^2) / valuation.Collateral.Terms[^1].End;
 
     private ParSolution Solve(double[] start, double yield, int[] free, long batches)

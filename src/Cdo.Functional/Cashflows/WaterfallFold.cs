@@ -3,7 +3,7 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Cashflows;
 
 /// <summary>A bond bought with one unit at the end of a period: its coupon, the period of its default if any, and what that recovers.</summary>
-internal readonly record struct Vintage(double Coupon, int DefaultPeriod, double Recovery, double Grown);
+internal readonly record struct ReinvestmentBond(double Coupon, int DefaultPeriod, double Recovery, double Grown);
 
 /// <summary>What a note got on a path: its present value, its value at its own rate, and its principal weighted by time.</summary>
 internal record struct NoteTotals(double Value, double AtOwnRate, double PrincipalYears);
@@ -31,8 +31,8 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
     /// <param name="rates">Each note's coupon or margin.</param>
     /// <param name="ledger">Receives each period, if given.</param>
     public void Run(
-        ReadOnlySpan<Collection> periods,
-        ReadOnlySpan<Vintage> vintages,
+        ReadOnlySpan<CollateralCash> periods,
+        ReadOnlySpan<ReinvestmentBond> vintages,
         ReadOnlySpan<double> rates,
         List<CashflowEntry>? ledger = null
     )
@@ -234,7 +234,7 @@ internal sealed class WaterfallFold(CashflowCdo deal, Collateral collateral)
         return failed;
     }
 
-    private Collection WithBought(Collection cash, ReadOnlySpan<Vintage> vintages, int k, bool last)
+    private CollateralCash WithBought(CollateralCash cash, ReadOnlySpan<ReinvestmentBond> vintages, int k, bool last)
     {
         for (var v = 0; v < k; v++)
         {

@@ -5,12 +5,12 @@ using Cdo.Functional.Risk;
 namespace Cdo.Functional.Deals;
 
 /// <summary>The measures that come from repricing a changed deal, except where the adjoint already has them.</summary>
-internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, Lazy<INameSlopes> slopes)
+internal sealed class BumpedRisk(Deal deal, ResolvedDeal book, RiskSettings settings, Lazy<INameSlopes> slopes)
 {
     /// <summary>A simulated value moves in jumps, so it needs wider steps.</summary>
     private double Widening => deal.Method.Simulates ? 40 : 1;
 
-    private Execution Execution => book.Pricer.Execution.Quiet;
+    private Execution Execution => book.Context.Execution.WithoutProgress;
 
     private double CorrelationStep => 5e-4 * Widening;
 
@@ -39,7 +39,7 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
             "portfolio",
             "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows",
             () =>
-                Difference.Second(
+                FiniteDifference.SecondDerivative(
                     bp => Values(deal.ShiftSpreads(bp, execution: Execution)),
                     deal.Method.Simulates ? 5 : 0.5
                 ),
@@ -49,14 +49,14 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
             Measure.Recovery,
             "portfolio",
             "one name's recovery is too near 0 to fall, and another's too near 1 to rise",
-            () => Difference.First(by => Values(deal.ShiftRecovery(by, execution: Execution)), 0.01),
+            () => FiniteDifference.FirstDerivative(by => Values(deal.ShiftRecovery(by, execution: Execution)), 0.01),
             (risk, value) => risk with { RecoveryDelta = value }
         );
         Add(
             Measure.Rates,
             "discount",
             "rates can move neither up nor down",
-            () => Difference.First(bp => Values(deal.ShiftRates(bp, Execution)), 1),
+            () => FiniteDifference.FirstDerivative(bp => Values(deal.ShiftRates(bp, Execution)), 1),
             (risk, value) => risk with { Rate01 = value }
         );
         Add(Measure.Carry, "schedule", "", () => EventRisk.Carry(book), (risk, value) => risk with { Carry = value });
@@ -103,14 +103,14 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
             .Bind(valid =>
                 new Check(Execution)
                     .Part("", valid)
-                    .Then<double[]?>(() => ResolvedDeal.Of(valid, Execution).Fine.Values())
+                    .Then<double[]?>(() => DealResolution.Of(valid, Execution).ForDifferencing.Values())
             )
             .OrElse(null);
 
     private double[]? Correlation()
     {
         if (deal.Model is not Gaussian { Correlation: var correlation } || Analytic is not { } adjoint)
-            return Difference.First(
+            return FiniteDifference.FirstDerivative(
                 by => Values(deal.ShiftCorrelation(by, Execution)),
                 deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep
             );
@@ -130,18 +130,20 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
     private double[][]? Loadings()
     {
         var loaded = new Check().And(check =>
-            book.Model!.Validate(check, book.Curves.WithOne(0, name => name with { Loading = 0 }), deal.Horizon())
+            book.Model!.Validate(check, book.Curves.ChangeOneName(0, name => name with { Loading = 0 }), deal.Horizon())
         );
         if (!loaded.Passed || book.Model is not Copula copula)
             return null;
 
         var common = Math.Sqrt(copula.Parameters()[0].Value);
         double[]? Moved(int row, double loading) =>
-            loading is < 0 or > 1 ? null : book.Fine.WithOne(row, name => name with { Loading = loading }).Values();
+            loading is < 0 or > 1
+                ? null
+                : book.ForDifferencing.WithOne(row, name => name with { Loading = loading }).Values();
         return Analytic is { } adjoint
             ? book.ByName(adjoint.OnLoading)
             : book.ByName(row =>
-                Difference.First(
+                FiniteDifference.FirstDerivative(
                     by => Moved(row, (book.Curves.Names[row].Loading ?? common) + by),
                     2e-3 * Math.Sqrt(Widening)
                 )!
@@ -154,7 +156,7 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
             ? curve.Points.Select(
                 (point, i) =>
                     (
-                        $"points[{Text.Of(i)}]",
+                        $"points[{Text.Show(i)}]",
                         CorrelationStep,
                         (Func<double, Model>)(
                             by =>
@@ -177,13 +179,16 @@ internal sealed class BumpedRisk(Deal deal, Book book, RiskSettings settings, La
                     deal.Model is MarshallOlkin
                         ? 1e-6 * Widening
                         : CorrelationStep * Math.Max(1, Math.Abs(parameter.Value)),
-                    (Func<double, Model>)(by => parameter.With(parameter.Value + by))
+                    (Func<double, Model>)(by => parameter.WithValue(parameter.Value + by))
                 )
             );
         return
         [
             .. from move in moves
-            let deltas = Difference.First(size => Values(deal with { Model = move.Moved(size) }), move.Step)
+            let deltas = FiniteDifference.FirstDerivative(
+                size => Values(deal with { Model = move.Moved(size) }),
+                move.Step
+            )
             where deltas is not null
             select (move.Name, deltas),
         ];

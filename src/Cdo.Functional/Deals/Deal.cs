@@ -58,7 +58,7 @@ public sealed record Deal : IValidated
         var schedule =
             check.Passes("schedule", Schedule)
             && dated
-            && Schedule.Validate(check, Dating.Of(ValuationDate, Conventions));
+            && Schedule.Validate(check, Dating.Create(ValuationDate, Conventions));
         if (check.Passes("discount", Discount) && schedule)
             Discount.Validate(check, DatingOf());
         if ((Ratings is null || check.Passes("ratings", Ratings)) && pool)
@@ -91,8 +91,8 @@ public sealed record Deal : IValidated
             check.Fail(
                 FaultKind.TooLarge,
                 "products",
-                $"{Text.Of(dates)} payment dates over all products",
-                $"at most {Text.Of(Limits.ProductDates)}"
+                $"{Text.Show(dates)} payment dates over all products",
+                $"at most {Text.Show(Limits.ProductDates)}"
             );
         ValidateMethod(check);
         if (pool && Products.Any(product => product is NthToDefault or CashflowCdo or MortgageCdo))
@@ -116,7 +116,7 @@ public sealed record Deal : IValidated
     /// <summary>The deal's schedule, or a product's own, as times.</summary>
     internal Timeline Timeline(PaymentSchedule schedule) => schedule.Resolve(DatingOf());
 
-    internal Dating? DatingOf() => Dating.Of(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Dating;
+    internal Dating? DatingOf() => Dating.Create(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Dating;
 
     /// <summary>The last maturity, in years.</summary>
     internal double Horizon() => Schedules().Max(schedule => schedule.Extent(DatingOf()).Years);

@@ -18,14 +18,14 @@ public static class DealCalibration
             .And(check => RequireQuotes(check, deal))
             .Then(running =>
             {
-                var book = ResolvedDeal.Of(deal with { Model = deal.Model as Copula }, running);
-                var (pricer, quotes) = (book.Pricer, book.Swaps);
+                var book = DealResolution.Of(deal with { Model = deal.Model as Copula }, running);
+                var (pricer, quotes) = (book.Context, book.Swaps);
                 var copula = deal.Model as Copula ?? new Gaussian(0);
                 var parameter = Choose(copula.Parameters(pricer.Pool, deal.Horizon()), deal.Calibration?.Parameter);
                 var solutions =
                     copula is Gaussian && deal.Calibration is { Compound: false }
                         ? null
-                        : Implied.Solve(pricer, parameter, quotes);
+                        : ImpliedParameters.Solve(pricer, parameter, quotes);
                 Warning[] unsolved =
                 [
                     .. (solutions ?? []).SelectMany((found, i) => Unsolved(found, parameter, quotes[i], i)),
@@ -44,7 +44,7 @@ public static class DealCalibration
                     ),
                 ];
 
-                var matched = solutions?[0].Values is [var lowest, ..] ? parameter.With(lowest) : null;
+                var matched = solutions?[0].Values is [var lowest, ..] ? parameter.WithValue(lowest) : null;
                 var report = new CalibrationReport
                 {
                     Results = [.. results],
@@ -128,7 +128,7 @@ public static class DealCalibration
         Deal.Checked(deal, execution, needsModel: true)
             .Then(running =>
             {
-                var (pricer, _, model, swaps) = ResolvedDeal.Of(deal, running);
+                var (pricer, _, model, swaps) = DealResolution.Of(deal, running);
                 if (model is not BaseCorrelation curve)
                     return default;
 
@@ -150,9 +150,9 @@ public static class DealCalibration
                     .ToValueArray();
             });
 
-    private static IEnumerable<Warning> Arbitrage(Pricer pricer, BaseCorrelation curve, Swap[] tranches)
+    private static IEnumerable<Warning> Arbitrage(PricingContext pricer, BaseCorrelation curve, Swap[] tranches)
     {
-        var legs = pricer.Quiet.Legs(curve, tranches);
+        var legs = pricer.WithoutProgress.Legs(curve, tranches);
 
         // On a surface, each maturity has its own curve, so the same tranche can also lose less by a later maturity.
         var acrossMaturities =
@@ -180,12 +180,12 @@ public static class DealCalibration
 
     private static CalibrationReport WithBaseCorrelation(
         CalibrationReport report,
-        Book book,
+        ResolvedDeal book,
         StrikeInterpolation interpolation,
         StrikeMapping mapping
     )
     {
-        var (pricer, quotes) = (book.Pricer, book.Swaps);
+        var (pricer, quotes) = (book.Context, book.Swaps);
         var groups = pricer
             .BySchedule(quotes)
             .GroupBy(
@@ -240,7 +240,7 @@ public static class DealCalibration
             [
                 .. strikes
                     .Where(s => s.Strike.Reason is not null)
-                    .Select(s => s.Strike.Reason! with { Path = ResolvedDeal.PathOf(s.Place) }),
+                    .Select(s => s.Strike.Reason! with { Path = DealResolution.PathOf(s.Place) }),
                 .. report.Warnings,
                 .. curve is null
                     ? []
@@ -253,7 +253,7 @@ public static class DealCalibration
         };
     }
 
-    private static IEnumerable<Warning> Unsolved(Solutions found, Parameter parameter, Swap quote, int product)
+    private static IEnumerable<Warning> Unsolved(ImpliedValues found, ModelParameter parameter, Swap quote, int product)
     {
         if (found.Reachable is not var (lowest, highest))
             yield break;
@@ -261,14 +261,14 @@ public static class DealCalibration
         var name = parameter.Name;
         yield return new(
             WarningCode.NoSolution,
-            ResolvedDeal.PathOf(product),
+            DealResolution.PathOf(product),
             highest - lowest < 1e-3
                 ? $"this product's spread is {Text.Rounded(lowest)} bp whatever the {name}, so its quote implies none"
-                : $"no {name} from {Text.Rounded(parameter.At(0))} to {Text.Rounded(parameter.At(1))} gives {Text.Of(quote.RunningBp)} bp: at this upfront, spreads reach from {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp"
+                : $"no {name} from {Text.Rounded(parameter.ValueAt(0))} to {Text.Rounded(parameter.ValueAt(1))} gives {Text.Show(quote.RunningBp)} bp: at this upfront, spreads reach from {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp"
         );
     }
 
-    private static Parameter Choose(Parameter[] parameters, string? name) =>
+    private static ModelParameter Choose(ModelParameter[] parameters, string? name) =>
         name is null
             ? parameters[0]
             : Array.Find(parameters, parameter => parameter.Name == name)

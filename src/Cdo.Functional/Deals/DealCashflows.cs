@@ -63,30 +63,32 @@ public static class DealCashflows
         return check.Then(running => Ledgers(deal, running, path, []));
     }
 
-    internal static ProductPrice Price(Book book, Product product, int place, List<Warning> warnings)
+    internal static ProductPrice Price(ResolvedDeal book, Product product, int place, List<Warning> warnings)
     {
         var (collateral, samplers, settings) = Prepare(book, product);
-        settings.Foresee(collateral.Pool);
+        settings.RefuseIfUnaffordable(collateral.Pool);
         if (product is MortgageCdo mortgages)
         {
-            var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Pricer.Execution);
-            warnings.AddRange(Warning.IfInaccurate(ResolvedDeal.PathOf(place), equity.ErrorBp, settings.TargetErrorBp));
+            var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Context.Execution);
+            warnings.AddRange(
+                Warning.IfInaccurate(DealResolution.PathOf(place), equity.ErrorBp, settings.TargetErrorBp)
+            );
             return equity;
         }
 
         var price = new ParSolver(
-            new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Pricer.Execution),
+            new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Context.Execution),
             settings
         ).Price(out _);
         foreach (var (j, note) in price.Notes.Index())
         {
-            var path = $"{ResolvedDeal.PathOf(place)}.notes[{Text.Of(j)}]";
+            var path = $"{DealResolution.PathOf(place)}.notes[{Text.Show(j)}]";
             if (note.HighestValue is { } highest)
                 warnings.Add(
                     new(
                         WarningCode.NoParCoupon,
                         path,
-                        $"no coupon brings this note to its par of {Text.Of(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"
+                        $"no coupon brings this note to its par of {Text.Show(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"
                     )
                 );
             warnings.AddRange(Warning.IfInaccurate(path, note.ErrorBp, settings.TargetErrorBp));
@@ -97,7 +99,8 @@ public static class DealCashflows
         {
             DiversityScore = book.Model is Copula copula
                 ? Known(
-                    Marginal(book).DiversityScore(copula, book.Pricer.Timeline.Maturity, book.Pricer.Execution.Quiet)
+                    Marginal(book)
+                        .DiversityScore(copula, book.Context.Timeline.Maturity, book.Context.Execution.WithoutProgress)
                 )
                 : null,
             MoodysDiversityScore = Known(book.Given.MoodysDiversityScore()),
@@ -120,7 +123,7 @@ public static class DealCashflows
                     check.Fail(
                         FaultKind.Conflict,
                         "row",
-                        $"more defaults than {portfolio.Describe(one.Row)} has surviving names",
+                        $"more defaults than {portfolio.DescribeRow(one.Row)} has surviving names",
                         "one for each name at most"
                     );
             });
@@ -135,35 +138,37 @@ public static class DealCashflows
             );
 
     /// <summary>The portfolio as functions on a model want it: with curves, unless the model supplies them.</summary>
-    private static Portfolio Marginal(Book book) => book.Model is Affine ? book.Given : book.Curves;
+    private static Portfolio Marginal(ResolvedDeal book) => book.Model is Affine ? book.Given : book.Curves;
 
     /// <summary>Funded products are always simulated: under another method, with the default settings.</summary>
-    private static (Collateral, Func<Sampler>, MonteCarlo) Prepare(Book book, Product product)
+    private static (Collateral, Func<DefaultSampler>, MonteCarlo) Prepare(ResolvedDeal book, Product product)
     {
-        var (settings, years) = (book.Pricer.Method as MonteCarlo ?? new MonteCarlo(), book.Pricer.Timeline.Maturity);
+        var (settings, years) = (book.Context.Method as MonteCarlo ?? new MonteCarlo(), book.Context.Timeline.Maturity);
         if (product is CashflowCdo { BinomialExpansion: true })
             book = book.With(
-                Marginal(book).BinomialExpansion((Copula)book.Model!, years, book.Pricer.Execution.Quiet).OrAbort()
+                Marginal(book)
+                    .BinomialExpansion((Copula)book.Model!, years, book.Context.Execution.WithoutProgress)
+                    .OrAbort()
             ) with
             {
                 Model = null,
             };
 
-        var (pricer, model) = book.Pricer.Fitted(book.Model, []);
+        var (pricer, model) = book.Context.Fitted(book.Model, []);
         return (
             new Collateral(pricer),
             (
                 model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished }
                     ? joint
                     : new Gaussian(0)
-            ).Samplers(pricer.Pool, years),
+            ).CreateSamplers(pricer.Pool, years),
             settings
         );
     }
 
     private static LedgerReport Ledgers(Deal deal, Execution execution, long? path, AssetDefault[] stated)
     {
-        var book = ResolvedDeal.Of(deal, execution);
+        var book = DealResolution.Of(deal, execution);
         Ledger Of(Product product)
         {
             if (
@@ -193,7 +198,7 @@ public static class DealCashflows
             double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
             if (cdo.Notes.Any(note => note.GivenRate is null))
                 new ParSolver(
-                    new CashValuation(cdo, collateral, samplers, settings, book.Pricer.Execution),
+                    new CashValuation(cdo, collateral, samplers, settings, book.Context.Execution),
                     settings
                 ).Price(out rates);
             List<CashflowEntry> entries = [];

@@ -40,11 +40,11 @@ public static class DealJson
 
     /// <summary>A valid study as JSON that <see cref="ParseStudy(string)"/> reads back to an equal study.</summary>
     public static Fin<string> Write(Study study) =>
-        new Check().Part("", study).Then(() => FormatWriter.Write(study, Meter.None));
+        new Check().Part("", study).Then(() => FormatWriter.Write(study, WorkMeter.Unlimited));
 
     /// <summary>A valid model as JSON, for a deal's model or for <see cref="ParseModel(string)"/>.</summary>
     public static Fin<string> Write(Model model) =>
-        new Check().Part("model", model).Then(() => FormatWriter.Write(model, Meter.None));
+        new Check().Part("model", model).Then(() => FormatWriter.Write(model, WorkMeter.Unlimited));
 
     /// <summary>A report as JSON.</summary>
     public static Fin<string> Write(Report report) => Write(report, null);
@@ -72,8 +72,8 @@ public static class DealJson
             check.Fail(
                 FaultKind.TooLarge,
                 "",
-                $"{Text.Of(text.Length)} characters",
-                $"at most {Text.Of(Limits.JsonLength)}"
+                $"{Text.Show(text.Length)} characters",
+                $"at most {Text.Show(Limits.JsonLength)}"
             );
         else if (string.IsNullOrWhiteSpace(text))
             check.Fail(FaultKind.Missing, "", "no text", "JSON");
@@ -95,7 +95,7 @@ public static class DealJson
         catch (JsonException error)
         {
             var place =
-                $"line {Text.Of(error.LineNumber + 1 ?? 1)}, column {Text.Of(error.BytePositionInLine + 1 ?? 1)}";
+                $"line {Text.Show(error.LineNumber + 1 ?? 1)}, column {Text.Show(error.BytePositionInLine + 1 ?? 1)}";
             var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
             throw new AbortException(FaultKind.Malformed, "", $"an error at {place} ({cause})", "well-formed JSON");
         }

@@ -13,8 +13,8 @@ public static class DealPricing
         Deal.Checked(deal, execution, deal?.NeedsModel() ?? false)
             .Then(running =>
             {
-                var book = ResolvedDeal.Of(deal!, running);
-                var report = book.Report(book.Swaps is [] ? [] : book.Pricer.Legs(book.Model, book.Swaps));
+                var book = DealResolution.Of(deal!, running);
+                var report = book.Report(book.Swaps is [] ? [] : book.Context.Legs(book.Model, book.Swaps));
                 var (swaps, warnings) = (new Queue<ProductPrice>(report.Results), report.Warnings.ToList());
                 return new PriceReport
                 {
@@ -50,12 +50,14 @@ public static class DealPricing
             );
         return check.Then(running =>
         {
-            var (pricer, curves, model, _) = ResolvedDeal
+            var (pricer, curves, model, _) = DealResolution
                 .Of(deal!, running, years is { } given ? [given] : [])
                 .Fitted();
             var horizon = years ?? pricer.Timeline.Maturity;
             model!.Require(curves, horizon, running);
-            var law = Distributions.Refined(pricer.Problem(model), Quantity.Loss, [horizon], pricer.Accuracy).ByDate[0];
+            var law = LossDistributions
+                .ComputeRefined(pricer.LossModel(model), Quantity.Loss, [horizon], pricer.Accuracy)
+                .ByDate[0];
             var below = 0.0;
             return new LossReport
             {

@@ -30,8 +30,8 @@ public static class DealRisk
             .Then(running =>
             {
                 settings ??= new RiskSettings();
-                var book = ResolvedDeal.Of(deal!, running);
-                var legs = book.Pricer.Quiet.Legs(book.Model, book.Swaps);
+                var book = DealResolution.Of(deal!, running);
+                var legs = book.Context.WithoutProgress.Legs(book.Model, book.Swaps);
                 var slopes = new Lazy<INameSlopes>(() =>
                     deal!.Method.Simulates
                         ? new SimulatedSlopes(book, settings.Estimator)
@@ -46,7 +46,7 @@ public static class DealRisk
                                 new SwapRisk
                                 {
                                     Id = swap.Id,
-                                    Value = book.Pricer.Outstanding(swap) * legs[s].Value(swap),
+                                    Value = book.Context.Outstanding(swap) * legs[s].Value(swap),
                                 }
                         ),
                     ],
@@ -94,12 +94,12 @@ public static class DealRisk
     private static RiskReport WithSpreads(
         RiskReport report,
         Deal deal,
-        Book book,
+        ResolvedDeal book,
         INameSlopes slopes,
         RiskSettings settings
     )
     {
-        book.Pricer.Pool.Meter.Hold(
+        book.Context.Pool.Meter.SpendOnTable(
             (20.0 + book.Swaps.Length)
                 * deal.Portfolio.Names.Sum(name =>
                     name.Credit switch
@@ -111,15 +111,15 @@ public static class DealRisk
                 ),
             "risks by name, tenor and product"
         );
-        var (names, pool) = (new NameRisk[deal.Portfolio.Names.Count], book.Pricer.Pool);
-        book.Pricer.Execution.For(
+        var (names, pool) = (new NameRisk[deal.Portfolio.Names.Count], book.Context.Pool);
+        book.Context.Execution.For(
             names.Length,
             () => new SpreadRisk(book, slopes),
             (risk, i) => names[i] = risk.Of(i, deal.Portfolio.Names[i].Credit)
         );
 
         // The index is struck at its coupon if the deal quotes one, and otherwise at par.
-        var index = settings.Wants(Measure.Hedges) ? book.Pricer.Index() : null;
+        var index = settings.Wants(Measure.Hedges) ? book.Context.IndexLegs() : null;
         var coupon = 1e-4 * (deal.Index?.RunningBp ?? (index is { HasParSpread: true } ? index.ParSpreadBp : 0));
         var indexCs01 =
             deal.Portfolio.Names.Select(
@@ -146,15 +146,15 @@ public static class DealRisk
                         ? null
                         : Ratio(
                             names.Select((name, i) => deal.Portfolio.Names[i].Count * name.Cs01[s]).Sum(),
-                            indexCs01 * book.Pricer.Outstanding(book.Swaps[s])
+                            indexCs01 * book.Context.Outstanding(book.Swaps[s])
                         ),
                 }
         );
     }
 
-    private static RiskReport WithTail(RiskReport report, Book book, Legs[] legs, RiskSettings settings)
+    private static RiskReport WithTail(RiskReport report, ResolvedDeal book, Legs[] legs, RiskSettings settings)
     {
-        var (pricer, years) = (book.Pricer.Quiet, settings.Years);
+        var (pricer, years) = (book.Context.WithoutProgress, settings.Years);
         if (years is { } horizon)
         {
             book.Model?.Require(book.Curves, horizon, pricer.Execution);
@@ -187,7 +187,7 @@ public static class DealRisk
                     ? new(tails.Contributions(pricer.Timeline.Maturity))
                     : [],
         };
-        report = report with { Pool = Fill(pool, pricer.Index(), tails?.OfPool(pricer.Timeline.Maturity)) };
+        report = report with { Pool = Fill(pool, pricer.IndexLegs(), tails?.OfPool(pricer.Timeline.Maturity)) };
         report = settings.Wants(Measure.Tail)
             ? report.With((risk, s) => Fill(risk, legs[s], tails?.Of(book.Swaps[s], Horizon(book.Swaps[s]))))
             : report;
@@ -226,7 +226,7 @@ public static class DealRisk
             check.Fail(
                 FaultKind.Conflict,
                 "pair",
-                $"rows {Text.Of(pair.First)} and {Text.Of(pair.Second)}",
+                $"rows {Text.Show(pair.First)} and {Text.Show(pair.Second)}",
                 "two different names that have not defaulted"
             );
         }

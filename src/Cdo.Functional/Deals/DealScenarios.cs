@@ -32,7 +32,7 @@ public static class DealScenarios
                 );
 
             // Quoted spreads move as they are, so a deal of those alone need not be bootstrapped.
-            var (book, check) = (new Lazy<Book>(() => ResolvedDeal.Of(deal, running)), new Check());
+            var (book, check) = (new Lazy<ResolvedDeal>(() => DealResolution.Of(deal, running)), new Check());
             var shifted = ChangeNames(
                 deal.Index is null ? deal : deal with { Portfolio = book.Value.Curves, Index = null },
                 rows,
@@ -48,7 +48,7 @@ public static class DealScenarios
                                 .. quotes.Spreads.Select(point => point with { SpreadBp = point.SpreadBp + bp }),
                             ]),
                             _ => CdsMarket
-                                .Of(book.Value.Pricer)
+                                .Of(book.Value.Context)
                                 .Shifted(name.Credit!, book.Value.Curves.Names[row], bp, check),
                         },
                     };
@@ -69,19 +69,19 @@ public static class DealScenarios
         Execution? execution = null
     ) => Change(deal, "recovery", recovery ?? 0, [row], execution, running =>
         {
-            var portfolio = deal.Index is null ? deal.Portfolio : ResolvedDeal.Of(deal, running).Curves;
+            var portfolio = deal.Index is null ? deal.Portfolio : DealResolution.Of(deal, running).Curves;
             var name = portfolio.Names[row];
             return name.Defaulted
                 ? throw new AbortException(
                     FaultKind.Conflict,
                     "rows[0]",
-                    $"{portfolio.Describe(row)}, which has already defaulted",
+                    $"{portfolio.DescribeRow(row)}, which has already defaulted",
                     "a surviving name"
                 )
                 : deal with
                 {
                     Index = null,
-                    Portfolio = portfolio.WithOne(row, one => one.AfterDefault(recovery)),
+                    Portfolio = portfolio.ChangeOneName(row, one => one.AfterDefault(recovery)),
                 };
         });
 
@@ -104,7 +104,7 @@ public static class DealScenarios
                     {
                         Points = [.. curve.Points.Select(point => point with { Correlation = point.Correlation + by })],
                     },
-                    Copula copula => copula.Parameters()[0] is var first ? first.With(first.Value + by) : copula,
+                    Copula copula => copula.Parameters()[0] is var first ? first.WithValue(first.Value + by) : copula,
                     _ => throw new AbortException(
                         FaultKind.Missing,
                         "model",
@@ -124,7 +124,7 @@ public static class DealScenarios
 
     /// <summary>Fixes a mapped base correlation's strikes where they are now, so that later scenarios and deltas hold them. Any other deal stays as it is.</summary>
     public static Fin<Deal> FixStrikes(this Deal deal, Execution? execution = null) =>
-        Change(deal, "", 0, null, execution, running => deal with { Model = ResolvedDeal.Of(deal, running).Model });
+        Change(deal, "", 0, null, execution, running => deal with { Model = DealResolution.Of(deal, running).Model });
 
     private static Deal ChangeNames(Deal deal, ValueArray<int>? rows, Func<Obligor, int, Obligor> change)
     {

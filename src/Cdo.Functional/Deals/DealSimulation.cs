@@ -11,10 +11,10 @@ public static class DealSimulation
         Checked(deal, execution, firstPath, paths)
             .Then(running =>
             {
-                var book = ResolvedDeal
+                var book = DealResolution
                     .Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = paths } }, running)
                     .Fitted();
-                return new SimulatedLegs(book.Pricer, book.Model, book.Swaps).Range(
+                return new SimulatedLegs(book.Context, book.Model, book.Swaps).Range(
                     firstPath / MonteCarlo.Batch,
                     paths / MonteCarlo.Batch
                 );
@@ -42,10 +42,10 @@ public static class DealSimulation
             })
             .Then(running =>
             {
-                var book = ResolvedDeal
+                var book = DealResolution
                     .Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = MonteCarlo.Batch } }, running)
                     .Fitted();
-                return book.Report(new SimulatedLegs(book.Pricer, book.Model, book.Swaps).From(tally!));
+                return book.Report(new SimulatedLegs(book.Context, book.Model, book.Swaps).From(tally!));
             });
 
     private static Check Checked(Deal deal, Execution? execution, long firstPath, long paths)
@@ -59,7 +59,7 @@ public static class DealSimulation
         )
         {
             if (check.Within(key, value, new(least, 1e11)) && value % MonteCarlo.Batch != 0)
-                check.Fail(FaultKind.OutOfRange, key, Text.Of(value), $"a multiple of {Text.Of(MonteCarlo.Batch)}");
+                check.Fail(FaultKind.OutOfRange, key, Text.Show(value), $"a multiple of {Text.Show(MonteCarlo.Batch)}");
         }
 
         return check;

@@ -132,15 +132,15 @@ internal static class Format
 }
 
 /// <summary>A key of a record. Position is its place in the constructor, or -1.</summary>
-internal sealed record Field(string Key, PropertyInfo Property, int Position, bool Required)
+internal sealed record RecordField(string Key, PropertyInfo Property, int Position, bool Required)
 {
     public Type Type => Property.PropertyType;
 }
 
 /// <summary>The keys of a record type: its constructor's first, and inherited ones last.</summary>
-internal sealed class Shape
+internal sealed class RecordShape
 {
-    public Shape(Type type)
+    public RecordShape(Type type)
     {
         Constructor = type.GetConstructors().FirstOrDefault();
         var parameters = Constructor?.GetParameters() ?? [];
@@ -153,7 +153,7 @@ internal sealed class Shape
             let required = position >= 0
                 ? !parameters[position].HasDefaultValue
                 : property.IsDefined(typeof(RequiredMemberAttribute))
-            select new Field(Text.Camel(property.Name), property, position, required),
+            select new RecordField(Text.Camel(property.Name), property, position, required),
         ];
         Arity = parameters.Length;
     }
@@ -162,13 +162,14 @@ internal sealed class Shape
 
     public int Arity { get; }
 
-    public Field[] Fields { get; }
+    public RecordField[] Fields { get; }
 }
 
 /// <summary>Shapes found during one read or write.</summary>
-internal sealed class Shapes
+internal sealed class RecordShapes
 {
-    private readonly Dictionary<Type, Shape> known = [];
+    private readonly Dictionary<Type, RecordShape> known = [];
 
-    public Shape this[Type type] => known.TryGetValue(type, out var shape) ? shape : known[type] = new Shape(type);
+    public RecordShape this[Type type] =>
+        known.TryGetValue(type, out var shape) ? shape : known[type] = new RecordShape(type);
 }

@@ -8,8 +8,8 @@ namespace Cdo.Functional.Deals;
 internal sealed class FormatReader(Execution execution)
 {
     private readonly Check check = new();
-    private readonly Shapes shapes = new();
-    private readonly Tab tab = new(execution.Meter);
+    private readonly RecordShapes shapes = new();
+    private readonly WorkBatch tab = new(execution.Meter);
 
     /// <summary>Paths that a misspelt key was probably meant for. They are not also reported as missing.</summary>
     private readonly List<string> explained = [];
@@ -33,7 +33,7 @@ internal sealed class FormatReader(Execution execution)
                     FaultKind.OutOfRange,
                     "version",
                     Scalars.Describe(version),
-                    $"{Text.Of(Format.Version)}, the version that this release reads"
+                    $"{Text.Show(Format.Version)}, the version that this release reads"
                 );
             file = (T?)(
                 Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version")
@@ -95,7 +95,7 @@ internal sealed class FormatReader(Execution execution)
                 tooLong ? FaultKind.TooLarge : FaultKind.Malformed,
                 "",
                 Scalars.Describe(json),
-                tooLong ? $"at most {Text.Of(Limits.Rows)}" : "a list"
+                tooLong ? $"at most {Text.Show(Limits.Rows)}" : "a list"
             );
             return StandIn(type);
         }

@@ -7,7 +7,7 @@ namespace Cdo.Functional.Deals;
 /// <param name="mayGrow">Whether other keys are allowed, as they must be in results.</param>
 internal sealed class FormatSchema(bool mayGrow)
 {
-    private readonly Shapes shapes = new();
+    private readonly RecordShapes shapes = new();
     private readonly JsonObject definitions = new() { ["number"] = new JsonObject { ["type"] = "number" } };
 
     public static string Write(Type type)

@@ -9,12 +9,12 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Deals;
 
 /// <summary>Writes records as JSON, leaving out what is null, and risks that were not measured.</summary>
-internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
+internal sealed class FormatWriter(Utf8JsonWriter json, WorkBatch tab)
 {
-    private readonly Shapes shapes = new();
+    private readonly RecordShapes shapes = new();
     private readonly Check place = new();
 
-    public static string Write(object record, Meter meter)
+    public static string Write(object record, WorkMeter meter)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (
@@ -47,7 +47,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
                 json.WriteNumberValue(number == 0 ? 0 : number);
                 break;
             case double number:
-                Refuse(Text.Of(number), "a finite number");
+                Refuse(Text.Show(number), "a finite number");
                 break;
             case int number:
                 json.WriteNumberValue(number);
@@ -62,7 +62,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json, Tab tab)
                 json.WriteStringValue(text);
                 break;
             case DateOnly date:
-                json.WriteStringValue(Text.Of(date));
+                json.WriteStringValue(Text.Show(date));
                 break;
             case Enum choice:
                 json.WriteStringValue(Text.Camel(choice.ToString()));

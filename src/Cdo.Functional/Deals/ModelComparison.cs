@@ -54,7 +54,9 @@ public static class ModelComparison
                     .Days.Select(
                         (day, d) =>
                             new Check()
-                                .Then(() => ResolvedDeal.Of(study.DealOf(day), running.Quiet with { Threads = 1 }))
+                                .Then(() =>
+                                    DealResolution.Of(study.DealOf(day), running.WithoutProgress with { Threads = 1 })
+                                )
                                 .IfFail(error =>
                                     throw new AbortException([
                                         .. error
@@ -65,20 +67,23 @@ public static class ModelComparison
                                                     : fault with
                                                     {
                                                         Path =
-                                                            $"days[{Text.Of(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}",
+                                                            $"days[{Text.Show(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}",
                                                     }
                                             ),
                                     ])
                                 )
                     )
                     .ToArray();
-                FitDay[] days = [.. resolved.Select((deal, d) => new FitDay(deal.Pricer, [.. study.Days[d].Tranches]))];
-                Parameter Dependence(Copula model) =>
-                    model.Parameters(days[0].Pricer.Pool, days[0].Pricer.Timeline.Maturity)[0];
+                FitDay[] days =
+                [
+                    .. resolved.Select((deal, d) => new FitDay(deal.Context, [.. study.Days[d].Tranches])),
+                ];
+                ModelParameter Dependence(Copula model) =>
+                    model.Parameters(days[0].Context.Pool, days[0].Context.Timeline.Maturity)[0];
                 foreach (var dependence in study.Models.Select(Dependence))
                     dependence
-                        .With(dependence.At(0))
-                        .Require(resolved[0].Curves, days[0].Pricer.Timeline.Maturity, running);
+                        .WithValue(dependence.ValueAt(0))
+                        .Require(resolved[0].Curves, days[0].Context.Timeline.Maturity, running);
 
                 var fits = study
                     .Models.Select(
@@ -100,7 +105,7 @@ public static class ModelComparison
                                 new ModelScore
                                 {
                                     Model = Dependence(fit.Model)
-                                        .With(
+                                        .WithValue(
                                             Math.Min(
                                                 fit.Days.Average(day => day.Implied),
                                                 fit.Days.Max(day => day.Implied)
@@ -129,8 +134,8 @@ public static class ModelComparison
                         where !day.Item.Matched
                         select new Warning(
                             WarningCode.NoSolution,
-                            $"days[{Text.Of(day.Index)}].tranches[0]",
-                            $"models[{Text.Of(fit.Index)}] cannot reach this equity quote, and was used at its nearest, {Text.Rounded(day.Item.ErrorsBp[0])} bp away"
+                            $"days[{Text.Show(day.Index)}].tranches[0]",
+                            $"models[{Text.Show(fit.Index)}] cannot reach this equity quote, and was used at its nearest, {Text.Rounded(day.Item.ErrorsBp[0])} bp away"
                         ),
                     ],
                 };

@@ -8,9 +8,9 @@ using Cdo.Functional.Simulation;
 namespace Cdo.Functional.Deals;
 
 /// <summary>Works out a valid deal's dates, quotes and strike mapping.</summary>
-internal static class ResolvedDeal
+internal static class DealResolution
 {
-    public static Book Of(Deal deal, Execution execution, params double[] horizons)
+    public static ResolvedDeal Of(Deal deal, Execution execution, params double[] horizons)
     {
         var timeline = deal.Timeline(deal.Schedule);
         var (discount, curves, model) = (
@@ -20,12 +20,12 @@ internal static class ResolvedDeal
         );
         var market = new CdsMarket(timeline, discount, deal.Conventions.LossTiming, execution.Meter);
         curves = model is Affine affine
-            ? affine.Supply(
+            ? affine.SupplyCurves(
                 curves,
                 [
                     .. deal.Schedules()
                         .Append(deal.Schedule)
-                        .SelectMany(schedule => deal.Timeline(schedule).Times())
+                        .SelectMany(schedule => deal.Timeline(schedule).EndTimes())
                         .Concat(horizons),
                 ],
                 execution.Meter
@@ -40,7 +40,7 @@ internal static class ResolvedDeal
             model?.Require(curves, deal.Horizon(), execution);
         }
 
-        var pricer = new Pricer(
+        var pricer = new PricingContext(
             new Pool(curves, execution.Meter),
             timeline,
             discount,
@@ -49,7 +49,7 @@ internal static class ResolvedDeal
             deal.Accuracy,
             execution
         );
-        var book = new Book(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
+        var book = new ResolvedDeal(pricer, curves, model, [.. deal.Products.OfType<Swap>()])
         {
             Given = deal.Portfolio,
             Places = [.. Enumerable.Range(0, deal.Products.Count).Where(i => deal.Products[i] is Swap)],
@@ -66,17 +66,17 @@ internal static class ResolvedDeal
             : book;
     }
 
-    public static string PathOf(int product) => $"products[{Text.Of(product)}]";
+    public static string PathOf(int product) => $"products[{Text.Show(product)}]";
 
     /// <summary>What the reader should know about these legs of the swaps.</summary>
-    public static IEnumerable<Warning> Warnings(this Book book, Legs[] legs)
+    public static IEnumerable<Warning> Warnings(this ResolvedDeal book, Legs[] legs)
     {
         var warnings = book
             .MarketWarnings.Concat(
-                legs.SelectMany((each, product) => Warnings(book.Pricer, each, book.Places[product]))
+                legs.SelectMany((each, product) => Warnings(book.Context, each, book.Places[product]))
             )
             .Distinct();
-        return book.Model is Structural { Correlation: > 0 } && !book.Pricer.Method.Simulates && legs.Length > 0
+        return book.Model is Structural { Correlation: > 0 } && !book.Context.Method.Simulates && legs.Length > 0
             ? warnings.Prepend(
                 new(
                     WarningCode.ApproximateModel,
@@ -87,7 +87,7 @@ internal static class ResolvedDeal
             : warnings;
     }
 
-    public static PriceReport Report(this Book book, Legs[] legs) =>
+    public static PriceReport Report(this ResolvedDeal book, Legs[] legs) =>
         new()
         {
             Results =
@@ -97,21 +97,21 @@ internal static class ResolvedDeal
                         SwapPricing.Price(
                             legs[i].HasParSpread ? legs[i] : legs[i].RequireParSpread(PathOf(book.Places[i])),
                             swap,
-                            book.Pricer.Notional(swap)
+                            book.Context.Notional(swap)
                         )
                 ),
             ],
             Warnings = [.. book.Warnings(legs)],
         };
 
-    private static IEnumerable<Warning> Warnings(Pricer pricer, Legs legs, int product)
+    private static IEnumerable<Warning> Warnings(PricingContext pricer, Legs legs, int product)
     {
         var allowed = pricer.Method is MonteCarlo simulation
             ? simulation.TargetErrorBp
             : pricer.Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation);
         foreach (var warning in Warning.IfInaccurate(PathOf(product), legs.HasParSpread ? legs.ErrorBp : null, allowed))
             yield return warning;
-        if (legs.Factor == 0)
+        if (legs.OutstandingShare == 0)
             yield return new(
                 WarningCode.Exhausted,
                 PathOf(product),

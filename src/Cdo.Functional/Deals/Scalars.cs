@@ -27,7 +27,7 @@ internal static class Scalars
             TypeCode.Double => (number, "a finite number"),
             TypeCode.Int32 => (
                 number is >= -int.MaxValue and <= int.MaxValue && number % 1 == 0 ? (int)number : null,
-                $"a whole number, at most {Text.Of(int.MaxValue)}"
+                $"a whole number, at most {Text.Show(int.MaxValue)}"
             ),
             TypeCode.Int64 => (number is not null && json.TryGetInt64(out var whole) ? whole : null, "a whole number"),
             TypeCode.Boolean => (
@@ -63,7 +63,7 @@ internal static class Scalars
         json.ValueKind switch
         {
             JsonValueKind.Object => "an object",
-            JsonValueKind.Array => $"a list of {Text.Of(json.GetArrayLength())}",
+            JsonValueKind.Array => $"a list of {Text.Show(json.GetArrayLength())}",
             _ => Text.Shortened(json.GetRawText()),
         };
 

@@ -21,7 +21,7 @@ internal static class AdjointKernel
             put = 0;
         for (var y = 0; y < puts.Length; y++)
         {
-            puts[y] = All(put);
+            puts[y] = Broadcast(put);
             below += y < probabilities.Length ? probabilities[y] : 0;
             put += below;
         }
@@ -29,27 +29,27 @@ internal static class AdjointKernel
 
     /// <summary>Adds a name to the suffix, and leaves in <paramref name="change"/> what its default would do to each put.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddName(Span<Lanes> puts, Span<Lanes> change, Lanes p, ReadOnlySpan<Tap> taps)
+    public static void AddName(Span<Lanes> puts, Span<Lanes> change, Lanes p, ReadOnlySpan<LossStep> taps)
     {
         for (var y = puts.Length - 1; y >= 0; y--)
         {
             var difference = -puts[y];
             for (var t = 0; t < taps.Length && taps[t].Step < y; t++)
-                difference = Fma(All(taps[t].Probability), puts[y - taps[t].Step], difference);
+                difference = MultiplyAdd(Broadcast(taps[t].Probability), puts[y - taps[t].Step], difference);
             change[y] = difference;
-            puts[y] = Fma(p, difference, puts[y]);
+            puts[y] = MultiplyAdd(p, difference, puts[y]);
         }
     }
 
     /// <summary>destination[y] = the sum over taps of probability x puts[y - step]. It may be the same span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mix(ReadOnlySpan<Lanes> puts, ReadOnlySpan<LaneTap> taps, Span<Lanes> destination)
+    public static void Mix(ReadOnlySpan<Lanes> puts, ReadOnlySpan<ConditionalLossStep> taps, Span<Lanes> destination)
     {
         for (var y = puts.Length - 1; y >= 0; y--)
         {
             var sum = Lanes.Zero;
             foreach (ref readonly var tap in taps)
-                sum = tap.Step < y ? Fma(tap.Probability, puts[y - tap.Step], sum) : sum;
+                sum = tap.Step < y ? MultiplyAdd(tap.Probability, puts[y - tap.Step], sum) : sum;
             destination[y] = sum;
         }
     }
@@ -69,13 +69,13 @@ internal static class AdjointKernel
         for (int row = 0, put = 0; row < means.Length; row++)
         {
             Lanes weight = weights * slopes[row],
-                mean = All(means[row]);
+                mean = Broadcast(means[row]);
             for (int k = 0, at = row * strikes; k < end; k++, at++)
             {
-                var term = weight * (k < first ? mean : Fma(puts[put++], All(unit), mean));
+                var term = weight * (k < first ? mean : MultiplyAdd(puts[put++], Broadcast(unit), mean));
                 sums[at] += term;
                 if (!moments.IsEmpty)
-                    moments[at] = Fma(term, nodes, moments[at]);
+                    moments[at] = MultiplyAdd(term, nodes, moments[at]);
             }
         }
     }
@@ -115,20 +115,20 @@ internal static class AdjointKernel
             Lanes first = prefix[j],
                 second = prefix[j + 1],
                 next = function[count - 1 - j];
-            upper = Fma(first, at, upper);
-            lower = Fma(first, next, lower);
+            upper = MultiplyAdd(first, at, upper);
+            lower = MultiplyAdd(first, next, lower);
             at = function[count - 2 - j];
-            upper2 = Fma(second, next, upper2);
-            lower2 = Fma(second, at, lower2);
+            upper2 = MultiplyAdd(second, next, upper2);
+            lower2 = MultiplyAdd(second, at, lower2);
         }
 
         if (j < prefix.Length)
         {
-            upper = Fma(prefix[j], at, upper);
-            lower = Fma(prefix[j], function[0], lower);
+            upper = MultiplyAdd(prefix[j], at, upper);
+            lower = MultiplyAdd(prefix[j], function[0], lower);
         }
 
         upper += upper2;
-        return Fma(All(top - strike), lower + lower2 - upper, upper);
+        return MultiplyAdd(Broadcast(top - strike), lower + lower2 - upper, upper);
     }
 }

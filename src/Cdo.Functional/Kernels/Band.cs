@@ -4,19 +4,19 @@ using static Cdo.Functional.Kernels.Lane;
 namespace Cdo.Functional.Kernels;
 
 /// <summary>One outcome of a default: a loss of <paramref name="Step"/> lattice units, with its probability.</summary>
-internal readonly record struct Tap(int Step, double Probability);
+internal readonly record struct LossStep(int Step, double Probability);
 
 /// <summary>A loss of <paramref name="Step"/> lattice units, with a probability that differs by lane.</summary>
-internal readonly record struct LaneTap(int Step, Lanes Probability);
+internal readonly record struct ConditionalLossStep(int Step, Lanes Probability);
 
 /// <summary>
 /// Eight distributions on the buckets 0 to <see cref="Top"/>, one in each lane. Only the buckets from
 /// <see cref="Low"/> to <see cref="High"/> hold probability, and all others are zero. What passes the top is let go.
 /// </summary>
-internal ref struct Band
+internal ref struct ConditionalLossBuckets
 {
     /// <summary>Starts with all probability at no loss. <paramref name="buckets"/> must be zero, and is again after <see cref="Clear"/>.</summary>
-    public Band(Span<Lanes> buckets, Lanes negligible, Tab tab)
+    public ConditionalLossBuckets(Span<Lanes> buckets, Lanes negligible, WorkBatch tab)
     {
         Tab = tab;
         Buckets = buckets;
@@ -27,7 +27,7 @@ internal ref struct Band
     public Span<Lanes> Buckets { get; }
 
     /// <summary>Counts the work done on the band.</summary>
-    public Tab Tab { get; }
+    public WorkBatch Tab { get; }
 
     /// <summary>A bucket at either edge is dropped when it holds less than this in every lane.</summary>
     public Lanes Negligible { get; }
@@ -75,7 +75,7 @@ internal ref struct Band
                 put += below;
             }
 
-            destination[k] = Fma(below, All(strikes[k] - j), put);
+            destination[k] = MultiplyAdd(below, Broadcast(strikes[k] - j), put);
         }
     }
 }

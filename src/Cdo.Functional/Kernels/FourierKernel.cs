@@ -10,7 +10,10 @@ internal struct ComplexLanes(Lanes real, Lanes imaginary)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes operator *(in ComplexLanes a, in ComplexLanes b) =>
-        new(Fma(a.Real, b.Real, -a.Imaginary * b.Imaginary), Fma(a.Real, b.Imaginary, a.Imaginary * b.Real));
+        new(
+            MultiplyAdd(a.Real, b.Real, -a.Imaginary * b.Imaginary),
+            MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real)
+        );
 }
 
 /// <summary>
@@ -19,7 +22,7 @@ internal struct ComplexLanes(Lanes real, Lanes imaginary)
 /// </summary>
 internal static class FourierKernel
 {
-    public static (double Sin, double Cos)[] Roots(int n, Tab tab)
+    public static (double Sin, double Cos)[] Roots(int n, WorkBatch tab)
     {
         var roots = new (double, double)[n];
         for (var k = 0; k < n; k++, tab.Add(30))
@@ -32,7 +35,7 @@ internal static class FourierKernel
     public static void AddNames(
         Span<ComplexLanes> function,
         ReadOnlySpan<(double Sin, double Cos)> roots,
-        ReadOnlySpan<LaneTap> taps,
+        ReadOnlySpan<ConditionalLossStep> taps,
         int count
     )
     {
@@ -42,7 +45,10 @@ internal static class FourierKernel
             foreach (var (step, probability) in taps)
             {
                 var (sin, cos) = roots[(int)(((long)k * step) & (roots.Length - 1))];
-                factor = new(Fma(probability, All(cos - 1), factor.Real), Fma(probability, All(sin), factor.Imaginary));
+                factor = new(
+                    MultiplyAdd(probability, Broadcast(cos - 1), factor.Real),
+                    MultiplyAdd(probability, Broadcast(sin), factor.Imaginary)
+                );
             }
 
             for (var power = count; power > 0; power >>= 1, factor *= factor)
@@ -55,7 +61,7 @@ internal static class FourierKernel
 
     /// <summary>From the function at frequencies 0 to n / 2, leaves n times each probability in the real parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, Tab tab)
+    public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, WorkBatch tab)
     {
         var n = function.Length;
         for (var k = 1; k < n / 2; k++)
@@ -77,7 +83,7 @@ internal static class FourierKernel
                 {
                     var (sin, cos) = roots[k * (n / half / 2)];
                     ComplexLanes a = function[start + k],
-                        b = function[start + half + k] * new ComplexLanes(All(cos), All(-sin));
+                        b = function[start + half + k] * new ComplexLanes(Broadcast(cos), Broadcast(-sin));
                     function[start + k] = new(a.Real + b.Real, a.Imaginary + b.Imaginary);
                     function[start + half + k] = new(a.Real - b.Real, a.Imaginary - b.Imaginary);
                 }

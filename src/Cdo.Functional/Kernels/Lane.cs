@@ -8,18 +8,19 @@ internal static class Lane
     public const int Width = 8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes All(double value) => Vector512.Create(value);
+    public static Lanes Broadcast(double value) => Vector512.Create(value);
 
     /// <summary>a b + c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Fma(Lanes a, Lanes b, Lanes c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) => Vector512.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Fma(Lanes a, Lanes b, double c) => Vector512.MultiplyAddEstimate(a, b, Vector512.Create(c));
+    public static Lanes MultiplyAdd(Lanes a, Lanes b, double c) =>
+        Vector512.MultiplyAddEstimate(a, b, Vector512.Create(c));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Clamp(Lanes x, double low, double high) =>
-        Vector512.MinNative(Vector512.MaxNative(x, All(low)), All(high));
+        Vector512.MinNative(Vector512.MaxNative(x, Broadcast(low)), Broadcast(high));
 
     /// <summary>Up to eight values from <paramref name="start"/>, padded with <paramref name="padding"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +29,7 @@ internal static class Lane
         if (start + Width <= values.Length)
             return Vector512.Create(values.Slice(start, Width));
 
-        var lanes = All(padding);
+        var lanes = Broadcast(padding);
         for (var i = start; i < values.Length; i++)
             lanes = lanes.WithElement(i - start, values[i]);
         return lanes;
@@ -68,14 +69,14 @@ internal static class Lane
         var i = 0;
         for (; i + 4 <= weights.Length; i += 4)
         {
-            a = Fma(All(weights[i]), values[i], a);
-            b = Fma(All(weights[i + 1]), values[i + 1], b);
-            c = Fma(All(weights[i + 2]), values[i + 2], c);
-            d = Fma(All(weights[i + 3]), values[i + 3], d);
+            a = MultiplyAdd(Broadcast(weights[i]), values[i], a);
+            b = MultiplyAdd(Broadcast(weights[i + 1]), values[i + 1], b);
+            c = MultiplyAdd(Broadcast(weights[i + 2]), values[i + 2], c);
+            d = MultiplyAdd(Broadcast(weights[i + 3]), values[i + 3], d);
         }
 
         for (; i < weights.Length; i++)
-            a = Fma(All(weights[i]), values[i], a);
+            a = MultiplyAdd(Broadcast(weights[i]), values[i], a);
         return a + b + (c + d);
     }
 }

@@ -11,7 +11,7 @@ internal static class MatrixKernel
     {
         var sum = Lanes.Zero;
         for (var i = 0; i < a.Length; i += Width)
-            sum = Fma(Load(a, i), Load(b, i), sum);
+            sum = MultiplyAdd(Load(a, i), Load(b, i), sum);
         return Vector512.Sum(sum);
     }
 
@@ -19,7 +19,7 @@ internal static class MatrixKernel
     public static void AddScaled(double factor, ReadOnlySpan<double> values, Span<double> destination)
     {
         for (var i = 0; i < destination.Length; i += Width)
-            Store(Fma(All(factor), Load(values, i), Load(destination, i)), destination, i);
+            Store(MultiplyAdd(Broadcast(factor), Load(values, i), Load(destination, i)), destination, i);
     }
 
     /// <summary>(a, b) becomes (cos a + sin b, cos b - sin a).</summary>
@@ -30,8 +30,8 @@ internal static class MatrixKernel
         {
             Lanes x = Load(a, i),
                 y = Load(b, i);
-            Store(Fma(All(cos), x, sin * y), a, i);
-            Store(Fma(All(cos), y, -sin * x), b, i);
+            Store(MultiplyAdd(Broadcast(cos), x, sin * y), a, i);
+            Store(MultiplyAdd(Broadcast(cos), y, -sin * x), b, i);
         }
     }
 }

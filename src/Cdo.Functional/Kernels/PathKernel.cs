@@ -33,7 +33,7 @@ internal static class PathKernel
         var count = 0;
         for (var i = 0; i < thresholds.Length; i += Width)
         {
-            var latent = scale * Fma(Load(weights, i), Load(noise, i), Load(shifts, i));
+            var latent = scale * MultiplyAdd(Load(weights, i), Load(noise, i), Load(shifts, i));
             var mask = Vector512.LessThanOrEqual(latent, Load(thresholds, i)).ExtractMostSignificantBits();
             var order = Front[(int)mask];
             Vector512.ShuffleNative(latent, Vector512.WidenLower(order.ToVector512Unsafe())).CopyTo(values[count..]);
@@ -58,8 +58,8 @@ internal static class PathKernel
             b = default;
         for (var k = 0; k < amounts.Length; k += Width)
         {
-            var part = Clamp(Load(amounts, k) - All(lower), 0, upper - lower);
-            (a, b) = (Fma(part, Load(first, k), a), Fma(part, Load(second, k), b));
+            var part = Clamp(Load(amounts, k) - Broadcast(lower), 0, upper - lower);
+            (a, b) = (MultiplyAdd(part, Load(first, k), a), MultiplyAdd(part, Load(second, k), b));
         }
 
         return (Vector512.Sum(a), Vector512.Sum(b));
@@ -78,11 +78,14 @@ internal static class PathKernel
             for (var j = 0; j < weights.Length; j++)
             {
                 var window = values.Slice(i + j, 4 * Width);
-                var weight = All(weights[j]);
-                (a, b) = (Fma(weight, Vector512.Create(window), a), Fma(weight, Vector512.Create(window[Width..]), b));
+                var weight = Broadcast(weights[j]);
+                (a, b) = (
+                    MultiplyAdd(weight, Vector512.Create(window), a),
+                    MultiplyAdd(weight, Vector512.Create(window[Width..]), b)
+                );
                 (c, d) = (
-                    Fma(weight, Vector512.Create(window[(2 * Width)..]), c),
-                    Fma(weight, Vector512.Create(window[(3 * Width)..]), d)
+                    MultiplyAdd(weight, Vector512.Create(window[(2 * Width)..]), c),
+                    MultiplyAdd(weight, Vector512.Create(window[(3 * Width)..]), d)
                 );
             }
 

@@ -6,12 +6,12 @@ namespace Cdo.Functional.Kernels;
 internal readonly record struct Cumulants(Lanes Mean, Lanes Variance, Lanes Third);
 
 /// <summary>Equal names, each much smaller than a lattice unit, with the raw moments of one's loss in units.</summary>
-internal readonly record struct Grain(int Row, int Count, double First, double Second, double Third);
+internal readonly record struct PooledNames(int Row, int Count, double First, double Second, double Third);
 
 /// <summary>The summed loss of many small independent names, as the shifted lognormal law with the same three cumulants.</summary>
 internal static class PooledKernel
 {
-    public static Cumulants Sum(ReadOnlySpan<Grain> grains, ReadOnlySpan<Lanes> probabilities)
+    public static Cumulants Sum(ReadOnlySpan<PooledNames> grains, ReadOnlySpan<Lanes> probabilities)
     {
         Lanes mean = default,
             variance = default,
@@ -21,11 +21,15 @@ internal static class PooledKernel
             var p = probabilities[grain.Row];
             Lanes expected = p * grain.First,
                 second = p * grain.Second,
-                count = All(grain.Count);
+                count = Broadcast(grain.Count);
             var square = expected * expected;
-            mean = Fma(count, expected, mean);
-            variance = Fma(count, second - square, variance);
-            third = Fma(count, Fma(expected, Fma(All(2), square, -3 * second), p * grain.Third), third);
+            mean = MultiplyAdd(count, expected, mean);
+            variance = MultiplyAdd(count, second - square, variance);
+            third = MultiplyAdd(
+                count,
+                MultiplyAdd(expected, MultiplyAdd(Broadcast(2), square, -3 * second), p * grain.Third),
+                third
+            );
         }
 
         return new(mean, variance, third);
@@ -53,8 +57,8 @@ internal static class PooledKernel
     /// </summary>
     public static Span<Lanes> Project(Cumulants law, Span<Lanes> work, out int first)
     {
-        var mean = Vector512.MaxNative(law.Mean, All(1e-100));
-        var deviation = Vector512.Sqrt(Vector512.MaxNative(law.Variance, All(1e-18)));
+        var mean = Vector512.MaxNative(law.Mean, Broadcast(1e-100));
+        var deviation = Vector512.Sqrt(Vector512.MaxNative(law.Variance, Broadcast(1e-18)));
         var skew = law.Third / (deviation * deviation * deviation);
         var sign = Vector512.CopySign(Lanes.One, skew);
         var size = Clamp(Vector512.Abs(skew), 1e-3, 2);
@@ -62,25 +66,25 @@ internal static class PooledKernel
         // X = mean + sign x scale x (Y - 1), with Y lognormal of mean 1 and deviation eta, where eta^3 + 3 eta = |skew|.
         var eta = size / 3;
         for (var i = 0; i < 4; i++)
-            eta -= (Fma(eta * eta, eta, 3 * eta) - size) / Fma(3 * eta, eta, 3);
+            eta -= (MultiplyAdd(eta * eta, eta, 3 * eta) - size) / MultiplyAdd(3 * eta, eta, 3);
         Lanes scale = deviation / eta,
-            width = Vector512.Sqrt(Vector512.Log(Fma(eta, eta, 1)));
+            width = Vector512.Sqrt(Vector512.Log(MultiplyAdd(eta, eta, 1)));
         Lanes Excess(int j)
         {
-            var strike = Fma(sign / scale, All(j) - mean, 1);
-            var d = (0.5 * width) - (Vector512.Log(Vector512.MaxNative(strike, All(1e-100))) / width);
+            var strike = MultiplyAdd(sign / scale, Broadcast(j) - mean, 1);
+            var d = (0.5 * width) - (Vector512.Log(Vector512.MaxNative(strike, Broadcast(1e-100))) / width);
             return sign * scale * (NormalKernel.Cdf(sign * d) - (strike * NormalKernel.Cdf(sign * (d - width))));
         }
 
-        var reach = deviation * Fma(size, All(16), 7);
+        var reach = deviation * MultiplyAdd(size, Broadcast(16), 7);
         first = (int)Math.Clamp(Smallest(mean - reach), 0, work.Length);
         var last = (int)Math.Min(Largest(mean + reach) + 1, int.MaxValue - 1);
         var terms = work[..(Math.Min(last + 1, work.Length) - first)];
 
         // What the law puts below the first bucket is moved onto it, and the rest scaled to restore the mean.
-        Lanes at = mean - All(first),
+        Lanes at = mean - Broadcast(first),
             before = at + Lanes.One,
-            restore = at / Vector512.MaxNative(Excess(first), All(1e-100));
+            restore = at / Vector512.MaxNative(Excess(first), Broadcast(1e-100));
         for (var i = 0; i < terms.Length; i++)
         {
             var after = first + i + 1 >= last ? default : restore * Excess(first + i + 1);

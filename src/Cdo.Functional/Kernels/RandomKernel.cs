@@ -29,7 +29,7 @@ internal readonly struct RandomStream(long seed, long path)
         var x = Vector512.Create(Counter(channel, index)) + (Vector512<ulong>.Indices * Step);
         x = (x ^ (x >>> 30)) * First;
         x = (x ^ (x >>> 27)) * Second;
-        return (((x ^ (x >>> 31)) >>> 12) | Vector512.Create(OneBits)).AsDouble() - All(NearlyOne);
+        return (((x ^ (x >>> 31)) >>> 12) | Vector512.Create(OneBits)).AsDouble() - Broadcast(NearlyOne);
     }
 
     /// <summary>Standard normal numbers at the indices from 0.</summary>
@@ -51,7 +51,7 @@ internal readonly struct RandomStream(long seed, long path)
 }
 
 /// <summary>What each channel of a <see cref="RandomStream"/> is for.</summary>
-internal static class Channel
+internal static class RandomChannel
 {
     public const int Principal = 0;
     public const int Common = 1;

@@ -9,7 +9,7 @@ internal static class RecursionKernel
 {
     /// <summary>Adds names that each lose one unit, four to a pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddUnitNames(ref Band band, scoped ReadOnlySpan<Lanes> p)
+    public static void AddUnitNames(ref ConditionalLossBuckets band, scoped ReadOnlySpan<Lanes> p)
     {
         var work = 0L;
         for (var i = 0; i < p.Length && !band.IsEmpty; i += 4)
@@ -36,9 +36,9 @@ internal static class RecursionKernel
     )
     {
         Lanes c0 = a.None * b.None,
-            c1 = Fma(a.None, b.One, a.One * b.None),
-            c2 = Fma(a.None, b.Both, Fma(a.One, b.One, a.Both * b.None));
-        Lanes c3 = Fma(a.One, b.Both, a.Both * b.One),
+            c1 = MultiplyAdd(a.None, b.One, a.One * b.None),
+            c2 = MultiplyAdd(a.None, b.Both, MultiplyAdd(a.One, b.One, a.Both * b.None));
+        Lanes c3 = MultiplyAdd(a.One, b.Both, a.Both * b.One),
             c4 = a.Both * b.Both;
         Lanes old1 = default,
             old2 = default,
@@ -47,7 +47,11 @@ internal static class RecursionKernel
         foreach (ref var bucket in buckets)
         {
             var old = bucket;
-            bucket = Fma(c0, old, Fma(c1, old1, Fma(c2, old2, Fma(c3, old3, c4 * old4))));
+            bucket = MultiplyAdd(
+                c0,
+                old,
+                MultiplyAdd(c1, old1, MultiplyAdd(c2, old2, MultiplyAdd(c3, old3, c4 * old4)))
+            );
             old4 = old3;
             old3 = old2;
             old2 = old1;
@@ -57,7 +61,7 @@ internal static class RecursionKernel
 
     /// <summary>Adds one name: new[j] = (1 - p) old[j] + p sum over taps of probability x old[j - step]. Taps ascend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddName(ref Band band, Lanes p, scoped ReadOnlySpan<Tap> taps)
+    public static void AddName(ref ConditionalLossBuckets band, Lanes p, scoped ReadOnlySpan<LossStep> taps)
     {
         if (band.IsEmpty)
             return;
@@ -72,7 +76,7 @@ internal static class RecursionKernel
         if (taps.Length == 1)
         {
             for (; j - first >= low; j--)
-                buckets[j] = Fma(p, buckets[j - first], q * buckets[j]);
+                buckets[j] = MultiplyAdd(p, buckets[j - first], q * buckets[j]);
         }
         else if (taps.Length == 2)
         {
@@ -80,15 +84,15 @@ internal static class RecursionKernel
             Lanes p0 = p * taps[0].Probability,
                 p1 = p * taps[1].Probability;
             for (; j - second >= low; j--)
-                buckets[j] = Fma(p1, buckets[j - second], Fma(p0, buckets[j - first], q * buckets[j]));
+                buckets[j] = MultiplyAdd(p1, buckets[j - second], MultiplyAdd(p0, buckets[j - first], q * buckets[j]));
         }
 
         for (; j >= low; j--)
         {
             var defaulted = Lanes.Zero;
             for (var t = 0; t < taps.Length && j - taps[t].Step >= low; t++)
-                defaulted = Fma(All(taps[t].Probability), buckets[j - taps[t].Step], defaulted);
-            buckets[j] = Fma(p, defaulted, q * buckets[j]);
+                defaulted = MultiplyAdd(Broadcast(taps[t].Probability), buckets[j - taps[t].Step], defaulted);
+            buckets[j] = MultiplyAdd(p, defaulted, q * buckets[j]);
         }
 
         band.Trim();
@@ -96,7 +100,7 @@ internal static class RecursionKernel
 
     /// <summary>Adds one name whose loss given default differs by lane. It survives with the probability that the taps leave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddName(ref Band band, scoped ReadOnlySpan<LaneTap> taps)
+    public static void AddName(ref ConditionalLossBuckets band, scoped ReadOnlySpan<ConditionalLossStep> taps)
     {
         var (survives, longest) = (Lanes.One, 0);
         foreach (ref readonly var tap in taps)
@@ -110,7 +114,7 @@ internal static class RecursionKernel
         {
             var sum = survives * buckets[j];
             foreach (ref readonly var tap in taps)
-                sum = j - tap.Step >= low ? Fma(tap.Probability, buckets[j - tap.Step], sum) : sum;
+                sum = j - tap.Step >= low ? MultiplyAdd(tap.Probability, buckets[j - tap.Step], sum) : sum;
             buckets[j] = sum;
         }
 
@@ -120,7 +124,7 @@ internal static class RecursionKernel
     /// <summary>Adds <paramref name="count"/> equal names by the binomial law: Cao et al. (2007), eq. 14.</summary>
     /// <remarks><paramref name="work"/> needs as many entries as the band has buckets.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddEqualNames(ref Band band, Lanes p, int count, int step, Span<Lanes> work)
+    public static void AddEqualNames(ref ConditionalLossBuckets band, Lanes p, int count, int step, Span<Lanes> work)
     {
         if (band.IsEmpty)
             return;
@@ -128,7 +132,7 @@ internal static class RecursionKernel
         // Bernstein's inequality leaves less than 1e-16 beyond this reach.
         p = Clamp(p, 1e-30, 1 - 1.2e-16);
         var q = Lanes.One - p;
-        var reach = Fma(All(8.6), Vector512.Sqrt(count * p * q), 25);
+        var reach = MultiplyAdd(Broadcast(8.6), Vector512.Sqrt(count * p * q), 25);
         var first = (int)Math.Max(0, Smallest((count * p) - reach));
         var last = (int)Math.Min(Math.Min(count, (band.Top - band.Low) / step), Largest((count * p) + reach));
         var terms = work[..Math.Max(0, last - first + 1)];
@@ -147,8 +151,8 @@ internal static class RecursionKernel
             if (i % 8 == 0)
             {
                 (logChoose, choose) = (logChoose + Math.Log(choose), 1);
-                var exponent = Fma(All(k), logP, Fma(All(count - k), logQ, logChoose));
-                term = Vector512.Exp(Vector512.MaxNative(exponent, All(-700)));
+                var exponent = MultiplyAdd(Broadcast(k), logP, MultiplyAdd(Broadcast(count - k), logQ, logChoose));
+                term = Vector512.Exp(Vector512.MaxNative(exponent, Broadcast(-700)));
             }
 
             terms[i] = term;
@@ -162,7 +166,7 @@ internal static class RecursionKernel
 
     /// <summary>Adds an independent loss that is (first + i) x step with probability terms[i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Convolve(ref Band band, ReadOnlySpan<Lanes> terms, int first, int step)
+    public static void Convolve(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> terms, int first, int step)
     {
         for (
             ;
@@ -196,7 +200,7 @@ internal static class RecursionKernel
 
             buckets[j] = Lanes.Zero;
             for (int i = 0, to = j + (first * step); i < terms.Length && to < buckets.Length; i++, to += step)
-                buckets[to] = Fma(old, terms[i], buckets[to]);
+                buckets[to] = MultiplyAdd(old, terms[i], buckets[to]);
         }
 
         band.Low = low + (first * step);
@@ -210,6 +214,6 @@ internal static class RecursionKernel
     {
         Lanes q = Lanes.One - p,
             s = Lanes.One - r;
-        return (q * s, Fma(p, s, q * r), p * r);
+        return (q * s, MultiplyAdd(p, s, q * r), p * r);
     }
 }

@@ -13,7 +13,7 @@ internal readonly struct Scratch : IDisposable
     private readonly int offset;
 
     /// <summary>Clearing fresh memory is slow, so a large block reports to a meter as it goes.</summary>
-    public unsafe Scratch(int length, Meter? meter = null)
+    public unsafe Scratch(int length, WorkMeter? meter = null)
     {
         memory = ArrayPool<double>.Shared.Rent(checked((length + 1) * Lane.Width));
 

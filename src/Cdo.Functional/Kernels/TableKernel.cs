@@ -27,14 +27,18 @@ internal static class TableKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Evaluate(ReadOnlySpan<Lanes> table, in CellGrid grid, Lanes x)
     {
-        var offset = x - All(grid.Centre);
-        var bits = Fma(Vector512.Abs(offset), All(1 / grid.Scale), 1).AsUInt64();
+        var offset = x - Broadcast(grid.Centre);
+        var bits = MultiplyAdd(Vector512.Abs(offset), Broadcast(1 / grid.Scale), 1).AsUInt64();
         var cell = Vector512.Min(
             (bits - Vector512.Create((ulong)OneBits)) >>> (52 - grid.Bits),
             Vector512.Create((ulong)(table.Length / 2) - 1)
         );
         var rows = cell + cell + (Vector512.GreaterThanOrEqual(offset, Lanes.Zero).AsUInt64() >>> 63);
-        var t = Fma((((bits << (12 + grid.Bits)) >>> 12) | Vector512.Create((ulong)OneBits)).AsDouble(), All(2), -3);
+        var t = MultiplyAdd(
+            (((bits << (12 + grid.Bits)) >>> 12) | Vector512.Create((ulong)OneBits)).AsDouble(),
+            Broadcast(2),
+            -3
+        );
 
         // Lane k of the result comes from row k.
         ref var first = ref Unsafe.As<Lanes, double>(ref MemoryMarshal.GetReference(table));
@@ -46,7 +50,7 @@ internal static class TableKernel
         var squares = t * t;
         var low = Four(ref first, rows.GetLower(), squares.GetLower());
         var high = Four(ref first, rows.GetUpper(), squares.GetUpper());
-        return Fma(Vector512.Create(low.Odd, high.Odd), t, Vector512.Create(low.Even, high.Even));
+        return MultiplyAdd(Vector512.Create(low.Odd, high.Odd), t, Vector512.Create(low.Even, high.Even));
     }
 
     /// <summary>Estrin's scheme. Each round halves the coefficients of every row, and interleaves twice as many rows.</summary>
@@ -70,12 +74,12 @@ internal static class TableKernel
     {
         Lanes a = Vector512.LoadUnsafe(ref table, (nuint)first),
             b = Vector512.LoadUnsafe(ref table, (nuint)second);
-        return Fma(Avx512F.UnpackHigh(a, b), t, Avx512F.UnpackLow(a, b));
+        return MultiplyAdd(Avx512F.UnpackHigh(a, b), t, Avx512F.UnpackLow(a, b));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Merge(Lanes a, Lanes b, Lanes power) =>
-        Fma(Avx512F.Shuffle4x128(a, b, 0xDD), power, Avx512F.Shuffle4x128(a, b, 0x88));
+        MultiplyAdd(Avx512F.Shuffle4x128(a, b, 0xDD), power, Avx512F.Shuffle4x128(a, b, 0x88));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector256<double> Even, Vector256<double> Odd) Four(
@@ -117,6 +121,10 @@ internal static class TableKernel
     )
     {
         for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Clamp(Evaluate(table, grid, Fma(All(-gains[i]), x, offsets[i])), 1e-30, most);
+            destination[i] = Clamp(
+                Evaluate(table, grid, MultiplyAdd(Broadcast(-gains[i]), x, offsets[i])),
+                1e-30,
+                most
+            );
     }
 }

@@ -49,11 +49,11 @@ internal static class UnitAdjointKernel
                 foreach (var probability in prefix[..Math.Min(prefix.Length, top)])
                 {
                     var f4 = window[next--];
-                    u0 = Fma(probability, f0, u0);
-                    u1 = Fma(probability, f1, u1);
-                    u2 = Fma(probability, f2, u2);
-                    u3 = Fma(probability, f3, u3);
-                    u4 = Fma(probability, f4, u4);
+                    u0 = MultiplyAdd(probability, f0, u0);
+                    u1 = MultiplyAdd(probability, f1, u1);
+                    u2 = MultiplyAdd(probability, f2, u2);
+                    u3 = MultiplyAdd(probability, f3, u3);
+                    u4 = MultiplyAdd(probability, f4, u4);
                     f0 = f1;
                     f1 = f2;
                     f2 = f3;
@@ -62,22 +62,22 @@ internal static class UnitAdjointKernel
             }
 
             // Back to the strike itself, then over the defaults of the other pair, then of the name's partner.
-            var back = All(top - (strikes[k] - low));
-            Lanes t0 = Fma(back, u0 - u1, -u0),
-                t1 = Fma(back, u1 - u2, -u1),
-                t2 = Fma(back, u2 - u3, -u2),
-                t3 = Fma(back, u3 - u4, -u3);
-            Lanes first = Fma(b0, t0, Fma(b1, t1, b2 * t2)),
-                firstStep = Fma(b0, t1, Fma(b1, t2, b2 * t3)) - first;
-            Lanes second = Fma(a0, t0, Fma(a1, t1, a2 * t2)),
-                secondStep = Fma(a0, t1, Fma(a1, t2, a2 * t3)) - second;
-            result[k] = Fma(p1, firstStep, first);
+            var back = Broadcast(top - (strikes[k] - low));
+            Lanes t0 = MultiplyAdd(back, u0 - u1, -u0),
+                t1 = MultiplyAdd(back, u1 - u2, -u1),
+                t2 = MultiplyAdd(back, u2 - u3, -u2),
+                t3 = MultiplyAdd(back, u3 - u4, -u3);
+            Lanes first = MultiplyAdd(b0, t0, MultiplyAdd(b1, t1, b2 * t2)),
+                firstStep = MultiplyAdd(b0, t1, MultiplyAdd(b1, t2, b2 * t3)) - first;
+            Lanes second = MultiplyAdd(a0, t0, MultiplyAdd(a1, t1, a2 * t2)),
+                secondStep = MultiplyAdd(a0, t1, MultiplyAdd(a1, t2, a2 * t3)) - second;
+            result[k] = MultiplyAdd(p1, firstStep, first);
             if (p.Length > 1)
-                result[strikes.Length + k] = Fma(p0, firstStep, first);
+                result[strikes.Length + k] = MultiplyAdd(p0, firstStep, first);
             if (p.Length > 2)
-                result[(2 * strikes.Length) + k] = Fma(p3, secondStep, second);
+                result[(2 * strikes.Length) + k] = MultiplyAdd(p3, secondStep, second);
             if (p.Length > 3)
-                result[(3 * strikes.Length) + k] = Fma(p2, secondStep, second);
+                result[(3 * strikes.Length) + k] = MultiplyAdd(p2, secondStep, second);
         }
 
         RecursionKernel.AddFour(suffix[(Padding + 1)..], (a0, a1, a2), (b0, b1, b2));

@@ -16,7 +16,7 @@ public sealed record Accuracy : IValidated
     public double RelativeTolerance { get; init; } = 1e-5;
 
     /// <summary>For prices that are to be differenced. An inexact lattice's error is smooth, and is left as it is.</summary>
-    internal Accuracy Finer => this with { Tightening = Math.Clamp(1e-6 / ToleranceBp, 0.003, 1) };
+    internal Accuracy ForDifferencing => this with { Tightening = Math.Clamp(1e-6 / ToleranceBp, 0.003, 1) };
 
     /// <summary>What the error aimed at in quadrature is multiplied by.</summary>
     internal double Tightening { get; private init; } = 1;

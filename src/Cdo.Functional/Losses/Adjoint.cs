@@ -3,7 +3,7 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Losses;
 
 /// <summary>What is wanted of one name of each row, about each put E[(K - L)+], in lattice units.</summary>
-internal enum Response
+internal enum AdjointResponse
 {
     /// <summary>The put's change per unit of the row's conditional probability.</summary>
     Slope,
@@ -15,32 +15,32 @@ internal enum Response
 /// <summary>The responses of puts to each row, in eight scenarios at once: result[row x strikes + strike].</summary>
 internal interface IAdjoint : IDisposable
 {
-    void Puts(
-        Response response,
+    void ComputePuts(
+        AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
         Span<Lanes> result
     );
 
-    static IAdjoint? For(ConditionalLaw? law, Meter meter) =>
+    static IAdjoint? Create(LossConvolver? law, WorkMeter meter) =>
         law switch
         {
             null => null,
-            UnitLaw units => new UnitAdjoint(units),
-            ClusterLaw clusters => new ClusterAdjoint(clusters),
-            _ => new Adjoint(law.Lattice, meter),
+            UnitLossConvolver units => new UnitLossAdjoint(units),
+            ClusterConvolver clusters => new ClusterAdjoint(clusters),
+            _ => new RecursionAdjoint(law.Lattice, meter),
         };
 }
 
 /// <summary>Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.</summary>
-internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
+internal sealed class RecursionAdjoint(Lattice lattice, WorkMeter meter) : IAdjoint
 {
-    private readonly RecursionLaw law = new(lattice, meter);
+    private readonly RecursionConvolver law = new(lattice, meter);
     private readonly Scratch buckets = new(lattice.Top + 1);
     private readonly Scratch puts = new(lattice.Top + 4);
     private readonly Scratch change = new(lattice.Top + 4);
-    private readonly Prefixes prefixes = new(lattice.Rungs.Length, meter);
+    private readonly PrefixDistributions prefixes = new(lattice.Names.Length, meter);
 
     public void Dispose()
     {
@@ -51,17 +51,17 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         prefixes.Dispose();
     }
 
-    public void Puts(
-        Response response,
+    public void ComputePuts(
+        AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
         Span<Lanes> result
-    ) => Puts(response, probabilities, negligible, strikes, [1], result);
+    ) => ComputePuts(response, probabilities, negligible, strikes, [1], result);
 
     /// <summary>The same, when the sum also holds an independent amount whose probabilities are <paramref name="others"/>.</summary>
-    public void Puts(
-        Response response,
+    public void ComputePuts(
+        AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
@@ -69,41 +69,41 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         Span<Lanes> result
     )
     {
-        var pooled = lattice.Grains.Length > 0;
+        var pooled = lattice.Pooled.Length > 0;
         var suffix = puts.Span[..((int)Math.Ceiling(strikes[^1]) + (pooled ? 2 : 1))];
         AdjointKernel.Start(suffix, others);
         Forward(probabilities, negligible, suffix.Length - 1);
 
         var changes = change.Span;
-        var firstOnLattice = pooled ? -1 : Array.FindIndex(lattice.Rungs, rung => rung.Taps.Length > 0);
-        for (var row = lattice.Rungs.Length - 1; row >= 0; row--)
+        var firstOnLattice = pooled ? -1 : Array.FindIndex(lattice.Names, rung => rung.Steps.Length > 0);
+        for (var row = lattice.Names.Length - 1; row >= 0; row--)
         {
-            ref readonly var rung = ref lattice.Rungs[row];
+            ref readonly var rung = ref lattice.Names[row];
             var slopes = result.Slice(row * strikes.Length, strikes.Length);
-            if (rung.Taps.Length == 0)
+            if (rung.Steps.Length == 0)
             {
                 slopes.Clear();
                 continue;
             }
 
-            var prefix = prefixes.Of(row, out var low);
-            var (repeats, pass) = (row == firstOnLattice ? 1 : rung.Count, (10.0 + suffix.Length) * rung.Taps.Length);
-            law.Tab.Add((pass + ((5.0 + prefix.Length) * strikes.Length)) * (rung.Tiers?.Length ?? 1));
-            if (response == Response.Slope && rung.Tiers is null)
+            var prefix = prefixes.Before(row, out var low);
+            var (repeats, pass) = (row == firstOnLattice ? 1 : rung.Count, (10.0 + suffix.Length) * rung.Steps.Length);
+            law.Work.Add((pass + ((5.0 + prefix.Length) * strikes.Length)) * (rung.Tiers?.Length ?? 1));
+            if (response == AdjointResponse.Slope && rung.Tiers is null)
             {
-                AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
+                AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Steps);
                 AdjointKernel.Expect(prefix, changes, strikes, low, slopes);
-                for (var i = 1; i < repeats; i++, law.Tab.Add(pass))
-                    AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Taps);
+                for (var i = 1; i < repeats; i++, law.Work.Add(pass))
+                    AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Steps);
                 continue;
             }
 
             var taps = rung.Conditional(probabilities[row..]);
-            for (var tier = 0; tier < (response == Response.Slope ? rung.Tiers!.Length : 1); tier++)
+            for (var tier = 0; tier < (response == AdjointResponse.Slope ? rung.Tiers!.Length : 1); tier++)
             {
                 AdjointKernel.Mix(
                     suffix,
-                    response == Response.Slope
+                    response == AdjointResponse.Slope
                         ? Deeper(rung.Tiers!, tier)
                         : Array.ConvertAll(taps, tap => tap with { Probability = tap.Probability * tap.Step }),
                     changes
@@ -117,12 +117,12 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
                 );
             }
 
-            LaneTap[] withSurvival =
+            ConditionalLossStep[] withSurvival =
             [
                 new(0, taps.Aggregate(Lanes.One, (rest, tap) => rest - tap.Probability)),
                 .. taps,
             ];
-            for (var i = 0; i < repeats; i++, law.Tab.Add(pass))
+            for (var i = 0; i < repeats; i++, law.Work.Add(pass))
                 AdjointKernel.Mix(suffix, withSurvival, suffix);
         }
 
@@ -131,18 +131,18 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
     }
 
     /// <summary>What happens when a default reaches a tier: its taps replace those of the tier before, or survival.</summary>
-    private static LaneTap[] Deeper(Tap[][] tiers, int tier) =>
+    private static ConditionalLossStep[] Deeper(LossStep[][] tiers, int tier) =>
         [
-            .. tiers[tier].Select(tap => new LaneTap(tap.Step, Lane.All(tap.Probability))),
-            .. (tier > 0 ? tiers[tier - 1] : [new Tap(0, 1)]).Select(tap => new LaneTap(
+            .. tiers[tier].Select(tap => new ConditionalLossStep(tap.Step, Lane.Broadcast(tap.Probability))),
+            .. (tier > 0 ? tiers[tier - 1] : [new LossStep(0, 1)]).Select(tap => new ConditionalLossStep(
                 tap.Step,
-                Lane.All(-tap.Probability)
+                Lane.Broadcast(-tap.Probability)
             )),
         ];
 
     /// <summary>A pooled name moves the mean and variance of the sum, which act as the first two derivatives of a put in its strike.</summary>
     private void Pooled(
-        Response response,
+        AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
@@ -150,23 +150,23 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
         Span<Lanes> result
     )
     {
-        var band = new Band(buckets.Span, negligible, law.Tab);
-        law.AddGrains(ref band, probabilities);
+        var band = new ConditionalLossBuckets(buckets.Span, negligible, law.Work);
+        law.AddPooledNames(ref band, probabilities);
         Span<Lanes> near = stackalloc Lanes[3];
         for (var k = 0; k < strikes.Length; k++)
         {
-            law.Tab.Add((3.0 * band.Held.Length) + (10.0 * lattice.Grains.Length));
+            law.Work.Add((3.0 * band.Held.Length) + (10.0 * lattice.Pooled.Length));
             AdjointKernel.Expect(band.Held, suffix, [strikes[k] - 1, strikes[k], strikes[k] + 1], band.Low, near);
             Lanes onMean = (near[0] - near[2]) / 2,
                 onVariance = ((near[0] + near[2]) / 2) - near[1];
-            foreach (var (row, count, first, second, _) in lattice.Grains)
+            foreach (var (row, count, first, second, _) in lattice.Pooled)
             {
                 // A granular grain stands for a whole row, and has no variance.
                 var (p, spread) = (probabilities[row], second > 0 ? -first * first : 0);
                 var whole =
-                    response == Response.Slope
-                        ? (onMean * first) + (onVariance * Lane.Fma(p, Lane.All(2 * spread), second))
-                        : p * ((near[1] * first) + (onMean * Lane.Fma(p, Lane.All(spread), second)));
+                    response == AdjointResponse.Slope
+                        ? (onMean * first) + (onVariance * Lane.MultiplyAdd(p, Lane.Broadcast(2 * spread), second))
+                        : p * ((near[1] * first) + (onMean * Lane.MultiplyAdd(p, Lane.Broadcast(spread), second)));
                 result[(row * strikes.Length) + k] = whole * ((double)count / lattice.Owner(row).Count);
             }
         }
@@ -177,13 +177,13 @@ internal sealed class Adjoint(Lattice lattice, Meter meter) : IAdjoint
     /// <summary>Saves, for each row, the distribution of the rows before it and of all but one of its own names.</summary>
     private void Forward(ReadOnlySpan<Lanes> probabilities, Lanes negligible, int length)
     {
-        var band = new Band(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Tab);
-        law.AddGrains(ref band, probabilities);
+        var band = new ConditionalLossBuckets(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Work);
+        law.AddPooledNames(ref band, probabilities);
         prefixes.Clear();
-        for (var row = 0; row < lattice.Rungs.Length; row++)
+        for (var row = 0; row < lattice.Names.Length; row++)
         {
-            ref readonly var rung = ref lattice.Rungs[row];
-            if (rung.Taps.Length == 0)
+            ref readonly var rung = ref lattice.Names[row];
+            if (rung.Steps.Length == 0)
                 continue;
             if (rung.Count > 1)
                 law.Add(ref band, rung, probabilities[row..], rung.Count - 1);

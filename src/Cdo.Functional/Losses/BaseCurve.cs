@@ -17,16 +17,16 @@ internal sealed class BaseCurve
     /// <summary>A slope may rise by this much across a point, so that rounding does not bend a flat curve.</summary>
     private const double Noise = 1e-7;
 
-    private readonly Problem problem;
+    private readonly LossModel problem;
     private readonly double[] times;
-    private readonly Resolution resolution;
+    private readonly Discretisation resolution;
     private readonly double scale;
-    private readonly List<Ingredient> ingredients;
+    private readonly List<LayerInput> ingredients;
     private readonly BasePoint[] points;
 
     /// <summary>Zero, the points that the loss can pass, and the largest loss.</summary>
     private readonly BasePoint[] nodes;
-    private readonly Traced[][] atNodes;
+    private readonly DualEstimate[][] atNodes;
 
     /// <param name="problem">The pool; its copula is not used.</param>
     /// <param name="curve">Ascending points.</param>
@@ -35,12 +35,12 @@ internal sealed class BaseCurve
     /// <param name="scale">One over the width of the thinnest tranche wanted, by which errors will be multiplied.</param>
     /// <param name="ingredients">Receives each layer that is computed.</param>
     public BaseCurve(
-        Problem problem,
+        LossModel problem,
         BasePoint[] curve,
         double[] times,
-        Resolution resolution,
+        Discretisation resolution,
         double scale,
-        List<Ingredient> ingredients
+        List<LayerInput> ingredients
     )
     {
         (this.problem, this.times, this.resolution, this.scale, this.ingredients) = (
@@ -77,9 +77,9 @@ internal sealed class BaseCurve
                 )
             );
 
-    public Dictionary<double, Traced[]> Losses(IEnumerable<double> strikes, StrikeInterpolation interpolation)
+    public Dictionary<double, DualEstimate[]> Losses(IEnumerable<double> strikes, StrikeInterpolation interpolation)
     {
-        Dictionary<double, Traced[]> losses = [];
+        Dictionary<double, DualEstimate[]> losses = [];
         List<double> between = [];
         foreach (var strike in strikes.Distinct())
         {
@@ -117,7 +117,7 @@ internal sealed class BaseCurve
     }
 
     /// <summary>What recoveries retire of the base tranche that ends at a share of the original pool.</summary>
-    public Traced[] Retired(double detach)
+    public DualEstimate[] Retired(double detach)
     {
         var past = problem.Pool.Past;
         return Expect(
@@ -127,14 +127,14 @@ internal sealed class BaseCurve
         )[0];
     }
 
-    private Traced Interpolate(Shape?[] shapes, int j, int index, double strike, int date)
+    private DualEstimate Interpolate(Shape?[] shapes, int j, int index, double strike, int date)
     {
         // How far the full multiple would lift the slope above the chord at a stretch's start, and sink it at its end.
         Dual Full(int s) =>
             shapes[s]!.Whole[date].Dual is { Value: > 1e-13 } whole
                 ? Dual.Max(0, Chord(s, date).Dual * Width(s) / whole)
                 : 0;
-        Dual Bend(int s, Traced[] slope, int sign) =>
+        Dual Bend(int s, DualEstimate[] slope, int sign) =>
             Full(s) * Dual.Max(0, sign * (slope[date].Dual - (shapes[s]!.Whole[date].Dual / Width(s))));
         Dual Allowed(int node)
         {
@@ -177,7 +177,7 @@ internal sealed class BaseCurve
 
     private double Width(int j) => nodes[j + 1].Detach - nodes[j].Detach;
 
-    private Traced Chord(int j, int date) => 1 / Width(j) * (atNodes[j + 1][date] - atNodes[j][date]);
+    private DualEstimate Chord(int j, int date) => 1 / Width(j) * (atNodes[j + 1][date] - atNodes[j][date]);
 
     private double Correlation(double strike) =>
         Array.FindIndex(points, point => point.Detach >= strike) switch
@@ -195,12 +195,12 @@ internal sealed class BaseCurve
             ),
         };
 
-    private Traced[] Base(double strike, double correlation) =>
+    private DualEstimate[] Base(double strike, double correlation) =>
         Expect(Quantity.Loss, correlation, [new(0, strike, scale)])[0];
 
-    private Traced[][] Expect(Quantity quantity, double correlation, Layer[] layers)
+    private DualEstimate[][] Expect(Quantity quantity, double correlation, Layer[] layers)
     {
-        var plan = new Plan(
+        var plan = new LossIntegral(
             problem with
             {
                 Copula = new Gaussian(correlation),
@@ -213,19 +213,24 @@ internal sealed class BaseCurve
         Approximation = plan.Approximation > Approximation ? plan.Approximation : Approximation;
         plan.Meter.Spend(100.0 * layers.Length * times.Length);
         var first = ingredients.Count;
-        ingredients.AddRange(layers.Select(layer => new Ingredient(plan.Problem, quantity, layer)));
+        ingredients.AddRange(layers.Select(layer => new LayerInput(plan.LossModel, quantity, layer)));
         return
         [
-            .. plan.Expect(times)
+            .. plan.ExpectByDate(times)
                 .Select(
                     (curve, i) =>
                         Array.ConvertAll(curve, loss =>
-                            1 / layers[i].Scale * new Traced(loss, new(loss.Value, [(first + i, 1)]))
+                            1 / layers[i].Scale * new DualEstimate(loss, new(loss.Value, [(first + i, 1)]))
                         )
                 ),
         ];
     }
 
     /// <summary>The Gaussian copula on one stretch: its whole loss, its slopes at both ends, and its loss up to each strike wanted.</summary>
-    private sealed record Shape(Traced[] Whole, Traced[] FirstSlope, Traced[] LastSlope, Traced[][] Parts);
+    private sealed record Shape(
+        DualEstimate[] Whole,
+        DualEstimate[] FirstSlope,
+        DualEstimate[] LastSlope,
+        DualEstimate[][] Parts
+    );
 }

@@ -11,44 +11,46 @@ internal static class BaseLosses
     /// <summary>A breach smaller than this share of a tranche is not worth a warning.</summary>
     private const double Slight = 1e-6;
 
-    public static ExpectedLosses[] Of(
-        Problem problem,
+    public static ExpectedLosses[] Compute(
+        LossModel problem,
         BaseCorrelation model,
         IReadOnlyList<Tranche> tranches,
         Timeline timeline,
         Conventions conventions,
-        Resolution resolution
-    ) => Compute(problem, model, tranches, timeline, conventions, resolution).Losses;
+        Discretisation resolution
+    ) => ComputeWithSlopes(problem, model, tranches, timeline, conventions, resolution).Losses;
 
-    public static Recipe Recipe(
-        Problem problem,
+    public static LossLinearisation Linearise(
+        LossModel problem,
         BaseCorrelation model,
         IReadOnlyList<Tranche> tranches,
         Timeline timeline,
         Conventions conventions,
-        Resolution resolution
-    ) => Compute(problem, model, tranches, timeline, conventions, resolution).Recipe;
+        Discretisation resolution
+    ) => ComputeWithSlopes(problem, model, tranches, timeline, conventions, resolution).Recipe;
 
-    private static (ExpectedLosses[] Losses, Recipe Recipe) Compute(
-        Problem problem,
+    private static (ExpectedLosses[] Losses, LossLinearisation Recipe) ComputeWithSlopes(
+        LossModel problem,
         BaseCorrelation model,
         IReadOnlyList<Tranche> tranches,
         Timeline timeline,
         Conventions conventions,
-        Resolution resolution
+        Discretisation resolution
     )
     {
-        var times = timeline.Times();
-        var layers = tranches.Select(tranche => TrancheLayers.Of(tranche, problem.Pool.Past, conventions)).ToArray();
-        Traced[][] lost = Array.ConvertAll(layers, _ => new Traced[times.Length]),
-            gone = Array.ConvertAll(layers, _ => new Traced[times.Length]);
-        var (approximation, warnings, ingredients) = (Approximation.None, new List<Warning>(), new List<Ingredient>());
+        var times = timeline.EndTimes();
+        var layers = tranches
+            .Select(tranche => TrancheLayers.Create(tranche, problem.Pool.Past, conventions))
+            .ToArray();
+        DualEstimate[][] lost = Array.ConvertAll(layers, _ => new DualEstimate[times.Length]),
+            gone = Array.ConvertAll(layers, _ => new DualEstimate[times.Length]);
+        var (approximation, warnings, ingredients) = (Approximation.None, new List<Warning>(), new List<LayerInput>());
         foreach (var (weight, points) in model.CurvesAt(timeline.Maturity))
         {
             var curve = new BaseCurve(
                 problem with
                 {
-                    Execution = problem.Execution.Quiet,
+                    Execution = problem.Execution.WithoutProgress,
                 },
                 points,
                 times,
@@ -65,7 +67,7 @@ internal static class BaseLosses
                 .Distinct()
                 .ToDictionary(
                     strike => strike,
-                    strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new Traced[times.Length]
+                    strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new DualEstimate[times.Length]
                 );
             for (var i = 0; i < layers.Length; i++)
             {
@@ -84,14 +86,14 @@ internal static class BaseLosses
             approximation = curve.Approximation > approximation ? curve.Approximation : approximation;
         }
 
-        static Estimate[] Estimates(Traced[] curve) => Array.ConvertAll(curve, point => point.Estimate);
-        static Dual[][] Duals(Traced[][] curves) =>
+        static Estimate[] Estimates(DualEstimate[] curve) => Array.ConvertAll(curve, point => point.Estimate);
+        static Dual[][] Duals(DualEstimate[][] curves) =>
             Array.ConvertAll(curves, curve => Array.ConvertAll(curve, point => point.Dual));
         var results = tranches.Select(
             (tranche, i) =>
                 new ExpectedLosses(timeline, conventions, Estimates(lost[i]), Estimates(gone[i]), approximation)
                 {
-                    Factor = layers[i].Outstanding / tranche.Width,
+                    OutstandingShare = layers[i].Outstanding / tranche.Width,
                     Warnings =
                     [
                         .. warnings,
@@ -99,7 +101,7 @@ internal static class BaseLosses
                     ],
                 }
         );
-        return ([.. results], new Recipe(ingredients, Duals(lost), Duals(gone)));
+        return ([.. results], new LossLinearisation(ingredients, Duals(lost), Duals(gone)));
     }
 
     private static bool IsNegative(Estimate estimate) => estimate.Value < -(estimate.Error + Slight);

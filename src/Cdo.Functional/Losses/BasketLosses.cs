@@ -11,18 +11,24 @@ internal static class BasketLosses
 {
     private const int DeepestSplit = 16;
 
-    public static ExpectedLosses[] Of(
-        Problem problem,
+    public static ExpectedLosses[] Compute(
+        LossModel problem,
         IReadOnlyList<NthToDefault> baskets,
         Timeline timeline,
         Conventions conventions,
-        Resolution resolution
+        Discretisation resolution
     )
     {
-        var times = timeline.Times();
+        var times = timeline.EndTimes();
         int[] ranks = [.. baskets.Select(basket => basket.Rank - problem.Pool.Past.Defaults)];
-        var plan = new Plan(problem, Quantity.Defaults, [.. ranks.Select(Reaching)], resolution, timeline.Maturity);
-        var ended = plan.Expect(times);
+        var plan = new LossIntegral(
+            problem,
+            Quantity.Defaults,
+            [.. ranks.Select(AtLeastDefaults)],
+            resolution,
+            timeline.Maturity
+        );
+        var ended = plan.ExpectByDate(times);
 
         var payouts = Payouts(problem.Pool);
         var typical = (payouts.Min() + payouts.Max()) / 2;
@@ -46,11 +52,11 @@ internal static class BasketLosses
     }
 
     /// <summary>Each payout that a basket can make by a horizon, ascending, with its probability. A random recovery counts at its mean.</summary>
-    public static (double Payout, double Probability)[] PayoutLaw(
-        Problem problem,
+    public static (double Payout, double Probability)[] PayoutDistribution(
+        LossModel problem,
         NthToDefault basket,
         double years,
-        Resolution resolution
+        Discretisation resolution
     )
     {
         var (rank, payouts) = (basket.Rank - problem.Pool.Past.Defaults, Payouts(problem.Pool));
@@ -59,14 +65,14 @@ internal static class BasketLosses
             [
                 (
                     payouts[0],
-                    new Plan(problem, Quantity.Defaults, [Reaching(rank)], resolution, years)
-                        .Expect([years])[0][0]
+                    new LossIntegral(problem, Quantity.Defaults, [AtLeastDefaults(rank)], resolution, years)
+                        .ExpectByDate([years])[0][0]
                         .Value
                 ),
             ];
 
         double[] distinct = [.. payouts.Distinct().Order()];
-        problem.Pool.Meter.Hold((double)distinct.Length * payouts.Length, "a basket's payouts by name");
+        problem.Pool.Meter.SpendOnTable((double)distinct.Length * payouts.Length, "a basket's payouts by name");
         var chances = Paid(
             problem,
             Array.ConvertAll(distinct, payout => (rank, Array.ConvertAll(payouts, other => other == payout ? 1.0 : 0))),
@@ -77,7 +83,7 @@ internal static class BasketLosses
     }
 
     /// <summary>The indicator that at least <paramref name="rank"/> names have defaulted.</summary>
-    public static Layer Reaching(int rank) => new(rank - 1, rank, 1);
+    public static Layer AtLeastDefaults(int rank) => new(rank - 1, rank, 1);
 
     /// <summary>What each row's default pays, per unit of the mean notional.</summary>
     public static double[] Payouts(Pool pool)
@@ -94,16 +100,16 @@ internal static class BasketLosses
 
     /// <summary>What each basket is expected to have paid by each time, if each row's default pays as given: result[time][basket].</summary>
     private static Estimate[][] Paid(
-        Problem problem,
+        LossModel problem,
         (int Rank, double[] ByRow)[] baskets,
         double[] times,
-        Resolution resolution
+        Discretisation resolution
     )
     {
         // A common shock can end the basket from any lower count, so all lower ranks are needed too.
         var (pool, rows) = (problem.Pool, problem.Pool.Rows.Length);
-        var shock = problem.Copula.Condition(pool).ShockHazard;
-        pool.Meter.Hold(shock > 0 ? 100.0 * baskets.Max(basket => basket.Rank) : 0, "a basket's lower ranks");
+        var shock = problem.Copula.CreateFactorModel(pool).ShockHazard;
+        pool.Meter.SpendOnTable(shock > 0 ? 100.0 * baskets.Max(basket => basket.Rank) : 0, "a basket's lower ranks");
         int[] counted =
             shock > 0
                 ? [.. Enumerable.Range(1, baskets.Max(basket => basket.Rank))]
@@ -111,13 +117,13 @@ internal static class BasketLosses
         var layers = Array.ConvertAll(baskets, basket =>
             shock > 0 ? basket.Rank - 1 : Array.IndexOf(counted, basket.Rank)
         );
-        var plan = new Plan(
+        var plan = new LossIntegral(
             problem,
             Quantity.Defaults,
-            [.. counted.Select(Reaching)],
-            Resolution.For(resolution.Target / 100),
+            [.. counted.Select(AtLeastDefaults)],
+            Discretisation.For(resolution.Target / 100),
             times[^1],
-            Purpose.Slopes
+            IntegralPurpose.Slopes
         );
 
         double[] Rates(SlopeIntegrator integrator, double years)
@@ -125,7 +131,7 @@ internal static class BasketLosses
             var (slopes, rates, tab) = (
                 new double[counted.Length * rows],
                 new double[baskets.Length],
-                new Tab(pool.Meter)
+                new WorkBatch(pool.Meter)
             );
             integrator.Integrate(years, slopes);
             for (var i = 0; i < rows; i++)
@@ -134,7 +140,7 @@ internal static class BasketLosses
                 var alive = row.Count * row.Hazard.Factor(years);
                 var own =
                     (row.Hazard.Rate(years) - shock)
-                    * integrator.Integrator.Conditioner.DistortionSlope(1 - row.Hazard.Factor(years), i);
+                    * integrator.Integrator.FactorModel.DistortionSlope(1 - row.Hazard.Factor(years), i);
                 tab.Add(50 + (3.0 * baskets.Length * (shock > 0 ? counted.Length : 1)));
                 for (var b = 0; b < baskets.Length; b++)
                 {
@@ -151,9 +157,9 @@ internal static class BasketLosses
         }
 
         var edges = Edges(pool, times);
-        pool.Meter.Hold(3.0 * edges.Length * baskets.Length, "baskets by time");
+        pool.Meter.SpendOnTable(3.0 * edges.Length * baskets.Length, "baskets by time");
         var pieces = new Estimate[edges.Length - 1][];
-        problem.Execution.Quiet.For(
+        problem.Execution.WithoutProgress.For(
             pieces.Length,
             () => new SlopeIntegrator(plan),
             (integrator, k) =>

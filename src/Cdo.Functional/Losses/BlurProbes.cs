@@ -5,19 +5,19 @@ namespace Cdo.Functional.Losses;
 /// s^2 / 2 times the density at its strike, or by 0.4 s times an atom there. A butterfly of half-width s measures
 /// both, so two thin layers are priced beside each strike.
 /// </summary>
-internal sealed class BlurProbes
+internal sealed class LatticeErrorProbes
 {
     private readonly double[] factors;
 
-    public BlurProbes(Plan plan, Lattice lattice, double horizon, int clusters)
+    public LatticeErrorProbes(LossIntegral plan, Lattice lattice, double horizon, int clusters)
     {
         var probabilities = new double[plan.Exposure.Amounts.Length];
-        plan.Problem.Pool.DefaultProbabilities(horizon, probabilities);
+        plan.LossModel.Pool.DefaultProbabilities(horizon, probabilities);
         var (slope, constant) = lattice.Blur(plan.Exposure, probabilities, clusters);
 
         List<Layer> layers = [];
         List<double> factors = [];
-        foreach (var (spread, wanted) in plan.Layers.Spreads.Zip(plan.Wanted))
+        foreach (var (spread, wanted) in plan.Calls.Spreads.Zip(plan.WantedLayers))
         {
             foreach (
                 var (index, weight) in (ReadOnlySpan<(int, double)>)
@@ -25,7 +25,7 @@ internal sealed class BlurProbes
             )
             {
                 // The lattice shows nothing narrower than its unit, so narrower noise is scaled from a butterfly of one unit.
-                var strike = plan.Layers.Strikes[index];
+                var strike = plan.Calls.Strikes[index];
                 var noise = Math.Sqrt((slope * strike) + constant);
                 var width = Math.Min(strike, Math.Max(noise, lattice.Unit));
                 layers.AddRange(new Layer(strike - width, strike, weight), new Layer(strike, strike + width, weight));

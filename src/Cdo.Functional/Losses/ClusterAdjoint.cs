@@ -4,17 +4,17 @@ using Cdo.Functional.Models;
 namespace Cdo.Functional.Losses;
 
 /// <summary>The chain rule through a cluster's own factor, with the other clusters as an independent amount.</summary>
-internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
+internal sealed class ClusterAdjoint(ClusterConvolver law) : IAdjoint
 {
-    private readonly Adjoint[] adjoints = Array.ConvertAll(law.Parts, part => new Adjoint(
+    private readonly RecursionAdjoint[] adjoints = Array.ConvertAll(law.Parts, part => new RecursionAdjoint(
         part.Law.Lattice,
         law.Plan.Meter
     ));
 
     public void Dispose() => Array.ForEach(adjoints, adjoint => adjoint.Dispose());
 
-    public void Puts(
-        Response response,
+    public void ComputePuts(
+        AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
@@ -29,7 +29,7 @@ internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
         for (var c = 0; c < adjoints.Length; c++)
         {
             work.Span.Clear();
-            var band = new Band(work.Span, negligible, law.Tab);
+            var band = new ConditionalLossBuckets(work.Span, negligible, law.Work);
             for (var other = 0; other < adjoints.Length; other++)
             {
                 if (other != c)
@@ -62,9 +62,9 @@ internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
     }
 
     private Lanes[] Within(
-        Response response,
+        AdjointResponse response,
         int cluster,
-        Sampling sampling,
+        QuadratureSettings sampling,
         ReadOnlySpan<double> strikes,
         double[] others
     )
@@ -75,20 +75,20 @@ internal sealed class ClusterAdjoint(ClusterLaw law) : IAdjoint
             slopes = new Lanes[rows],
             puts = new Lanes[rows * strikes.Length],
             sums = new Lanes[puts.Length];
-        foreach (var strand in part.Cluster.Within.Strands(0, part.Marginals, sampling))
+        foreach (var strand in part.Cluster.Within.Scenarios(0, part.Marginals, sampling))
         {
             for (var block = 0; block < strand.Rule.Blocks; block++)
             {
                 var (nodes, weights) = strand.Rule.Block(block);
-                law.Tab.Add(100 + (15 * rows) + (2 * sums.Length));
-                strand.Fill(nodes, conditional);
-                if (response == Response.Slope)
-                    strand.Slopes(nodes, slopes);
+                law.Work.Add(100 + (15 * rows) + (2 * sums.Length));
+                strand.FillProbabilities(nodes, conditional);
+                if (response == AdjointResponse.Slope)
+                    strand.FillSlopes(nodes, slopes);
                 else
                     Array.Fill(slopes, Lanes.One);
-                adjoints[cluster].Puts(response, conditional, Lane.All(1e-12), strikes, others, puts);
+                adjoints[cluster].ComputePuts(response, conditional, Lane.Broadcast(1e-12), strikes, others, puts);
                 for (var i = 0; i < sums.Length; i++)
-                    sums[i] = Lane.Fma(weights * slopes[i / strikes.Length], puts[i], sums[i]);
+                    sums[i] = Lane.MultiplyAdd(weights * slopes[i / strikes.Length], puts[i], sums[i]);
             }
         }
 

@@ -8,7 +8,7 @@ internal static class CommonUnit
     public const double Rounding = 1e-11;
 
     /// <summary>The largest unit of which every amount is a multiple, if there is one of at least <paramref name="least"/>.</summary>
-    public static double? Of(ReadOnlySpan<Amount> amounts, double least)
+    public static double? Find(ReadOnlySpan<DefaultAmount> amounts, double least)
     {
         var unit = 0.0;
         for (var i = 0; i < amounts.Length; i++)
@@ -16,10 +16,10 @@ internal static class CommonUnit
             if (
                 i > 0
                 && amounts[i].Size == amounts[i - 1].Size
-                && ReferenceEquals(amounts[i].Share, amounts[i - 1].Share)
+                && ReferenceEquals(amounts[i].Fraction, amounts[i - 1].Fraction)
             )
                 continue;
-            if (amounts[i].Share is not DiscreteShare share)
+            if (amounts[i].Fraction is not DiscreteDistribution share)
                 return null;
 
             foreach (var (value, _) in share.Outcomes.AsSpan())

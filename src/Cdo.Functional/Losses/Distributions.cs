@@ -30,15 +30,20 @@ internal sealed record CheckedDistributions(
 }
 
 /// <summary>Whole distributions: the conditional ones, weighted by their scenarios (Cao et al. 2007, eq. 12).</summary>
-internal static class Distributions
+internal static class LossDistributions
 {
-    public static CheckedDistributions Checked(Problem problem, Quantity quantity, double[] times, Accuracy accuracy)
+    public static CheckedDistributions ComputeChecked(
+        LossModel problem,
+        Quantity quantity,
+        double[] times,
+        Accuracy accuracy
+    )
     {
-        var (fine, used) = Refined(problem, quantity, times, accuracy);
-        var rough = Of(
+        var (fine, used) = ComputeRefined(problem, quantity, times, accuracy);
+        var rough = Integrate(
             problem with
             {
-                Execution = problem.Execution.Quiet,
+                Execution = problem.Execution.WithoutProgress,
             },
             quantity,
             times,
@@ -47,16 +52,16 @@ internal static class Distributions
         return new([.. fine], [.. rough.Select(r => r.Distribution)], used.Target);
     }
 
-    public static (LossDistribution[] ByDate, Resolution Used) Refined(
-        Problem problem,
+    public static (LossDistribution[] ByDate, Discretisation Used) ComputeRefined(
+        LossModel problem,
         Quantity quantity,
         double[] times,
         Accuracy accuracy
     )
     {
-        var target = Resolution.For(accuracy).Target;
-        var (results, used) = (Resolution.For(target / 1000) with { Fineness = 2 }).Refine(
-            resolution => Of(problem, quantity, times, resolution),
+        var target = Discretisation.For(accuracy).Target;
+        var (results, used) = (Discretisation.For(target / 1000) with { Fineness = 2 }).Refine(
+            resolution => Integrate(problem, quantity, times, resolution),
             results =>
                 results
                     .SelectMany(r => r.Probes)
@@ -77,25 +82,28 @@ internal static class Distributions
     }
 
     /// <summary>The distribution when the rows default independently with the probabilities given.</summary>
-    public static LossDistribution Independent(Exposure exposure, double[] probabilities)
+    public static LossDistribution ComputeIndependent(Exposure exposure, double[] probabilities)
     {
         if (exposure.Largest == 0)
             return new(1, [1], Approximation.None);
 
-        using var law = new RecursionLaw(
+        using var law = new RecursionConvolver(
             Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2),
             exposure.Meter
         );
         using var mixture = new Mixture(law.Lattice, exposure.Meter);
-        mixture.Add(Vector512.CreateScalar(1.0), law.Build([.. probabilities.Select(Lane.All)], Lane.All(1e-100)));
+        mixture.Add(
+            Vector512.CreateScalar(1.0),
+            law.Convolve([.. probabilities.Select(Lane.Broadcast)], Lane.Broadcast(1e-100))
+        );
         return mixture.Take();
     }
 
-    private static (LossDistribution Distribution, Estimate[] Probes)[] Of(
-        Problem problem,
+    private static (LossDistribution Distribution, Estimate[] Probes)[] Integrate(
+        LossModel problem,
         Quantity quantity,
         double[] times,
-        Resolution resolution
+        Discretisation resolution
     )
     {
         var exposure = new Exposure(problem.Pool, quantity);
@@ -108,34 +116,37 @@ internal static class Distributions
             0,
             .. ((double[])[0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1]).Select(share => share * exposure.Largest),
         ];
-        var plan = new Plan(
+        var plan = new LossIntegral(
             problem,
             quantity,
             [.. strikes.Zip(strikes.Skip(1), (a, b) => new Layer(a, b, 1 / (b - a)))],
             resolution,
             times[^1],
-            Purpose.Distribution
+            IntegralPurpose.Distribution
         );
-        plan.Meter.Hold(2 * ((plan.Lattice?.Top ?? 0) + 1.0) * times.Length, "distributions by date");
+        plan.Meter.SpendOnTable(2 * ((plan.Lattice?.Top ?? 0) + 1.0) * times.Length, "distributions by date");
         if (plan.Lattice is null && problem.Method is LargePool)
             return OfLargePool(problem, quantity, times, resolution, exposure.Largest);
 
         var results = new (LossDistribution, Estimate[])[times.Length];
         problem.Execution.For(
             times.Length,
-            () => new Integrator(plan),
+            () => new FactorIntegrator(plan),
             (integrator, date) =>
             {
-                var all = new Estimate[plan.Layers.Spreads.Length];
+                var all = new Estimate[plan.Calls.Spreads.Length];
                 using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice, plan.Meter);
                 integrator.MoveTo(times[date]);
-                integrator.Integrate(times[date], plan.Sampling, all, mixture);
+                integrator.Integrate(times[date], plan.Quadrature, all, mixture);
 
                 // One name with one loss has no strike inside its range, and so no lattice.
                 var defaulted = exposure.Mean(integrator.Marginals) / exposure.Largest;
                 var distribution = mixture?.Take()
                     ?? new LossDistribution(exposure.Largest, [1 - defaulted, defaulted], Approximation.None);
-                results[date] = (distribution, [.. plan.Wanted.Select((_, layer) => plan.Result(all, layer))]);
+                results[date] = (
+                    distribution,
+                    [.. plan.WantedLayers.Select((_, layer) => plan.EstimateLayer(all, layer))]
+                );
             }
         );
         return results;
@@ -143,16 +154,16 @@ internal static class Distributions
 
     /// <summary>The loss is continuous. Differences of thin layers put it on a grid and keep every layer between grid points exact.</summary>
     private static (LossDistribution, Estimate[])[] OfLargePool(
-        Problem problem,
+        LossModel problem,
         Quantity quantity,
         double[] times,
-        Resolution resolution,
+        Discretisation resolution,
         double largest
     )
     {
         var count = (int)(150 * resolution.Fineness);
         var unit = largest / count;
-        var reached = new Plan(
+        var reached = new LossIntegral(
             problem,
             quantity,
             [.. Enumerable.Range(0, count).Select(j => new Layer(j * unit, (j + 1) * unit, 1 / unit))],
@@ -161,7 +172,7 @@ internal static class Distributions
                 Target = 100 * resolution.Target,
             },
             times[^1]
-        ).Expect(times);
+        ).ExpectByDate(times);
         return
         [
             .. times.Select(
@@ -183,29 +194,29 @@ internal static class Distributions
         ];
     }
 
-    private sealed class Mixture(Lattice lattice, Meter meter) : IBlockObserver, IDisposable
+    private sealed class Mixture(Lattice lattice, WorkMeter meter) : IBlockObserver, IDisposable
     {
         private readonly Scratch sums = new(lattice.Top + 1, meter);
 
         public void Dispose() => sums.Dispose();
 
         public bool Accept(
-            Strand strand,
+            FactorScenarios strand,
             Lanes nodes,
             Lanes weights,
             ReadOnlySpan<Lanes> probabilities,
-            scoped in Band band
+            scoped in ConditionalLossBuckets band
         )
         {
             Add(weights, band);
             return band.High > 0;
         }
 
-        public void Add(Lanes weights, scoped in Band band)
+        public void Add(Lanes weights, scoped in ConditionalLossBuckets band)
         {
             var total = sums.Span;
             for (var j = band.Low; j <= band.High; j++)
-                total[j] = Lane.Fma(weights, band.Buckets[j], total[j]);
+                total[j] = Lane.MultiplyAdd(weights, band.Buckets[j], total[j]);
         }
 
         /// <summary>The good states that were not visited hold no loss, so no loss takes what is left.</summary>

@@ -12,7 +12,7 @@ public sealed record ExpectedLosses
         Estimate[] gone,
         Approximation approximation
     ) =>
-        (Timeline, Conventions, LostByDate, GoneByDate, Approximation) = (
+        (Timeline, Conventions, LossByDate, NotionalReductionByDate, Approximation) = (
             timeline,
             conventions,
             new(lost),
@@ -21,19 +21,19 @@ public sealed record ExpectedLosses
         );
 
     /// <summary>The end of each period, in years.</summary>
-    public ValueArray<double> Years => new(Timeline.Times());
+    public ValueArray<double> Years => new(Timeline.EndTimes());
 
     /// <summary>The expected loss by then, undiscounted.</summary>
-    public ValueArray<double> Lost => [.. LostByDate.Select(estimate => estimate.Value)];
+    public ValueArray<double> Lost => [.. LossByDate.Select(estimate => estimate.Value)];
 
     /// <summary>The expected notional on which premium is still paid.</summary>
-    public ValueArray<double> Outstanding => [.. GoneByDate.Select(estimate => 1 - estimate.Value)];
+    public ValueArray<double> Outstanding => [.. NotionalReductionByDate.Select(estimate => 1 - estimate.Value)];
 
     /// <summary>What stood in for the exact loss distribution, if anything.</summary>
     public Approximation Approximation { get; }
 
     /// <summary>The share of its original notional that past defaults have left.</summary>
-    internal double Factor { get; init; } = 1;
+    internal double OutstandingShare { get; init; } = 1;
 
     /// <summary>Arbitrage that was met. An empty path means the swap itself.</summary>
     internal ValueArray<Warning> Warnings { get; init; }
@@ -42,8 +42,8 @@ public sealed record ExpectedLosses
 
     internal Conventions Conventions { get; }
 
-    internal ValueArray<Estimate> LostByDate { get; }
+    internal ValueArray<Estimate> LossByDate { get; }
 
     /// <summary>Notional lost or retired.</summary>
-    internal ValueArray<Estimate> GoneByDate { get; }
+    internal ValueArray<Estimate> NotionalReductionByDate { get; }
 }

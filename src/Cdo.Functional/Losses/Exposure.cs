@@ -20,22 +20,22 @@ internal enum Quantity
 }
 
 /// <summary>The default of one of Count names adds Size x a draw from Share.</summary>
-internal readonly record struct Amount(int Count, double Size, Share Share, int Tiers = 0)
+internal readonly record struct DefaultAmount(int Count, double Size, RecoveryDistribution Fraction, int Tiers = 0)
 {
-    public double Mean => Size * Share.Mean;
+    public double Mean => Size * Fraction.Mean;
 
-    public double Largest => Size * Share.Largest;
+    public double Largest => Size * Fraction.Largest;
 }
 
 /// <summary>The amount of a <see cref="Quantity"/> that each row of a pool puts at risk.</summary>
 internal sealed class Exposure
 {
-    private static readonly Share Whole = DiscreteShare.Certain(1);
+    private static readonly RecoveryDistribution Whole = DiscreteDistribution.Certain(1);
 
     public Exposure(Pool pool, Quantity quantity)
     {
         (Meter = pool.Meter).Spend(2000 + (30.0 * pool.Rows.Length));
-        Amounts = new Amount[pool.Rows.Length];
+        Amounts = new DefaultAmount[pool.Rows.Length];
         Means = new double[Amounts.Length];
         double total = 0,
             squares = 0;
@@ -46,10 +46,12 @@ internal sealed class Exposure
             {
                 Quantity.Loss => new(row.Count, row.Size, row.Loss, row.Tiers),
                 Quantity.Recovered => new(row.Count, row.Size, row.Recovery, row.Tiers),
-                Quantity.Losers when row.Loss is DiscreteShare share => new(
+                Quantity.Losers when row.Loss is DiscreteDistribution share => new(
                     row.Count,
                     1,
-                    new DiscreteShare([.. share.Outcomes.Select(o => ((double)Math.Sign(o.Value), o.Probability))]),
+                    new DiscreteDistribution([
+                        .. share.Outcomes.Select(o => ((double)Math.Sign(o.Value), o.Probability)),
+                    ]),
                     row.Tiers
                 ),
                 _ => new(row.Count, 1, Whole),
@@ -59,7 +61,7 @@ internal sealed class Exposure
             Largest += amount.Count * amount.Largest;
             Names += amount.Largest > 0 ? amount.Count : 0;
             if (amount.Largest > 0)
-                Smallest = Math.Min(Smallest, amount.Size * amount.Share.SmallestPositive);
+                Smallest = Math.Min(Smallest, amount.Size * amount.Fraction.SmallestPositive);
         }
 
         // A deeper default adds the step from one outcome to the next, so the mean stays linear in the rows' probabilities.
@@ -68,7 +70,7 @@ internal sealed class Exposure
         {
             for (
                 var tier = 0;
-                Amounts[i] is (var count, var size, DiscreteShare { Outcomes: var outcomes }, > 0 and var tiers)
+                Amounts[i] is (var count, var size, DiscreteDistribution { Outcomes: var outcomes }, > 0 and var tiers)
                     && tier <= tiers;
                 tier++
             )
@@ -80,9 +82,9 @@ internal sealed class Exposure
         EffectiveNames = squares > 0 ? total * total / squares : 1;
     }
 
-    public Meter Meter { get; }
+    public WorkMeter Meter { get; }
 
-    public Amount[] Amounts { get; }
+    public DefaultAmount[] Amounts { get; }
 
     /// <summary>What each row adds to the expected sum, per unit of its probability.</summary>
     public double[] Means { get; }

@@ -8,14 +8,20 @@ namespace Cdo.Functional.Losses;
 internal interface IBlockObserver
 {
     /// <summary>False if no better state can add anything.</summary>
-    bool Accept(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities, scoped in Band band);
+    bool Accept(
+        FactorScenarios strand,
+        Lanes nodes,
+        Lanes weights,
+        ReadOnlySpan<Lanes> probabilities,
+        scoped in ConditionalLossBuckets band
+    );
 }
 
 /// <summary>Integrates the calls of layers over a model's scenarios at one date, and bounds the error. It serves one thread.</summary>
-internal sealed class Integrator : IDisposable
+internal sealed class FactorIntegrator : IDisposable
 {
-    private readonly Plan plan;
-    private readonly Tab tab;
+    private readonly LossIntegral plan;
+    private readonly WorkBatch tab;
     private readonly double[] strikesInUnits;
     private readonly Scratch memory;
 
@@ -25,27 +31,27 @@ internal sealed class Integrator : IDisposable
     private Lanes dropped;
     private double covered;
 
-    public Integrator(Plan plan)
+    public FactorIntegrator(LossIntegral plan)
     {
         (this.plan, tab) = (plan, new(plan.Meter));
         tab.Add(1000 + (50.0 * plan.Exposure.Amounts.Length));
-        Conditioner = plan.Problem.Copula.Condition(plan.Problem.Pool);
-        Law = plan.NewLaw(Conditioner);
+        FactorModel = plan.LossModel.Copula.CreateFactorModel(plan.LossModel.Pool);
+        Convolver = plan.CreateConvolver(FactorModel);
         Marginals = new double[plan.Exposure.Amounts.Length];
-        strikesInUnits = Array.ConvertAll(plan.Layers.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
+        strikesInUnits = Array.ConvertAll(plan.Calls.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
         (values, errors) = (new double[Count], new double[Count]);
         memory = new Scratch(Marginals.Length + strikesInUnits.Length + (3 * Count), plan.Meter);
     }
 
-    public Conditioner Conditioner { get; }
+    public FactorModel FactorModel { get; }
 
     /// <summary>None for an infinitely granular pool, whose conditional loss is its mean.</summary>
-    public ConditionalLaw? Law { get; }
+    public LossConvolver? Convolver { get; }
 
     /// <summary>Each row's default probability at the date last integrated.</summary>
     public double[] Marginals { get; }
 
-    private int Count => plan.Layers.Spreads.Length;
+    private int Count => plan.Calls.Spreads.Length;
 
     private Span<Lanes> Probabilities => memory.Span[..Marginals.Length];
 
@@ -62,18 +68,23 @@ internal sealed class Integrator : IDisposable
     public void Dispose()
     {
         memory.Dispose();
-        Law?.Dispose();
+        Convolver?.Dispose();
     }
 
     /// <summary>Loads the marginals of a date.</summary>
     public void MoveTo(double years)
     {
-        plan.Problem.Pool.DefaultProbabilities(years, Marginals);
-        Conditioner.Distort(Marginals);
+        plan.LossModel.Pool.DefaultProbabilities(years, Marginals);
+        FactorModel.Distort(Marginals);
     }
 
     /// <summary>The expected payoff of each layer at the date moved to.</summary>
-    public void Integrate(double years, Sampling sampling, Span<Estimate> results, IBlockObserver? observer = null)
+    public void Integrate(
+        double years,
+        QuadratureSettings sampling,
+        Span<Estimate> results,
+        IBlockObserver? observer = null
+    )
     {
         Array.Clear(values);
         Array.Clear(errors);
@@ -81,26 +92,26 @@ internal sealed class Integrator : IDisposable
         dropped = default;
         if (strikesInUnits.Length > 0)
         {
-            foreach (var strand in Conditioner.Strands(years, Marginals, sampling))
+            foreach (var strand in FactorModel.Scenarios(years, Marginals, sampling))
                 Walk(strand, sampling, observer);
         }
 
         var mean = plan.Exposure.Mean(Marginals);
         for (var i = 0; i < Count; i++)
         {
-            var spread = plan.Layers.Spreads[i];
+            var spread = plan.Calls.Spreads[i];
             var error = 1e-15 * Math.Abs(spread.MeanWeight * mean);
             if (spread.LowerWeight + spread.UpperWeight > 0)
             {
                 // Beyond the rules' own errors: the buckets dropped, the tails cut off, and rounding.
-                double lower = spread.LowerWeight * plan.Layers.Strikes[spread.Lower],
-                    upper = spread.UpperWeight * plan.Layers.Strikes[spread.Upper];
+                double lower = spread.LowerWeight * plan.Calls.Strikes[spread.Lower],
+                    upper = spread.UpperWeight * plan.Calls.Strikes[spread.Upper];
                 error +=
                     errors[i]
-                    + ((sampling.Kinked ? 20 : 3) * EvenRule.Error(OuterSums[i]))
+                    + ((sampling.Kinked ? 20 : 3) * TrapezoidRule.Error(OuterSums[i]))
                     + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
-                    + (3 * plan.Resolution.Negligible)
-                    + (2e-12 * plan.Layers.Bound)
+                    + (3 * plan.Discretisation.Negligible)
+                    + (2e-12 * plan.Calls.Bound)
                     + (4e-15 * (lower + upper));
             }
 
@@ -108,11 +119,11 @@ internal sealed class Integrator : IDisposable
         }
     }
 
-    private void Walk(Strand strand, Sampling sampling, IBlockObserver? observer)
+    private void Walk(FactorScenarios strand, QuadratureSettings sampling, IBlockObserver? observer)
     {
         var rule =
             sampling.Kinked && strand.Rule is PanelRule panels
-                ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Layers.Strikes, Probabilities, tab)
+                ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Calls.Strikes, Probabilities, tab)
                 : strand.Rule;
         var sums = Sums;
         sums.Clear();
@@ -131,7 +142,7 @@ internal sealed class Integrator : IDisposable
             var left = last * Math.Abs(strand.Mass - covered);
             if (
                 !observing
-                && left < plan.Resolution.Negligible * Math.Max(strand.Mass, 1e-4)
+                && left < plan.Discretisation.Negligible * Math.Max(strand.Mass, 1e-4)
                 && plan.Exposure.FallsWithFactor
             )
                 break;
@@ -144,15 +155,22 @@ internal sealed class Integrator : IDisposable
 
             // A panel's own estimate can miss a turn near its edge, so a few times its budget is always counted.
             errors[i] +=
-                rule is EvenRule ? EvenRule.Error(sums[i])
-                : rule is PanelRule ? 0.6 * plan.Resolution.Target * strand.Mass
-                : strand.Error * plan.Layers.Bound;
+                rule is TrapezoidRule ? TrapezoidRule.Error(sums[i])
+                : rule is PanelRule ? 0.6 * plan.Discretisation.Target * strand.Mass
+                : strand.Error * plan.Calls.Bound;
             if (strand.OuterNode is { } node)
                 OuterSums[i] += Lanes.Zero.WithElement(node % Lane.Width, total);
         }
     }
 
-    private bool AddPanel(Strand strand, PanelRule rule, double low, double high, int depth, IBlockObserver? observer)
+    private bool AddPanel(
+        FactorScenarios strand,
+        PanelRule rule,
+        double low,
+        double high,
+        int depth,
+        IBlockObserver? observer
+    )
     {
         if (Add(strand, rule.Panel(low, high), plan.PanelBudget(depth), observer) is { } observing)
             return observing;
@@ -163,35 +181,40 @@ internal sealed class Integrator : IDisposable
     }
 
     /// <summary>Adds a block and says whether the observer wants more, or gives null for a panel whose error passes its budget.</summary>
-    private bool? Add(Strand strand, (Lanes Nodes, Lanes Weights) block, double? budget, IBlockObserver? observer)
+    private bool? Add(
+        FactorScenarios strand,
+        (Lanes Nodes, Lanes Weights) block,
+        double? budget,
+        IBlockObserver? observer
+    )
     {
         tab.Add(100 + (6 * Marginals.Length) + (10 * Count));
         var weights = block.Weights * strand.Mass;
         Span<Lanes> probabilities = Probabilities,
             calls = Calls,
             payoffs = Payoffs;
-        strand.Fill(block.Nodes, probabilities);
+        strand.FillProbabilities(block.Nodes, probabilities);
         var mean = Lane.Dot(plan.Exposure.Means, probabilities);
-        var band = Law is null
+        var band = Convolver is null
             ? default
-            : Law.Build(
+            : Convolver.Convolve(
                 probabilities,
                 Vector512.MinNative(
-                    Lane.All(1e-5),
-                    Lane.All(plan.NegligibleBucket) / (Vector512.Abs(weights) + Lane.All(1e-300))
+                    Lane.Broadcast(1e-5),
+                    Lane.Broadcast(plan.NegligibleBucket) / (Vector512.Abs(weights) + Lane.Broadcast(1e-300))
                 )
             );
-        if (Law is not null)
+        if (Convolver is not null)
             band.Puts(strikesInUnits, calls);
 
         // Put-call parity: E[(L - K)+] = E[L] - K + E[(K - L)+].
-        var strikes = plan.Layers.Strikes;
+        var strikes = plan.Calls.Strikes;
         for (var k = 0; k < strikes.Length; k++)
-            calls[k] = Law is null
-                ? Vector512.MaxNative(mean - Lane.All(strikes[k]), default)
-                : Lane.Fma(calls[k], Lane.All(Law.Lattice.Unit), mean - Lane.All(strikes[k]));
+            calls[k] = Convolver is null
+                ? Vector512.MaxNative(mean - Lane.Broadcast(strikes[k]), default)
+                : Lane.MultiplyAdd(calls[k], Lane.Broadcast(Convolver.Lattice.Unit), mean - Lane.Broadcast(strikes[k]));
 
-        var spreads = plan.Layers.Spreads;
+        var spreads = plan.Calls.Spreads;
         var accepted = true;
         for (var i = 0; i < spreads.Length; i++)
         {
@@ -206,16 +229,16 @@ internal sealed class Integrator : IDisposable
             var sums = Sums;
             for (var i = 0; i < sums.Length; i++)
             {
-                sums[i] = Lane.Fma(weights, payoffs[i], sums[i]);
+                sums[i] = Lane.MultiplyAdd(weights, payoffs[i], sums[i]);
                 errors[i] += budget is null ? 0 : PanelRule.Error(weights * payoffs[i]);
             }
 
             covered += Vector512.Sum(weights);
-            dropped = Lane.Fma(Vector512.Abs(weights), band.Dropped, dropped);
+            dropped = Lane.MultiplyAdd(Vector512.Abs(weights), band.Dropped, dropped);
             observing = observer?.Accept(strand, block.Nodes, weights, probabilities, band) ?? false;
         }
 
-        if (Law is not null)
+        if (Convolver is not null)
             band.Clear();
         return observing;
     }

@@ -10,18 +10,18 @@ internal static class Kinks
     /// <summary>The rule with an edge at each kink, so that every panel is smooth.</summary>
     public static PanelRule Split(
         PanelRule rule,
-        Strand strand,
+        FactorScenarios strand,
         double[] means,
         double[] strikes,
         Span<Lanes> work,
-        Tab tab
+        WorkBatch tab
     )
     {
         var atEdges = new double[rule.Edges.Length];
         for (var i = 0; i < atEdges.Length; i += Lane.Width)
         {
             tab.Add(50 + (6 * work.Length));
-            strand.Fill(Lane.Load(rule.Edges, i, rule.Edges[^1]), work);
+            strand.FillProbabilities(Lane.Load(rule.Edges, i, rule.Edges[^1]), work);
             Lane.Store(Lane.Dot(means, work), atEdges, i);
         }
 
@@ -38,9 +38,10 @@ internal static class Kinks
             {
                 tab.Add(50 + (6 * work.Length));
                 width /= Lane.Width + 1;
-                strand.Fill(Lane.Fma(Lanes.Indices + Lanes.One, Lane.All(width), low), work);
+                strand.FillProbabilities(Lane.MultiplyAdd(Lanes.Indices + Lanes.One, Lane.Broadcast(width), low), work);
                 low +=
-                    width * Vector512.Sum(Vector512.GreaterThan(Lane.Dot(means, work), Lane.All(strike)) & Lanes.One);
+                    width
+                    * Vector512.Sum(Vector512.GreaterThan(Lane.Dot(means, work), Lane.Broadcast(strike)) & Lanes.One);
             }
 
             edges.Add(low + (width / 2));

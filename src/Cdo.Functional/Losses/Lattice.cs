@@ -5,15 +5,15 @@ namespace Cdo.Functional.Losses;
 
 /// <summary>Names whose loss is a number of lattice steps. No taps means that they add nothing here, or are pooled.</summary>
 /// <remarks>Tiers, if any, are the taps of each depth of default, whose probabilities are in this row and those after it.</remarks>
-internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = null)
+internal readonly record struct LatticeName(int Count, LossStep[] Steps, LossStep[][]? Tiers = null)
 {
     /// <summary>Whether it is one name that loses one unit, which the quickest kernels need.</summary>
-    public bool IsUnit => Count == 1 && Taps is [{ Step: 1 }];
+    public bool IsUnit => Count == 1 && Steps is [{ Step: 1 }];
 
     /// <summary>The probability of each step in each lane, for a name whose rows start the list.</summary>
-    public LaneTap[] Conditional(ReadOnlySpan<Lanes> probabilities)
+    public ConditionalLossStep[] Conditional(ReadOnlySpan<Lanes> probabilities)
     {
-        var (taps, tiers) = (new List<LaneTap>(), Tiers ?? [Taps]);
+        var (taps, tiers) = (new List<ConditionalLossStep>(), Tiers ?? [Steps]);
         for (var tier = 0; tier < tiers.Length; tier++)
         {
             var exactly = Vector512.MaxNative(
@@ -32,8 +32,8 @@ internal readonly record struct Rung(int Count, Tap[] Taps, Tap[][]? Tiers = nul
 internal sealed record Lattice(
     double Unit,
     int Top,
-    Rung[] Rungs,
-    Grain[] Grains,
+    LatticeName[] Names,
+    PooledNames[] Pooled,
     double PooledBelow,
     Approximation Approximation
 )
@@ -51,7 +51,7 @@ internal sealed record Lattice(
     /// <param name="exposure">The amounts.</param>
     /// <param name="lowest">The lowest strike, which an inexact lattice must resolve.</param>
     /// <param name="highest">The highest strike, or infinity for the whole distribution.</param>
-    /// <param name="fineness">See <see cref="Resolution"/>.</param>
+    /// <param name="fineness">See <see cref="Discretisation"/>.</param>
     /// <param name="oneByOne">Whether equal names must be added one at a time, as the adjoint does.</param>
     /// <param name="repeats">How many distributions a scenario of the model costs.</param>
     public static Lattice For(
@@ -66,12 +66,14 @@ internal sealed record Lattice(
         var range = Math.Min(highest, exposure.Largest);
         double Cost(double unit, double pooledBelow) =>
             Math.Sqrt(repeats) * Work(exposure, range, unit, pooledBelow, oneByOne);
-        if (CommonUnit.Of(exposure.Amounts, range / Limits.Buckets) is { } common && Cost(common, 0) <= ExactWork)
+        if (CommonUnit.Find(exposure.Amounts, range / Limits.Buckets) is { } common && Cost(common, 0) <= ExactWork)
             return Build(exposure, common, highest, 0, Approximation.None);
 
         // Atoms near a strike need a fine lattice. Continuous recoveries leave none, and cost far more for each bucket.
-        var atoms = Array.Exists(exposure.Amounts, amount => amount.Share is DiscreteShare && amount.Largest > 0);
-        var continuous = Array.Exists(exposure.Amounts, amount => amount.Share is not DiscreteShare);
+        var atoms = Array.Exists(exposure.Amounts, amount =>
+            amount.Fraction is DiscreteDistribution && amount.Largest > 0
+        );
+        var continuous = Array.Exists(exposure.Amounts, amount => amount.Fraction is not DiscreteDistribution);
         var unit = Math.Max(
             Math.Min(
                 exposure.Typical / (continuous ? 8 : 4),
@@ -104,8 +106,8 @@ internal sealed record Lattice(
         var lattice = Build(exposure, unit, highest, double.PositiveInfinity, Approximation.SplitLattice);
         return lattice with
         {
-            Rungs = [.. exposure.Amounts.Select(amount => new Rung(amount.Count, []))],
-            Grains = [.. exposure.Means.Select((mean, row) => new Grain(row, 1, mean / unit, 0, 0))],
+            Names = [.. exposure.Amounts.Select(amount => new LatticeName(amount.Count, []))],
+            Pooled = [.. exposure.Means.Select((mean, row) => new PooledNames(row, 1, mean / unit, 0, 0))],
             Approximation = Approximation.PooledSmallNames,
         };
     }
@@ -120,14 +122,14 @@ internal sealed record Lattice(
             };
 
     /// <summary>The rung of the name that a row belongs to: its own, unless it is a tier.</summary>
-    public Rung Owner(int row) => Rungs[row].Count > 0 ? Rungs[row] : Owner(row - 1);
+    public LatticeName Owner(int row) => Names[row].Count > 0 ? Names[row] : Owner(row - 1);
 
     /// <summary>The same buckets, for some rows only.</summary>
-    public Lattice Only(int[] rows, IReadOnlyDictionary<int, Grain> grainsByRow) =>
+    public Lattice Only(int[] rows, IReadOnlyDictionary<int, PooledNames> grainsByRow) =>
         this with
         {
-            Rungs = [.. rows.Select(row => Rungs[row])],
-            Grains =
+            Names = [.. rows.Select(row => Names[row])],
+            Pooled =
             [
                 .. rows.Index()
                     .Where(r => grainsByRow.ContainsKey(r.Item))
@@ -142,24 +144,24 @@ internal sealed record Lattice(
             mean = 1e-300,
             fourth = 0,
             second = 1e-300;
-        var tab = new Tab(exposure.Meter);
-        for (var i = 0; i < Rungs.Length; i++)
+        var tab = new WorkBatch(exposure.Meter);
+        for (var i = 0; i < Names.Length; i++)
         {
-            tab.Add(40 + (30 * Rungs[i].Taps.Length));
-            var (amount, weight) = (exposure.Amounts[i], Rungs[i].Count * Math.Max(probabilities[i], 1e-30));
+            tab.Add(40 + (30 * Names[i].Steps.Length));
+            var (amount, weight) = (exposure.Amounts[i], Names[i].Count * Math.Max(probabilities[i], 1e-30));
             mean += weight * amount.Mean;
-            if (Rungs[i].Taps.Length > 0)
+            if (Names[i].Steps.Length > 0)
                 added +=
                     weight
                     * Math.Max(
                         0,
-                        Rungs[i].Taps.Sum(t => t.Probability * Math.Pow(t.Step * Unit, 2))
-                            - (amount.Size * amount.Size * amount.Share.Moment(2))
+                        Names[i].Steps.Sum(t => t.Probability * Math.Pow(t.Step * Unit, 2))
+                            - (amount.Size * amount.Size * amount.Fraction.Moment(2))
                     );
         }
 
         // Three cumulants miss terms of the fourth order, which act as a variance of about E[l^4] / 8 E[l^2].
-        foreach (var grain in Grains)
+        foreach (var grain in Pooled)
         {
             tab.Add(30);
             var weight = grain.Count * Math.Max(probabilities[grain.Row], 1e-30) * grain.Second;
@@ -169,7 +171,7 @@ internal sealed record Lattice(
 
         // Projection adds Unit^2 / 6 for each cluster. With no variance of its own, the spacing of its nodes adds twice that.
         var projection = Math.Max(1, clusters) * Unit * Unit / (fourth > 0 ? 6 : 2);
-        return (added / mean, Grains.Length == 0 ? 0 : projection + (fourth / second / 8));
+        return (added / mean, Pooled.Length == 0 ? 0 : projection + (fourth / second / 8));
     }
 
     private static Lattice Build(
@@ -181,8 +183,8 @@ internal sealed record Lattice(
     )
     {
         var amounts = exposure.Amounts;
-        var (rungs, tab) = (new Rung[amounts.Length], new Tab(exposure.Meter));
-        List<Grain> grains = [];
+        var (rungs, tab) = (new LatticeName[amounts.Length], new WorkBatch(exposure.Meter));
+        List<PooledNames> grains = [];
         double steps = 0,
             pooled = 0,
             pooledSquares = 0;
@@ -194,13 +196,13 @@ internal sealed record Lattice(
             {
                 rungs[i] =
                     count == 0
-                        ? new Rung(0, [])
-                        : new Rung(
+                        ? new LatticeName(0, [])
+                        : new LatticeName(
                             count,
                             Taps(size / unit, share, highest / unit, tab),
-                            TierTaps(size / unit, (DiscreteShare)share, highest / unit, tab)
+                            TierTaps(size / unit, (DiscreteDistribution)share, highest / unit, tab)
                         );
-                steps += count == 0 ? 0 : (double)count * rungs[i].Taps[^1].Step;
+                steps += count == 0 ? 0 : (double)count * rungs[i].Steps[^1].Step;
                 continue;
             }
 
@@ -208,7 +210,7 @@ internal sealed record Lattice(
             {
                 var units = size / unit;
                 grains.Add(
-                    new Grain(
+                    new PooledNames(
                         i,
                         count,
                         units * share.Mean,
@@ -220,7 +222,7 @@ internal sealed record Lattice(
                     pooled + (count * units * share.Largest),
                     pooledSquares + (count * grains[^1].Second)
                 );
-                rungs[i] = new Rung(count, []);
+                rungs[i] = new LatticeName(count, []);
                 continue;
             }
 
@@ -228,14 +230,14 @@ internal sealed record Lattice(
                 i > 0
                 && amounts[i - 1].Count > 0
                 && size == amounts[i - 1].Size
-                && ReferenceEquals(share, amounts[i - 1].Share);
-            rungs[i] = new Rung(
+                && ReferenceEquals(share, amounts[i - 1].Fraction);
+            rungs[i] = new LatticeName(
                 count,
-                same ? rungs[i - 1].Taps
+                same ? rungs[i - 1].Steps
                     : amounts[i].Largest > 0 ? Taps(size / unit, share, highest / unit, tab)
                     : []
             );
-            steps += rungs[i].Taps.Length > 0 ? (double)count * rungs[i].Taps[^1].Step : 0;
+            steps += rungs[i].Steps.Length > 0 ? (double)count * rungs[i].Steps[^1].Step : 0;
         }
 
         // A put at strike K needs only the buckets below K.
@@ -251,15 +253,15 @@ internal sealed record Lattice(
         );
     }
 
-    private static Tap[][] TierTaps(double units, DiscreteShare share, double beyond, Tab tab) =>
-        [.. share.Outcomes.Select(outcome => Taps(units, DiscreteShare.Certain(outcome.Value), beyond, tab))];
+    private static LossStep[][] TierTaps(double units, DiscreteDistribution share, double beyond, WorkBatch tab) =>
+        [.. share.Outcomes.Select(outcome => Taps(units, DiscreteDistribution.Certain(outcome.Value), beyond, tab))];
 
     /// <summary>A loss of units x share. What falls between two buckets goes to both, in the shares that keep its mean.</summary>
-    private static Tap[] Taps(double units, Share share, double beyond, Tab tab)
+    private static LossStep[] Taps(double units, RecoveryDistribution share, double beyond, WorkBatch tab)
     {
         // All steps past the highest strike act alike, since the mean is taken from the exposure.
         var past = (int)Math.Min(Math.Ceiling(beyond), 4.0 * Limits.Buckets + 1);
-        if (share is not DiscreteShare discrete)
+        if (share is not DiscreteDistribution discrete)
         {
             var last = (int)Math.Min(Math.Ceiling(units), past);
             double Tail(int j)
@@ -273,12 +275,12 @@ internal sealed record Lattice(
             [
                 .. Enumerable
                     .Range(0, last + 1)
-                    .Select(j => new Tap(j, tails[j] - tails[j + 1]))
+                    .Select(j => new LossStep(j, tails[j] - tails[j + 1]))
                     .Where(tap => tap.Probability > 0),
             ];
         }
 
-        List<Tap> taps = [];
+        List<LossStep> taps = [];
         tab.Add(50 * discrete.Outcomes.Count);
         foreach (var (value, probability) in discrete.Outcomes.AsSpan())
         {
@@ -287,8 +289,8 @@ internal sealed record Lattice(
                 taps.Add(new((int)Math.Round(steps), probability));
             else
                 taps.AddRange(
-                    new Tap((int)steps, probability * (1 - (steps % 1))),
-                    new Tap((int)steps + 1, probability * (steps % 1))
+                    new LossStep((int)steps, probability * (1 - (steps % 1))),
+                    new LossStep((int)steps + 1, probability * (steps % 1))
                 );
         }
 
@@ -308,13 +310,13 @@ internal sealed record Lattice(
                 continue;
 
             var steps = amount.Largest / unit;
-            passes += amount.Share switch
+            passes += amount.Fraction switch
             {
-                DiscreteShare { Outcomes.Count: 1 }
+                DiscreteDistribution { Outcomes.Count: 1 }
                     when Math.Abs(steps - Math.Round(steps)) < 1e-6 && !(oneByOne && exposure.Amounts.Length > 1) => (
                     passes == 0 ? 1 : Math.Min(amount.Count, 12 * Math.Sqrt(amount.Count))
                 ) * (steps < 1.5 ? 0.4 : 1),
-                DiscreteShare discrete => (double)amount.Count * discrete.Outcomes.Count,
+                DiscreteDistribution discrete => (double)amount.Count * discrete.Outcomes.Count,
                 _ => amount.Count * (1 + (Math.Min(steps, band) / 2)),
             };
         }

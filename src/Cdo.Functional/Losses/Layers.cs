@@ -3,7 +3,7 @@ namespace Cdo.Functional.Losses;
 /// <summary>The payoff Scale x (the part of a sum that lies between Lower and Upper).</summary>
 internal readonly record struct Layer(double Lower, double Upper, double Scale)
 {
-    public double Of(double sum) => Scale * Math.Clamp(sum - Lower, 0, Upper - Lower);
+    public double Payoff(double sum) => Scale * Math.Clamp(sum - Lower, 0, Upper - Lower);
 }
 
 /// <summary>
@@ -22,12 +22,12 @@ internal readonly record struct CallSpread(
 /// Layers written in calls. The mean is known exactly and calls vanish in good states, so only bad states need
 /// integrating, and the lattice can stop at the highest strike that the sum can pass.
 /// </summary>
-internal sealed class Layers
+internal sealed class LayersAsCalls
 {
     /// <param name="layers">Layers with bounds of at least zero.</param>
     /// <param name="smallest">The least positive value of the sum.</param>
     /// <param name="largest">Its greatest value.</param>
-    public Layers(IReadOnlyList<Layer> layers, double smallest, double largest)
+    public LayersAsCalls(IReadOnlyList<Layer> layers, double smallest, double largest)
     {
         // Below the smallest loss, a call is linear in its strike. Using that keeps very thin equity free of cancellation.
         (double Mean, double Strike, double Call) Split(double strike) =>

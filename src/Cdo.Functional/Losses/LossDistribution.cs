@@ -26,7 +26,7 @@ public sealed record LossDistribution
     {
         var sum = 0.0;
         for (var j = 1; j < Probabilities.Count; j++)
-            sum += Probabilities[j] * layer.Of(j * Unit);
+            sum += Probabilities[j] * layer.Payoff(j * Unit);
         return sum;
     }
 }

@@ -14,7 +14,7 @@ public sealed record LossProfile
         (this.timeline, this.loss, this.recovered) = (timeline, loss, recovered);
 
     /// <summary>The end of each period, in years.</summary>
-    public ValueArray<double> Years => new(timeline.Times());
+    public ValueArray<double> Years => new(timeline.EndTimes());
 
     /// <summary>The loss by then, as a share of the pool's notional.</summary>
     public ValueArray<LossDistribution> Loss => loss.Fine;
@@ -30,9 +30,9 @@ public sealed record LossProfile
             .Then(() =>
             {
                 conventions = timeline.ConventionsOr(conventions);
-                var layers = TrancheLayers.Of(
+                var layers = TrancheLayers.Create(
                     tranche,
-                    new History(0, Loss[0].Realised, Recovered[0].Realised),
+                    new PastDefaults(0, Loss[0].Realised, Recovered[0].Realised),
                     conventions
                 );
                 if (layers.Outstanding == 0)
@@ -49,7 +49,7 @@ public sealed record LossProfile
                     : lost;
                 return new ExpectedLosses(timeline, conventions, lost, gone, loss.Fine[0].Approximation)
                 {
-                    Factor = layers.Outstanding / tranche.Width,
+                    OutstandingShare = layers.Outstanding / tranche.Width,
                 };
             });
 }

@@ -30,15 +30,15 @@ public static class LossStages
             .Then(running =>
             {
                 var pool = Resolve(portfolio, model, [years], null, running).Pool;
-                var conditioner = model.Condition(pool);
+                var conditioner = model.CreateFactorModel(pool);
                 var marginals = new double[pool.Rows.Length];
                 pool.DefaultProbabilities(years, marginals);
                 conditioner.Distort(marginals);
 
                 // No payoff is known yet to split panels on, so they are laid finely from the start.
-                var resolution = Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 1000);
+                var resolution = Discretisation.For(Discretisation.For(accuracy ?? Accuracy.Standard).Target / 1000);
                 var exposure = new Exposure(pool, Quantity.Loss);
-                var sampling = new Sampling(
+                var sampling = new QuadratureSettings(
                     1.3 * resolution.Density,
                     resolution.Negligible,
                     exposure.EffectiveNames,
@@ -47,22 +47,26 @@ public static class LossStages
                 );
                 var probabilities = new Lanes[marginals.Length];
                 List<FactorState> states = [];
-                foreach (var strand in conditioner.Strands(years, marginals, sampling))
+                foreach (var strand in conditioner.Scenarios(years, marginals, sampling))
                 {
-                    pool.Meter.Hold(
-                        (states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.RowOf.Length,
+                    pool.Meter.SpendOnTable(
+                        (states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.PoolRowOf.Length,
                         "probabilities by state and name"
                     );
                     foreach (var (nodes, weights) in Blocks(strand.Rule))
                     {
-                        pool.Meter.Spend(100.0 * pool.RowOf.Length);
-                        strand.Fill(nodes, probabilities);
+                        pool.Meter.Spend(100.0 * pool.PoolRowOf.Length);
+                        strand.FillProbabilities(nodes, probabilities);
                         states.AddRange(
                             from lane in Enumerable.Range(0, Lane.Width)
                             where weights[lane] != 0
                             select new FactorState(
                                 strand.Mass * weights[lane],
-                                [.. pool.RowOf.Select(row => row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1))]
+                                [
+                                    .. pool.PoolRowOf.Select(row =>
+                                        row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1)
+                                    ),
+                                ]
                             )
                         );
                     }
@@ -99,8 +103,8 @@ public static class LossStages
             check.Fail(
                 FaultKind.Conflict,
                 "defaultProbabilities",
-                $"{Text.Of(defaultProbabilities.Count)} entries",
-                $"one for each row, {Text.Of(rows.Names.Count)}"
+                $"{Text.Show(defaultProbabilities.Count)} entries",
+                $"one for each row, {Text.Show(rows.Names.Count)}"
             );
         }
 
@@ -110,11 +114,11 @@ public static class LossStages
             double[] surviving =
             [
                 .. from given in defaultProbabilities.Index()
-                let row = pool.RowOf[given.Index]
+                let row = pool.PoolRowOf[given.Index]
                 from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
                 select given.Item * pool.Rows[row + tier].Depth,
             ];
-            return Distributions.Independent(new Exposure(pool, Quantity.Loss), surviving) with
+            return LossDistributions.ComputeIndependent(new Exposure(pool, Quantity.Loss), surviving) with
             {
                 Realised = pool.Past.Loss,
             };
@@ -132,8 +136,8 @@ public static class LossStages
     ) =>
         Checked(portfolio, model, years, method, accuracy, execution)
             .Then(running =>
-                Distributions
-                    .Refined(
+                LossDistributions
+                    .ComputeRefined(
                         Resolve(portfolio, model, [years], method, running),
                         Quantity.Loss,
                         [years],
@@ -155,11 +159,16 @@ public static class LossStages
             .Then(running =>
             {
                 var (problem, timeline) = (
-                    Resolve(portfolio, model, schedule.Resolve().Times(), method, running),
+                    Resolve(portfolio, model, schedule.Resolve().EndTimes(), method, running),
                     schedule.Resolve()
                 );
                 CheckedDistributions Of(Quantity quantity) =>
-                    Distributions.Checked(problem, quantity, timeline.Times(), accuracy ?? Accuracy.Standard);
+                    LossDistributions.ComputeChecked(
+                        problem,
+                        quantity,
+                        timeline.EndTimes(),
+                        accuracy ?? Accuracy.Standard
+                    );
                 return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
             });
 
@@ -173,11 +182,11 @@ public static class LossStages
     ) =>
         Checked(portfolio, model, schedule, null, accuracy, execution)
             .Then(running =>
-                Distributions
-                    .Refined(
-                        Resolve(portfolio, model, schedule.Resolve().Times(), null, running),
+                LossDistributions
+                    .ComputeRefined(
+                        Resolve(portfolio, model, schedule.Resolve().EndTimes(), null, running),
                         Quantity.Defaults,
-                        schedule.Resolve().Times(),
+                        schedule.Resolve().EndTimes(),
                         accuracy ?? Accuracy.Standard
                     )
                     .ByDate.ToValueArray()
@@ -202,10 +211,10 @@ public static class LossStages
             {
                 var (timeline, resolution) = (
                     schedule.Resolve(),
-                    Resolution.For(Resolution.For(accuracy ?? Accuracy.Standard).Target / 100)
+                    Discretisation.For(Discretisation.For(accuracy ?? Accuracy.Standard).Target / 100)
                 );
-                return BasketLosses.Of(
-                    Resolve(portfolio, model, schedule.Resolve().Times(), null, running),
+                return BasketLosses.Compute(
+                    Resolve(portfolio, model, schedule.Resolve().EndTimes(), null, running),
                     [basket],
                     timeline,
                     timeline.ConventionsOr(conventions),
@@ -213,7 +222,7 @@ public static class LossStages
                 )[0];
             });
 
-    private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(Rule rule) =>
+    private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(QuadratureRule rule) =>
         rule is PanelRule panels
             ? panels
                 .Edges.Zip(panels.Edges.Skip(1), (a, b) =>
@@ -222,7 +231,7 @@ public static class LossStages
                 .SelectMany(halves => halves)
             : Enumerable.Range(0, rule.Blocks).Select(rule.Block);
 
-    private static Problem Resolve(
+    private static LossModel Resolve(
         Portfolio portfolio,
         Copula model,
         double[] times,
@@ -230,7 +239,7 @@ public static class LossStages
         Execution execution
     ) =>
         new(
-            new Pool(model.Supply(portfolio, times, execution.Meter), execution.Meter),
+            new Pool(model.SupplyCurves(portfolio, times, execution.Meter), execution.Meter),
             model,
             method ?? Method.Default,
             execution

@@ -4,15 +4,15 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Losses;
 
 /// <summary>A pool, a joint law of its defaults, and how to compute.</summary>
-internal sealed record Problem(Pool Pool, Copula Copula, Method Method, Execution Execution);
+internal sealed record LossModel(Pool Pool, Copula Copula, Method Method, Execution Execution);
 
 /// <summary>What all dates of one computation share: the layers, their lattice and the sampling of the factors.</summary>
-internal sealed class Plan
+internal sealed class LossIntegral
 {
     /// <summary>Nodes for this many names meet the tolerance of pooling even at a true kink, so cost stays linear in larger pools.</summary>
     private const double MostNamesResolved = 10_000;
 
-    private readonly Purpose purpose;
+    private readonly IntegralPurpose purpose;
 
     /// <param name="problem">The pool and its model.</param>
     /// <param name="quantity">What is summed.</param>
@@ -20,21 +20,21 @@ internal sealed class Plan
     /// <param name="resolution">The effort.</param>
     /// <param name="horizon">The last date, in years.</param>
     /// <param name="purpose">What is wanted besides the layers.</param>
-    public Plan(
-        Problem problem,
+    public LossIntegral(
+        LossModel problem,
         Quantity quantity,
         IReadOnlyList<Layer> layers,
-        Resolution resolution,
+        Discretisation resolution,
         double horizon,
-        Purpose purpose = Purpose.Layers
+        IntegralPurpose purpose = IntegralPurpose.Layers
     )
     {
-        (Problem, Resolution, Wanted, this.purpose) = (problem, resolution, layers, purpose);
+        (LossModel, Discretisation, WantedLayers, this.purpose) = (problem, resolution, layers, purpose);
         Exposure = new Exposure(problem.Pool, quantity);
         var smallest = IsGranular ? 0 : Exposure.Smallest;
-        Layers = new Layers(layers, smallest, Exposure.Largest);
-        var clusters = problem.Copula.Clusters(problem.Pool);
-        if (Layers.Strikes is [var lowest, ..] && (!IsGranular || clusters > 0))
+        Calls = new LayersAsCalls(layers, smallest, Exposure.Largest);
+        var clusters = problem.Copula.CountClusters(problem.Pool);
+        if (Calls.Strikes is [var lowest, ..] && (!IsGranular || clusters > 0))
         {
             Lattice Choose(double highest) =>
                 IsGranular
@@ -44,20 +44,21 @@ internal sealed class Plan
                         lowest,
                         highest,
                         resolution.Fineness,
-                        purpose == Purpose.Slopes,
+                        purpose == IntegralPurpose.Slopes,
                         Math.Max(1, 20 * Math.Min(clusters, 1))
                     );
 
-            Lattice = Choose(purpose == Purpose.Distribution ? double.PositiveInfinity : Layers.Strikes[^1]);
-            if (Lattice.Approximation != Approximation.None && purpose == Purpose.Slopes)
+            Lattice = Choose(purpose == IntegralPurpose.Distribution ? double.PositiveInfinity : Calls.Strikes[^1]);
+            if (Lattice.Approximation != Approximation.None && purpose == IntegralPurpose.Slopes)
             {
-                Lattice = Lattice.Reaching(Exposure, Layers.Strikes[^1] + (2 * Lattice.Unit));
+                Lattice = Lattice.Reaching(Exposure, Calls.Strikes[^1] + (2 * Lattice.Unit));
             }
             else if (Lattice.Approximation != Approximation.None)
             {
-                Probes = new BlurProbes(this, Lattice, horizon, clusters);
-                Layers = new Layers([.. layers, .. Probes.Layers], smallest, Exposure.Largest);
-                Lattice = purpose == Purpose.Distribution ? Lattice : Lattice.Reaching(Exposure, Layers.Strikes[^1]);
+                Probes = new LatticeErrorProbes(this, Lattice, horizon, clusters);
+                Calls = new LayersAsCalls([.. layers, .. Probes.Layers], smallest, Exposure.Largest);
+                Lattice =
+                    purpose == IntegralPurpose.Distribution ? Lattice : Lattice.Reaching(Exposure, Calls.Strikes[^1]);
             }
         }
 
@@ -66,101 +67,105 @@ internal sealed class Plan
             IsGranular ? MostNamesResolved
             : pooled ? Math.Min(3 * Exposure.EffectiveNames, MostNamesResolved)
             : Exposure.EffectiveNames;
-        Sampling = new Sampling(
+        Quadrature = new QuadratureSettings(
             resolution.Density,
-            resolution.Negligible / Layers.Bound,
+            resolution.Negligible / Calls.Bound,
             names,
             Exposure.Shares,
             Meter,
-            purpose == Purpose.Slopes,
+            purpose == IntegralPurpose.Slopes,
             IsGranular
         );
         NegligibleBucket = resolution.Negligible / (4 * (30 + Exposure.Amounts.Length));
     }
 
-    public Problem Problem { get; }
+    public LossModel LossModel { get; }
 
-    public Meter Meter => Problem.Pool.Meter;
+    public WorkMeter Meter => LossModel.Pool.Meter;
 
-    public Resolution Resolution { get; }
+    public Discretisation Discretisation { get; }
 
     public Exposure Exposure { get; }
 
-    /// <summary>The layers asked for. They come first in <see cref="Layers"/>.</summary>
-    public IReadOnlyList<Layer> Wanted { get; }
+    /// <summary>The layers asked for. They come first in <see cref="Calls"/>.</summary>
+    public IReadOnlyList<Layer> WantedLayers { get; }
 
-    public Layers Layers { get; }
+    public LayersAsCalls Calls { get; }
 
     /// <summary>None if no strike is inside the range of the sum, or if the conditional loss is its mean.</summary>
     public Lattice? Lattice { get; }
 
-    public BlurProbes? Probes { get; }
+    public LatticeErrorProbes? Probes { get; }
 
-    public Sampling Sampling { get; }
+    public QuadratureSettings Quadrature { get; }
 
     /// <summary>The weighted probability below which a bucket may be dropped.</summary>
     public double NegligibleBucket { get; }
 
     public Approximation Approximation => Lattice?.Approximation ?? Approximation.None;
 
-    private bool IsGranular => Problem.Method is LargePool;
+    private bool IsGranular => LossModel.Method is LargePool;
 
     /// <summary>The error above which a panel is split once more. Pooling leaves a slight roughness that is not worth chasing.</summary>
     public double PanelBudget(int splits) =>
         Approximation == Approximation.PooledSmallNames
             ? splits < 4
-                ? Resolution.Target
+                ? Discretisation.Target
                 : double.PositiveInfinity
             : splits < 12
-                ? Resolution.Target / 8
+                ? Discretisation.Target / 8
                 : double.PositiveInfinity;
 
-    public ConditionalLaw? NewLaw(Conditioner conditioner) =>
+    public LossConvolver? CreateConvolver(FactorModel conditioner) =>
         Lattice is null ? null
-        : conditioner.Clusters.Count > 0 ? new ClusterLaw(this, Lattice, conditioner.Clusters)
-        : purpose == Purpose.Slopes && Array.TrueForAll(Lattice.Rungs, rung => rung.IsUnit)
-            ? new UnitLaw(Lattice, Meter)
-        : IndependentLaw(Lattice);
+        : conditioner.Clusters.Count > 0 ? new ClusterConvolver(this, Lattice, conditioner.Clusters)
+        : purpose == IntegralPurpose.Slopes && Array.TrueForAll(Lattice.Names, rung => rung.IsUnit)
+            ? new UnitLossConvolver(Lattice, Meter)
+        : CreateIndependentConvolver(Lattice);
 
-    public ConditionalLaw IndependentLaw(Lattice lattice) =>
-        Problem.Method is Fourier ? new FourierLaw(lattice, Meter) : new RecursionLaw(lattice, Meter);
+    public LossConvolver CreateIndependentConvolver(Lattice lattice) =>
+        LossModel.Method is Fourier ? new FourierConvolver(lattice, Meter) : new RecursionConvolver(lattice, Meter);
 
     /// <summary>The expected payoff of each wanted layer at each time: result[layer][time].</summary>
-    public Estimate[][] Expect(double[] times)
+    public Estimate[][] ExpectByDate(double[] times)
     {
-        Meter.Hold(3.0 * Wanted.Count * times.Length, "losses by tranche and date");
-        var curves = new Estimate[Wanted.Count][];
+        Meter.SpendOnTable(3.0 * WantedLayers.Count * times.Length, "losses by tranche and date");
+        var curves = new Estimate[WantedLayers.Count][];
         for (var i = 0; i < curves.Length; i++)
             curves[i] = new Estimate[times.Length];
 
-        Problem.Execution.For(
+        LossModel.Execution.For(
             times.Length,
-            () => new Integrator(this),
+            () => new FactorIntegrator(this),
             (integrator, date) =>
             {
                 var all =
-                    Layers.Spreads.Length <= 64
-                        ? stackalloc Estimate[Layers.Spreads.Length]
-                        : new Estimate[Layers.Spreads.Length];
+                    Calls.Spreads.Length <= 64
+                        ? stackalloc Estimate[Calls.Spreads.Length]
+                        : new Estimate[Calls.Spreads.Length];
                 integrator.MoveTo(times[date]);
-                integrator.Integrate(times[date], Sampling, all);
+                integrator.Integrate(times[date], Quadrature, all);
                 for (var i = 0; i < curves.Length; i++)
-                    curves[i][date] = Result(all, i);
+                    curves[i][date] = EstimateLayer(all, i);
             }
         );
         return curves;
     }
 
     /// <summary>A wanted layer's estimate, with its lattice error, from the integrals of all layers.</summary>
-    public Estimate Result(ReadOnlySpan<Estimate> all, int layer) =>
+    public Estimate EstimateLayer(ReadOnlySpan<Estimate> all, int layer) =>
         new(
-            Math.Clamp(all[layer].Value, 0, Wanted[layer].Scale * (Wanted[layer].Upper - Wanted[layer].Lower)),
+            Math.Clamp(
+                all[layer].Value,
+                0,
+                WantedLayers[layer].Scale * (WantedLayers[layer].Upper - WantedLayers[layer].Lower)
+            ),
             all[layer].Quadrature,
-            Probes?.Error(layer, all[Wanted.Count..]) ?? 0
+            Probes?.Error(layer, all[WantedLayers.Count..]) ?? 0
         );
 }
 
-internal enum Purpose
+internal enum IntegralPurpose
 {
     Layers,
     Distribution,

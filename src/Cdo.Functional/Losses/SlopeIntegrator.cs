@@ -3,14 +3,14 @@ using Cdo.Functional.Models;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Integrates <see cref="Adjoint"/> over the scenarios: how each layer moves with the marginal of one name of each row.</summary>
+/// <summary>Integrates <see cref="RecursionAdjoint"/> over the scenarios: how each layer moves with the marginal of one name of each row.</summary>
 internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
 {
     /// <summary>Slopes are taken no nearer than this to a probability of 0 or 1, where a threshold is infinite.</summary>
     private const double Edge = 1e-10;
 
-    private readonly Plan plan;
-    private readonly Tab tab;
+    private readonly LossIntegral plan;
+    private readonly WorkBatch tab;
     private readonly IAdjoint? adjoint;
     private readonly double[] strikes;
     private readonly double[] means;
@@ -23,18 +23,18 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
 
     /// <param name="plan">A plan for slopes.</param>
     /// <param name="withMoments">Whether to integrate the slopes times the factor as well.</param>
-    public SlopeIntegrator(Plan plan, bool withMoments = false)
+    public SlopeIntegrator(LossIntegral plan, bool withMoments = false)
     {
-        plan.Meter.Hold(
-            (withMoments ? 3.0 : 2.0) * Lane.Width * plan.Exposure.Amounts.Length * plan.Layers.Strikes.Length,
+        plan.Meter.SpendOnTable(
+            (withMoments ? 3.0 : 2.0) * Lane.Width * plan.Exposure.Amounts.Length * plan.Calls.Strikes.Length,
             "slopes by name and strike"
         );
         (this.plan, tab) = (plan, new(plan.Meter));
-        Integrator = new Integrator(plan);
-        adjoint = IAdjoint.For(Integrator.Law, plan.Meter);
-        strikes = Array.ConvertAll(plan.Layers.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
+        Integrator = new FactorIntegrator(plan);
+        adjoint = IAdjoint.Create(Integrator.Convolver, plan.Meter);
+        strikes = Array.ConvertAll(plan.Calls.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
         means = plan.Exposure.MeansOfOneName();
-        estimates = new Estimate[plan.Layers.Spreads.Length];
+        estimates = new Estimate[plan.Calls.Spreads.Length];
         var cells = means.Length * strikes.Length;
         (slopes, puts, sums, moments) = (
             new(means.Length, plan.Meter),
@@ -49,10 +49,10 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
             );
     }
 
-    public Integrator Integrator { get; }
+    public FactorIntegrator Integrator { get; }
 
     /// <summary>Moves marginals off 0 and 1, and widens the sampling for them.</summary>
-    public static Sampling Prepare(double[] marginals, Sampling sampling)
+    public static QuadratureSettings Prepare(double[] marginals, QuadratureSettings sampling)
     {
         var nearest = 1.0;
         for (var i = 0; i < marginals.Length; i++)
@@ -85,7 +85,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         Integrator.MoveTo(years);
         sums.Span.Clear();
         moments.Span.Clear();
-        Integrator.Integrate(years, Prepare(Integrator.Marginals, plan.Sampling), estimates, this);
+        Integrator.Integrate(years, Prepare(Integrator.Marginals, plan.Quadrature), estimates, this);
         Gather(sums.Span, result, null);
     }
 
@@ -93,11 +93,11 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     public void Moments(Span<double> result, double[] factorMeans) => Gather(moments.Span, result, factorMeans);
 
     public bool Accept(
-        Strand strand,
+        FactorScenarios strand,
         Lanes nodes,
         Lanes weights,
         ReadOnlySpan<Lanes> probabilities,
-        scoped in Band band
+        scoped in ConditionalLossBuckets band
     )
     {
         tab.Add(means.Length * (6.0 + strikes.Length));
@@ -115,9 +115,15 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
         if (end == 0)
             return false;
 
-        strand.Slopes(nodes, slopes.Span);
+        strand.FillSlopes(nodes, slopes.Span);
         if (end > first)
-            adjoint.Puts(Response.Slope, probabilities, band.Negligible, strikes.AsSpan(first, end - first), puts.Span);
+            adjoint.ComputePuts(
+                AdjointResponse.Slope,
+                probabilities,
+                band.Negligible,
+                strikes.AsSpan(first, end - first),
+                puts.Span
+            );
         AdjointKernel.Accumulate(
             new(weights, nodes, plan.Lattice!.Unit, strikes.Length, first, end),
             slopes.Span,
@@ -130,15 +136,15 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     }
 
     /// <summary>The loss is its mean, so a call moves with a name exactly when it is in the money.</summary>
-    private bool AcceptGranular(Strand strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities)
+    private bool AcceptGranular(FactorScenarios strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities)
     {
         var loss = Lane.Dot(plan.Exposure.Means, probabilities);
         var put = puts.Span;
         for (var i = 0; i < put.Length; i++)
             put[i] =
-                Vector512.LessThanOrEqual(loss, Lane.All(strikes[i % strikes.Length]))
-                & Lane.All(-means[i / strikes.Length]);
-        strand.Slopes(nodes, slopes.Span);
+                Vector512.LessThanOrEqual(loss, Lane.Broadcast(strikes[i % strikes.Length]))
+                & Lane.Broadcast(-means[i / strikes.Length]);
+        strand.FillSlopes(nodes, slopes.Span);
         AdjointKernel.Accumulate(
             new(weights, nodes, 1, strikes.Length, 0, strikes.Length),
             slopes.Span,
@@ -153,7 +159,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     private void Gather(ReadOnlySpan<Lanes> totals, Span<double> result, double[]? factors)
     {
         var calls = strikes.Length <= 128 ? stackalloc double[Math.Max(1, strikes.Length)] : new double[strikes.Length];
-        var spreads = plan.Layers.Spreads;
+        var spreads = plan.Calls.Spreads;
         for (var row = 0; row < means.Length; row++)
         {
             for (var k = 0; k < strikes.Length; k++)

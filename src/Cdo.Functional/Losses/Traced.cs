@@ -3,18 +3,25 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Losses;
 
 /// <summary>One layer of one sum under one copula, whose expected payoff a price is built from.</summary>
-internal readonly record struct Ingredient(Problem Problem, Quantity Quantity, Layer Layer);
+internal readonly record struct LayerInput(LossModel LossModel, Quantity Quantity, Layer Layer);
 
 /// <summary>An estimate, with its derivatives with respect to the ingredients at the same date.</summary>
-internal readonly record struct Traced(Estimate Estimate, Dual Dual)
+internal readonly record struct DualEstimate(Estimate Estimate, Dual Dual)
 {
-    public static Traced operator +(Traced a, Traced b) => new(a.Estimate + b.Estimate, a.Dual + b.Dual);
+    public static DualEstimate operator +(DualEstimate a, DualEstimate b) =>
+        new(a.Estimate + b.Estimate, a.Dual + b.Dual);
 
-    public static Traced operator -(Traced a, Traced b) => new(a.Estimate - b.Estimate, a.Dual - b.Dual);
+    public static DualEstimate operator -(DualEstimate a, DualEstimate b) =>
+        new(a.Estimate - b.Estimate, a.Dual - b.Dual);
 
     /// <summary>The factor's own error is not counted.</summary>
-    public static Traced operator *(Dual factor, Traced a) => new(factor.Value * a.Estimate, factor * a.Dual);
+    public static DualEstimate operator *(Dual factor, DualEstimate a) =>
+        new(factor.Value * a.Estimate, factor * a.Dual);
 }
 
 /// <summary>What each swap has lost, and what is gone of it, by date: Lost[swap][date], as functions of the ingredients.</summary>
-internal sealed record Recipe(IReadOnlyList<Ingredient> Ingredients, Dual[][] Lost, Dual[][] Gone);
+internal sealed record LossLinearisation(
+    IReadOnlyList<LayerInput> Inputs,
+    Dual[][] ExpectedLoss,
+    Dual[][] NotionalReduction
+);

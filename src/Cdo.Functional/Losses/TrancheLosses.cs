@@ -9,7 +9,7 @@ namespace Cdo.Functional.Losses;
 /// </summary>
 internal readonly record struct TrancheLayers(Layer Loss, Layer Recovered, double Outstanding)
 {
-    public static TrancheLayers Of(Tranche tranche, History past, Conventions conventions)
+    public static TrancheLayers Create(Tranche tranche, PastDefaults past, Conventions conventions)
     {
         var top = conventions.RecoveryWriteDown ? Math.Min(tranche.Detach, 1 - past.Recovered) : tranche.Detach;
         var outstanding = top - Math.Max(tranche.Attach, past.Loss) is > 1e-13 and var left ? left : 0;
@@ -26,17 +26,19 @@ internal readonly record struct TrancheLayers(Layer Loss, Layer Recovered, doubl
 internal static class TrancheLosses
 {
     /// <summary>The expected losses of tranches, all from one distribution at each date.</summary>
-    public static ExpectedLosses[] Of(
-        Problem problem,
+    public static ExpectedLosses[] Compute(
+        LossModel problem,
         IReadOnlyList<Tranche> tranches,
         Timeline timeline,
         Conventions conventions,
-        Resolution resolution
+        Discretisation resolution
     )
     {
-        var times = timeline.Times();
-        var layers = tranches.Select(tranche => TrancheLayers.Of(tranche, problem.Pool.Past, conventions)).ToArray();
-        var losses = new Plan(
+        var times = timeline.EndTimes();
+        var layers = tranches
+            .Select(tranche => TrancheLayers.Create(tranche, problem.Pool.Past, conventions))
+            .ToArray();
+        var losses = new LossIntegral(
             problem,
             Quantity.Loss,
             Array.ConvertAll(layers, l => l.Loss),
@@ -44,10 +46,10 @@ internal static class TrancheLosses
             timeline.Maturity
         );
         var recoveries = conventions.RecoveryWriteDown
-            ? new Plan(
+            ? new LossIntegral(
                 problem with
                 {
-                    Execution = problem.Execution.Quiet,
+                    Execution = problem.Execution.WithoutProgress,
                 },
                 Quantity.Recovered,
                 Array.ConvertAll(layers, l => l.Recovered),
@@ -56,7 +58,7 @@ internal static class TrancheLosses
             )
             : null;
 
-        var (lost, retired) = (losses.Expect(times), recoveries?.Expect(times));
+        var (lost, retired) = (losses.ExpectByDate(times), recoveries?.ExpectByDate(times));
         var approximation =
             recoveries?.Approximation > losses.Approximation ? recoveries.Approximation : losses.Approximation;
         return
@@ -71,7 +73,7 @@ internal static class TrancheLosses
                         approximation
                     )
                     {
-                        Factor = layers[i].Outstanding / tranches[i].Width,
+                        OutstandingShare = layers[i].Outstanding / tranches[i].Width,
                     }
             ),
         ];

@@ -3,9 +3,9 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Losses;
 
 /// <summary>The recursion for single names that each lose one unit. It keeps every fourth prefix, so it is the adjoint's forward pass too.</summary>
-internal sealed class UnitLaw(Lattice lattice, Meter meter) : ConditionalLaw(lattice, meter)
+internal sealed class UnitLossConvolver(Lattice lattice, WorkMeter meter) : LossConvolver(lattice, meter)
 {
-    public Prefixes Prefixes { get; } = new(lattice.Rungs.Length, meter);
+    public PrefixDistributions Prefixes { get; } = new(lattice.Names.Length, meter);
 
     public override void Dispose()
     {
@@ -13,7 +13,7 @@ internal sealed class UnitLaw(Lattice lattice, Meter meter) : ConditionalLaw(lat
         base.Dispose();
     }
 
-    protected override void AddNames(ref Band band, ReadOnlySpan<Lanes> probabilities)
+    protected override void AddNames(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> probabilities)
     {
         Prefixes.Clear();
         for (var row = 0; row < probabilities.Length; row += 4)
@@ -25,14 +25,14 @@ internal sealed class UnitLaw(Lattice lattice, Meter meter) : ConditionalLaw(lat
 }
 
 /// <summary>The backward pass, four names at a time. It gives slopes only, in the scenarios that the law last built.</summary>
-internal sealed class UnitAdjoint(UnitLaw law) : IAdjoint
+internal sealed class UnitLossAdjoint(UnitLossConvolver law) : IAdjoint
 {
     private readonly Scratch below = new(law.Lattice.Top + 4 + UnitAdjointKernel.Padding);
 
     public void Dispose() => below.Dispose();
 
-    public void Puts(
-        Response response,
+    public void ComputePuts(
+        AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
@@ -45,8 +45,8 @@ internal sealed class UnitAdjoint(UnitLaw law) : IAdjoint
         suffix[^length..].Fill(Lanes.One);
         for (var row = (probabilities.Length - 1) / 4 * 4; row >= 0; row -= 4)
         {
-            var prefix = law.Prefixes.Of(row, out var low);
-            law.Tab.Add(length + ((10.0 + prefix.Length) * strikes.Length));
+            var prefix = law.Prefixes.Before(row, out var low);
+            law.Work.Add(length + ((10.0 + prefix.Length) * strikes.Length));
             UnitAdjointKernel.Step(
                 probabilities[row..Math.Min(row + 4, probabilities.Length)],
                 prefix,

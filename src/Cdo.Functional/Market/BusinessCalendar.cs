@@ -74,7 +74,7 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
                 check.Fail(
                     FaultKind.OutOfRange,
                     "holidays",
-                    $"no business day for over {Text.Of(LongestClosure)} days from {Text.Of(first)}",
+                    $"no business day for over {Text.Show(LongestClosure)} days from {Text.Show(first)}",
                     "a shorter closure"
                 );
         }

@@ -23,21 +23,21 @@ public abstract record CreditCurve : Credit
     }
 
     /// <summary>A curve with its hazard raised between two times.</summary>
-    internal static CreditCurve Raised(
+    internal static CreditCurve RaiseHazard(
         RateCurve hazard,
         double by,
         double from = 0,
         double to = double.PositiveInfinity
-    ) => Sampled([.. hazard.Knots, from, to], years => hazard.Rate(years) + (years > from && years <= to ? by : 0));
+    ) => FromKnots([.. hazard.Knots, from, to], years => hazard.Rate(years) + (years > from && years <= to ? by : 0));
 
     /// <summary>The curve that has a given integrated hazard at each of the times.</summary>
-    internal static CreditCurve Through(double[] times, Func<double, double> integrated) =>
-        RateCurve.Through(times.Distinct().Select(time => (time, integrated(time)))) is var curve
-            ? Sampled([.. curve.Knots], years => Math.Max(0, curve.Rate(years)))
+    internal static CreditCurve ThroughIntegrals(double[] times, Func<double, double> integrated) =>
+        RateCurve.ThroughIntegrals(times.Distinct().Select(time => (time, integrated(time)))) is var curve
+            ? FromKnots([.. curve.Knots], years => Math.Max(0, curve.Rate(years)))
             : Flat(0);
 
     /// <summary>The curve of a hazard that is flat between the knots given. Those that are zero or infinite do not count.</summary>
-    internal static CreditCurve Sampled(double[] knots, Func<double, double> hazard) =>
+    internal static CreditCurve FromKnots(double[] knots, Func<double, double> hazard) =>
         knots.Where(knot => knot is > 0 and < double.PositiveInfinity).Distinct().Order().ToArray()
             is [.., var last] ends
             ? new PiecewiseHazard([.. ends.Append(last + 0.01).Select(years => new HazardPoint(years, hazard(years)))])
@@ -101,5 +101,5 @@ public sealed record HorizonProbability(double DefaultProbability) : CreditCurve
     }
 
     internal override RateCurve Resolve() =>
-        new(Math.Min(Limits.Hazard.High, -Numerics.Special.LogP1(-DefaultProbability) / HorizonYears));
+        new(Math.Min(Limits.Hazard.High, -Numerics.SpecialFunction.LogP1(-DefaultProbability) / HorizonYears));
 }

@@ -7,7 +7,7 @@ internal readonly record struct CdsTerms(string Path, Tenor? Tenor, double Runni
 public abstract record QuotedCredit : Credit
 {
     /// <summary>The quotes, shortest first.</summary>
-    internal abstract CdsTerms[] Terms();
+    internal abstract CdsTerms[] QuotedTerms();
 }
 
 /// <summary>The par spread of a CDS on the deal's own schedule and conventions. It stands for the flat hazard that gives it.</summary>
@@ -16,7 +16,7 @@ public sealed record ParSpread(double SpreadBp) : QuotedCredit
 {
     internal override void Validate(Check check) => check.Within("spreadBp", SpreadBp, Limits.SpreadBp);
 
-    internal override CdsTerms[] Terms() => [new("spreadBp", null, SpreadBp, 0)];
+    internal override CdsTerms[] QuotedTerms() => [new("spreadBp", null, SpreadBp, 0)];
 }
 
 /// <summary>The par spread of a CDS of one tenor.</summary>
@@ -36,14 +36,17 @@ public sealed record SpreadCurve(ValueArray<SpreadPoint> Spreads) : QuotedCredit
                 check.Within("spreadBp", point.SpreadBp, Limits.SpreadBp);
             }))
         {
-            check.Distinct("spreads", Spreads, "tenor", point => Tenor.Of(point.Tenor));
+            check.Distinct("spreads", Spreads, "tenor", point => Tenor.ParseValid(point.Tenor));
         }
     }
 
-    internal override CdsTerms[] Terms() =>
+    internal override CdsTerms[] QuotedTerms() =>
         [
             .. Spreads
-                .Select((point, i) => new CdsTerms($"spreads[{Text.Of(i)}]", Tenor.Of(point.Tenor), point.SpreadBp, 0))
+                .Select(
+                    (point, i) =>
+                        new CdsTerms($"spreads[{Text.Show(i)}]", Tenor.ParseValid(point.Tenor), point.SpreadBp, 0)
+                )
                 .OrderBy(terms => terms.Tenor?.Months),
         ];
 }
@@ -67,16 +70,21 @@ public sealed record UpfrontCurve(ValueArray<UpfrontPoint> Upfronts) : QuotedCre
                 check.Within("runningBp", point.RunningBp, Limits.SpreadBp);
             }))
         {
-            check.Distinct("upfronts", Upfronts, "tenor", point => Tenor.Of(point.Tenor));
+            check.Distinct("upfronts", Upfronts, "tenor", point => Tenor.ParseValid(point.Tenor));
         }
     }
 
-    internal override CdsTerms[] Terms() =>
+    internal override CdsTerms[] QuotedTerms() =>
         [
             .. Upfronts
                 .Select(
                     (point, i) =>
-                        new CdsTerms($"upfronts[{Text.Of(i)}]", Tenor.Of(point.Tenor), point.RunningBp, point.Upfront)
+                        new CdsTerms(
+                            $"upfronts[{Text.Show(i)}]",
+                            Tenor.ParseValid(point.Tenor),
+                            point.RunningBp,
+                            point.Upfront
+                        )
                 )
                 .OrderBy(terms => terms.Tenor?.Months),
         ];

@@ -3,7 +3,7 @@ namespace Cdo.Functional.Market;
 /// <summary>A valuation date with its conventions. Curve times are days from it over 365.</summary>
 internal sealed record Dating(DateOnly Today, Conventions Conventions)
 {
-    public static Dating? Of(DateOnly? today, Conventions conventions) =>
+    public static Dating? Create(DateOnly? today, Conventions conventions) =>
         today is { } date ? new(date, conventions) : null;
 
     /// <summary>Faults a part of the input that has dates, when there is no valuation date to measure them from.</summary>

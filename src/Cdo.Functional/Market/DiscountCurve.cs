@@ -11,7 +11,7 @@ public abstract record DiscountCurve : IValidated
     {
         var check = new Check().Part("discount", this);
         check.Within("years", years, Limits.Years with { Low = 0 });
-        return check.And(check => Validate(check, null)).Then(() => Resolve(null, Meter.None).Factor(years));
+        return check.And(check => Validate(check, null)).Then(() => Resolve(null, WorkMeter.Unlimited).Factor(years));
     }
 
     /// <summary>The value on <paramref name="valuationDate"/> of one unit paid on <paramref name="payment"/>.</summary>
@@ -23,7 +23,7 @@ public abstract record DiscountCurve : IValidated
         check.Date("payment", payment);
         return check
             .And(check => Validate(check, dating))
-            .Then(() => Resolve(dating, Meter.None).Factor(dating.Years(payment)));
+            .Then(() => Resolve(dating, WorkMeter.Unlimited).Factor(dating.Years(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
@@ -33,7 +33,7 @@ public abstract record DiscountCurve : IValidated
     /// <summary>Checks a curve that is valid by itself against the valuation date, or the lack of one.</summary>
     internal virtual void Validate(Check check, Dating? dating) { }
 
-    internal abstract RateCurve Resolve(Dating? dating, Meter meter);
+    internal abstract RateCurve Resolve(Dating? dating, WorkMeter meter);
 
     /// <summary>The curve with each of its rates moved.</summary>
     internal abstract DiscountCurve Shifted(double by, Dating? dating);
@@ -45,7 +45,7 @@ public sealed record FlatRate(double Rate) : DiscountCurve
 {
     internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
 
-    internal override RateCurve Resolve(Dating? dating, Meter meter) => new(Rate);
+    internal override RateCurve Resolve(Dating? dating, WorkMeter meter) => new(Rate);
 
     internal override DiscountCurve Shifted(double by, Dating? dating) => new FlatRate(Rate + by);
 }
@@ -84,7 +84,10 @@ public sealed record TenorRate(string Tenor, double Rate) : RatePoint
     }
 
     internal override (double, double) On(Dating? dating) =>
-        (dating?.Years(Market.Tenor.Of(Tenor).After(dating.Today)) ?? Market.Tenor.Of(Tenor).Years, Rate);
+        (
+            dating?.Years(Market.Tenor.ParseValid(Tenor).After(dating.Today)) ?? Market.Tenor.ParseValid(Tenor).Years,
+            Rate
+        );
 }
 
 /// <summary>Continuously compounded zero rates, in any order.</summary>
@@ -96,11 +99,11 @@ public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
 
     internal override void Validate(Check check, Dating? dating) =>
         check.Distinct("discount.zeroRates", ZeroRates, "", point =>
-            $"a time of {Text.Of(point.On(dating).Years)} years"
+            $"a time of {Text.Show(point.On(dating).Years)} years"
         );
 
-    internal override RateCurve Resolve(Dating? dating, Meter meter) =>
-        RateCurve.Through(
+    internal override RateCurve Resolve(Dating? dating, WorkMeter meter) =>
+        RateCurve.ThroughIntegrals(
             ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate))
         );
 
@@ -134,7 +137,7 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
                 check.Within("value", point.Value, new(1e-30, 1e30));
             }))
         {
-            check.Distinct("discountFactors", DiscountFactors, "date", point => Text.Of(point.Date));
+            check.Distinct("discountFactors", DiscountFactors, "date", point => Text.Show(point.Date));
         }
     }
 
@@ -150,21 +153,21 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
                 check.Fail(
                     FaultKind.Conflict,
                     "date",
-                    Text.Of(point.Date),
-                    $"a date after the valuationDate, {Text.Of(dating.Today)}"
+                    Text.Show(point.Date),
+                    $"a date after the valuationDate, {Text.Show(dating.Today)}"
                 );
             else if (years > 0 && !Limits.Rate.Contains(-Math.Log(point.Value) / years))
                 check.Fail(
                     FaultKind.OutOfRange,
                     "value",
-                    Text.Of(point.Value),
+                    Text.Show(point.Value),
                     $"a factor whose zero rate is {Limits.Rate}"
                 );
         });
     }
 
-    internal override RateCurve Resolve(Dating? dating, Meter meter) =>
-        RateCurve.Through(
+    internal override RateCurve Resolve(Dating? dating, WorkMeter meter) =>
+        RateCurve.ThroughIntegrals(
             from point in DiscountFactors
             where point.Date > dating!.Today
             select (dating!.Years(point.Date), -Math.Log(point.Value))

@@ -32,7 +32,7 @@ public abstract record ParCurve : DiscountCurve
             );
     }
 
-    internal override RateCurve Resolve(Dating? dating, Meter meter)
+    internal override RateCurve Resolve(Dating? dating, WorkMeter meter)
     {
         var spot = Spot(dating!);
         List<(double Years, double Integral)> points = [];
@@ -47,7 +47,7 @@ public abstract record ParCurve : DiscountCurve
             double Shortfall(double zeroRate)
             {
                 meter.Spend(100 * (dates.Length + points.Count));
-                var curve = RateCurve.Through([.. points, (end, end * zeroRate)]);
+                var curve = RateCurve.ThroughIntegrals([.. points, (end, end * zeroRate)]);
                 var coupons = dates
                     .Zip(dates.Skip(1), (from, to) => quote.DayCount.Between(from, to) * curve.Factor(dating.Years(to)))
                     .Sum();
@@ -58,13 +58,13 @@ public abstract record ParCurve : DiscountCurve
                 throw new AbortException(
                     FaultKind.NoAnswer,
                     $"{quote.Path}.rate",
-                    $"{Text.Of(quote.Rate.Rate)} at {quote.Rate.Tenor}",
+                    $"{Text.Show(quote.Rate.Rate)} at {quote.Rate.Tenor}",
                     "a rate that some discount factor gives, after the shorter quotes"
                 );
-            points.Add((end, end * Roots.Between(Shortfall, Limits.Rate.Low, Limits.Rate.High, 1e-15)));
+            points.Add((end, end * Roots.FindBetween(Shortfall, Limits.Rate.Low, Limits.Rate.High, 1e-15)));
         }
 
-        return RateCurve.Through(points);
+        return RateCurve.ThroughIntegrals(points);
     }
 
     private protected static ValueArray<TenorRate> Shift(ValueArray<TenorRate> rates, double by) =>
@@ -75,7 +75,7 @@ public abstract record ParCurve : DiscountCurve
         ValueArray<TenorRate> rates,
         int months,
         DayCount dayCount
-    ) => rates.Select((rate, i) => new Quote($"discount.{key}[{Text.Of(i)}]", rate, months, dayCount));
+    ) => rates.Select((rate, i) => new Quote($"discount.{key}[{Text.Show(i)}]", rate, months, dayCount));
 
     private protected void Validate(
         Check check,
@@ -89,7 +89,7 @@ public abstract record ParCurve : DiscountCurve
         check.Within("spotDays", SpotDays, new(0, 10));
         check.Defined("dayCount", dayCount);
         if (paymentsPerYear is not (1 or 2 or 4 or 12))
-            check.Fail(FaultKind.OutOfRange, "paymentsPerYear", Text.Of(paymentsPerYear), "one of 1, 2, 4, 12");
+            check.Fail(FaultKind.OutOfRange, "paymentsPerYear", Text.Show(paymentsPerYear), "one of 1, 2, 4, 12");
     }
 
     private DateOnly Spot(Dating dating) => dating.Conventions.Calendar.Advance(dating.Today, SpotDays);
@@ -99,7 +99,7 @@ public abstract record ParCurve : DiscountCurve
         /// <summary>The spot date and each payment date, counted back from maturity.</summary>
         public DateOnly[] Dates(Dating dating, DateOnly spot)
         {
-            var tenor = Tenor.Of(Rate.Tenor);
+            var tenor = Tenor.ParseValid(Rate.Tenor);
             var unadjusted = Enumerable
                 .Range(0, int.MaxValue)
                 .Select(k => (tenor with { Months = tenor.Months - (k * MonthsApart) }).After(spot))

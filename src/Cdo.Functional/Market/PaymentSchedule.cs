@@ -46,7 +46,7 @@ public sealed record RegularSchedule(double Years) : PaymentSchedule
                 FaultKind.TooLarge,
                 "",
                 $"{Text.Rounded(Years * PaymentsPerYear)} payments",
-                $"at most {Text.Of(Limits.Dates)}"
+                $"at most {Text.Show(Limits.Dates)}"
             );
         }
     }

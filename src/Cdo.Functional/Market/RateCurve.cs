@@ -25,7 +25,7 @@ internal readonly struct RateCurve
     public ReadOnlySpan<double> Knots => knots;
 
     /// <summary>The curve whose integral from zero passes through the points given, in any order.</summary>
-    public static RateCurve Through(IEnumerable<(double Years, double Integral)> points)
+    public static RateCurve ThroughIntegrals(IEnumerable<(double Years, double Integral)> points)
     {
         (double Years, double Integral)[] sorted = [(0, 0), .. points.OrderBy(p => p.Years)];
         return new(
@@ -38,7 +38,7 @@ internal readonly struct RateCurve
     public double Rate(double years) => Piece(years) is var i && i < knots.Length ? rates[i] : last;
 
     /// <summary>The lowest rate up to a horizon.</summary>
-    public double Lowest(double horizon) => rates.Take(Piece(horizon)).Append(Rate(horizon)).Min();
+    public double LowestRate(double horizon) => rates.Take(Piece(horizon)).Append(Rate(horizon)).Min();
 
     public double Integral(double years)
     {
@@ -52,7 +52,7 @@ internal readonly struct RateCurve
     }
 
     /// <summary>The first time at which the integral of a hazard reaches a level, which may be infinite.</summary>
-    public double TimeOf(double level)
+    public double TimeToReach(double level)
     {
         var i = 0;
         for (var end = knots.Length; i < end; )

@@ -38,7 +38,7 @@ public sealed record TenorSchedule(string Tenor) : StandardSchedule
     {
         var roll = RollBefore(dating.Today);
         var back = dating.Conventions.Roll == Roll.SemiAnnual && roll.Month is 6 or 12 ? 3 : 0;
-        return roll.AddMonths(Market.Tenor.Of(Tenor).Months + 3 - back);
+        return roll.AddMonths(Market.Tenor.ParseValid(Tenor).Months + 3 - back);
     }
 }
 
@@ -55,13 +55,13 @@ public sealed record MaturitySchedule(DateOnly Maturity) : StandardSchedule
             || check.Fail(
                 FaultKind.Conflict,
                 "schedule.maturity",
-                $"{Text.Of(Maturity)}, so the trade has matured",
-                $"a date after the valuationDate, {Text.Of(dating.Today)}"
+                $"{Text.Show(Maturity)}, so the trade has matured",
+                $"a date after the valuationDate, {Text.Show(dating.Today)}"
             )
         )
         && (
             dating.Years(Maturity) <= 101
-            || check.Fail(FaultKind.TooLarge, "schedule.maturity", Text.Of(Maturity), "a date within 100 years")
+            || check.Fail(FaultKind.TooLarge, "schedule.maturity", Text.Show(Maturity), "a date within 100 years")
         );
 
     internal override DateOnly MaturityOn(Dating dating) => Maturity;

@@ -8,13 +8,13 @@ internal readonly record struct Tenor(int Months, int Days)
     public double Years => (Months / 12.0) + (Days / 365.0);
 
     /// <summary>The tenor in a text that has passed <see cref="Validate"/>.</summary>
-    public static Tenor Of(string text) => Parse(text) ?? default;
+    public static Tenor ParseValid(string text) => TryParse(text) ?? default;
 
     /// <summary>A CDS tenor must be a whole number of quarters.</summary>
     public static bool Validate(Check check, string? text, bool quarters, string key = "tenor") =>
         check.Present(key, text, "a tenor such as \"5Y\"")
         && (
-            Parse(text) is { Years: > 0 and <= 100 } tenor && !(quarters && (tenor.Days > 0 || tenor.Months % 3 > 0))
+            TryParse(text) is { Years: > 0 and <= 100 } tenor && !(quarters && (tenor.Days > 0 || tenor.Months % 3 > 0))
             || check.Fail(
                 FaultKind.OutOfRange,
                 key,
@@ -28,11 +28,11 @@ internal readonly record struct Tenor(int Months, int Days)
     public DateOnly After(DateOnly date) => date.AddMonths(Months).AddDays(Days);
 
     public override string ToString() =>
-        Days > 0 ? $"{Text.Of(Days)}D"
-        : Months % 12 == 0 ? $"{Text.Of(Months / 12)}Y"
-        : $"{Text.Of(Months)}M";
+        Days > 0 ? $"{Text.Show(Days)}D"
+        : Months % 12 == 0 ? $"{Text.Show(Months / 12)}Y"
+        : $"{Text.Show(Months)}M";
 
-    private static Tenor? Parse(string text) =>
+    private static Tenor? TryParse(string text) =>
         text.AsSpan().Trim() is [.. var digits, var unit]
         && ushort.TryParse(digits, NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var count)
             ? char.ToUpperInvariant(unit) switch

@@ -42,13 +42,13 @@ internal sealed record Timeline(ValueArray<Period> Periods)
         : PaymentSchedule.Regular(Maturity - (1.0 / 365), PaymentsPerYear).Resolve();
 
     /// <summary>The contract of another tenor, on the same valuation date and conventions.</summary>
-    public Timeline OfTenor(Tenor tenor) =>
+    public Timeline ForTenor(Tenor tenor) =>
         (
             Dating is null ? PaymentSchedule.Regular(tenor.Years, PaymentsPerYear) : new TenorSchedule(tenor.ToString())
         ).Resolve(Dating);
 
     /// <summary>The end of each period.</summary>
-    public double[] Times()
+    public double[] EndTimes()
     {
         var times = new double[Periods.Count];
         for (var k = 0; k < times.Length; k++)

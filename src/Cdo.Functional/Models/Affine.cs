@@ -52,7 +52,8 @@ public sealed record Affine(
             });
 
     /// <summary>One name's credit curve up to <paramref name="years"/>, exact every 48th of a year.</summary>
-    public Fin<CreditCurve> Curve(double years) => Checked(years).Then(() => CurveThrough([years], Meter.None));
+    public Fin<CreditCurve> Curve(double years) =>
+        Checked(years).Then(() => CurveThrough([years], WorkMeter.Unlimited));
 
     internal override void Validate(Check check)
     {
@@ -73,14 +74,14 @@ public sealed record Affine(
             SectorCopula.RequireSectors(check, portfolio);
     }
 
-    internal override Portfolio Supply(Portfolio portfolio, IEnumerable<double> times, Meter meter) =>
+    internal override Portfolio SupplyCurves(Portfolio portfolio, IEnumerable<double> times, WorkMeter meter) =>
         CurveThrough(times, meter) is var curve
             ? new([.. portfolio.Names.Select(name => name with { Credit = curve })])
             : portfolio;
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value =>
+            ModelParameter.Linear("correlation", Correlation, 0, 1 - SectorCorrelation, value =>
                 this with
                 {
                     Correlation = value,
@@ -88,9 +89,9 @@ public sealed record Affine(
             ),
         ];
 
-    internal override Conditioner Condition(Pool pool) => new AffineConditioner(Process.Share(Correlation));
+    internal override FactorModel CreateFactorModel(Pool pool) => new AffineFactorModel(Process.Share(Correlation));
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () => new IntensitySampler(this, pool, horizon);
 
     private Check Checked(double years)
@@ -101,13 +102,13 @@ public sealed record Affine(
     }
 
     /// <summary>Exact at the times given, and at each 48th of a year that is not as good as one of them.</summary>
-    private CreditCurve CurveThrough(IEnumerable<double> times, Meter meter)
+    private CreditCurve CurveThrough(IEnumerable<double> times, WorkMeter meter)
     {
         double[] given = [.. times.Distinct()];
         var taken = given
             .Where(time => Math.Abs(time - (Math.Round(48 * time) / 48)) <= 1e-6)
             .Select(time => (int)Math.Round(48 * time));
-        return CreditCurve.Through(
+        return CreditCurve.ThroughIntegrals(
             [.. given, .. Enumerable.Range(1, (int)(48 * given.Max())).Except(taken).Select(k => k / 48.0)],
             years =>
             {

@@ -10,18 +10,22 @@ namespace Cdo.Functional.Models;
 /// from a filtered cosine series of its transform. That gives weights on equal steps which integrate any smooth function
 /// well, even where the law has an atom; beside one, some weights are slightly negative.
 /// </summary>
-internal sealed class AffineConditioner(AffineProcess common) : Conditioner
+internal sealed class AffineFactorModel(AffineProcess common) : FactorModel
 {
     private const int MostTerms = 1 << 15;
 
-    public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+    public override IEnumerable<FactorScenarios> Scenarios(
+        double years,
+        double[] marginals,
+        QuadratureSettings sampling
+    )
     {
         var hazard = common.IntegratedHazard(years);
         if (!(hazard > 1e-14))
-            return [new IndependentStrand(marginals)];
+            return [new IndependentScenarios(marginals)];
 
         // The range starts where the safest name could not default, which keeps the law clear of that end.
-        var total = Math.Clamp(-Special.LogP1(-marginals.Min()), hazard, hazard + 1);
+        var total = Math.Clamp(-SpecialFunction.LogP1(-marginals.Min()), hazard, hazard + 1);
         var low = hazard - total;
         var width = Math.Min(common.Ceiling(years, sampling.Tail), 60 + (3 * common.Mean * years)) - low;
         var wanted =
@@ -52,7 +56,7 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
     }
 
     /// <summary>The weights of the midpoints of equal steps, from the highest integral down.</summary>
-    private double[] Weights(double years, double low, double width, int terms, Tab tab)
+    private double[] Weights(double years, double low, double width, int terms, WorkBatch tab)
     {
         // The sum of a_k cos(pi k (j + 1/2) / terms) is the real part of a transform of twice the length. One lane is used.
         using var memory = new Scratch(4 * terms);
@@ -68,7 +72,7 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
                 )
                 .Real;
             var (sin, cos) = double.SinCosPi(0.5 * k / terms);
-            series[k] = new(Lane.All(coefficient * cos), Lane.All(-coefficient * sin));
+            series[k] = new(Lane.Broadcast(coefficient * cos), Lane.Broadcast(-coefficient * sin));
         }
 
         FourierKernel.Invert(series, FourierKernel.Roots(2 * terms, tab), tab);
@@ -80,17 +84,17 @@ internal sealed class AffineConditioner(AffineProcess common) : Conditioner
 
     /// <summary>At node j, survival is the marginal's times exp(first + j step).</summary>
     private sealed class CosineStrand(double[] marginals, double[] weights, double first, double step)
-        : Strand(new PointRule(weights))
+        : FactorScenarios(new PointRule(weights))
     {
-        public override void Fill(Lanes x, Span<Lanes> probabilities)
+        public override void FillProbabilities(Lanes x, Span<Lanes> probabilities)
         {
             var factor = Factor(x);
             for (var i = 0; i < marginals.Length; i++)
-                probabilities[i] = Lane.Clamp(Lane.Fma(factor, Lane.All(marginals[i] - 1), 1), 0, 1);
+                probabilities[i] = Lane.Clamp(Lane.MultiplyAdd(factor, Lane.Broadcast(marginals[i] - 1), 1), 0, 1);
         }
 
-        public override void Slopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(Factor(x));
+        public override void FillSlopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(Factor(x));
 
-        private Lanes Factor(Lanes x) => NormalKernel.Exp(Lane.Fma(x, Lane.All(step), first));
+        private Lanes Factor(Lanes x) => NormalKernel.Exp(Lane.MultiplyAdd(x, Lane.Broadcast(step), first));
     }
 }

@@ -70,7 +70,7 @@ public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
             }))
         {
             check.Distinct("points", Points, "detach", point =>
-                Text.Of(point.Detach) + (point.Years is { } years ? $" at {Text.Of(years)} years" : "")
+                Text.Show(point.Detach) + (point.Years is { } years ? $" at {Text.Show(years)} years" : "")
             );
         }
 

@@ -16,10 +16,10 @@ public sealed record Clayton(double Theta) : Copula
     internal override void Validate(Check check, Portfolio portfolio, double horizon) =>
         RefuseLoadings(check, portfolio);
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [new("theta", Theta, u => 0.998 * u * u is var tau ? 2 * tau / (1 - tau) : 0, value => new Clayton(value))];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () =>
         {
             var frailty = Theta < 1e-14 ? null : new LogGamma(1 / Theta).Quantiles();
@@ -33,19 +33,23 @@ public sealed record Clayton(double Theta) : Copula
             );
         };
 
-    internal override Conditioner Condition(Pool pool) => new ClaytonConditioner(pool.Rows.Length, Theta);
+    internal override FactorModel CreateFactorModel(Pool pool) => new ClaytonConditioner(pool.Rows.Length, Theta);
 
     /// <summary>In x = ln(theta V) this is a threshold model with a Gumbel link.</summary>
-    private sealed class ClaytonConditioner(int rows, double theta) : Conditioner
+    private sealed class ClaytonConditioner(int rows, double theta) : FactorModel
     {
         private readonly Thresholds thresholds = new(rows, new Gumbel());
         private readonly Latent latent = new(theta);
         private readonly LogGamma frailty = new(1 / theta);
 
-        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+        public override IEnumerable<FactorScenarios> Scenarios(
+            double years,
+            double[] marginals,
+            QuadratureSettings sampling
+        )
         {
             if (theta < 1e-14)
-                return [new IndependentStrand(marginals)];
+                return [new IndependentScenarios(marginals)];
 
             for (var i = 0; i < rows; i++)
             {
@@ -53,18 +57,18 @@ public sealed record Clayton(double Theta) : Copula
                 thresholds.Set(i, latent.At(marginals[i]), 1);
             }
 
-            return [new ThresholdStrand(thresholds, thresholds.Panels(frailty, sampling))];
+            return [new ThresholdScenarios(thresholds, thresholds.Panels(frailty, sampling))];
         }
     }
 
-    private sealed class Gumbel : Law
+    private sealed class Gumbel : Distribution
     {
-        public override Feature Shape => new(Centre: 0, Scale: 0.8, Growth: 0.5, Reach: 36);
+        public override SteepRegion SteepRegion => new(Centre: 0, Scale: 0.8, Growth: 0.5, Reach: 36);
 
         public override Lanes Cdf(Lanes x) => NormalKernel.Exp(-NormalKernel.Exp(-x));
 
         public override Lanes Density(Lanes x) =>
-            NormalKernel.Exp(-x - NormalKernel.Exp(Vector512.MinNative(-x, Lane.All(700))));
+            NormalKernel.Exp(-x - NormalKernel.Exp(Vector512.MinNative(-x, Lane.Broadcast(700))));
 
         public override (double Low, double High) Window(double tail) => (-Math.Log(-Math.Log(tail)), -Math.Log(tail));
 
@@ -83,7 +87,7 @@ public sealed record Clayton(double Theta) : Copula
         {
             var p = Math.Clamp(probability, 1e-30, 1 - 1.2e-16);
             var power = -theta * Math.Log(p);
-            var rest = theta == 0 ? -Math.Log(p) : -Special.ExpM1(-power) / theta;
+            var rest = theta == 0 ? -Math.Log(p) : -SpecialFunction.ExpM1(-power) / theta;
             return (-Math.Log(rest) - power, 1 / (p * rest));
         }
 
@@ -91,7 +95,7 @@ public sealed record Clayton(double Theta) : Copula
             Math.Exp(
                 theta == 0 ? -Math.Exp(-x)
                 : x < -30 ? (x - Math.Log(theta + Math.Exp(x))) / theta
-                : -Special.LogP1(theta * Math.Exp(-x)) / theta
+                : -SpecialFunction.LogP1(theta * Math.Exp(-x)) / theta
             );
     }
 }

@@ -8,14 +8,14 @@ namespace Cdo.Functional.Models;
 /// <param name="Names">The effective number of names. More names make payoffs turn more sharply with the factor.</param>
 /// <param name="Shares">How much each row weighs in the pool.</param>
 /// <param name="Meter">Counts the work of laying the nodes.</param>
-/// <param name="WithSlopes">Whether <see cref="Strand.Slopes"/> will be asked for.</param>
+/// <param name="WithSlopes">Whether <see cref="FactorScenarios.FillSlopes"/> will be asked for.</param>
 /// <param name="Kinked">Whether the integrand has true kinks, at which the caller will split panels itself.</param>
-internal readonly record struct Sampling(
+internal readonly record struct QuadratureSettings(
     double Density,
     double Tail,
     double Names,
     double[] Shares,
-    Meter Meter,
+    WorkMeter Meter,
     bool WithSlopes = false,
     bool Kinked = false
 );
@@ -24,7 +24,7 @@ internal readonly record struct Sampling(
 /// All that a factor model says: at a date, given each row's default probability, here are weighted scenarios of
 /// conditional default probabilities. It reuses its buffers, so it serves one thread and one strand at a time.
 /// </summary>
-internal abstract class Conditioner
+internal abstract class FactorModel
 {
     /// <summary>Groups of rows that still depend on one another in a scenario. None if names are then independent.</summary>
     public virtual IReadOnlyList<Cluster> Clusters => [];
@@ -38,7 +38,11 @@ internal abstract class Conditioner
     /// <summary>The derivative of <see cref="Distort"/> for one row.</summary>
     public virtual double DistortionSlope(double marginal, int row) => 1;
 
-    public abstract IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling);
+    public abstract IEnumerable<FactorScenarios> Scenarios(
+        double years,
+        double[] marginals,
+        QuadratureSettings sampling
+    );
 
     /// <summary>One value for each row, made once for each distinct loading.</summary>
     protected static T[] ByLoading<T>(double[] loadings, Func<double, T> make)
@@ -51,25 +55,28 @@ internal abstract class Conditioner
 }
 
 /// <summary>Rows with a factor of their own. Its marginals are the rows' probabilities in a scenario of the outer model.</summary>
-internal sealed record Cluster(int[] Rows, Conditioner Within)
+internal sealed record Cluster(int[] Rows, FactorModel Within)
 {
     public static Cluster Gaussian(int[] rows, double loading) =>
-        new(rows, new GaussianConditioner([.. rows.Select(_ => loading)]));
+        new(rows, new GaussianFactorModel([.. rows.Select(_ => loading)]));
 }
 
 /// <summary>An outer model, given whose factor the rows still depend on one another within clusters.</summary>
-internal sealed class ClusteredConditioner(Conditioner outer, Cluster[] clusters) : Conditioner
+internal sealed class ClusteredFactorModel(FactorModel outer, Cluster[] clusters) : FactorModel
 {
     public override IReadOnlyList<Cluster> Clusters => clusters;
 
-    public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) =>
-        outer.Strands(years, marginals, sampling);
+    public override IEnumerable<FactorScenarios> Scenarios(
+        double years,
+        double[] marginals,
+        QuadratureSettings sampling
+    ) => outer.Scenarios(years, marginals, sampling);
 }
 
 /// <summary>The scenarios along one factor, from the worst state to the best: no probability rises with the node.</summary>
-internal abstract class Strand(Rule rule)
+internal abstract class FactorScenarios(QuadratureRule rule)
 {
-    public Rule Rule => rule;
+    public QuadratureRule Rule => rule;
 
     /// <summary>The probability of the strand, by which the rule's weights are multiplied.</summary>
     public double Mass { get; set; } = 1;
@@ -81,8 +88,8 @@ internal abstract class Strand(Rule rule)
     public int? OuterNode { get; init; }
 
     /// <summary>Each row's default probability at the nodes <paramref name="x"/>.</summary>
-    public abstract void Fill(Lanes x, Span<Lanes> probabilities);
+    public abstract void FillProbabilities(Lanes x, Span<Lanes> probabilities);
 
     /// <summary>The derivative of each of those with respect to the row's marginal default probability.</summary>
-    public abstract void Slopes(Lanes x, Span<Lanes> slopes);
+    public abstract void FillSlopes(Lanes x, Span<Lanes> slopes);
 }

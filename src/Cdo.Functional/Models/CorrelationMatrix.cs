@@ -36,18 +36,18 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         return check.Then(running =>
         {
             var target = Valid(running.Meter);
-            var loadings = Components(Symmetric.Eigen(target, running.Meter), factors);
+            var loadings = Components(SymmetricMatrix.Eigenpairs(target, running.Meter), factors);
             for (
                 var pass = 0;
                 pass < 500
                     && SetDiagonal(target, i => Math.Min(1, MatrixKernel.Dot(loadings[i], loadings[i]))) >= 1e-10;
                 pass++
             )
-                loadings = Components(Symmetric.Eigen(target, running.Meter), factors);
+                loadings = Components(SymmetricMatrix.Eigenpairs(target, running.Meter), factors);
 
             loadings = Array.ConvertAll(loadings, row => Scaled(row, atLeast: 1));
-            var squares = Symmetric
-                .Products(loadings, running.Meter)
+            var squares = SymmetricMatrix
+                .RowProducts(loadings, running.Meter)
                 .Select((row, i) => row.Select((fitted, j) => i == j ? 0 : Math.Pow(fitted - target[i][j], 2)).Sum())
                 .Sum();
             return new FactorReduction(
@@ -66,8 +66,8 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
                 check.Fail(
                     FaultKind.Conflict,
                     "",
-                    $"{Text.Of(row.Count)} entries",
-                    $"as many as there are rows, {Text.Of(size)}"
+                    $"{Text.Show(row.Count)} entries",
+                    $"as many as there are rows, {Text.Show(size)}"
                 );
             else
                 check.Each("", row, size, static (correlation, check) => check.Within("", correlation, new(-1, 1)));
@@ -81,10 +81,10 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
                         check.Fail(
                             FaultKind.Conflict,
                             "",
-                            Text.Of(row[j]),
+                            Text.Show(row[j]),
                             j == own
                                 ? "1 on the diagonal"
-                                : $"the same as across the diagonal, {Text.Of(Correlations[j][own])}"
+                                : $"the same as across the diagonal, {Text.Show(Correlations[j][own])}"
                         );
                 }
             });
@@ -92,11 +92,11 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         {
             check.Metered(meter =>
                 _ =
-                    Symmetric.IsAbove(Given(meter), -Rounding, meter)
+                    SymmetricMatrix.HasEigenvaluesAbove(Given(meter), -Rounding, meter)
                     || check.Fail(
                         FaultKind.OutOfRange,
                         "correlations",
-                        $"a matrix with the eigenvalue {Text.Rounded(Symmetric.Eigen(Given(meter), meter)[^1].Value)}",
+                        $"a matrix with the eigenvalue {Text.Rounded(SymmetricMatrix.Eigenpairs(Given(meter), meter)[^1].Value)}",
                         "a positive semi-definite one, or useNearest to take the nearest that is"
                     )
             );
@@ -106,9 +106,9 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
     }
 
     /// <summary>The lowest eigenvalue is left to the names' own noise, so that they stay independent given the factors.</summary>
-    private protected override double[][] FactorLoadings(Meter meter)
+    private protected override double[][] FactorLoadings(WorkMeter meter)
     {
-        var eigen = Symmetric.Eigen(Valid(meter), meter);
+        var eigen = SymmetricMatrix.Eigenpairs(Valid(meter), meter);
         var above = Array.ConvertAll(eigen, pair => pair with { Value = pair.Value - Math.Max(0, eigen[^1].Value) });
         return Components(above, Math.Max(1, above.Count(pair => pair.Value > 1e-12)));
     }
@@ -138,7 +138,7 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
     private static ValueArray<ValueArray<double>> Frozen(double[][] matrix) =>
         [.. matrix.Select(row => new ValueArray<double>(row))];
 
-    private double[][] Build(Meter meter, Func<int, int, double> entry) =>
+    private double[][] Build(WorkMeter meter, Func<int, int, double> entry) =>
         [
             .. Correlations.Select(
                 (row, i) =>
@@ -149,27 +149,27 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
             ),
         ];
 
-    private double[][] Given(Meter meter) =>
+    private double[][] Given(WorkMeter meter) =>
         Build(meter, (i, j) => i == j ? 1 : (Correlations[i][j] + Correlations[j][i]) / 2);
 
-    private double[][] Valid(Meter meter) => UseNearest ? Projected(meter) : Given(meter);
+    private double[][] Valid(WorkMeter meter) => UseNearest ? Projected(meter) : Given(meter);
 
-    private double[][] Projected(Meter meter)
+    private double[][] Projected(WorkMeter meter)
     {
         var near = Given(meter);
         var (correction, roots) = (Build(meter, (_, _) => 0), near);
         for (var pass = 0; pass < 300; pass++)
         {
             var shifted = Build(meter, (i, j) => near[i][j] - correction[i][j]);
-            roots = Components(Symmetric.Eigen(shifted, meter), near.Length);
-            near = Symmetric.Products(roots, meter);
+            roots = Components(SymmetricMatrix.Eigenpairs(shifted, meter), near.Length);
+            near = SymmetricMatrix.RowProducts(roots, meter);
             correction = Build(meter, (i, j) => near[i][j] - shifted[i][j]);
             if (SetDiagonal(near, _ => 1) < 1e-9)
                 break;
         }
 
         // Rows of unit length give a valid matrix, however far the projections got.
-        var valid = Symmetric.Products(Array.ConvertAll(roots, row => Scaled(row, 1e-100)), meter);
+        var valid = SymmetricMatrix.RowProducts(Array.ConvertAll(roots, row => Scaled(row, 1e-100)), meter);
         return Build(meter, (i, j) => i == j ? 1 : Math.Clamp(valid[i][j], -1, 1));
     }
 }

@@ -17,9 +17,9 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
         check.Within("idiosyncraticDegrees", IdiosyncraticDegrees, StudentLaw.Degrees);
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
+            ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
             .. Degrees("commonDegrees", CommonDegrees, value => this with { CommonDegrees = value }),
             .. Degrees("idiosyncraticDegrees", IdiosyncraticDegrees, value =>
                 this with
@@ -30,7 +30,7 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
         ];
 
     /// <summary>Equal degrees are fitted as one, as in the thesis.</summary>
-    internal override Parameter[] Shape() =>
+    internal override ModelParameter[] ShapeParameters() =>
         CommonDegrees == IdiosyncraticDegrees
             ? Degrees("degrees", CommonDegrees, value =>
                 this with
@@ -39,16 +39,16 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
                     IdiosyncraticDegrees = value,
                 }
             )
-            : base.Shape();
+            : base.ShapeParameters();
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
-        FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        GeneralFactorModel.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) =>
-        new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).Condition(pool);
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new FactorCopula(Correlation, LawOf(CommonDegrees), LawOf(IdiosyncraticDegrees)).CreateFactorModel(pool);
 
-    private static Parameter[] Degrees(string name, double? degrees, Func<double, Copula> with) =>
-        degrees is { } value ? [Parameter.Geometric(name, value, 0.05, 200, with, origin: 2)] : [];
+    private static ModelParameter[] Degrees(string name, double? degrees, Func<double, Copula> with) =>
+        degrees is { } value ? [ModelParameter.Geometric(name, value, 0.05, 200, with, origin: 2)] : [];
 
     private static FactorLaw LawOf(double? degrees) => degrees is { } given ? new StudentLaw(given) : new NormalLaw();
 }

@@ -4,38 +4,38 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Models;
 
 /// <summary>No dependence: one scenario, with the marginal probabilities themselves.</summary>
-internal sealed class IndependentStrand(double[] marginals) : Strand(PointRule.Certain)
+internal sealed class IndependentScenarios(double[] marginals) : FactorScenarios(PointRule.Certain)
 {
-    public override void Fill(Lanes x, Span<Lanes> probabilities)
+    public override void FillProbabilities(Lanes x, Span<Lanes> probabilities)
     {
         for (var i = 0; i < marginals.Length; i++)
-            probabilities[i] = Lane.All(marginals[i]);
+            probabilities[i] = Lane.Broadcast(marginals[i]);
     }
 
-    public override void Slopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(Lanes.One);
+    public override void FillSlopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(Lanes.One);
 }
 
 /// <summary>Perfect dependence: one uniform variable U decides all, and a name defaults if U is below its marginal.</summary>
-internal sealed class ComonotoneStrand : Strand
+internal sealed class ComonotoneScenarios : FactorScenarios
 {
     private readonly double[] marginals;
     private readonly double[] levels;
 
-    private ComonotoneStrand(double[] marginals, double[] levels)
+    private ComonotoneScenarios(double[] marginals, double[] levels)
         : base(new PointRule([.. levels.Select((level, k) => level - (k == 0 ? 0 : levels[k - 1]))])) =>
         (this.marginals, this.levels) = (marginals, levels);
 
     /// <summary>Scenario k is U between the kth distinct marginal and the one before.</summary>
-    public static ComonotoneStrand Of(double[] marginals) =>
+    public static ComonotoneScenarios Create(double[] marginals) =>
         new(marginals, [.. marginals.Append(1).Where(p => p > 0).Distinct().Order()]);
 
-    public override void Fill(Lanes x, Span<Lanes> probabilities)
+    public override void FillProbabilities(Lanes x, Span<Lanes> probabilities)
     {
         var level = Lane.Load(levels, (int)x[0], padding: 1);
         for (var i = 0; i < marginals.Length; i++)
-            probabilities[i] = Vector512.LessThanOrEqual(level, Lane.All(marginals[i])) & Lanes.One;
+            probabilities[i] = Vector512.LessThanOrEqual(level, Lane.Broadcast(marginals[i])) & Lanes.One;
     }
 
     /// <summary>Zero: a marginal moves the weights here. For slopes, models use a loading just short of 1 instead.</summary>
-    public override void Slopes(Lanes x, Span<Lanes> slopes) => slopes.Clear();
+    public override void FillSlopes(Lanes x, Span<Lanes> slopes) => slopes.Clear();
 }

@@ -18,52 +18,60 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
         check.Part("common", Common).Part("idiosyncratic", Idiosyncratic);
     }
 
-    internal override Parameter[] Parameters() =>
-        [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override ModelParameter[] Parameters() =>
+        [ModelParameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
-        FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        GeneralFactorModel.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool)
+    internal override FactorModel CreateFactorModel(Pool pool)
     {
         var common = Common.Resolve("model.common", pool.Meter);
         var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic", pool.Meter);
-        return new FactorConditioner(LoadingConditioner.Loadings(pool, Correlation), common, _ => own, pool.Meter);
+        return new GeneralFactorModel(LoadedFactorModel.Loadings(pool, Correlation), common, _ => own, pool.Meter);
     }
 }
 
 /// <summary>p(M) = H((c - a M) / sqrt(1 - a^2)), where H is the law of a name's own factor: Nimmanunta (2006), section 3.2.1.</summary>
-internal class FactorConditioner : LoadingConditioner
+internal class GeneralFactorModel : LoadedFactorModel
 {
-    private readonly Law common;
-    private readonly Law[] own;
+    private readonly Distribution common;
+    private readonly Distribution[] own;
     private readonly Thresholds thresholds;
 
-    public FactorConditioner(double[] loadings, Law common, Func<double, Law> ownLaw, Meter meter)
+    public GeneralFactorModel(
+        double[] loadings,
+        Distribution common,
+        Func<double, Distribution> ownLaw,
+        WorkMeter meter
+    )
         : base(loadings)
     {
         this.common = common;
         own = ByLoading(loadings, ownLaw);
-        thresholds = Thresholds.For(loadings, LawByRow.Of(own));
+        thresholds = Thresholds.For(loadings, DistributionByRow.Combine(own));
         var laws = Enumerable.Zip(loadings, own).DistinctBy(row => row.First).ToDictionary();
         Sums = ByLoading(loadings, loading =>
-            Quantiles.OfSum(common, loading, laws[loading], Thresholds.OwnWeight(loading), meter)
+            QuantileTable.InvertSum(common, loading, laws[loading], Thresholds.OwnWeight(loading), meter)
         );
     }
 
     /// <summary>The law of each row's sum of factors.</summary>
-    protected Quantiles[] Sums { get; }
+    protected QuantileTable[] Sums { get; }
 
     /// <summary>The law from which thresholds are taken, if not the true one.</summary>
-    protected virtual Quantiles? Assumed => null;
+    protected virtual QuantileTable? Assumed => null;
 
     /// <summary>The samplers of a copula whose conditioner is one of these.</summary>
-    public static Func<Sampler> Samplers(Copula model, Pool pool, double horizon) =>
-        () => ((FactorConditioner)model.Condition(pool)).Sampler(pool, horizon);
+    public static Func<DefaultSampler> Samplers(Copula model, Pool pool, double horizon) =>
+        () => ((GeneralFactorModel)model.CreateFactorModel(pool)).Sampler(pool, horizon);
 
     private LatentSampler Sampler(Pool pool, double horizon)
     {
-        var (factor, noise) = (Quantiles.Of(common), own.Distinct().ToDictionary(law => law, Quantiles.Of));
+        var (factor, noise) = (
+            QuantileTable.Invert(common),
+            own.Distinct().ToDictionary(law => law, QuantileTable.Invert)
+        );
         return LatentSampler.OneFactor(
             pool,
             horizon,
@@ -75,13 +83,13 @@ internal class FactorConditioner : LoadingConditioner
         );
     }
 
-    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling)
+    protected override IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling)
     {
         if (Unloaded)
-            return [new IndependentStrand(marginals)];
+            return [new IndependentScenarios(marginals)];
 
         for (var i = 0; i < marginals.Length; i++)
             thresholds.Set(i, Sums[i].At(marginals[i]), Thresholds.OwnWeight(Loading[i]));
-        return [new ThresholdStrand(thresholds, thresholds.Panels(common, sampling))];
+        return [new ThresholdScenarios(thresholds, thresholds.Panels(common, sampling))];
     }
 }

@@ -14,21 +14,21 @@ public sealed record Gaussian(double Correlation) : Copula
 
     internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
 
-    internal override Parameter[] Parameters() =>
-        [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override ModelParameter[] Parameters() =>
+        [ModelParameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () =>
-            LatentSampler.OneFactor(pool, horizon, LoadingConditioner.Loadings(pool, Correlation), (_, principal) =>
+            LatentSampler.OneFactor(pool, horizon, LoadedFactorModel.Loadings(pool, Correlation), (_, principal) =>
                 (StandardNormal.Quantile(principal), 1)
             );
 
-    internal override Conditioner Condition(Pool pool) =>
-        new GaussianConditioner(LoadingConditioner.Loadings(pool, Correlation));
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new GaussianFactorModel(LoadedFactorModel.Loadings(pool, Correlation));
 }
 
 /// <summary>A model with a loading for each row. Loadings of 1 throughout are perfect dependence under any law.</summary>
-internal abstract class LoadingConditioner(double[] loadings) : Conditioner
+internal abstract class LoadedFactorModel(double[] loadings) : FactorModel
 {
     /// <summary>A smaller loading moves no probability, and dividing by it could overflow.</summary>
     private const double Negligible = 1e-100;
@@ -48,26 +48,29 @@ internal abstract class LoadingConditioner(double[] loadings) : Conditioner
         return loadings;
     }
 
-    public sealed override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) =>
-        comonotone && !sampling.WithSlopes ? [ComonotoneStrand.Of(marginals)] : Strands(marginals, sampling);
+    public sealed override IEnumerable<FactorScenarios> Scenarios(
+        double years,
+        double[] marginals,
+        QuadratureSettings sampling
+    ) => comonotone && !sampling.WithSlopes ? [ComonotoneScenarios.Create(marginals)] : Scenarios(marginals, sampling);
 
-    protected abstract IEnumerable<Strand> Strands(double[] marginals, Sampling sampling);
+    protected abstract IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling);
 }
 
 /// <summary>p(M) = Phi((Phi^-1(P) - a M) / sqrt(1 - a^2)): Cao et al. (2007), eq. 8.</summary>
-internal sealed class GaussianConditioner : LoadingConditioner
+internal sealed class GaussianFactorModel : LoadedFactorModel
 {
     private readonly Thresholds thresholds;
     private readonly double[] inverseWeights;
 
-    public GaussianConditioner(double[] loadings)
+    public GaussianFactorModel(double[] loadings)
         : base(loadings)
     {
-        thresholds = Thresholds.For(loadings, StandardNormal.Law);
+        thresholds = Thresholds.For(loadings, StandardNormal.Distribution);
         inverseWeights = Array.ConvertAll(loadings, loading => 1 / Thresholds.OwnWeight(loading));
     }
 
-    private Thresholds Load(double[] marginals, Sampling sampling)
+    private Thresholds Load(double[] marginals, QuadratureSettings sampling)
     {
         var offsets = thresholds.Offsets;
         NormalKernel.Quantile(marginals, offsets);
@@ -82,8 +85,8 @@ internal sealed class GaussianConditioner : LoadingConditioner
         return thresholds;
     }
 
-    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling) =>
+    protected override IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling) =>
         Unloaded
-            ? [new IndependentStrand(marginals)]
-            : [new ThresholdStrand(Load(marginals, sampling), thresholds.NormalRule(sampling))];
+            ? [new IndependentScenarios(marginals)]
+            : [new ThresholdScenarios(Load(marginals, sampling), thresholds.NormalRule(sampling))];
 }

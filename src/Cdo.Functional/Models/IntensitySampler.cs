@@ -4,7 +4,7 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Models;
 
 /// <summary>Default times under the affine model. Only the shared factors are simulated: given their paths, each name's survival curve is known.</summary>
-internal sealed class IntensitySampler : Sampler
+internal sealed class IntensitySampler : DefaultSampler
 {
     private const int StepsPerYear = 12;
 
@@ -31,8 +31,8 @@ internal sealed class IntensitySampler : Sampler
             && sectors.TryAdd(name, sectors.Count)
                 ? sectors.Count - 1
                 : sectors[name];
-        (this.model, step, sectorOf) = (model, horizon / steps, Array.ConvertAll(RowOf, Sector));
-        pool.Meter.Hold(((double)sectors.Count + pool.Rows.Length) * steps, "intensities by row and time");
+        (this.model, step, sectorOf) = (model, horizon / steps, Array.ConvertAll(PoolRowOf, Sector));
+        pool.Meter.SpendOnTable(((double)sectors.Count + pool.Rows.Length) * steps, "intensities by row and time");
         (normals, intensity, common, levels, shared) = (
             new double[steps],
             new double[steps],
@@ -43,7 +43,7 @@ internal sealed class IntensitySampler : Sampler
 
         double[] ByStep(Func<double, double> of)
         {
-            Tab.Add(50 * steps);
+            Work.Add(50 * steps);
             return [.. Enumerable.Range(1, steps).Select(k => of(k * step))];
         }
 
@@ -78,22 +78,22 @@ internal sealed class IntensitySampler : Sampler
     {
         Array.Clear(common);
         if (model.Correlation > 0)
-            Process.Share(model.Correlation).AddPath(stream, Channel.Steps, step, normals, common, intensity);
+            Process.Share(model.Correlation).AddPath(stream, RandomChannel.Steps, step, normals, common, intensity);
         for (var sector = 0; sector < shared.Length; sector++)
         {
-            Tab.Add((30 * common.Length) + (60 * model.JumpRate * Horizon));
+            Work.Add((30 * common.Length) + (60 * model.JumpRate * Horizon));
             common.CopyTo(shared[sector], 0);
             if (model.SectorCorrelation > 0)
                 Process
                     .Share(model.SectorCorrelation)
-                    .AddPath(stream, Channel.Steps + 2 + (2 * sector), step, normals, shared[sector], normals);
+                    .AddPath(stream, RandomChannel.Steps + 2 + (2 * sector), step, normals, shared[sector], normals);
         }
 
         for (var i = 0; i < levels.Length; i += Lane.Width)
-            Lane.Store(-NormalKernel.Log(stream.Uniforms(Channel.Own, i)), levels, i);
-        for (var name = 0; name < RowOf.Length; name++)
+            Lane.Store(-NormalKernel.Log(stream.Uniforms(RandomChannel.Own, i)), levels, i);
+        for (var name = 0; name < PoolRowOf.Length; name++)
         {
-            var (hazard, path, level) = (own[RowOf[name]], shared[sectorOf[name]], levels[name]);
+            var (hazard, path, level) = (own[PoolRowOf[name]], shared[sectorOf[name]], levels[name]);
             if (hazard[^1] + path[^1] < level)
                 continue;
 
@@ -107,7 +107,11 @@ internal sealed class IntensitySampler : Sampler
                         >> 63
                     );
             var before = k == 0 ? 0 : hazard[k - 1] + path[k - 1];
-            Add(name, RowOf[name], Math.Min(Horizon, step * (k + ((level - before) / (hazard[k] + path[k] - before)))));
+            Add(
+                name,
+                PoolRowOf[name],
+                Math.Min(Horizon, step * (k + ((level - before) / (hazard[k] + path[k] - before))))
+            );
         }
     }
 }

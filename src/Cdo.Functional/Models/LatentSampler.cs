@@ -8,7 +8,7 @@ namespace Cdo.Functional.Models;
 /// A copula by simulation: name i has the latent variable Scale x (Shifts[i] + Weights[i] x its own noise), and defaults
 /// when its default probability reaches that variable's level in its own law. Cao et al. (2007), eq. 16.
 /// </summary>
-internal sealed class LatentSampler : Sampler
+internal sealed class LatentSampler : DefaultSampler
 {
     private readonly Action<LatentSampler, RandomStream, double> common;
     private readonly IQuantiles[]? sums;
@@ -44,16 +44,16 @@ internal sealed class LatentSampler : Sampler
             new double[Padded],
             new int[Padded]
         );
-        meanTimes = new double[RowOf.Length];
+        meanTimes = new double[PoolRowOf.Length];
         var marginals = new double[pool.Rows.Length];
         pool.DefaultProbabilities(horizon, marginals);
         Array.Fill(thresholds, double.NegativeInfinity);
-        for (var i = 0; i < RowOf.Length; i++)
+        for (var i = 0; i < PoolRowOf.Length; i++)
         {
-            Tab.Add(50);
-            meanTimes[i] = pool.Rows[RowOf[i]].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeOf(1) : 0;
+            Work.Add(50);
+            meanTimes[i] = pool.Rows[PoolRowOf[i]].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeToReach(1) : 0;
             (thresholds[i], Weights[i]) = (
-                marginals[RowOf[i]] > 0 ? Threshold(RowOf[i], marginals[RowOf[i]]).Value : thresholds[i],
+                marginals[PoolRowOf[i]] > 0 ? Threshold(PoolRowOf[i], marginals[PoolRowOf[i]]).Value : thresholds[i],
                 1
             );
         }
@@ -89,12 +89,12 @@ internal sealed class LatentSampler : Sampler
 
         var sampler = new LatentSampler(pool, horizon, Common, sums, own) { KeepsMarginals = keepsMarginals };
         byName = new double[sampler.Shifts.Length];
-        return sampler.WithWeights(name => Thresholds.OwnWeight(byName[name] = loadings[sampler.RowOf[name]]));
+        return sampler.WithWeights(name => Thresholds.OwnWeight(byName[name] = loadings[sampler.PoolRowOf[name]]));
     }
 
     public LatentSampler WithWeights(Func<int, double> byName)
     {
-        for (var i = 0; i < RowOf.Length; i++, Tab.Add(10))
+        for (var i = 0; i < PoolRowOf.Length; i++, Work.Add(10))
             LeastWeight = Math.Min(LeastWeight, Weights[i] = byName(i));
         return this;
     }
@@ -107,14 +107,14 @@ internal sealed class LatentSampler : Sampler
     /// <summary>The density of a name's latent variable given the common factors of the last path.</summary>
     public Lanes ConditionalDensity(int name, Lanes at)
     {
-        Tab.Add(own is null ? 20 : 800);
-        var z = ((at / Scale) - Lane.All(Shifts[name])) / Weights[name];
+        Work.Add(own is null ? 20 : 800);
+        var z = ((at / Scale) - Lane.Broadcast(Shifts[name])) / Weights[name];
         var density = own is null ? NormalKernel.Density(z) : default;
         for (var lane = 0; own is not null && lane < Lane.Width; lane++)
             density = density.WithElement(
                 lane,
-                own[RowOf[name]].Cdf(z[lane]) is > 1e-12 and < 1 - 1e-12 and var level
-                    ? 1 / own[RowOf[name]].At(level).Slope
+                own[PoolRowOf[name]].Cdf(z[lane]) is > 1e-12 and < 1 - 1e-12 and var level
+                    ? 1 / own[PoolRowOf[name]].At(level).Slope
                     : 0
             );
         return density / (Scale * Weights[name]);
@@ -124,18 +124,18 @@ internal sealed class LatentSampler : Sampler
     {
         common(this, stream, principal);
         if (own is null)
-            stream.Normals(Channel.Own, noise);
-        for (var i = 0; own is not null && i < RowOf.Length; i++)
+            stream.Normals(RandomChannel.Own, noise);
+        for (var i = 0; own is not null && i < PoolRowOf.Length; i++)
         {
-            Tab.Add(50);
-            noise[i] = own[RowOf[i]].At(stream.Uniform(Channel.Own, i)).Value;
+            Work.Add(50);
+            noise[i] = own[PoolRowOf[i]].At(stream.Uniform(RandomChannel.Own, i)).Value;
         }
 
         var count = PathKernel.Below(Scale, Shifts, Weights, noise, thresholds, defaulted, levels);
         for (var i = 0; sums is not null && i < count; i++)
         {
-            Tab.Add(50);
-            levels[i] = sums[RowOf[defaulted[i]]].Cdf(levels[i]);
+            Work.Add(50);
+            levels[i] = sums[PoolRowOf[defaulted[i]]].Cdf(levels[i]);
         }
 
         // From here each level is the integrated hazard at which the name defaults.
@@ -149,18 +149,19 @@ internal sealed class LatentSampler : Sampler
         for (var i = 0; i < events.Length; i++)
         {
             var (name, level) = (defaulted[i], levels[i]);
-            var time = meanTimes[name] > 0 ? level * meanTimes[name] : Pool.Rows[RowOf[name]].Hazard.TimeOf(level);
-            events[i] = new(name, RowOf[name], double.MinNative(time, Horizon));
+            var time =
+                meanTimes[name] > 0 ? level * meanTimes[name] : Pool.Rows[PoolRowOf[name]].Hazard.TimeToReach(level);
+            events[i] = new(name, PoolRowOf[name], double.MinNative(time, Horizon));
         }
 
         for (var i = 0; Pool.HasTiers && i < count; i++)
-            AddTiers(defaulted[i], RowOf[defaulted[i]], -Special.ExpM1(-levels[i]));
+            AddTiers(defaulted[i], PoolRowOf[defaulted[i]], -SpecialFunction.ExpM1(-levels[i]));
     }
 
     /// <summary>A name reaches a tier when that share of its default probability has reached its level.</summary>
     private void AddTiers(int name, int row, double level)
     {
         for (var tier = row + 1; tier <= row + Pool.Rows[row].Tiers && level < Pool.Rows[tier].Depth; tier++)
-            Add(name, tier, Pool.Rows[row].Hazard.TimeOf(-Special.LogP1(-level / Pool.Rows[tier].Depth)));
+            Add(name, tier, Pool.Rows[row].Hazard.TimeToReach(-SpecialFunction.LogP1(-level / Pool.Rows[tier].Depth)));
     }
 }

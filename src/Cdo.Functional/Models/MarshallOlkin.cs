@@ -30,7 +30,7 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
             .Names.Select(
                 (name, i) =>
                     (
-                        Hazard: (name.Defaulted ? null : name.Credit as CreditCurve)?.Resolve().Lowest(horizon)
+                        Hazard: (name.Defaulted ? null : name.Credit as CreditCurve)?.Resolve().LowestRate(horizon)
                             ?? double.MaxValue,
                         i
                     )
@@ -42,25 +42,25 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
             check.Fail(
                 FaultKind.Conflict,
                 "model.commonHazard",
-                Text.Of(CommonHazard),
-                $"at most the lowest hazard of any name, which is {Text.Of(lowest)} at {portfolio.Describe(row)}"
+                Text.Show(CommonHazard),
+                $"at most the lowest hazard of any name, which is {Text.Show(lowest)} at {portfolio.DescribeRow(row)}"
             );
     }
 
-    internal override Parameter[] Parameters() => [UpTo(Limits.Hazard.High)];
+    internal override ModelParameter[] Parameters() => [UpTo(Limits.Hazard.High)];
 
-    internal override Parameter[] Parameters(Pool pool, double horizon) =>
-        [UpTo(pool.Rows.ToArray().Min(row => row.Hazard.Lowest(horizon)))];
+    internal override ModelParameter[] Parameters(Pool pool, double horizon) =>
+        [UpTo(pool.Rows.ToArray().Min(row => row.Hazard.LowestRate(horizon)))];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () => new ShockSampler(pool, horizon, CommonHazard) { HasPrincipal = true };
 
-    internal override Conditioner Condition(Pool pool) => new ShockConditioner(CommonHazard);
+    internal override FactorModel CreateFactorModel(Pool pool) => new ShockConditioner(CommonHazard);
 
-    private Parameter UpTo(double highest) =>
-        Parameter.Linear("commonHazard", CommonHazard, 0, highest, value => new MarshallOlkin(value));
+    private ModelParameter UpTo(double highest) =>
+        ModelParameter.Linear("commonHazard", CommonHazard, 0, highest, value => new MarshallOlkin(value));
 
-    private sealed class ShockSampler(Pool pool, double horizon, double hazard) : Sampler(pool, horizon)
+    private sealed class ShockSampler(Pool pool, double horizon, double hazard) : DefaultSampler(pool, horizon)
     {
         private readonly RateCurve[] own =
         [
@@ -68,44 +68,57 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
                 .Rows.ToArray()
                 .Select(row =>
                     CreditCurve
-                        .Sampled([.. row.Hazard.Knots], years => Math.Max(0, row.Hazard.Rate(years) - hazard))
+                        .FromKnots([.. row.Hazard.Knots], years => Math.Max(0, row.Hazard.Rate(years) - hazard))
                         .Resolve()
                 ),
         ];
 
         protected override void Fill(RandomStream stream, double principal)
         {
-            var shock = hazard > 0 ? -Special.LogP1(-principal) / hazard : double.PositiveInfinity;
-            for (var name = 0; name < RowOf.Length; name++)
+            var shock = hazard > 0 ? -SpecialFunction.LogP1(-principal) / hazard : double.PositiveInfinity;
+            for (var name = 0; name < PoolRowOf.Length; name++)
                 Add(
                     name,
-                    RowOf[name],
-                    Math.Min(shock, own[RowOf[name]].TimeOf(-Math.Log(stream.Uniform(Channel.Own, name))))
+                    PoolRowOf[name],
+                    Math.Min(
+                        shock,
+                        own[PoolRowOf[name]].TimeToReach(-Math.Log(stream.Uniform(RandomChannel.Own, name)))
+                    )
                 );
         }
     }
 
-    private sealed class ShockConditioner(double hazard) : Conditioner
+    private sealed class ShockConditioner(double hazard) : FactorModel
     {
         public override double ShockHazard => hazard;
 
-        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling) =>
-            [new ShockStrand(marginals, -Special.ExpM1(-hazard * years), Math.Max(1e-100, Math.Exp(-hazard * years)))];
+        public override IEnumerable<FactorScenarios> Scenarios(
+            double years,
+            double[] marginals,
+            QuadratureSettings sampling
+        ) =>
+            [
+                new ShockStrand(
+                    marginals,
+                    -SpecialFunction.ExpM1(-hazard * years),
+                    Math.Max(1e-100, Math.Exp(-hazard * years))
+                ),
+            ];
     }
 
     /// <summary>Node 0 is the shock, and node 1 its absence.</summary>
     private sealed class ShockStrand(double[] marginals, double shock, double calm)
-        : Strand(new PointRule([shock, calm]))
+        : FactorScenarios(new PointRule([shock, calm]))
     {
-        public override void Fill(Lanes x, Span<Lanes> probabilities)
+        public override void FillProbabilities(Lanes x, Span<Lanes> probabilities)
         {
             for (var i = 0; i < marginals.Length; i++)
                 probabilities[i] = Vector512.MaxNative(
                     Lanes.One - x,
-                    Lane.All(Math.Clamp((marginals[i] - shock) / calm, 0, 1))
+                    Lane.Broadcast(Math.Clamp((marginals[i] - shock) / calm, 0, 1))
                 );
         }
 
-        public override void Slopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(x / calm);
+        public override void FillSlopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(x / calm);
     }
 }

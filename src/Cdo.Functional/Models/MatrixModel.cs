@@ -25,8 +25,8 @@ public abstract record MatrixModel : JointModel
             check.Fail(
                 FaultKind.Conflict,
                 $"model.{Rows.Key}",
-                $"{Text.Of(Rows.Count)} rows",
-                $"one for each row of the portfolio, {Text.Of(portfolio.Names.Count)}"
+                $"{Text.Show(Rows.Count)} rows",
+                $"one for each row of the portfolio, {Text.Show(portfolio.Names.Count)}"
             );
         portfolio.CheckRows(check, static (name, check) =>
             _ =
@@ -34,13 +34,13 @@ public abstract record MatrixModel : JointModel
                 || check.Fail(
                     FaultKind.Conflict,
                     "count",
-                    Text.Of(name.Count),
+                    Text.Show(name.Count),
                     "1, since the model's matrix has a row for each name"
                 )
         );
     }
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon)
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon)
     {
         // The first factor is turned so that its low values are the bad states.
         var loadings = FactorLoadings(pool.Meter);
@@ -49,7 +49,8 @@ public abstract record MatrixModel : JointModel
         [
             .. loadings[0]
                 .Select(
-                    (_, k) => loadings.Where((_, row) => pool.RowOf[row] >= 0).Select(row => sign * row[k]).ToArray()
+                    (_, k) =>
+                        loadings.Where((_, row) => pool.PoolRowOf[row] >= 0).Select(row => sign * row[k]).ToArray()
                 ),
         ];
         return () =>
@@ -60,10 +61,10 @@ public abstract record MatrixModel : JointModel
             );
             void Common(LatentSampler path, RandomStream stream, double principal)
             {
-                stream.Normals(Channel.Common, factors);
+                stream.Normals(RandomChannel.Common, factors);
                 (factors[0], path.Scale) = (StandardNormal.Quantile(principal), student?.Draw(stream) ?? 1);
                 Array.Clear(path.Shifts);
-                path.Tab.Add(columns.Length * (10 + (path.Shifts.Length / 4.0)));
+                path.Work.Add(columns.Length * (10 + (path.Shifts.Length / 4.0)));
                 for (var k = 0; k < columns.Length; k++)
                     MatrixKernel.AddScaled(factors[k], columns[k], path.Shifts);
             }
@@ -74,7 +75,7 @@ public abstract record MatrixModel : JointModel
         };
     }
 
-    private protected abstract double[][] FactorLoadings(Meter meter);
+    private protected abstract double[][] FactorLoadings(WorkMeter meter);
 }
 
 /// <summary>Each name's loadings on independent normal factors. The squares of a row sum to at most 1.</summary>
@@ -93,8 +94,8 @@ public sealed record LoadingMatrix(ValueArray<ValueArray<double>> Loadings) : Ma
                 check.Fail(
                     FaultKind.Conflict,
                     "",
-                    $"{Text.Of(row.Count)} loadings",
-                    $"as many as the first row has, {Text.Of(Loadings[0].Count)}"
+                    $"{Text.Show(row.Count)} loadings",
+                    $"as many as the first row has, {Text.Show(Loadings[0].Count)}"
                 );
             else if (row.Sum(loading => loading * loading) is > 1 + 1e-9 and var squares)
                 check.Fail(
@@ -107,5 +108,5 @@ public sealed record LoadingMatrix(ValueArray<ValueArray<double>> Loadings) : Ma
         base.Validate(check);
     }
 
-    private protected override double[][] FactorLoadings(Meter meter) => [.. Loadings.Select(row => row.ToArray())];
+    private protected override double[][] FactorLoadings(WorkMeter meter) => [.. Loadings.Select(row => row.ToArray())];
 }

@@ -29,34 +29,34 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
         check.Defined("threshold", Threshold);
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-            Parameter.Geometric("alpha", Alpha, 0.05, 20, value => this with { Alpha = value }),
-            Parameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
+            ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
+            ModelParameter.Geometric("alpha", Alpha, 0.05, 20, value => this with { Alpha = value }),
+            ModelParameter.Linear("beta", Beta, -2.9, 2.9, value => this with { Beta = value }),
         ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
-        FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        GeneralFactorModel.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool)
+    internal override FactorModel CreateFactorModel(Pool pool)
     {
         var (loadings, law) = (
-            LoadingConditioner.Loadings(pool, Correlation),
+            LoadedFactorModel.Loadings(pool, Correlation),
             new MeixnerLaw(Alpha, Beta).Resolve("model", pool.Meter)
         );
         return Threshold == MeixnerThreshold.Exact
-            ? new FactorConditioner(loadings, law, _ => law, pool.Meter)
+            ? new GeneralFactorModel(loadings, law, _ => law, pool.Meter)
             : new AsPublished(loadings, law, pool.Meter);
     }
 
     /// <summary>The published model is the exact one, on the default probabilities that its thresholds really give.</summary>
-    private sealed class AsPublished(double[] loadings, Law law, Meter meter)
-        : FactorConditioner(loadings, law, _ => law, meter)
+    private sealed class AsPublished(double[] loadings, Distribution law, WorkMeter meter)
+        : GeneralFactorModel(loadings, law, _ => law, meter)
     {
-        private readonly Quantiles single = Quantiles.Of(law);
+        private readonly QuantileTable single = QuantileTable.Invert(law);
 
-        protected override Quantiles? Assumed => single;
+        protected override QuantileTable? Assumed => single;
 
         public override void Distort(double[] marginals)
         {

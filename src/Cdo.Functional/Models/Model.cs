@@ -32,7 +32,7 @@ public abstract record Model : IValidated
                 check.Fail(
                     FaultKind.Conflict,
                     "loading",
-                    Text.Of(loading),
+                    Text.Show(loading),
                     "none: this model has no loading for each name"
                 );
         });
@@ -45,26 +45,27 @@ public abstract record JointModel : Model
     internal virtual string? NeedsSimulation => null;
 
     /// <summary>Makes samplers, one for each thread.</summary>
-    internal abstract Func<Sampler> Samplers(Pool pool, double horizon);
+    internal abstract Func<DefaultSampler> CreateSamplers(Pool pool, double horizon);
 
     /// <summary>The portfolio with the curves that the model supplies, exact at the times given. Most supply none.</summary>
-    internal virtual Portfolio Supply(Portfolio portfolio, IEnumerable<double> times, Meter meter) => portfolio;
+    internal virtual Portfolio SupplyCurves(Portfolio portfolio, IEnumerable<double> times, WorkMeter meter) =>
+        portfolio;
 }
 
 /// <summary>A joint law under which names are independent given a few factors, so that loss distributions can be computed.</summary>
 public abstract record Copula : JointModel
 {
     /// <summary>The numbers that calibration may vary. The first measures dependence.</summary>
-    internal abstract Parameter[] Parameters();
+    internal abstract ModelParameter[] Parameters();
 
     /// <summary>The same, with the ranges that they have on one pool.</summary>
-    internal virtual Parameter[] Parameters(Pool pool, double horizon) => Parameters();
+    internal virtual ModelParameter[] Parameters(Pool pool, double horizon) => Parameters();
 
     /// <summary>Those that a fit to a history holds the same on every day.</summary>
-    internal virtual Parameter[] Shape() => Parameters()[1..];
+    internal virtual ModelParameter[] ShapeParameters() => Parameters()[1..];
 
-    internal abstract Conditioner Condition(Pool pool);
+    internal abstract FactorModel CreateFactorModel(Pool pool);
 
-    /// <summary>The number of <see cref="Conditioner.Clusters"/>.</summary>
-    internal virtual int Clusters(Pool pool) => 0;
+    /// <summary>The number of <see cref="FactorModel.Clusters"/>.</summary>
+    internal virtual int CountClusters(Pool pool) => 0;
 }

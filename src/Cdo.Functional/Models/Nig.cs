@@ -18,26 +18,34 @@ public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
         new NigLaw(Alpha, Beta).Validate(check);
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-            Parameter.Geometric("alpha", Alpha, 0.05, 30, value => this with { Alpha = value }, origin: Math.Abs(Beta)),
-            Parameter.Linear("beta", Beta, -0.9 * Alpha, 0.9 * Alpha, value => this with { Beta = value }),
+            ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
+            ModelParameter.Geometric(
+                "alpha",
+                Alpha,
+                0.05,
+                30,
+                value => this with { Alpha = value },
+                origin: Math.Abs(Beta)
+            ),
+            ModelParameter.Linear("beta", Beta, -0.9 * Alpha, 0.9 * Alpha, value => this with { Beta = value }),
         ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
-        FactorConditioner.Samplers(this, pool, horizon);
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        GeneralFactorModel.Samplers(this, pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) =>
-        new FactorConditioner(
-            LoadingConditioner.Loadings(pool, Correlation),
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new GeneralFactorModel(
+            LoadedFactorModel.Loadings(pool, Correlation),
             Scaled(1, pool),
             loading =>
                 loading < 1e-12 || loading == 1
-                    ? StandardNormal.Law
+                    ? StandardNormal.Distribution
                     : Scaled(Math.Max(1e-6, Thresholds.OwnWeight(loading) / loading), pool),
             pool.Meter
         );
 
-    private Law Scaled(double scale, Pool pool) => new NigLaw(scale * Alpha, scale * Beta).Resolve("model", pool.Meter);
+    private Distribution Scaled(double scale, Pool pool) =>
+        new NigLaw(scale * Alpha, scale * Beta).Resolve("model", pool.Meter);
 }

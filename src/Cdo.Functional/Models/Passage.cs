@@ -9,7 +9,7 @@ namespace Cdo.Functional.Models;
 internal readonly record struct LinearBarrier(double Distance, double Slope);
 
 /// <summary>First passage of a process of unit variance a year over a linear barrier.</summary>
-internal abstract class Passage
+internal abstract class FirstPassage
 {
     /// <summary>The time between the points of a simulated path, and of a fitted credit curve.</summary>
     public abstract double Step { get; }
@@ -17,7 +17,7 @@ internal abstract class Passage
     public abstract bool IsContinuous { get; }
 
     /// <summary>The standardised law of the change over a time.</summary>
-    public abstract Law Increment(double years);
+    public abstract Distribution Increment(double years);
 
     /// <summary>For one slope: from a distance, the default probabilities after each of a number of steps.</summary>
     public abstract Func<double, double[]> Defaults(double slope, int steps);
@@ -26,16 +26,16 @@ internal abstract class Passage
     /// For a process with this share of the variance: as a function of where the barrier ends, in standard deviations,
     /// the probability of meeting it within the years given. That rises from 0 to 1, so it is a law.
     /// </summary>
-    public abstract Law Crossing(double distance, double share, double years);
+    public abstract Distribution Crossing(double distance, double share, double years);
 }
 
-internal sealed class BrownianPassage(Meter meter) : Passage
+internal sealed class BrownianPassage(WorkMeter meter) : FirstPassage
 {
     public override double Step => 1.0 / 12;
 
     public override bool IsContinuous => true;
 
-    public override Law Increment(double years) => StandardNormal.Law;
+    public override Distribution Increment(double years) => StandardNormal.Distribution;
 
     /// <summary>Nimmanunta (2006), section 3.4.2.1.</summary>
     public override Func<double, double[]> Defaults(double slope, int steps) =>
@@ -55,10 +55,10 @@ internal sealed class BrownianPassage(Meter meter) : Passage
             ];
 
     /// <summary>Eq. D.2. Its derivative is the reflected term times the height.</summary>
-    public override Law Crossing(double distance, double share, double years) =>
+    public override Distribution Crossing(double distance, double share, double years) =>
         2 * distance / Math.Sqrt(share * years) is var height
-            ? TabulatedLaw.Of(end => height * Reflected(end, height), "model", meter)
-            : StandardNormal.Law;
+            ? TabulatedDistribution.Tabulate(end => height * Reflected(end, height), "model", meter)
+            : StandardNormal.Distribution;
 
     /// <summary>exp(h w + h^2 / 2) Phi(-h - w), by the series of Mills's ratio where the first factor would overflow.</summary>
     private static double Reflected(double w, double h) =>
@@ -69,18 +69,18 @@ internal sealed class BrownianPassage(Meter meter) : Passage
 }
 
 /// <summary>There is no closed form, so default probabilities are stepped backwards on a grid of distances above the barrier.</summary>
-internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : Passage
+internal sealed class MeixnerPassage(double alpha, double beta, WorkMeter meter) : FirstPassage
 {
     /// <summary>The distance, in a year's standard deviations, beyond which a fitted barrier cannot lie.</summary>
     public const double Furthest = 30;
 
-    private Law? quarter;
+    private Distribution? quarter;
 
     public override double Step => 0.25;
 
     public override bool IsContinuous => false;
 
-    public override Law Increment(double years) =>
+    public override Distribution Increment(double years) =>
         new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model", meter);
 
     public override Func<double, double[]> Defaults(double slope, int steps)
@@ -91,7 +91,7 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
         return distance => Array.ConvertAll(byStep, values => At(values, distance / spacing));
     }
 
-    public override Law Crossing(double distance, double share, double years)
+    public override Distribution Crossing(double distance, double share, double years)
     {
         const int Points = 128;
         var steps = Math.Max(1, (int)Math.Round(years / Step));
@@ -109,7 +109,7 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
                 Backwards(one, deviation / Math.Sqrt(steps), slope, spacing, Points, steps)[^1],
                 distance / spacing
             );
-            var below = Math.Clamp(whole.Cdf(Lane.All(end))[0], 1e-9, 1 - 1e-9);
+            var below = Math.Clamp(whole.Cdf(Lane.Broadcast(end))[0], 1e-9, 1 - 1e-9);
             return Math.Clamp(Math.Log(Math.Max(met, below) / Math.Max(1e-9, 1 - met) * (1 - below) / below), 0, 5);
         }
 
@@ -138,12 +138,19 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
     /// u[n](y) = P(y + change &lt;= 0) + E[u[n - 1](y + change)], with u linear between points. That interpolation would add
     /// variance, so a twelfth of each second difference is taken off first. Beyond the grid, u keeps its last value.
     /// </summary>
-    private double[][] Backwards(Law increment, double deviation, double drift, double spacing, int points, int steps)
+    private double[][] Backwards(
+        Distribution increment,
+        double deviation,
+        double drift,
+        double spacing,
+        int points,
+        int steps
+    )
     {
         meter.Spend(150 * points);
 
         // meanBelow[j] is the mean of P(change <= x) over x from (j - points) spacings to the next.
-        double Below(double x) => increment.Cdf(Lane.All((x + drift) / deviation))[0];
+        double Below(double x) => increment.Cdf(Lane.Broadcast((x + drift) / deviation))[0];
         double[] meanBelow =
         [
             .. Enumerable
@@ -152,9 +159,9 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
                     Vector512.Dot(
                         PanelRule.Weights,
                         increment.Cdf(
-                            Lane.Fma(
+                            Lane.MultiplyAdd(
                                 PanelRule.Nodes,
-                                Lane.All(spacing / 2 / deviation),
+                                Lane.Broadcast(spacing / 2 / deviation),
                                 (((j + 0.5) * spacing) + drift) / deviation
                             )
                         )
@@ -187,9 +194,9 @@ internal sealed class MeixnerPassage(double alpha, double beta, Meter meter) : P
     }
 
     /// <summary>A law whose log-odds are another's plus a function, which is constant outside its range.</summary>
-    private sealed class RaisedOdds(Law law, CubicSpline excess, double low, double high) : Law
+    private sealed class RaisedOdds(Distribution law, CubicSpline excess, double low, double high) : Distribution
     {
-        public override Feature Shape => law.Shape;
+        public override SteepRegion SteepRegion => law.SteepRegion;
 
         public override Lanes Cdf(Lanes x) =>
             law.Cdf(x) is var p && Each(x, excess.Interpolate) is var log && p * NormalKernel.Exp(log) is var raised

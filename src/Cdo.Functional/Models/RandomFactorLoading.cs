@@ -20,60 +20,64 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
         check.Within("threshold", Threshold, new(-6, 6));
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-            Parameter.Correlation(
+            ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
+            ModelParameter.Correlation(
                 StressedCorrelation,
                 value => this with { StressedCorrelation = value },
                 "stressedCorrelation"
             ),
-            Parameter.Linear("threshold", Threshold, -4, 2, value => this with { Threshold = value }),
+            ModelParameter.Linear("threshold", Threshold, -4, 2, value => this with { Threshold = value }),
         ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
-        () => ((TwoLoadings)Condition(pool)).Sampler(pool, horizon);
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        () => ((TwoLoadings)CreateFactorModel(pool)).Sampler(pool, horizon);
 
-    internal override Conditioner Condition(Pool pool) =>
+    internal override FactorModel CreateFactorModel(Pool pool) =>
         new TwoLoadings(
-            LoadingConditioner.Loadings(pool, Correlation),
+            LoadedFactorModel.Loadings(pool, Correlation),
             Math.Sqrt(StressedCorrelation),
             Threshold,
             pool.Meter
         );
 
     /// <summary>One strand on each side of the threshold, where the conditional probabilities jump.</summary>
-    private sealed class TwoLoadings : Conditioner
+    private sealed class TwoLoadings : FactorModel
     {
         private const double Far = 9;
 
         private readonly double[] loadings;
         private readonly double stressed;
         private readonly double split;
-        private readonly (double OwnWeight, Quantiles Sum)[] rows;
+        private readonly (double OwnWeight, QuantileTable Sum)[] rows;
         private readonly Thresholds thresholds;
 
-        public TwoLoadings(double[] loadings, double stressed, double split, Meter meter)
+        public TwoLoadings(double[] loadings, double stressed, double split, WorkMeter meter)
         {
             (this.loadings, this.stressed, this.split) = (loadings, stressed, split);
             rows = ByLoading(loadings, loading => Latent(loading, meter));
-            thresholds = new Thresholds(loadings.Length, StandardNormal.Law);
+            thresholds = new Thresholds(loadings.Length, StandardNormal.Distribution);
         }
 
-        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+        public override IEnumerable<FactorScenarios> Scenarios(
+            double years,
+            double[] marginals,
+            QuadratureSettings sampling
+        )
         {
             for (var i = 0; i < rows.Length; i++)
                 thresholds.Set(i, rows[i].Sum.At(marginals[i]), rows[i].OwnWeight);
 
-            var extent = Math.Max(Math.Abs(split) + 0.1, StandardNormal.Law.Window(sampling.Tail).High);
+            var extent = Math.Max(Math.Abs(split) + 0.1, StandardNormal.Distribution.Window(sampling.Tail).High);
             foreach (var (low, high) in new[] { (-extent, split), (split, extent) })
             {
                 for (var i = 0; i < rows.Length; i++)
                     thresholds.Gains[i] = (low < split ? stressed : loadings[i]) / rows[i].OwnWeight;
-                yield return new ThresholdStrand(
+                yield return new ThresholdScenarios(
                     thresholds,
                     PanelRule.Lay(
-                        StandardNormal.Law,
+                        StandardNormal.Distribution,
                         low,
                         high,
                         thresholds.Features(sampling),
@@ -89,20 +93,20 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             void Common(LatentSampler path, RandomStream stream, double principal)
             {
                 var factor = StandardNormal.Quantile(principal);
-                for (var name = 0; name < path.RowOf.Length; name++)
-                    path.Shifts[name] = factor * (factor < split ? stressed : loadings[path.RowOf[name]]);
+                for (var name = 0; name < path.PoolRowOf.Length; name++)
+                    path.Shifts[name] = factor * (factor < split ? stressed : loadings[path.PoolRowOf[name]]);
             }
 
             var sampler = new LatentSampler(pool, horizon, Common, [.. rows.Select(row => row.Sum)]);
-            return sampler.WithWeights(name => rows[sampler.RowOf[name]].OwnWeight);
+            return sampler.WithWeights(name => rows[sampler.PoolRowOf[name]].OwnWeight);
         }
 
-        private (double, Quantiles) Latent(double calm, Meter meter)
+        private (double, QuantileTable) Latent(double calm, WorkMeter meter)
         {
             meter.Spend(1000);
 
             // E[M^2; M < split] = Phi - split phi, and E[a(M) M] = (calm - stressed) phi.
-            var (normal, density) = (StandardNormal.Law, StandardNormal.Density(split));
+            var (normal, density) = (StandardNormal.Distribution, StandardNormal.Density(split));
             var below = StandardNormal.Cdf(split) - (split * density);
             var rest =
                 ((1 - (stressed * stressed)) * below)
@@ -111,12 +115,12 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             var own = Math.Max(Thresholds.LeastOwnWeight, Math.Sqrt(Math.Max(0, rest)));
             (double, double) Tails(double c)
             {
-                var bad = Quantiles.Tails(normal, -Far, split, normal, c / own, stressed / own);
-                var good = Quantiles.Tails(normal, split, Far, normal, c / own, calm / own);
+                var bad = QuantileTable.Tails(normal, -Far, split, normal, c / own, stressed / own);
+                var good = QuantileTable.Tails(normal, split, Far, normal, c / own, calm / own);
                 return (bad.Below + good.Below, bad.Above + good.Above);
             }
 
-            return (own, new Quantiles(Tails, 0, 1, meter));
+            return (own, new QuantileTable(Tails, 0, 1, meter));
         }
     }
 }

@@ -7,38 +7,38 @@ namespace Cdo.Functional.Models;
 internal readonly record struct DefaultEvent(int Name, int Row, double Time);
 
 /// <summary>All that a model says to a simulation: the defaults of one path, up to a horizon. It owns buffers, so it serves one thread.</summary>
-internal abstract class Sampler
+internal abstract class DefaultSampler
 {
     private DefaultEvent[] events = new DefaultEvent[64];
     private int count;
 
-    protected Sampler(Pool pool, double horizon)
+    protected DefaultSampler(Pool pool, double horizon)
     {
         if (pool.Names > Limits.SimulatedNames)
             throw new AbortException(
                 FaultKind.TooLarge,
                 "portfolio",
-                $"{Text.Of(pool.Names)} names to simulate",
-                $"at most {Text.Of(Limits.SimulatedNames)}"
+                $"{Text.Show(pool.Names)} names to simulate",
+                $"at most {Text.Show(Limits.SimulatedNames)}"
             );
 
-        (Pool, Horizon, Tab) = (pool, horizon, new(pool.Meter));
-        (Source, RowOf) = (new int[pool.Names], new int[pool.Names]);
-        for (int source = 0, name = 0; source < pool.RowOf.Length; source++)
+        (Pool, Horizon, Work) = (pool, horizon, new(pool.Meter));
+        (PortfolioRowOf, PoolRowOf) = (new int[pool.Names], new int[pool.Names]);
+        for (int source = 0, name = 0; source < pool.PoolRowOf.Length; source++)
         {
-            var names = pool.RowOf[source] < 0 ? 0 : pool.Obligors[source].Count;
-            Tab.Add(20 + (30.0 * names));
-            Source.AsSpan(name, names).Fill(source);
-            RowOf.AsSpan(name, names).Fill(pool.RowOf[source]);
+            var names = pool.PoolRowOf[source] < 0 ? 0 : pool.Obligors[source].Count;
+            Work.Add(20 + (30.0 * names));
+            PortfolioRowOf.AsSpan(name, names).Fill(source);
+            PoolRowOf.AsSpan(name, names).Fill(pool.PoolRowOf[source]);
             name += names;
         }
     }
 
     /// <summary>For each surviving name, its row of the portfolio.</summary>
-    public int[] Source { get; }
+    public int[] PortfolioRowOf { get; }
 
     /// <summary>For each surviving name, its row of the pool.</summary>
-    public int[] RowOf { get; }
+    public int[] PoolRowOf { get; }
 
     /// <summary>Whether the first random number drives a common factor, so that it is worth stratifying. Low values are bad states.</summary>
     public bool HasPrincipal { get; init; }
@@ -47,21 +47,21 @@ internal abstract class Sampler
     public bool KeepsMarginals { get; init; } = true;
 
     /// <summary>Counts the work of this thread's paths.</summary>
-    public Tab Tab { get; }
+    public WorkBatch Work { get; }
 
     protected Pool Pool { get; }
 
     protected double Horizon { get; }
 
     /// <summary>The length of a buffer with an entry for each name, in whole vectors.</summary>
-    protected int Padded => (RowOf.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
+    protected int Padded => (PoolRowOf.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
 
     /// <summary>The defaults of a path, in no order. They are valid until the next draw.</summary>
     public Span<DefaultEvent> Draw(RandomStream stream, double principal)
     {
         count = 0;
         Fill(stream, principal);
-        Tab.Add(100 + (3 * RowOf.Length) + (10 * count));
+        Work.Add(100 + (3 * PoolRowOf.Length) + (10 * count));
         return events.AsSpan(0, count);
     }
 

@@ -22,8 +22,8 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
             check.Fail(
                 FaultKind.Conflict,
                 "intraSector",
-                Text.Of(IntraSector),
-                $"a number from interSector, {Text.Of(InterSector)}, to 1"
+                Text.Show(IntraSector),
+                $"a number from interSector, {Text.Show(InterSector)}, to 1"
             );
     }
 
@@ -38,18 +38,18 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
             check.Present("sector", name.Defaulted ? "" : name.Sector, "a sector for every name under this model")
         );
 
-    internal override int Clusters(Pool pool) =>
+    internal override int CountClusters(Pool pool) =>
         IntraSector > InterSector && Sectors(pool).Length is > 1 and var count ? count : 0;
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(
+            ModelParameter.Correlation(
                 IntraSector,
                 value => this with { IntraSector = value },
                 "intraSector",
                 low: InterSector
             ),
-            Parameter.Correlation(
+            ModelParameter.Correlation(
                 InterSector,
                 value => this with { InterSector = value },
                 "interSector",
@@ -57,7 +57,7 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
             ),
         ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () =>
         {
             var sectors = Sectors(pool);
@@ -67,11 +67,11 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
             );
             void Common(LatentSampler path, RandomStream stream, double principal)
             {
-                stream.Normals(Channel.Common, factors);
+                stream.Normals(RandomChannel.Common, factors);
                 var global = Math.Sqrt(InterSector) * StandardNormal.Quantile(principal);
-                for (var name = 0; name < path.RowOf.Length; name++)
+                for (var name = 0; name < path.PoolRowOf.Length; name++)
                     path.Shifts[name] =
-                        global + (Math.Sqrt(IntraSector - InterSector) * factors[sectorOf[path.RowOf[name]]]);
+                        global + (Math.Sqrt(IntraSector - InterSector) * factors[sectorOf[path.PoolRowOf[name]]]);
             }
 
             return new LatentSampler(pool, horizon, Common).WithWeights(_ =>
@@ -79,15 +79,15 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
             );
         };
 
-    internal override Conditioner Condition(Pool pool)
+    internal override FactorModel CreateFactorModel(Pool pool)
     {
-        if (Clusters(pool) == 0)
-            return new Gaussian(IntraSector).Condition(pool);
+        if (CountClusters(pool) == 0)
+            return new Gaussian(IntraSector).CreateFactorModel(pool);
 
         // Given the global factor, each sector is a one-factor Gaussian copula with this loading.
         var loading = Math.Sqrt((IntraSector - InterSector) / (1 - InterSector));
-        return new ClusteredConditioner(
-            new Gaussian(InterSector).Condition(pool),
+        return new ClusteredFactorModel(
+            new Gaussian(InterSector).CreateFactorModel(pool),
             [.. Sectors(pool).Select(rows => Cluster.Gaussian(rows, loading))]
         );
     }

@@ -28,21 +28,21 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
         check.Within("systemicProbability", SystemicProbability, Interval.Unit);
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-            Parameter.Correlation(
+            ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
+            ModelParameter.Correlation(
                 AlternateCorrelation,
                 value => this with { AlternateCorrelation = value },
                 "alternateCorrelation"
             ),
-            Parameter.Linear("alternateProbability", AlternateProbability, 0, 1, value =>
+            ModelParameter.Linear("alternateProbability", AlternateProbability, 0, 1, value =>
                 this with
                 {
                     AlternateProbability = value,
                 }
             ),
-            Parameter.Linear("systemicProbability", SystemicProbability, 0, 1, value =>
+            ModelParameter.Linear("systemicProbability", SystemicProbability, 0, 1, value =>
                 this with
                 {
                     SystemicProbability = value,
@@ -50,22 +50,22 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
             ),
         ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () =>
         {
-            var (usual, alternate) = (LoadingConditioner.Loadings(pool, Correlation), Math.Sqrt(AlternateCorrelation));
+            var (usual, alternate) = (LoadedFactorModel.Loadings(pool, Correlation), Math.Sqrt(AlternateCorrelation));
             void Common(LatentSampler path, RandomStream stream, double principal)
             {
                 var (factor, systemic) = (
                     StandardNormal.Quantile(principal),
-                    stream.Uniform(Channel.Common, 0) < SystemicProbability
+                    stream.Uniform(RandomChannel.Common, 0) < SystemicProbability
                 );
-                for (var name = 0; name < path.RowOf.Length; name++)
+                for (var name = 0; name < path.PoolRowOf.Length; name++)
                 {
                     var loading =
                         systemic ? 1
-                        : stream.Uniform(Channel.State, name) < AlternateProbability ? alternate
-                        : usual[path.RowOf[name]];
+                        : stream.Uniform(RandomChannel.State, name) < AlternateProbability ? alternate
+                        : usual[path.PoolRowOf[name]];
                     (path.Shifts[name], path.Weights[name]) = (loading * factor, Thresholds.OwnWeight(loading));
                 }
             }
@@ -76,31 +76,35 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
             };
         };
 
-    internal override Conditioner Condition(Pool pool) =>
-        new States(this, LoadingConditioner.Loadings(pool, Correlation));
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new States(this, LoadedFactorModel.Loadings(pool, Correlation));
 
     /// <summary>Each row is conditioned twice, once in each state. The latent variable is standard normal in all of them.</summary>
-    private sealed class States(StochasticCorrelation model, double[] loadings) : Conditioner
+    private sealed class States(StochasticCorrelation model, double[] loadings) : FactorModel
     {
-        private readonly GaussianConditioner both = new([
+        private readonly GaussianFactorModel both = new([
             .. loadings,
             .. loadings.Select(_ => Math.Sqrt(model.AlternateCorrelation)),
         ]);
-        private readonly GaussianConditioner systemic = new([.. loadings.Select(_ => 1.0)]);
+        private readonly GaussianFactorModel systemic = new([.. loadings.Select(_ => 1.0)]);
         private readonly Lanes[] buffer = new Lanes[2 * loadings.Length];
 
-        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+        public override IEnumerable<FactorScenarios> Scenarios(
+            double years,
+            double[] marginals,
+            QuadratureSettings sampling
+        )
         {
             foreach (
                 var strand in model.SystemicProbability < 1
-                    ? both.Strands(years, [.. marginals, .. marginals], sampling)
+                    ? both.Scenarios(years, [.. marginals, .. marginals], sampling)
                     : []
             )
                 yield return new MixedStrand(strand, model.AlternateProbability, buffer)
                 {
                     Mass = 1 - model.SystemicProbability,
                 };
-            foreach (var strand in model.SystemicProbability > 0 ? systemic.Strands(years, marginals, sampling) : [])
+            foreach (var strand in model.SystemicProbability > 0 ? systemic.Scenarios(years, marginals, sampling) : [])
             {
                 strand.Mass = model.SystemicProbability;
                 yield return strand;
@@ -108,17 +112,18 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
         }
     }
 
-    private sealed class MixedStrand(Strand both, double alternate, Lanes[] buffer) : Strand(both.Rule)
+    private sealed class MixedStrand(FactorScenarios both, double alternate, Lanes[] buffer)
+        : FactorScenarios(both.Rule)
     {
-        public override void Fill(Lanes x, Span<Lanes> probabilities)
+        public override void FillProbabilities(Lanes x, Span<Lanes> probabilities)
         {
-            both.Fill(x, buffer);
+            both.FillProbabilities(x, buffer);
             Mix(probabilities);
         }
 
-        public override void Slopes(Lanes x, Span<Lanes> slopes)
+        public override void FillSlopes(Lanes x, Span<Lanes> slopes)
         {
-            both.Slopes(x, buffer);
+            both.FillSlopes(x, buffer);
             Mix(slopes);
         }
 

@@ -18,7 +18,7 @@ public abstract record Structural(double Correlation) : Copula
     /// <summary>The barrier of each row of the pool, once fitted.</summary>
     internal ValueArray<LinearBarrier> Barriers { get; init; }
 
-    internal abstract Passage Passage(Meter meter);
+    internal abstract FirstPassage CreatePassage(WorkMeter meter);
 
     internal override void Validate(Check check)
     {
@@ -26,7 +26,11 @@ public abstract record Structural(double Correlation) : Copula
         if (
             check.Each("tenors", Tenors, 2, static (tenor, check) =>
                 Market.Tenor.Validate(check, tenor, quarters: true, key: "")
-            ) && (Tenors.Count < 2 || Market.Tenor.Of(Tenors[0]).Months >= Market.Tenor.Of(Tenors[1]).Months)
+            )
+            && (
+                Tenors.Count < 2
+                || Market.Tenor.ParseValid(Tenors[0]).Months >= Market.Tenor.ParseValid(Tenors[1]).Months
+            )
         )
         {
             check.Fail(FaultKind.Conflict, "tenors", string.Join(", ", Tenors), "two tenors, the shorter first");
@@ -39,60 +43,67 @@ public abstract record Structural(double Correlation) : Copula
         RefuseKrekel(check, portfolio);
     }
 
-    internal override Parameter[] Parameters() =>
-        [Parameter.Correlation(Correlation, value => this with { Correlation = value })];
+    internal override ModelParameter[] Parameters() =>
+        [ModelParameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Conditioner Condition(Pool pool) =>
-        new LineConditioner(Passage(pool.Meter), Correlation, Barriers);
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new LineConditioner(CreatePassage(pool.Meter), Correlation, Barriers);
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
-        () => new PassageSampler(Passage(pool.Meter), Correlation, Barriers, pool, horizon);
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        () => new PassageSampler(CreatePassage(pool.Meter), Correlation, Barriers, pool, horizon);
 
     /// <summary>
     /// With the common process a line, a name's conditional default probability is that of its own process meeting a
     /// tilted barrier: eq. D.1. That alone would lower default probabilities, so each date's tilt is set to keep them.
     /// </summary>
-    private sealed class LineConditioner(Passage passage, double correlation, ValueArray<LinearBarrier> barriers)
-        : Conditioner
+    private sealed class LineConditioner(FirstPassage passage, double correlation, ValueArray<LinearBarrier> barriers)
+        : FactorModel
     {
-        public override IEnumerable<Strand> Strands(double years, double[] marginals, Sampling sampling)
+        public override IEnumerable<FactorScenarios> Scenarios(
+            double years,
+            double[] marginals,
+            QuadratureSettings sampling
+        )
         {
             if (correlation < 1e-9)
-                return [new IndependentStrand(marginals)];
+                return [new IndependentScenarios(marginals)];
             if (correlation == 1 && !sampling.WithSlopes)
-                return [ComonotoneStrand.Of(marginals)];
+                return [ComonotoneScenarios.Create(marginals)];
 
             var share = Math.Max(1e-6, 1 - correlation);
             var (common, loading) = (passage.Increment(correlation * years), Math.Sqrt(correlation));
             var own = ByLoading([.. barriers.Select(barrier => barrier.Distance)], distance =>
                 passage.Crossing(distance, share, years) is var law
-                    ? (Law: law, Sum: Quantiles.OfSum(common, loading, law, Math.Sqrt(share), sampling.Meter))
+                    ? (Law: law, Sum: QuantileTable.InvertSum(common, loading, law, Math.Sqrt(share), sampling.Meter))
                     : default
             );
-            var thresholds = new Thresholds(marginals.Length, LawByRow.Of(Array.ConvertAll(own, row => row.Law)));
+            var thresholds = new Thresholds(
+                marginals.Length,
+                DistributionByRow.Combine(Array.ConvertAll(own, row => row.Law))
+            );
             for (var i = 0; i < marginals.Length; i++)
             {
                 thresholds.Gains[i] = loading / Math.Sqrt(share);
                 thresholds.Set(i, own[i].Sum.At(marginals[i]), Math.Sqrt(share));
             }
 
-            return [new ThresholdStrand(thresholds, thresholds.Panels(common, sampling))];
+            return [new ThresholdScenarios(thresholds, thresholds.Panels(common, sampling))];
         }
     }
 
     /// <summary>Eq. 3.19, step by step. A default is placed at random within its step.</summary>
-    private sealed class PassageSampler : Sampler
+    private sealed class PassageSampler : DefaultSampler
     {
-        private readonly Passage passage;
+        private readonly FirstPassage passage;
         private readonly double correlation;
         private readonly ValueArray<LinearBarrier> barriers;
-        private readonly Quantiles? common;
-        private readonly Quantiles? own;
+        private readonly QuantileTable? common;
+        private readonly QuantileTable? own;
         private readonly double[] room;
         private readonly double[] noise;
 
         public PassageSampler(
-            Passage passage,
+            FirstPassage passage,
             double correlation,
             ValueArray<LinearBarrier> barriers,
             Pool pool,
@@ -104,11 +115,13 @@ public abstract record Structural(double Correlation) : Copula
                 passage,
                 correlation,
                 barriers,
-                new double[RowOf.Length],
+                new double[PoolRowOf.Length],
                 new double[Padded]
             );
-            Quantiles? Of(double share) =>
-                passage.IsContinuous ? null : Quantiles.Of(passage.Increment(Math.Max(1e-6, share) * passage.Step));
+            QuantileTable? Of(double share) =>
+                passage.IsContinuous
+                    ? null
+                    : QuantileTable.Invert(passage.Increment(Math.Max(1e-6, share) * passage.Step));
             (common, own, KeepsMarginals) = (Of(correlation), Of(1 - correlation), false);
         }
 
@@ -116,23 +129,23 @@ public abstract record Structural(double Correlation) : Copula
         {
             var (step, a, b) = (passage.Step, Math.Sqrt(correlation), Math.Sqrt(1 - correlation));
             for (var name = 0; name < room.Length; name++)
-                room[name] = barriers[RowOf[name]].Distance;
+                room[name] = barriers[PoolRowOf[name]].Distance;
             for (var k = 0; k * step < Horizon; k++)
             {
-                var (channel, uniform) = (Channel.Steps + (2 * k), stream.Uniform(Channel.Common, k));
+                var (channel, uniform) = (RandomChannel.Steps + (2 * k), stream.Uniform(RandomChannel.Common, k));
                 var shared = a * (common?.At(uniform).Value ?? StandardNormal.Quantile(uniform));
 
                 // One more normal number, correlated like the rest, decides what happens within the step.
                 double Within(int name) =>
                     StandardNormal.Cdf(
-                        (a * StandardNormal.Quantile(stream.Uniform(Channel.State, k)))
+                        (a * StandardNormal.Quantile(stream.Uniform(RandomChannel.State, k)))
                             + (b * StandardNormal.Quantile(stream.Uniform(channel + 1, name)))
                     );
                 if (own is null)
                     stream.Normals(channel, noise);
                 for (var name = 0; name < room.Length; name++)
                 {
-                    Tab.Add(own is null ? 10 : 50);
+                    Work.Add(own is null ? 10 : 50);
                     if (room[name] <= 0)
                         continue;
 
@@ -142,7 +155,7 @@ public abstract record Structural(double Correlation) : Copula
                             Math.Sqrt(step)
                             * (shared + (b * (own?.At(stream.Uniform(channel, name)).Value ?? noise[name])))
                         )
-                        - (barriers[RowOf[name]].Slope * step);
+                        - (barriers[PoolRowOf[name]].Slope * step);
 
                     // A Brownian bridge touches the barrier between two points above it with probability exp(-2 y0 y1 / step).
                     var exponent = 2 * room[name] * next / step;
@@ -153,16 +166,16 @@ public abstract record Structural(double Correlation) : Copula
                     if (room[name] == 0)
                         Add(
                             name,
-                            RowOf[name],
+                            PoolRowOf[name],
                             step
                                 * (
                                     k
                                     + StandardNormal.Cdf(
-                                        (a * StandardNormal.Quantile(stream.Uniform(Channel.State, ~k)))
+                                        (a * StandardNormal.Quantile(stream.Uniform(RandomChannel.State, ~k)))
                                             + (
                                                 b
                                                 * StandardNormal.Quantile(
-                                                    stream.Uniform(Channel.State, (1 << 20) + name)
+                                                    stream.Uniform(RandomChannel.State, (1 << 20) + name)
                                                 )
                                             )
                                     )
@@ -178,7 +191,7 @@ public abstract record Structural(double Correlation) : Copula
 /// <param name="Correlation">The common process's share of the variance, from 0 to 1 inclusive.</param>
 public sealed record BrownianStructural(double Correlation) : Structural(Correlation)
 {
-    internal override Passage Passage(Meter meter) => new BrownianPassage(meter);
+    internal override FirstPassage CreatePassage(WorkMeter meter) => new BrownianPassage(meter);
 }
 
 /// <summary>
@@ -190,7 +203,7 @@ public sealed record BrownianStructural(double Correlation) : Structural(Correla
 /// <param name="Beta">Its skew.</param>
 public sealed record MeixnerStructural(double Correlation, double Alpha, double Beta) : Structural(Correlation)
 {
-    internal override Passage Passage(Meter meter) => new MeixnerPassage(Alpha, Beta, meter);
+    internal override FirstPassage CreatePassage(WorkMeter meter) => new MeixnerPassage(Alpha, Beta, meter);
 
     internal override void Validate(Check check)
     {
@@ -199,10 +212,10 @@ public sealed record MeixnerStructural(double Correlation, double Alpha, double 
         check.Within("beta", Beta, new(-2.5, 2.5));
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
             .. base.Parameters(),
-            Parameter.Geometric("alpha", Alpha, 0.2, 6, value => this with { Alpha = value }),
-            Parameter.Linear("beta", Beta, -2, 2, value => this with { Beta = value }),
+            ModelParameter.Geometric("alpha", Alpha, 0.2, 6, value => this with { Alpha = value }),
+            ModelParameter.Linear("beta", Beta, -2, 2, value => this with { Beta = value }),
         ];
 }

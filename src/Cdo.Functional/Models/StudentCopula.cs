@@ -22,10 +22,10 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
         check.Within("degreesOfFreedom", DegreesOfFreedom, new(1, 1e9));
     }
 
-    internal override Parameter[] Parameters() =>
+    internal override ModelParameter[] Parameters() =>
         [
-            Parameter.Correlation(Correlation, value => this with { Correlation = value }),
-            Parameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value =>
+            ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
+            ModelParameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value =>
                 this with
                 {
                     DegreesOfFreedom = value,
@@ -33,46 +33,48 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
             ),
         ];
 
-    internal override Func<Sampler> Samplers(Pool pool, double horizon) =>
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
         () =>
         {
             var student = new StudentScale(DegreesOfFreedom);
             return LatentSampler.OneFactor(
                 pool,
                 horizon,
-                LoadingConditioner.Loadings(pool, Correlation),
+                LoadedFactorModel.Loadings(pool, Correlation),
                 (stream, principal) => (StandardNormal.Quantile(principal), student.Draw(stream)),
                 student.Laws(pool)
             );
         };
 
-    internal override Conditioner Condition(Pool pool) =>
-        new StudentConditioner(LoadingConditioner.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new StudentFactorModel(LoadedFactorModel.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
 }
 
 /// <summary>What turns normal latent variables into Student's, on a simulated path.</summary>
 internal sealed class StudentScale(double degrees)
 {
-    private readonly Quantiles logVariance = new LogGamma(degrees / 2).Quantiles();
+    private readonly QuantileTable logVariance = new LogGamma(degrees / 2).Quantiles();
 
-    public static Quantiles Law(double degrees, Meter meter) =>
-        Quantiles.Of(TabulatedLaw.Of(StudentLaw.DensityOf(degrees, degrees), "model", meter));
+    public static QuantileTable Law(double degrees, WorkMeter meter) =>
+        QuantileTable.Invert(TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "model", meter));
 
     /// <summary>1 / S.</summary>
-    public double Draw(RandomStream stream) => Math.Exp(-logVariance.At(stream.Uniform(Channel.State, 0)).Value / 2);
+    public double Draw(RandomStream stream) =>
+        Math.Exp(-logVariance.At(stream.Uniform(RandomChannel.State, 0)).Value / 2);
 
     public IQuantiles[] Laws(Pool pool) => [.. Enumerable.Repeat(Law(degrees, pool.Meter), pool.Rows.Length)];
 }
 
 /// <summary>p(M, S) = Phi((S t^-1(P) - a M) / sqrt(1 - a^2)), with one strand in M for each node of S.</summary>
-internal sealed class StudentConditioner(double[] loadings, double degrees, Meter meter) : LoadingConditioner(loadings)
+internal sealed class StudentFactorModel(double[] loadings, double degrees, WorkMeter meter)
+    : LoadedFactorModel(loadings)
 {
-    private readonly Quantiles quantiles = StudentScale.Law(degrees, meter);
-    private readonly Thresholds thresholds = Thresholds.For(loadings, StandardNormal.Law);
+    private readonly QuantileTable quantiles = StudentScale.Law(degrees, meter);
+    private readonly Thresholds thresholds = Thresholds.For(loadings, StandardNormal.Distribution);
     private readonly (double Value, double Slope)[] scaled = new (double, double)[loadings.Length];
-    private (Sampling For, (double Scale, double Weight)[] Nodes) mixing = (default, []);
+    private (QuadratureSettings For, (double Scale, double Weight)[] Nodes) mixing = (default, []);
 
-    protected override IEnumerable<Strand> Strands(double[] marginals, Sampling sampling)
+    protected override IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling)
     {
         for (var i = 0; i < marginals.Length; i++)
         {
@@ -98,7 +100,7 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
                 Tail = sampling.Tail / Math.Min(1, mixing.Nodes.Length * weight / 2),
                 Density = 1.2 * sampling.Density * ease,
             };
-            yield return new ThresholdStrand(thresholds, thresholds.NormalRule(inner))
+            yield return new ThresholdScenarios(thresholds, thresholds.NormalRule(inner))
             {
                 Mass = weight,
                 OuterNode = node,
@@ -110,7 +112,7 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
     /// The trapezoid rule in y, where y^2 = nu (S^2 - 1 - 2 ln S). The density of y is the normal's times a slowly
     /// changing factor at any nu, and needs no inverse gamma function.
     /// </summary>
-    private (double Scale, double Weight)[] Mixing(Sampling sampling)
+    private (double Scale, double Weight)[] Mixing(QuadratureSettings sampling)
     {
         // Integrating over M smooths a payoff by the loading. What is left must be resolved in S.
         var loading = Loading.Min();
@@ -119,7 +121,7 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
         );
         var sharpness = ((1.35 / Math.Sqrt(degrees)) + (2.7 / degrees)) / smoothing;
         var step = 1 / (sampling.Density * Math.Sqrt(1.4 + (0.45 * sharpness * sharpness)));
-        var half = (int)Math.Ceiling(StandardNormal.Law.Window(sampling.Tail).High / step);
+        var half = (int)Math.Ceiling(StandardNormal.Distribution.Window(sampling.Tail).High / step);
 
         var nodes = Enumerable
             .Range(-half, 2 * half)
@@ -128,13 +130,16 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
                 sampling.Meter.Spend(1500);
                 var y = (j + 0.5) * step;
                 double Gap(double u) => (Math.Sign(u) * Math.Sqrt(degrees * Excess(2 * u))) - y;
-                var logScale = Roots.OfIncreasing(
+                var logScale = Roots.FindOfIncreasing(
                     Gap,
                     0,
                     Math.Abs(y) / Math.Sqrt(2 * degrees),
                     1e-15 / Math.Sqrt(degrees)
                 );
-                return (Scale: Math.Exp(logScale), Weight: Math.Exp(-y * y / 2) * y / Special.ExpM1(2 * logScale));
+                return (
+                    Scale: Math.Exp(logScale),
+                    Weight: Math.Exp(-y * y / 2) * y / SpecialFunction.ExpM1(2 * logScale)
+                );
             })
             .ToArray();
         var total = nodes.Sum(node => node.Weight);
@@ -143,5 +148,5 @@ internal sealed class StudentConditioner(double[] loadings, double degrees, Mete
 
     /// <summary>e^x - 1 - x.</summary>
     private static double Excess(double x) =>
-        Math.Abs(x) < 1e-3 ? x * x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5)))))) : Special.ExpM1(x) - x;
+        Math.Abs(x) < 1e-3 ? x * x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5)))))) : SpecialFunction.ExpM1(x) - x;
 }

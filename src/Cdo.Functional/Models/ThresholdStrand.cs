@@ -4,7 +4,7 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Models;
 
 /// <summary>The conditional default probability of row i is Link.Cdf(Offsets[i] - Gains[i] x).</summary>
-internal sealed class Thresholds(int rows, Law link)
+internal sealed class Thresholds(int rows, Distribution link)
 {
     /// <summary>The least weight of a name's own factor. It stands in for none, moving a price by about as much.</summary>
     public const double LeastOwnWeight = 1e-8;
@@ -12,10 +12,10 @@ internal sealed class Thresholds(int rows, Law link)
     /// <summary>Above this gain, equal steps would waste nodes where every name is certain to default.</summary>
     private const double SteepestEvenGain = 4;
 
-    private Feature[] features = [];
+    private SteepRegion[] features = [];
     private double[]? offsetSlopes;
 
-    public Law Link => link;
+    public Distribution Link => link;
 
     public double[] Offsets { get; } = new double[rows];
 
@@ -29,7 +29,7 @@ internal sealed class Thresholds(int rows, Law link)
         Math.Max(LeastOwnWeight, Math.Sqrt((1 - loading) * (1 + loading)));
 
     /// <summary>The thresholds of names with these loadings on a factor of unit variance.</summary>
-    public static Thresholds For(double[] loadings, Law link)
+    public static Thresholds For(double[] loadings, Distribution link)
     {
         var thresholds = new Thresholds(loadings.Length, link);
         for (var i = 0; i < loadings.Length; i++)
@@ -42,7 +42,7 @@ internal sealed class Thresholds(int rows, Law link)
         (Offsets[row], OffsetSlopes[row]) = (threshold.Value / ownWeight, threshold.Slope / ownWeight);
 
     /// <summary>The rule for a standard normal factor and a normal link.</summary>
-    public Rule NormalRule(Sampling sampling)
+    public QuadratureRule NormalRule(QuadratureSettings sampling)
     {
         double steepest = 0,
             squares = 0;
@@ -51,26 +51,29 @@ internal sealed class Thresholds(int rows, Law link)
         if (steepest == 0)
             return PointRule.Certain;
         if (steepest > SteepestEvenGain || sampling.Kinked)
-            return Panels(StandardNormal.Law, sampling);
+            return Panels(StandardNormal.Distribution, sampling);
 
         // Three things set the step: the factor's density, the link, and the turn of a payoff at its strike.
         var turn = Turn(sampling);
         var frequency = Math.Sqrt((1.6 * (1 + (steepest * steepest))) + (0.5 * squares / rows / (turn * turn)));
-        return new EvenRule(StandardNormal.Law.Window(sampling.Tail).High, 1 / (frequency * sampling.Density));
+        return new TrapezoidRule(
+            StandardNormal.Distribution.Window(sampling.Tail).High,
+            1 / (frequency * sampling.Density)
+        );
     }
 
     /// <summary>Panels over a factor's whole range.</summary>
-    public Rule Panels(DensityLaw factor, Sampling sampling)
+    public QuadratureRule Panels(FactorDensity factor, QuadratureSettings sampling)
     {
         var (low, high) = factor.Window(sampling.Tail);
         return PanelRule.Lay(factor, low, high, Features(sampling), sampling.Density, sampling.Meter);
     }
 
     /// <summary>Where each row's probability passes from 1 to 0, with neighbouring rows merged.</summary>
-    public ReadOnlySpan<Feature> Features(Sampling sampling)
+    public ReadOnlySpan<SteepRegion> Features(QuadratureSettings sampling)
     {
         // Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are.
-        var shape = link.Shape;
+        var shape = link.SteepRegion;
         var narrowing = sampling.Kinked ? 1 : Math.Min(1, 5.5 * Turn(sampling));
         shape = shape with
         {
@@ -78,7 +81,7 @@ internal sealed class Thresholds(int rows, Law link)
             Core = shape.Core + (narrowing < 1 ? 2 * shape.Scale : 0),
         };
 
-        features = features.Length == 0 ? new Feature[rows] : features;
+        features = features.Length == 0 ? new SteepRegion[rows] : features;
         var count = 0;
         for (var i = 0; i < rows; i++)
         {
@@ -115,29 +118,32 @@ internal sealed class Thresholds(int rows, Law link)
     /// The least change in the link's argument that moves the pool's conditional loss by its own standard deviation:
     /// sqrt(pi / 2n) for equal names, and more when their offsets are spread, since fewer then turn together.
     /// </summary>
-    private double Turn(Sampling sampling)
+    private double Turn(QuadratureSettings sampling)
     {
         // The mean absolute deviation, since a few riskless names should not pass for a wide spread.
         var (shares, offsets) = (sampling.Shares, Offsets);
-        Lanes total = Lane.All(1e-300),
+        Lanes total = Lane.Broadcast(1e-300),
             sum = default,
             deviation = default;
         for (var i = 0; i < shares.Length; i += Lane.Width)
-            (total, sum) = (total + Lane.Load(shares, i), Lane.Fma(Lane.Load(shares, i), Lane.Load(offsets, i), sum));
-        var mean = Lane.All(Vector512.Sum(sum) / Vector512.Sum(total));
+            (total, sum) = (
+                total + Lane.Load(shares, i),
+                Lane.MultiplyAdd(Lane.Load(shares, i), Lane.Load(offsets, i), sum)
+            );
+        var mean = Lane.Broadcast(Vector512.Sum(sum) / Vector512.Sum(total));
         for (var i = 0; i < shares.Length; i += Lane.Width)
-            deviation = Lane.Fma(Lane.Load(shares, i), Vector512.Abs(Lane.Load(offsets, i) - mean), deviation);
-        var spread = Math.Min(2, Vector512.Sum(deviation) / Vector512.Sum(total) / link.Shape.Scale);
+            deviation = Lane.MultiplyAdd(Lane.Load(shares, i), Vector512.Abs(Lane.Load(offsets, i) - mean), deviation);
+        var spread = Math.Min(2, Vector512.Sum(deviation) / Vector512.Sum(total) / link.SteepRegion.Scale);
         return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (spread * spread)) / sampling.Names);
     }
 }
 
-internal sealed class ThresholdStrand(Thresholds thresholds, Rule rule) : Strand(rule)
+internal sealed class ThresholdScenarios(Thresholds thresholds, QuadratureRule rule) : FactorScenarios(rule)
 {
-    public override void Fill(Lanes x, Span<Lanes> probabilities) =>
+    public override void FillProbabilities(Lanes x, Span<Lanes> probabilities) =>
         thresholds.Link.Cdf(thresholds.Offsets, thresholds.Gains, x, probabilities);
 
-    public override void Slopes(Lanes x, Span<Lanes> slopes)
+    public override void FillSlopes(Lanes x, Span<Lanes> slopes)
     {
         thresholds.Link.Density(thresholds.Offsets, thresholds.Gains, x, slopes);
         var factors = thresholds.OffsetSlopes;

@@ -1,12 +1,12 @@
 namespace Cdo.Functional.Numerics;
 
 /// <summary>Derivatives at zero of several values at once. The function gives null outside its range, where one-sided rules of the same order take over.</summary>
-internal static class Difference
+internal static class FiniteDifference
 {
-    public static double[]? First(Func<double, double[]?> f, double step) =>
+    public static double[]? FirstDerivative(Func<double, double[]?> f, double step) =>
         Apply(f, step, 1, [-0.5, 0, 0.5], [-1.5, 2, -0.5]);
 
-    public static double[]? Second(Func<double, double[]?> f, double step) =>
+    public static double[]? SecondDerivative(Func<double, double[]?> f, double step) =>
         Apply(f, step, 2, [1, -2, 1], [2, -5, 4, -1]);
 
     private static double[]? Apply(

@@ -11,7 +11,8 @@ public abstract record FactorLaw : IValidated
     internal virtual void Validate(Check check) { }
 
     /// <summary>The law in the form that kernels use. <paramref name="path"/> names it in errors.</summary>
-    internal virtual Law Resolve(string path, Meter meter) => TabulatedLaw.Of(Density, path, meter);
+    internal virtual Distribution Resolve(string path, WorkMeter meter) =>
+        TabulatedDistribution.Tabulate(Density, path, meter);
 
     /// <summary>The probability density at <paramref name="x"/>. It is sampled a few thousand times for each price.</summary>
     protected internal abstract double Density(double x);
@@ -20,7 +21,7 @@ public abstract record FactorLaw : IValidated
 /// <summary>The standard normal law.</summary>
 public sealed record NormalLaw : FactorLaw
 {
-    internal override Law Resolve(string path, Meter meter) => StandardNormal.Law;
+    internal override Distribution Resolve(string path, WorkMeter meter) => StandardNormal.Distribution;
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => StandardNormal.Density(x);
@@ -35,14 +36,14 @@ public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
     /// <summary>The density proportional to (1 + x^2 / spread)^(-(degrees + 1) / 2).</summary>
     internal static Func<double, double> DensityOf(double degrees, double spread)
     {
-        var constant = Special.LogGammaHalfStep(degrees / 2) - (0.5 * Math.Log(Math.PI * spread));
-        return x => Math.Exp(constant - ((degrees + 1) / 2 * Special.LogP1(x * x / spread)));
+        var constant = SpecialFunction.LogGammaHalfStep(degrees / 2) - (0.5 * Math.Log(Math.PI * spread));
+        return x => Math.Exp(constant - ((degrees + 1) / 2 * SpecialFunction.LogP1(x * x / spread)));
     }
 
     internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, Degrees);
 
-    internal override Law Resolve(string path, Meter meter) =>
-        TabulatedLaw.Of(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path, meter);
+    internal override Distribution Resolve(string path, WorkMeter meter) =>
+        TabulatedDistribution.Tabulate(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path, meter);
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2)(x);
@@ -69,7 +70,7 @@ public sealed record NigLaw(double Alpha, double Beta) : FactorLaw
 
         // The exponent delta gamma + beta y - alpha r, rearranged so that nothing cancels when alpha is large.
         var exponent = -gamma * gamma * x * x / ((Alpha * r) + (Beta * y) + (gamma * delta));
-        return Alpha * delta / (Math.PI * r) * Special.ScaledBesselK1(Alpha * r) * Math.Exp(exponent);
+        return Alpha * delta / (Math.PI * r) * SpecialFunction.ScaledBesselK1(Alpha * r) * Math.Exp(exponent);
     }
 }
 
@@ -84,7 +85,8 @@ public sealed record MeixnerLaw(double Alpha, double Beta) : FactorLaw
         check.Within("beta", Beta, new(-Math.PI, Math.PI, OpenLow: true, OpenHigh: true));
     }
 
-    internal override Law Resolve(string path, Meter meter) => TabulatedLaw.Of(DensityOf(), path, meter);
+    internal override Distribution Resolve(string path, WorkMeter meter) =>
+        TabulatedDistribution.Tabulate(DensityOf(), path, meter);
 
     /// <inheritdoc/>
     protected internal override double Density(double x) => DensityOf()(x);
@@ -95,12 +97,14 @@ public sealed record MeixnerLaw(double Alpha, double Beta) : FactorLaw
         var delta = 2 * cos * cos / (Alpha * Alpha);
         var location = -2 * sin * cos / Alpha;
         var constant =
-            (delta * (cos < 0.5 ? 2 * Math.Log(cos) : Special.LogP1(-sin * sin)))
-            - Special.LogGammaHalfStep(delta)
+            (delta * (cos < 0.5 ? 2 * Math.Log(cos) : SpecialFunction.LogP1(-sin * sin)))
+            - SpecialFunction.LogGammaHalfStep(delta)
             - Math.Log(Alpha * Math.Sqrt(Math.PI));
         return x =>
             Math.Exp(
-                constant + (Beta * (x - location) / Alpha) + Special.LogGammaModulusRatio(delta, (x - location) / Alpha)
+                constant
+                    + (Beta * (x - location) / Alpha)
+                    + SpecialFunction.LogGammaModulusRatio(delta, (x - location) / Alpha)
             );
     }
 }

@@ -6,7 +6,7 @@ namespace Cdo.Functional.Numerics;
 /// <param name="Growth">How much wider a panel may be for each unit of distance from the core.</param>
 /// <param name="Reach">The distance from the centre beyond which the feature is flat.</param>
 /// <param name="Core">The distance from the centre within which panels stay at their narrowest.</param>
-internal readonly record struct Feature(
+internal readonly record struct SteepRegion(
     double Centre,
     double Scale,
     double Growth,
@@ -18,7 +18,7 @@ internal readonly record struct Feature(
     private const double PanelScales = 1.6;
 
     /// <summary>This feature of z, seen as a feature of x, where z = offset - gain x.</summary>
-    public Feature Through(double offset, double gain) =>
+    public SteepRegion Through(double offset, double gain) =>
         new((offset - Centre) / gain, Scale / gain, Growth, Reach / gain, Core / gain);
 
     /// <summary>The widest panel that may start at <paramref name="x"/>, with <paramref name="density"/> times the usual nodes.</summary>

@@ -3,10 +3,10 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>A probability law known by its density, eight values at a time. That is enough to integrate over it.</summary>
-internal abstract class DensityLaw
+internal abstract class FactorDensity
 {
     /// <summary>Where the density peaks, and how fast it changes there and further out.</summary>
-    public abstract Feature Shape { get; }
+    public abstract SteepRegion SteepRegion { get; }
 
     public abstract Lanes Density(Lanes x);
 
@@ -15,7 +15,7 @@ internal abstract class DensityLaw
 }
 
 /// <summary>A law whose distribution function is known too, so that it can turn thresholds into default probabilities.</summary>
-internal abstract class Law : DensityLaw
+internal abstract class Distribution : FactorDensity
 {
     public abstract Lanes Cdf(Lanes x);
 
@@ -23,7 +23,7 @@ internal abstract class Law : DensityLaw
     public virtual void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
     {
         for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Cdf(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));
+            destination[i] = Cdf(Lane.MultiplyAdd(Lane.Broadcast(-gains[i]), x, offsets[i]));
     }
 
     /// <summary>destination[i] = Density(offsets[i] - gains[i] x).</summary>
@@ -35,6 +35,6 @@ internal abstract class Law : DensityLaw
     )
     {
         for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Density(Lane.Fma(Lane.All(-gains[i]), x, offsets[i]));
+            destination[i] = Density(Lane.MultiplyAdd(Lane.Broadcast(-gains[i]), x, offsets[i]));
     }
 }

@@ -19,11 +19,11 @@ internal interface IQuantiles
 /// <param name="centre">A point near the peak.</param>
 /// <param name="scale">The width of the peak.</param>
 /// <param name="meter">Counts the work, where a pool can have a law for each name.</param>
-internal sealed class Quantiles(
+internal sealed class QuantileTable(
     Func<double, (double Below, double Above)> tails,
     double centre,
     double scale,
-    Meter? meter = null
+    WorkMeter? meter = null
 ) : IQuantiles
 {
     /// <summary>Probabilities nearer than this to 0 or 1 have the quantile of this one.</summary>
@@ -36,42 +36,52 @@ internal sealed class Quantiles(
     private readonly Dictionary<int, Cell> cells = [];
     private Cell? recent;
 
-    public static Quantiles Of(Law law) =>
-        new(x => law.Cdf(Lane.All(x))[0] is var p ? (p, 1 - p) : default, law.Shape.Centre, law.Shape.Scale);
+    public static QuantileTable Invert(Distribution law) =>
+        new(
+            x => law.Cdf(Lane.Broadcast(x))[0] is var p ? (p, 1 - p) : default,
+            law.SteepRegion.Centre,
+            law.SteepRegion.Scale
+        );
 
     /// <summary>The quantiles of a M + b Z, for independent M and Z.</summary>
-    public static Quantiles OfSum(DensityLaw common, double a, Law own, double b, Meter meter)
+    public static QuantileTable InvertSum(FactorDensity common, double a, Distribution own, double b, WorkMeter meter)
     {
         meter.Spend(1000);
         var (low, high) = common.Window(1e-17);
         return a == 0
-            ? Of(own)
+            ? Invert(own)
             : new(
                 x => Tails(common, low, high, own, x / b, a / b),
-                (a * common.Shape.Centre) + (b * own.Shape.Centre),
-                (a * common.Shape.Scale) + (b * own.Shape.Scale),
+                (a * common.SteepRegion.Centre) + (b * own.SteepRegion.Centre),
+                (a * common.SteepRegion.Scale) + (b * own.SteepRegion.Scale),
                 meter
             );
     }
 
     /// <summary>The integrals of link.Cdf(offset - gain x) and of its complement, over the factor x from low to high.</summary>
     public static (double Below, double Above) Tails(
-        DensityLaw factor,
+        FactorDensity factor,
         double low,
         double high,
-        Law link,
+        Distribution link,
         double offset,
         double gain
     )
     {
-        var rule = PanelRule.Lay(factor, low, high, gain > 0 ? [link.Shape.Through(offset, gain)] : [], density: 1.2);
+        var rule = PanelRule.Lay(
+            factor,
+            low,
+            high,
+            gain > 0 ? [link.SteepRegion.Through(offset, gain)] : [],
+            density: 1.2
+        );
         Lanes below = default,
             above = default;
         for (var block = 0; block < rule.Blocks; block++)
         {
             var (nodes, weights) = rule.Block(block);
-            var p = link.Cdf(Lane.Fma(nodes, Lane.All(-gain), offset));
-            (below, above) = (Lane.Fma(weights, p, below), Lane.Fma(weights, Lanes.One - p, above));
+            var p = link.Cdf(Lane.MultiplyAdd(nodes, Lane.Broadcast(-gain), offset));
+            (below, above) = (Lane.MultiplyAdd(weights, p, below), Lane.MultiplyAdd(weights, Lanes.One - p, above));
         }
 
         return (Vector512.Sum(below), Vector512.Sum(above));
@@ -127,7 +137,7 @@ internal sealed class Quantiles(
     private (double Value, double Slope) Solve(Cell cell, double odds)
     {
         var (width, above) = (cell.Points[^1] - cell.Points[0], Math.Max(1, Array.FindIndex(cell.Odds, y => y > odds)));
-        var x = Roots.Between(
+        var x = Roots.FindBetween(
             x => Odds(x) - odds,
             (cell.Points[above - 1], cell.Odds[above - 1] - odds),
             (cell.Points[above], cell.Odds[above] - odds),

@@ -6,7 +6,7 @@ internal static class Roots
     /// A root between two points where <paramref name="f"/> is known and differs in sign: Chandrupatla (1997).
     /// MathNet's Brent would evaluate both ends again, and here an evaluation is often a whole price.
     /// </summary>
-    public static double Between(
+    public static double FindBetween(
         Func<double, double> f,
         (double X, double F) a,
         (double X, double F) b,
@@ -43,11 +43,11 @@ internal static class Roots
         return a.F == b.F ? a.X : a.X + ((b.X - a.X) * a.F / (a.F - b.F));
     }
 
-    public static double Between(Func<double, double> f, double low, double high, double tolerance) =>
-        Between(f, (low, f(low)), (high, f(high)), tolerance);
+    public static double FindBetween(Func<double, double> f, double low, double high, double tolerance) =>
+        FindBetween(f, (low, f(low)), (high, f(high)), tolerance);
 
     /// <summary>The root of an increasing function, searched for outwards from <paramref name="start"/> in doubling steps.</summary>
-    public static double OfIncreasing(Func<double, double> f, double start, double step, double tolerance)
+    public static double FindOfIncreasing(Func<double, double> f, double start, double step, double tolerance)
     {
         var near = (X: start, F: f(start));
         step = near.F > 0 ? -step : step;
@@ -55,7 +55,7 @@ internal static class Roots
         {
             var far = (X: near.X + step, F: f(near.X + step));
             if ((far.F > 0) != (near.F > 0))
-                return Between(f, near, far, tolerance);
+                return FindBetween(f, near, far, tolerance);
             near = far;
         }
 

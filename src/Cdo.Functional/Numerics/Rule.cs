@@ -3,7 +3,7 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>A way to take an expectation over a factor, in blocks of eight ascending nodes.</summary>
-internal abstract record Rule
+internal abstract record QuadratureRule
 {
     public abstract int Blocks { get; }
 
@@ -11,7 +11,7 @@ internal abstract record Rule
 }
 
 /// <summary>A factor that takes the values 0, 1, 2... with the given probabilities. The rule is exact.</summary>
-internal sealed record PointRule(double[] Weights) : Rule
+internal sealed record PointRule(double[] Weights) : QuadratureRule
 {
     public static PointRule Certain { get; } = new([1]);
 
@@ -19,19 +19,19 @@ internal sealed record PointRule(double[] Weights) : Rule
 
     public override (Lanes Nodes, Lanes Weights) Block(int index) =>
         (
-            Vector512.MinNative(Lanes.Indices + Lane.All(index * Lane.Width), Lane.All(Weights.Length - 1)),
+            Vector512.MinNative(Lanes.Indices + Lane.Broadcast(index * Lane.Width), Lane.Broadcast(Weights.Length - 1)),
             Lane.Load(Weights, index * Lane.Width)
         );
 }
 
 /// <summary>The trapezoid rule for a standard normal factor, from -Extent to Extent. It converges faster than any power of the step.</summary>
-internal sealed record EvenRule(double Extent, double Step) : Rule
+internal sealed record TrapezoidRule(double Extent, double Step) : QuadratureRule
 {
     public override int Blocks => (int)(2 * Extent / Step / Lane.Width) + 1;
 
     public override (Lanes Nodes, Lanes Weights) Block(int index)
     {
-        var nodes = Lane.Fma(Lanes.Indices + Lane.All(index * Lane.Width), Lane.All(Step), -Extent);
+        var nodes = Lane.MultiplyAdd(Lanes.Indices + Lane.Broadcast(index * Lane.Width), Lane.Broadcast(Step), -Extent);
         return (nodes, Step * NormalKernel.Density(nodes));
     }
 
@@ -64,7 +64,7 @@ internal sealed record EvenRule(double Extent, double Step) : Rule
 }
 
 /// <summary>Eight Gauss-Legendre nodes on each panel between the edges, for a factor of any law. Panels may be split further.</summary>
-internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
+internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : QuadratureRule
 {
     public static Lanes Nodes { get; } =
         Vector512.Create(
@@ -97,24 +97,24 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
 
     /// <summary>Panels from low to high that resolve the factor's own density and every feature given.</summary>
     public static PanelRule Lay(
-        DensityLaw factor,
+        FactorDensity factor,
         double low,
         double high,
-        ReadOnlySpan<Feature> features,
+        ReadOnlySpan<SteepRegion> features,
         double density,
-        Meter? meter = null
+        WorkMeter? meter = null
     )
     {
         List<double> edges = [low];
         for (var x = low; x < high; edges.Add(x))
         {
             meter?.Spend(20 + (4 * features.Length));
-            var width = factor.Shape.PanelFrom(x, density);
+            var width = factor.SteepRegion.PanelFrom(x, density);
             foreach (var feature in features)
                 width = Math.Min(width, feature.PanelFrom(x, density));
 
             // A density may have a corner at its peak, so no panel spans the factor's, or that of a lone link.
-            var stop = x < factor.Shape.Centre ? Math.Min(high, factor.Shape.Centre) : high;
+            var stop = x < factor.SteepRegion.Centre ? Math.Min(high, factor.SteepRegion.Centre) : high;
             stop = features is [var only] && x < only.Centre ? Math.Min(stop, only.Centre) : stop;
             x = Math.Min(stop, x + Math.Max(width, 1e-13 * Math.Abs(x)));
         }
@@ -140,7 +140,7 @@ internal sealed record PanelRule(DensityLaw Factor, double[] Edges) : Rule
     public (Lanes Nodes, Lanes Weights) Panel(double low, double high)
     {
         var half = (high - low) / 2;
-        var nodes = Lane.Fma(Nodes, Lane.All(half), low + half);
+        var nodes = Lane.MultiplyAdd(Nodes, Lane.Broadcast(half), low + half);
         return (nodes, half * Weights * Factor.Density(nodes));
     }
 

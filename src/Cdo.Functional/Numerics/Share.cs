@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>The law of a random share between 0 and 1, such as a recovery rate.</summary>
-internal abstract record Share
+internal abstract record RecoveryDistribution
 {
     public abstract double Mean { get; }
 
@@ -13,7 +13,7 @@ internal abstract record Share
     public virtual double SmallestPositive => 0;
 
     /// <summary>The law of one minus the share.</summary>
-    public abstract Share Complement { get; }
+    public abstract RecoveryDistribution Complement { get; }
 
     public abstract double Moment(int order);
 
@@ -22,9 +22,9 @@ internal abstract record Share
 }
 
 /// <summary>A share that takes a few values, each with positive probability.</summary>
-internal sealed record DiscreteShare : Share
+internal sealed record DiscreteDistribution : RecoveryDistribution
 {
-    public DiscreteShare(ValueArray<(double Value, double Probability)> outcomes)
+    public DiscreteDistribution(ValueArray<(double Value, double Probability)> outcomes)
     {
         Outcomes = outcomes;
         foreach (var (value, probability) in outcomes.AsSpan())
@@ -43,12 +43,12 @@ internal sealed record DiscreteShare : Share
 
     public override double SmallestPositive { get; } = 1;
 
-    public override Share Complement =>
+    public override RecoveryDistribution Complement =>
         Outcomes is [var only]
             ? Certain(1 - only.Value)
-            : new DiscreteShare([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
+            : new DiscreteDistribution([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
 
-    public static DiscreteShare Certain(double value) => new(new ValueArray<(double, double)>([(value, 1)]));
+    public static DiscreteDistribution Certain(double value) => new(new ValueArray<(double, double)>([(value, 1)]));
 
     public override double Moment(int order) =>
         Outcomes is [var only] ? Math.Pow(only.Value, order) : Sum(value => Math.Pow(value, order));
@@ -58,16 +58,16 @@ internal sealed record DiscreteShare : Share
     private double Sum(Func<double, double> f) => Outcomes.Sum(outcome => outcome.Probability * f(outcome.Value));
 }
 
-internal sealed record BetaShare(double A, double B) : Share
+internal sealed record BetaDistribution(double A, double B) : RecoveryDistribution
 {
     public override double Mean => A / (A + B);
 
     public override double Largest => 1;
 
-    public override Share Complement => new BetaShare(B, A);
+    public override RecoveryDistribution Complement => new BetaDistribution(B, A);
 
     /// <summary>The quantiles of ln(X / (1 - X)).</summary>
-    public Quantiles LogOdds(Meter meter) =>
+    public QuantileTable LogOdds(WorkMeter meter) =>
         new(
             x =>
                 (

@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>Special functions that .NET and MathNet lack, or give imprecisely where they are needed.</summary>
-internal static class Special
+internal static class SpecialFunction
 {
     /// <summary>ln(1 + x), precise for small x. The rounding of 1 + x cancels in the quotient.</summary>
     public static double LogP1(double x) =>

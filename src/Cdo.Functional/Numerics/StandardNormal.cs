@@ -2,17 +2,17 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Numerics;
 
-internal sealed class StandardNormal : Law
+internal sealed class StandardNormal : Distribution
 {
-    public static StandardNormal Law { get; } = new();
+    public static StandardNormal Distribution { get; } = new();
 
-    public override Feature Shape => new(Centre: 0, Scale: 1, Growth: 0.3, Reach: 8.5);
+    public override SteepRegion SteepRegion => new(Centre: 0, Scale: 1, Growth: 0.3, Reach: 8.5);
 
-    public static double Cdf(double x) => NormalKernel.Cdf(Lane.All(x))[0];
+    public static double Cdf(double x) => NormalKernel.Cdf(Lane.Broadcast(x))[0];
 
     public static double Density(double x) => Math.Exp(-x * x / 2) / Math.Sqrt(Math.Tau);
 
-    public static double Quantile(double p) => NormalKernel.Quantile(Lane.All(p))[0];
+    public static double Quantile(double p) => NormalKernel.Quantile(Lane.Broadcast(p))[0];
 
     public override Lanes Cdf(Lanes x) => NormalKernel.Cdf(x);
 

@@ -3,10 +3,10 @@ using static Cdo.Functional.Kernels.MatrixKernel;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>Symmetric matrices, by rows. MathNet's decompositions cannot be cancelled, and its products start threads of their own.</summary>
-internal static class Symmetric
+internal static class SymmetricMatrix
 {
     /// <summary>Whether every eigenvalue is above <paramref name="floor"/>: Cholesky's method, which fails if one is not.</summary>
-    public static bool IsAbove(double[][] matrix, double floor, Meter meter)
+    public static bool HasEigenvaluesAbove(double[][] matrix, double floor, WorkMeter meter)
     {
         var roots = new double[matrix.Length][];
         for (var i = 0; i < roots.Length; i++)
@@ -24,7 +24,7 @@ internal static class Symmetric
     }
 
     /// <summary>The eigenvalues, largest first, with their unit vectors: Householder's reduction, then QR steps with Wilkinson's shift.</summary>
-    public static (double Value, double[] Vector)[] Eigen(double[][] matrix, Meter meter)
+    public static (double Value, double[] Vector)[] Eigenpairs(double[][] matrix, WorkMeter meter)
     {
         var (diagonal, beside, vectors) = Tridiagonal(Array.ConvertAll(matrix, row => row[..]), meter);
         var tiny = 2e-16 * Math.Max(1e-300, diagonal.Concat(beside).Max(Math.Abs));
@@ -44,14 +44,14 @@ internal static class Symmetric
     }
 
     /// <summary>The dot product of each pair of rows.</summary>
-    public static double[][] Products(double[][] rows, Meter meter) => Array.ConvertAll(rows, row =>
+    public static double[][] RowProducts(double[][] rows, WorkMeter meter) => Array.ConvertAll(rows, row =>
         {
             meter.Spend(rows.Length * (20 + (row.Length / 4.0)));
             return Array.ConvertAll(rows, other => Dot(row, other));
         });
 
     /// <summary>T = V A V', with V orthogonal. The matrix is overwritten.</summary>
-    private static (double[] Diagonal, double[] Beside, double[][] V) Tridiagonal(double[][] a, Meter meter)
+    private static (double[] Diagonal, double[] Beside, double[][] V) Tridiagonal(double[][] a, WorkMeter meter)
     {
         var n = a.Length;
         var (beside, vectors) = (new double[n], Array.ConvertAll(a, _ => new double[n]));

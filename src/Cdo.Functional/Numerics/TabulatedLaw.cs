@@ -3,7 +3,7 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>Any smooth density with one peak, as polynomials on cells that widen away from the peak. Probabilities are within about 1e-11.</summary>
-internal sealed class TabulatedLaw : Law
+internal sealed class TabulatedDistribution : Distribution
 {
     private const int CoarsestBits = 3;
     private const int FinestBits = 10;
@@ -19,7 +19,7 @@ internal sealed class TabulatedLaw : Law
     /// <summary>By row, the probability beyond the cell's near edge.</summary>
     private readonly double[] beyond;
 
-    private TabulatedLaw(CellGrid grid, List<Lanes>[] sides, double total)
+    private TabulatedDistribution(CellGrid grid, List<Lanes>[] sides, double total)
     {
         this.grid = grid;
         var rows = 2 * (Math.Max(sides[0].Count, sides[1].Count) + 1);
@@ -47,7 +47,7 @@ internal sealed class TabulatedLaw : Law
             1
         );
         var roughness = Math.Min(1, Math.ScaleB(1, CoarsestBits + 2 - grid.Bits));
-        Shape = new Feature(
+        SteepRegion = new SteepRegion(
             grid.Centre,
             grid.Scale * roughness,
             growth * roughness,
@@ -55,11 +55,11 @@ internal sealed class TabulatedLaw : Law
         );
     }
 
-    public override Feature Shape { get; }
+    public override SteepRegion SteepRegion { get; }
 
-    public static TabulatedLaw Of(Func<double, double> density, string path, Meter meter)
+    public static TabulatedDistribution Tabulate(Func<double, double> density, string path, WorkMeter meter)
     {
-        var tab = new Tab(meter);
+        var tab = new WorkBatch(meter);
         AbortException Refusal(string found) =>
             new(FaultKind.OutOfRange, path, found, "a finite, smooth density with one peak that integrates to 1");
         double Sample(double x)
@@ -72,12 +72,12 @@ internal sealed class TabulatedLaw : Law
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                throw Refusal($"a density that failed at {Text.Of(x)}: {error.Message}");
+                throw Refusal($"a density that failed at {Text.Show(x)}: {error.Message}");
             }
 
             return value is >= 0 and < double.PositiveInfinity
                 ? value
-                : throw Refusal($"a density of {Text.Of(value)} at {Text.Of(x)}");
+                : throw Refusal($"a density of {Text.Show(value)} at {Text.Show(x)}");
         }
 
         var (centre, scale) = Peak(Sample);
@@ -91,7 +91,7 @@ internal sealed class TabulatedLaw : Law
             if (roughness > 1e-9)
                 throw Refusal("a density too close to having a jump or a spike to be tabulated");
             return Math.Abs(total - 1) <= 1e-6
-                ? new TabulatedLaw(grid, [left.Cells, right.Cells], total)
+                ? new TabulatedDistribution(grid, [left.Cells, right.Cells], total)
                 : throw Refusal($"a density that integrates to {Text.Rounded(total)}");
         }
     }

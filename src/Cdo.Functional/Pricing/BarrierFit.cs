@@ -10,34 +10,36 @@ internal static class BarrierFit
     private const double Nearest = 0.02;
 
     /// <summary>The model with its barriers, and the pricer with the curves that they give.</summary>
-    public static (Pricer Pricer, Structural Model) Of(Pricer pricer, Structural model, double horizon)
+    public static (PricingContext Pricer, Structural Model) Of(PricingContext pricer, Structural model, double horizon)
     {
-        var step = model.Passage(pricer.Pool.Meter).Step;
-        Timeline[] contracts = [.. model.Tenors.Select(tenor => pricer.Timeline.OfTenor(Tenor.Of(tenor)))];
+        var step = model.CreatePassage(pricer.Pool.Meter).Step;
+        Timeline[] contracts = [.. model.Tenors.Select(tenor => pricer.Timeline.ForTenor(Tenor.ParseValid(tenor)))];
         double[] knots =
         [
             .. Enumerable
                 .Range(1, (int)Math.Ceiling(Math.Max(horizon, contracts[1].Maturity) / step))
                 .Select(k => k * step),
         ];
-        var grids = Array.ConvertAll(contracts, contract => pricer.Grid(contract, knots));
+        var grids = Array.ConvertAll(contracts, contract => pricer.CreateCdsGrid(contract, knots));
         RateCurve Curve(double[] defaults)
         {
             pricer.Pool.Meter.Spend(200 * knots.Length);
-            return RateCurve.Through(
-                knots.Select((time, k) => (time, -Special.LogP1(-Math.Min(1 - 1e-15, defaults[k]))))
+            return RateCurve.ThroughIntegrals(
+                knots.Select((time, k) => (time, -SpecialFunction.LogP1(-Math.Min(1 - 1e-15, defaults[k]))))
             );
         }
 
         var (barriers, hazards) = (new LinearBarrier[pricer.Pool.Rows.Length], new RateCurve[pricer.Pool.Rows.Length]);
-        pricer.Execution.Quiet.For(
+        pricer.Execution.WithoutProgress.For(
             barriers.Length,
-            () => model.Passage(pricer.Pool.Meter),
+            () => model.CreatePassage(pricer.Pool.Meter),
             (own, i) =>
             {
                 // For each slope, the distance that fits the shorter tenor. The longer one's spread then rises with the slope.
                 var hazard = pricer.Pool.Rows[i].Hazard;
-                var quoted = Array.ConvertAll(contracts, contract => pricer.Grid(contract, hazard.Knots).Legs(hazard));
+                var quoted = Array.ConvertAll(contracts, contract =>
+                    pricer.CreateCdsGrid(contract, hazard.Knots).Legs(hazard)
+                );
                 double Gap(int tenor, RateCurve curve) =>
                     grids[tenor].Legs(curve) is var (protection, annuity)
                         ? protection - (annuity * quoted[tenor].Protection / quoted[tenor].Annuity)
@@ -49,13 +51,13 @@ internal static class BarrierFit
                     var distance =
                         Short(Nearest) <= 0 ? Nearest
                         : Short(MeixnerPassage.Furthest) >= 0 ? MeixnerPassage.Furthest
-                        : Roots.Between(Short, Nearest, MeixnerPassage.Furthest, 1e-11);
+                        : Roots.FindBetween(Short, Nearest, MeixnerPassage.Furthest, 1e-11);
                     return (new(distance, slope), Curve(defaults(distance)));
                 }
 
                 var fit = Fit(
                     Math.Clamp(
-                        Roots.OfIncreasing(
+                        Roots.FindOfIncreasing(
                             slope =>
                                 Gap(1, Fit(Math.Clamp(slope, -4, 4)).Curve) + (Math.Abs(slope) > 4 ? 1e3 * slope : 0),
                             -0.3,
@@ -71,7 +73,7 @@ internal static class BarrierFit
                     : Math.Abs(Gap(0, fit.Curve)) + Math.Abs(Gap(1, fit.Curve)) < 1e-8 ? fit
                     : throw new AbortException(
                         FaultKind.NoAnswer,
-                        $"portfolio.names[{Text.Of(Array.IndexOf(pricer.Pool.RowOf, i))}]",
+                        $"portfolio.names[{Text.Show(Array.IndexOf(pricer.Pool.PoolRowOf, i))}]",
                         $"spreads at {model.Tenors[0]} and {model.Tenors[1]} that no linear barrier gives",
                         "a curve nearer to flat, or other tenors"
                     );

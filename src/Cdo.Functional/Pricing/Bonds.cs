@@ -39,7 +39,7 @@ public static class Bonds
             );
 
     /// <summary>The value of 1 paid at a default between two times. Both rates are flat on each piece, so it integrates exactly.</summary>
-    internal static double AtDefault(RateCurve hazard, RateCurve rates, double start, double end, Meter meter)
+    internal static double AtDefault(RateCurve hazard, RateCurve rates, double start, double end, WorkMeter meter)
     {
         meter.Spend(500 + (5.0 * (hazard.Knots.Length + rates.Knots.Length)));
         double[] times =
@@ -58,7 +58,7 @@ public static class Bonds
                         * (to - from)
                         * hazard.Factor(from)
                         * rates.Factor(from)
-                        * (x == 0 ? 1 : -Numerics.Special.ExpM1(-x) / x)
+                        * (x == 0 ? 1 : -Numerics.SpecialFunction.ExpM1(-x) / x)
                     : 0
             )
             .Sum();
@@ -81,9 +81,9 @@ public static class Bonds
             .Then(() =>
             {
                 var (timeline, hazard) = (schedule.Resolve(), credit.Resolve());
-                var rates = discount.Resolve(timeline.Dating, Meter.None);
+                var rates = discount.Resolve(timeline.Dating, WorkMeter.Unlimited);
                 return (
-                    (recovery * AtDefault(hazard, rates, 0, timeline.Maturity, Meter.None))
+                    (recovery * AtDefault(hazard, rates, 0, timeline.Maturity, WorkMeter.Unlimited))
                         + (hazard.Factor(timeline.Maturity) * rates.Factor(timeline.Periods[^1].Payment)),
                     timeline.Periods.Sum(period =>
                         period.Accrual * hazard.Factor(period.End) * rates.Factor(period.Payment)

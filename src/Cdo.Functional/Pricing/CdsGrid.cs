@@ -14,20 +14,26 @@ namespace Cdo.Functional.Pricing;
 internal sealed class CdsGrid
 {
     private readonly Piece[]? pieces;
-    private readonly Meter meter;
+    private readonly WorkMeter meter;
 
     /// <param name="timeline">The premium periods.</param>
     /// <param name="discount">The forward rates.</param>
     /// <param name="timing">When losses are paid.</param>
     /// <param name="knots">The times at which the hazard may change.</param>
     /// <param name="meter">Counts the work.</param>
-    public CdsGrid(Timeline timeline, RateCurve discount, LossTiming timing, ReadOnlySpan<double> knots, Meter meter)
+    public CdsGrid(
+        Timeline timeline,
+        RateCurve discount,
+        LossTiming timing,
+        ReadOnlySpan<double> knots,
+        WorkMeter meter
+    )
     {
         (this.meter = meter).Spend(
             100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length))
         );
         Weights = new LegWeights(timeline, discount, timing);
-        Times = timeline.Times();
+        Times = timeline.EndTimes();
         if (timeline.Dating is null || timing != LossTiming.MidPeriod)
             return;
 
@@ -72,7 +78,7 @@ internal sealed class CdsGrid
             var (share, legs) = (row.Count * row.Size / pool.Outstanding, last.Value.Grid.Legs(row.Hazard));
             protection += share * row.Loss.Mean * legs.Protection;
             annuity += share * legs.Annuity;
-            lost -= share * row.Loss.Mean * Special.ExpM1(-row.Hazard.Integral(timeline.Maturity));
+            lost -= share * row.Loss.Mean * SpecialFunction.ExpM1(-row.Hazard.Integral(timeline.Maturity));
         }
 
         var weights = last!.Value.Grid.Weights;
@@ -84,7 +90,7 @@ internal sealed class CdsGrid
             weights.Settlement
         )
         {
-            Factor = pool.Past.Defaults > 0 ? pool.Outstanding : 1,
+            OutstandingShare = pool.Past.Defaults > 0 ? pool.Outstanding : 1,
         };
     }
 
@@ -95,7 +101,7 @@ internal sealed class CdsGrid
     {
         meter.Spend(20 + ((pieces is null ? 3 : 20) * Times.Length));
         if (pieces is null)
-            return NormalKernel.Weigh(integrated, Weights.OnLost, Weights.OnGone) is var (lost, gone)
+            return NormalKernel.Weigh(integrated, Weights.OnLoss, Weights.OnNotionalReduction) is var (lost, gone)
                 ? (lost, Weights.RiskFreeAnnuity - gone)
                 : default;
 
@@ -135,7 +141,10 @@ internal sealed class CdsGrid
         for (var k = 0; pieces is null && k < Times.Length; k++)
         {
             var more = (Math.Clamp(Times[k], from, to) - from) * Math.Exp(-integrated[k]);
-            (protection, annuity) = (protection + (Weights.OnLost[k] * more), annuity - (Weights.OnGone[k] * more));
+            (protection, annuity) = (
+                protection + (Weights.OnLoss[k] * more),
+                annuity - (Weights.OnNotionalReduction[k] * more)
+            );
         }
 
         if (pieces is null)

@@ -12,7 +12,7 @@ internal sealed class LegWeights
     public LegWeights(Timeline timeline, RateCurve discount, LossTiming timing)
     {
         var periods = timeline.Periods;
-        (OnLost, OnGone) = (new double[periods.Count], new double[periods.Count]);
+        (OnLoss, OnNotionalReduction) = (new double[periods.Count], new double[periods.Count]);
         Settlement = new Settlement(
             timeline.Dating is not null,
             discount.Factor(timeline.Settlement),
@@ -31,16 +31,19 @@ internal sealed class LegWeights
                     : 0;
 
             RiskFreeAnnuity += accrual * coupon;
-            OnLost[k] = settled;
-            OnGone[k] = (accrual * coupon) - accrued;
+            OnLoss[k] = settled;
+            OnNotionalReduction[k] = (accrual * coupon) - accrued;
             if (k > 0)
-                (OnLost[k - 1], OnGone[k - 1]) = (OnLost[k - 1] - settled, OnGone[k - 1] + accrued);
+                (OnLoss[k - 1], OnNotionalReduction[k - 1]) = (
+                    OnLoss[k - 1] - settled,
+                    OnNotionalReduction[k - 1] + accrued
+                );
         }
     }
 
-    public double[] OnLost { get; }
+    public double[] OnLoss { get; }
 
-    public double[] OnGone { get; }
+    public double[] OnNotionalReduction { get; }
 
     /// <summary>Clean: net of the accrued premium handed back.</summary>
     public double RiskFreeAnnuity { get; }
@@ -51,14 +54,14 @@ internal sealed class LegWeights
     {
         Estimate protection = default,
             annuity = new(RiskFreeAnnuity, 4e-16 * RiskFreeAnnuity);
-        for (var k = 0; k < OnLost.Length; k++)
+        for (var k = 0; k < OnLoss.Length; k++)
             (protection, annuity) = (
-                protection + (OnLost[k] * losses.LostByDate[k]),
-                annuity - (OnGone[k] * losses.GoneByDate[k])
+                protection + (OnLoss[k] * losses.LossByDate[k]),
+                annuity - (OnNotionalReduction[k] * losses.NotionalReductionByDate[k])
             );
-        return new Legs(protection, annuity, losses.LostByDate[^1].Value, losses.Approximation, Settlement)
+        return new Legs(protection, annuity, losses.LossByDate[^1].Value, losses.Approximation, Settlement)
         {
-            Factor = losses.Factor,
+            OutstandingShare = losses.OutstandingShare,
             Warnings = losses.Warnings,
         };
     }

@@ -48,7 +48,7 @@ public sealed record Legs
     internal Settlement Settlement { get; }
 
     /// <summary>The share of the swap's original notional that past defaults have left.</summary>
-    internal double Factor { get; init; } = 1;
+    internal double OutstandingShare { get; init; } = 1;
 
     /// <summary>How many paths were simulated, if any. The error is then one standard error.</summary>
     internal long? Paths { get; init; }

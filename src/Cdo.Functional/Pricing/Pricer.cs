@@ -6,7 +6,7 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Pricing;
 
 /// <summary>A resolved market and the settings of a computation: all that pricing needs but the model and the products.</summary>
-internal sealed record Pricer(
+internal sealed record PricingContext(
     Pool Pool,
     Timeline Timeline,
     RateCurve Discount,
@@ -17,16 +17,16 @@ internal sealed record Pricer(
 )
 {
     /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
-    public Pricer Quiet => this with { Execution = Execution.Quiet };
+    public PricingContext WithoutProgress => this with { Execution = Execution.WithoutProgress };
 
-    public LegWeights Weights() => new(Timeline, Discount, Conventions.LossTiming);
+    public LegWeights LegWeights() => new(Timeline, Discount, Conventions.LossTiming);
 
     /// <summary>A CDS in this market, on a hazard that may change at the knots.</summary>
-    public CdsGrid Grid(Timeline contract, ReadOnlySpan<double> knots) =>
+    public CdsGrid CreateCdsGrid(Timeline contract, ReadOnlySpan<double> knots) =>
         new(contract, Discount, Conventions.LossTiming, knots, Pool.Meter);
 
     /// <summary>The swaps by their schedule: a pricer on it, and their places in the list.</summary>
-    public IEnumerable<(Pricer Pricer, int[] Places)> BySchedule(IReadOnlyList<Swap> swaps) =>
+    public IEnumerable<(PricingContext Pricer, int[] Places)> BySchedule(IReadOnlyList<Swap> swaps) =>
         from place in Enumerable.Range(0, swaps.Count)
         group place by swaps[place].Schedule into places
         select (places.Key is { } schedule ? On(schedule) : this, places.ToArray());
@@ -58,7 +58,7 @@ internal sealed record Pricer(
     }
 
     /// <summary>A structural model with its barriers, and the pricer on the curves that they give. Any other model stays as it is.</summary>
-    public (Pricer Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps) =>
+    public (PricingContext Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps) =>
         model is Structural { Barriers.Count: 0 } structural
             ? BarrierFit.Of(
                 this,
@@ -71,10 +71,10 @@ internal sealed record Pricer(
             : (this, model);
 
     /// <summary>The legs of the pool as an index, which no method need approximate.</summary>
-    public Legs Index() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);
+    public Legs IndexLegs() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);
 
     /// <summary>The pool under a copula. Base correlation replaces the copula at each strike.</summary>
-    public Problem Problem(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Execution);
+    public LossModel LossModel(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Execution);
 
     /// <summary>The swap's notional before any defaults, in money.</summary>
     public double Notional(Swap swap) =>
@@ -85,7 +85,7 @@ internal sealed record Pricer(
             {
                 Tranche tranche => tranche.Width,
                 CdoSquared squared => (squared.Detach - squared.Attach)
-                    * new SquaredLayers(squared, Pool, Conventions).Notional
+                    * new CdoSquaredLayers(squared, Pool, Conventions).Notional
                     / Pool.Notional,
                 NthToDefault => 1.0 / (Pool.Names + Pool.Past.Defaults),
                 _ => 1,
@@ -97,8 +97,8 @@ internal sealed record Pricer(
         Notional(swap)
         * swap switch
         {
-            Tranche tranche => TrancheLayers.Of(tranche, Pool.Past, Conventions).Outstanding / tranche.Width,
-            CdoSquared squared => new SquaredLayers(squared, Pool, Conventions).Outer.Outstanding
+            Tranche tranche => TrancheLayers.Create(tranche, Pool.Past, Conventions).Outstanding / tranche.Width,
+            CdoSquared squared => new CdoSquaredLayers(squared, Pool, Conventions).Outer.Outstanding
                 / (squared.Detach - squared.Attach),
             NthToDefault => 1,
             _ => Pool.Past.Defaults > 0 ? Pool.Outstanding : 1,
@@ -108,7 +108,7 @@ internal sealed record Pricer(
     public Estimate Excess(Legs legs) =>
         legs.HasParSpread ? 1 / Accuracy.AllowedBp(legs.ParSpreadBp, legs.Approximation) * legs.SpreadBp : default;
 
-    private Pricer On(PaymentSchedule schedule)
+    private PricingContext On(PaymentSchedule schedule)
     {
         var timeline = schedule.Resolve(Timeline.Dating);
         Pool.Meter.Spend(200 * timeline.Periods.Count);
@@ -118,30 +118,36 @@ internal sealed record Pricer(
     private Legs[] OfOneKind(Model? model, Swap[] swaps)
     {
         if (swaps[0] is Cds)
-            return [.. Enumerable.Repeat(Index(), swaps.Length)];
+            return [.. Enumerable.Repeat(IndexLegs(), swaps.Length)];
 
-        ExpectedLosses[] Losses(Resolution resolution) =>
+        ExpectedLosses[] Losses(Discretisation resolution) =>
             (swaps[0], model) switch
             {
-                (NthToDefault, _) => BasketLosses.Of(
-                    Problem(model),
+                (NthToDefault, _) => BasketLosses.Compute(
+                    LossModel(model),
                     [.. swaps.Cast<NthToDefault>()],
                     Timeline,
                     Conventions,
                     resolution
                 ),
-                (_, BaseCorrelation curve) => BaseLosses.Of(
-                    Problem(model),
+                (_, BaseCorrelation curve) => BaseLosses.Compute(
+                    LossModel(model),
                     curve,
                     [.. swaps.Cast<Tranche>()],
                     Timeline,
                     Conventions,
                     resolution
                 ),
-                _ => TrancheLosses.Of(Problem(model), [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution),
+                _ => TrancheLosses.Compute(
+                    LossModel(model),
+                    [.. swaps.Cast<Tranche>()],
+                    Timeline,
+                    Conventions,
+                    resolution
+                ),
             };
-        var weights = Weights();
-        return Resolution
+        var weights = LegWeights();
+        return Discretisation
             .For(Accuracy)
             .Refine(
                 resolution => Array.ConvertAll(Losses(resolution), weights.Apply),

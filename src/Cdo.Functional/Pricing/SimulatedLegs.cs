@@ -11,14 +11,14 @@ internal sealed class SimulatedLegs
     /// <summary>A swap must pay in this many batches, or in half of them, for its standard error to be trusted.</summary>
     private const int FewestHits = 100;
 
-    private readonly Pricer pricer;
+    private readonly PricingContext pricer;
     private readonly IReadOnlyList<Swap> swaps;
     private readonly MonteCarlo settings;
-    private readonly (Pricer Pricer, int[] Places)[] schedules;
-    private readonly Func<Sampler> samplers;
+    private readonly (PricingContext Pricer, int[] Places)[] schedules;
+    private readonly Func<DefaultSampler> samplers;
     private readonly bool controlled;
 
-    public SimulatedLegs(Pricer pricer, Model? model, IReadOnlyList<Swap> swaps)
+    public SimulatedLegs(PricingContext pricer, Model? model, IReadOnlyList<Swap> swaps)
     {
         (this.pricer, this.swaps, settings, schedules) = (
             pricer,
@@ -26,8 +26,8 @@ internal sealed class SimulatedLegs
             (MonteCarlo)pricer.Method,
             [.. pricer.BySchedule(swaps)]
         );
-        settings.Foresee(pricer.Pool);
-        samplers = (model as JointModel ?? new Gaussian(0)).Samplers(
+        settings.RefuseIfUnaffordable(pricer.Pool);
+        samplers = (model as JointModel ?? new Gaussian(0)).CreateSamplers(
             pricer.Pool,
             schedules.Max(schedule => schedule.Pricer.Timeline.Maturity)
         );
@@ -53,16 +53,21 @@ internal sealed class SimulatedLegs
         var legs = new Legs[swaps.Count];
         foreach (var (own, places) in schedules)
         {
-            var (weights, poolLoss) = (own.Weights(), own.Index().ExpectedLoss * own.Pool.Outstanding);
+            var (weights, poolLoss) = (own.LegWeights(), own.IndexLegs().ExpectedLoss * own.Pool.Outstanding);
             foreach (var place in places)
-                legs[place] = From(new Sample(tally, SwapPayoff.Figures, place), swaps[place], weights, poolLoss);
+                legs[place] = From(
+                    new PathStatistics(tally, SwapPayoff.Figures, place),
+                    swaps[place],
+                    weights,
+                    poolLoss
+                );
         }
 
         return legs;
     }
 
     /// <summary>Each figure is regressed on the pool's loss over the batches, and the spread's error follows by the delta method.</summary>
-    private Legs From(Sample sample, Swap swap, LegWeights weights, double poolLoss)
+    private Legs From(PathStatistics sample, Swap swap, LegWeights weights, double poolLoss)
     {
         const int Control = 3;
         var (batches, scale, hits) = (sample.Batches, SwapPayoff.Scale(weights), sample.Hits);
@@ -75,14 +80,14 @@ internal sealed class SimulatedLegs
         var payout =
             swap is NthToDefault ? pricer.Pool.LargestSize * (pricer.Pool.Names + pricer.Pool.Past.Defaults) : 1;
         var (protection, annuity) = (payout * scale * Mean(0), weights.RiskFreeAnnuity - (scale * Mean(1)));
-        var variance = Sample.Variance(Residual, payout, protection / annuity);
+        var variance = PathStatistics.Variance(Residual, payout, protection / annuity);
 
         // A control can explain every event seen and miss a kind that was not. Two events' worth is always allowed for.
         var unseen = use && sample.Mean(0) > 0 ? 2 * payout * sample.Scatter(0, 0) / sample.Mean(0) / batches : 0;
         var error = scale * Math.Sqrt((variance / (batches - (use ? 2 : 1))) + (unseen * unseen));
         return new Legs(new(protection, error), new(annuity), payout * Mean(2), Approximation.None, weights.Settlement)
         {
-            Factor = pricer.Outstanding(swap) / pricer.Notional(swap),
+            OutstandingShare = pricer.Outstanding(swap) / pricer.Notional(swap),
             Paths = sample.Paths,
             Warnings = enough
                 ? []
@@ -91,7 +96,7 @@ internal sealed class SimulatedLegs
                     new(
                         WarningCode.FewEvents,
                         "",
-                        $"only {Text.Of(hits)} of {Text.Of(batches)} batches of paths had a loss, too few for the standard error to be trusted"
+                        $"only {Text.Show(hits)} of {Text.Show(batches)} batches of paths had a loss, too few for the standard error to be trusted"
                     ),
                 ],
         };

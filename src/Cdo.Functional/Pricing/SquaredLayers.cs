@@ -6,13 +6,13 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Pricing;
 
 /// <summary>A CDO-squared as an ordinary tranche on a pool of inner tranches. What retires them counts as that pool's recoveries.</summary>
-internal sealed class SquaredLayers
+internal sealed class CdoSquaredLayers
 {
     private readonly (bool[] Rows, double Size, TrancheLayers Layers, double Held)[] inner;
     private double[] loss = [];
     private double[] recovered = [];
 
-    public SquaredLayers(CdoSquared product, Pool pool, Conventions conventions)
+    public CdoSquaredLayers(CdoSquared product, Pool pool, Conventions conventions)
     {
         var parts = product
             .Inner.Select(tranche =>
@@ -28,10 +28,10 @@ internal sealed class SquaredLayers
                             : 0
                     ) / notional;
                 var (past, width) = (
-                    new History(0, Past(rate => 1 - rate), Past(rate => rate)),
+                    new PastDefaults(0, Past(rate => 1 - rate), Past(rate => rate)),
                     tranche.Detach - tranche.Attach
                 );
-                var layers = TrancheLayers.Of(new(tranche.Attach, tranche.Detach), past, conventions);
+                var layers = TrancheLayers.Create(new(tranche.Attach, tranche.Detach), past, conventions);
                 var (held, lost) = (
                     tranche.Notional ?? (width * notional),
                     Math.Clamp(past.Loss - tranche.Attach, 0, width) / width
@@ -49,12 +49,12 @@ internal sealed class SquaredLayers
 
         Notional = parts.Sum(part => part.Held);
         inner = Array.ConvertAll(parts, part => (part.Rows, part.Size, part.Layers, part.Held * part.Left / Notional));
-        var history = new History(
+        var history = new PastDefaults(
             0,
             parts.Sum(part => part.Held * part.Lost) / Notional,
             parts.Sum(part => part.Held * Math.Max(0, 1 - part.Left - part.Lost)) / Notional
         );
-        Outer = TrancheLayers.Of(new(product.Attach, product.Detach), history, conventions);
+        Outer = TrancheLayers.Create(new(product.Attach, product.Detach), history, conventions);
         Lost = Math.Clamp(history.Loss, product.Attach, product.Detach) - product.Attach;
     }
 
@@ -83,8 +83,8 @@ internal sealed class SquaredLayers
             payoff.Accumulate(events, rows, loss, recovered);
             for (var k = 0; k < loss.Length; k++)
                 (outerLoss[k], outerRecovered[k]) = (
-                    outerLoss[k] + (held * layers.Loss.Of(loss[k] / size)),
-                    outerRecovered[k] + (held * layers.Recovered.Of(recovered[k] / size))
+                    outerLoss[k] + (held * layers.Loss.Payoff(loss[k] / size)),
+                    outerRecovered[k] + (held * layers.Recovered.Payoff(recovered[k] / size))
                 );
         }
     }

@@ -11,11 +11,11 @@ namespace Cdo.Functional.Pricing;
 internal sealed class SwapPayoff
 {
     /// <summary>For each swap: protection and lost annuity, each over <see cref="Scale"/>; the loss at maturity; the pool's loss.</summary>
-    public static readonly Moments Figures = new(4);
+    public static readonly TallyLayout Figures = new(4);
 
     private readonly Pool pool;
     private readonly PathSource source;
-    private readonly (Swap Swap, int Place, TrancheLayers Layers, SquaredLayers? Squared)[] swaps;
+    private readonly (Swap Swap, int Place, TrancheLayers Layers, CdoSquaredLayers? Squared)[] swaps;
     private readonly double[] times;
     private readonly int[] periodAt;
     private readonly double cellsPerYear;
@@ -28,19 +28,19 @@ internal sealed class SwapPayoff
     private readonly PriorityQueue<double, (double Time, double Order)> waiting = new();
     private readonly List<(double Time, double Loss)> ranked = [];
 
-    public SwapPayoff(Pricer pricer, PathSource source, IReadOnlyList<Swap> all, int[] places)
+    public SwapPayoff(PricingContext pricer, PathSource source, IReadOnlyList<Swap> all, int[] places)
     {
-        var weights = pricer.Weights();
+        var weights = pricer.LegWeights();
         (pool, this.source, times, writeDown) = (
             pricer.Pool,
             source,
-            pricer.Timeline.Times(),
+            pricer.Timeline.EndTimes(),
             pricer.Conventions.RecoveryWriteDown
         );
         var padded = (times.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
         double[] Scaled(double[] values) =>
             [.. values.Select(value => value / Scale(weights)), .. new double[padded - times.Length]];
-        (onLost, onGone) = (Scaled(weights.OnLost), Scaled(weights.OnGone));
+        (onLost, onGone) = (Scaled(weights.OnLoss), Scaled(weights.OnNotionalReduction));
         (Loss, Recovered, outerLoss, outerRecovered) = (
             new double[padded],
             new double[padded],
@@ -57,18 +57,23 @@ internal sealed class SwapPayoff
         highestRank = places.Select(place => (all[place] as NthToDefault)?.Rank ?? 0).DefaultIfEmpty().Max();
         swaps = Array.ConvertAll(places, place => all[place] switch
             {
-                CdoSquared squared when new SquaredLayers(squared, pool, pricer.Conventions) is var inner => (
+                CdoSquared squared when new CdoSquaredLayers(squared, pool, pricer.Conventions) is var inner => (
                     all[place],
                     place,
                     inner.Outer,
                     inner
                 ),
-                Tranche tranche => (all[place], place, TrancheLayers.Of(tranche, pool.Past, pricer.Conventions), null),
+                Tranche tranche => (
+                    all[place],
+                    place,
+                    TrancheLayers.Create(tranche, pool.Past, pricer.Conventions),
+                    null
+                ),
                 _ => (
                     all[place],
                     place,
-                    TrancheLayers.Of(new(0, 1), pool.Past, Market.Conventions.Standard),
-                    (SquaredLayers?)null
+                    TrancheLayers.Create(new(0, 1), pool.Past, Market.Conventions.Standard),
+                    (CdoSquaredLayers?)null
                 ),
             });
     }
@@ -80,7 +85,7 @@ internal sealed class SwapPayoff
 
     /// <summary>A bound on either leg, which keeps the tally's figures near 1.</summary>
     public static double Scale(LegWeights weights) =>
-        Math.Max(weights.OnLost.Sum(Math.Abs), weights.OnGone.Sum(Math.Abs));
+        Math.Max(weights.OnLoss.Sum(Math.Abs), weights.OnNotionalReduction.Sum(Math.Abs));
 
     /// <summary>The period of a default, or the number of periods if it is after maturity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,12 +102,16 @@ internal sealed class SwapPayoff
     /// <summary>Sums the amounts of the events that pass a test, by date.</summary>
     public void Accumulate(ReadOnlySpan<DefaultEvent> events, bool[]? rows, double[] loss, double[] recovered)
     {
-        source.Sampler.Tab.Add((5 * events.Length) + (3 * loss.Length));
+        source.Sampler.Work.Add((5 * events.Length) + (3 * loss.Length));
         Array.Clear(loss);
         Array.Clear(recovered);
         foreach (var (name, row, time) in events)
         {
-            if (PeriodOf(time) is var k && k < times.Length && (rows is null || rows[source.Sampler.Source[name]]))
+            if (
+                PeriodOf(time) is var k
+                && k < times.Length
+                && (rows is null || rows[source.Sampler.PortfolioRowOf[name]])
+            )
             {
                 var amounts = source.Amounts(name, row);
                 loss[k] += amounts.Loss;
@@ -122,7 +131,7 @@ internal sealed class SwapPayoff
             return;
 
         Accumulate(events, null, Loss, Recovered);
-        source.Sampler.Tab.Add(swaps.Length * (10 + (Loss.Length / 4.0)));
+        source.Sampler.Work.Add(swaps.Length * (10 + (Loss.Length / 4.0)));
         var (weight, last, sorted) = (source.Weight, times.Length - 1, false);
         foreach (var (swap, place, layers, squared) in swaps)
         {
@@ -187,13 +196,13 @@ internal sealed class SwapPayoff
         ranked.Clear();
         foreach (var (name, row, time) in events)
         {
-            source.Sampler.Tab.Add(30);
-            waiting.Enqueue(source.Amounts(name, row).Loss, (time, source.Stream.Uniform(Channel.Order, name)));
+            source.Sampler.Work.Add(30);
+            waiting.Enqueue(source.Amounts(name, row).Loss, (time, source.Stream.Uniform(RandomChannel.Order, name)));
         }
 
         while (ranked.Count < highestRank && waiting.TryDequeue(out var loss, out var place))
         {
-            source.Sampler.Tab.Add(50);
+            source.Sampler.Work.Add(50);
             ranked.Add((place.Time, loss));
         }
 

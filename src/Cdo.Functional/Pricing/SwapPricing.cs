@@ -17,7 +17,7 @@ public static class SwapPricing
             .Then(() =>
                 new LegWeights(
                     losses!.Timeline,
-                    discount.Resolve(losses.Timeline.Dating, Meter.None),
+                    discount.Resolve(losses.Timeline.Dating, WorkMeter.Unlimited),
                     losses.Conventions.LossTiming
                 )
                     .Apply(losses)
@@ -55,7 +55,7 @@ public static class SwapPricing
     internal static SwapPrice Price(Legs legs, Swap swap, double notional)
     {
         // Where past defaults have left nothing, there is no unit to quote on.
-        var (outstanding, left) = (notional * legs.Factor, legs.Factor > 0 ? 1 : 0);
+        var (outstanding, left) = (notional * legs.OutstandingShare, legs.OutstandingShare > 0 ? 1 : 0);
         var (upfront, accrued) = (left * legs.FairUpfront(swap.RunningBp), left * legs.Accrued(swap.RunningBp));
         return new()
         {

@@ -17,18 +17,18 @@ public sealed record KrekelRecovery(double Mean) : Recovery
     {
         check.Within("mean", Mean, Interval.Unit);
         if (RecoveryOutcome.Validate(check, "outcomes", Outcomes) && Outcomes.Count > 20)
-            check.Fail(FaultKind.TooLarge, "outcomes", $"{Text.Of(Outcomes.Count)} entries", "at most 20");
+            check.Fail(FaultKind.TooLarge, "outcomes", $"{Text.Show(Outcomes.Count)} entries", "at most 20");
     }
 
     /// <summary>The outcomes from the highest recovery to the lowest.</summary>
-    internal override Share Resolve()
+    internal override RecoveryDistribution Resolve()
     {
-        var given = (DiscreteShare)new DiscreteRecovery(Outcomes).Resolve();
+        var given = (DiscreteDistribution)new DiscreteRecovery(Outcomes).Resolve();
         double Scaled(double rate) =>
             Math.Abs(Mean - given.Mean) < 1e-15 ? rate
             : Mean < given.Mean ? rate * Mean / given.Mean
             : 1 - ((1 - rate) * (1 - Mean) / (1 - given.Mean));
-        return new DiscreteShare([
+        return new DiscreteDistribution([
             .. given.Outcomes.OrderByDescending(o => o.Value).Select(o => (Scaled(o.Value), o.Probability)),
         ]);
     }

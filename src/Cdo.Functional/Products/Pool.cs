@@ -5,11 +5,11 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Products;
 
 /// <summary>Equal names of a <see cref="Pool"/>. Size is one name's share of the pool's notional.</summary>
-internal readonly record struct Row(
+internal readonly record struct PoolRow(
     int Count,
     double Size,
-    Share Recovery,
-    Share Loss,
+    RecoveryDistribution Recovery,
+    RecoveryDistribution Loss,
     RateCurve Hazard,
     double? Loading,
     string? Sector
@@ -26,17 +26,17 @@ internal readonly record struct Row(
 }
 
 /// <summary>The defaults that have already happened. The amounts are shares of the pool's original notional.</summary>
-internal readonly record struct History(int Defaults, double Loss, double Recovered);
+internal readonly record struct PastDefaults(int Defaults, double Loss, double Recovered);
 
 /// <summary>The surviving names of a valid portfolio with credit curves, resolved for computation. Neighbouring equal names share a row.</summary>
 internal sealed class Pool
 {
     private readonly int count;
-    private Row[] rows;
+    private PoolRow[] rows;
 
-    public Pool(Portfolio portfolio, Meter meter)
+    public Pool(Portfolio portfolio, WorkMeter meter)
     {
-        var tab = new Tab(Meter = meter);
+        var tab = new WorkBatch(Meter = meter);
         var names = portfolio.Names.AsSpan();
         var most = names.Length;
         foreach (var name in names)
@@ -45,8 +45,8 @@ internal sealed class Pool
                 most + (name.Recovery is KrekelRecovery krekel ? krekel.Outcomes.Count : 0)
             );
 
-        (rows, Obligors) = (new Row[most], portfolio.Names);
-        RowOf = new int[names.Length];
+        (rows, Obligors) = (new PoolRow[most], portfolio.Names);
+        PoolRowOf = new int[names.Length];
         var (before, last) = (default(Obligor), -1);
         for (var i = 0; i < names.Length; i++)
         {
@@ -59,7 +59,7 @@ internal sealed class Pool
                     Past.Loss + (name.Count * size * (1 - realised)),
                     Past.Recovered + (name.Count * size * realised)
                 );
-                RowOf[i] = -1;
+                PoolRowOf[i] = -1;
                 continue;
             }
 
@@ -76,11 +76,11 @@ internal sealed class Pool
             {
                 var recovery = sameRecovery ? rows[last].Recovery : name.Recovery.Resolve();
                 var loss = sameRecovery ? rows[last].Loss : recovery.Complement;
-                var tiers = name.Recovery is KrekelRecovery ? ((DiscreteShare)recovery).Outcomes.Count - 1 : 0;
+                var tiers = name.Recovery is KrekelRecovery ? ((DiscreteDistribution)recovery).Outcomes.Count - 1 : 0;
                 var shared = ReferenceEquals(name.Credit, before?.Credit);
                 var hazard = shared ? rows[last].Hazard : ((CreditCurve)name.Credit!).Resolve();
                 tab.Add(shared ? 0 : 50 * hazard.Knots.Length);
-                rows[last = count++] = new Row(name.Count, size, recovery, loss, hazard, name.Loading, name.Sector)
+                rows[last = count++] = new PoolRow(name.Count, size, recovery, loss, hazard, name.Loading, name.Sector)
                 {
                     Tiers = tiers,
                 };
@@ -89,13 +89,15 @@ internal sealed class Pool
                     {
                         Count = 0,
                         Tiers = 0,
-                        Depth = ((DiscreteShare)recovery).Outcomes.Skip(tier).Sum(outcome => outcome.Probability),
+                        Depth = ((DiscreteDistribution)recovery)
+                            .Outcomes.Skip(tier)
+                            .Sum(outcome => outcome.Probability),
                     };
                 HasTiers |= tiers > 0;
             }
 
             LargestSize = Math.Max(LargestSize, size);
-            (RowOf[i], Names, Outstanding, before) = (
+            (PoolRowOf[i], Names, Outstanding, before) = (
                 last,
                 Names + name.Count,
                 Outstanding + (name.Count * size),
@@ -105,12 +107,12 @@ internal sealed class Pool
     }
 
     /// <summary>That of the call which resolved the pool. It goes wherever the pool does, since most work grows with the pool.</summary>
-    public Meter Meter { get; }
+    public WorkMeter Meter { get; }
 
-    public ReadOnlySpan<Row> Rows => rows.AsSpan(0, count);
+    public ReadOnlySpan<PoolRow> Rows => rows.AsSpan(0, count);
 
     /// <summary>The row that holds each row of the portfolio, or -1 if that has defaulted.</summary>
-    public int[] RowOf { get; }
+    public int[] PoolRowOf { get; }
 
     /// <summary>The rows of the portfolio.</summary>
     public ValueArray<Obligor> Obligors { get; }
@@ -127,7 +129,7 @@ internal sealed class Pool
     /// <summary>The share of it that survives.</summary>
     public double Outstanding { get; }
 
-    public History Past { get; }
+    public PastDefaults Past { get; }
 
     /// <summary>Whether any recovery depends on the state.</summary>
     public bool HasTiers { get; }

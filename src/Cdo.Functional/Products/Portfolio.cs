@@ -29,25 +29,30 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
         if (!check.Each("names", Names, Limits.Rows, static (name, check) => name.Validate(check)))
             return;
         if (NameCount > Limits.Names)
-            check.Fail(FaultKind.TooLarge, "names", $"{Text.Of(NameCount)} names", $"at most {Text.Of(Limits.Names)}");
+            check.Fail(
+                FaultKind.TooLarge,
+                "names",
+                $"{Text.Show(NameCount)} names",
+                $"at most {Text.Show(Limits.Names)}"
+            );
         if (Names.All(name => name.Defaulted))
             check.Fail(FaultKind.Conflict, "names", "only names that have defaulted", "at least one that survives");
     }
 
     /// <summary>The portfolio with one name of a row changed. From a row of several, it moves to a new last row.</summary>
-    internal Portfolio WithOne(int row, Func<Obligor, Obligor> change) =>
-        Names[row].Count == 1 ? new(Names.SetItem(row, change(Names[row]))) : WithLast(row, change);
+    internal Portfolio ChangeOneName(int row, Func<Obligor, Obligor> change) =>
+        Names[row].Count == 1 ? new(Names.SetItem(row, change(Names[row]))) : MoveOneNameLast(row, change);
 
     /// <summary>The portfolio with one name of a row changed and made the last row.</summary>
-    internal Portfolio WithLast(int row, Func<Obligor, Obligor> change) =>
+    internal Portfolio MoveOneNameLast(int row, Func<Obligor, Obligor> change) =>
         new([
             .. Names.SetItem(row, Names[row] with { Count = Names[row].Count - 1 }).Where(name => name.Count > 0),
             change(Names[row] with { Count = 1 }),
         ]);
 
     /// <summary>A row's path, with its label if it has one.</summary>
-    internal string Describe(int row) =>
-        $"portfolio.names[{Text.Of(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
+    internal string DescribeRow(int row) =>
+        $"portfolio.names[{Text.Show(row)}]{(Names[row].Id is { } id ? $" ({Text.Quoted(id)})" : "")}";
 
     /// <summary>Runs a check on each row of a valid portfolio, at that row's path.</summary>
     internal void CheckRows(Check check, Action<Obligor, Check> validate, string path = "portfolio")

@@ -64,8 +64,8 @@ public sealed record Tranche(double Attach, double Detach) : Swap
             check.Fail(
                 FaultKind.Conflict,
                 "detach",
-                Text.Of(Detach),
-                $"a number above attach, {Text.Of(Attach)}, by at least {Text.Of(Thinnest)}"
+                Text.Show(Detach),
+                $"a number above attach, {Text.Show(Attach)}, by at least {Text.Show(Thinnest)}"
             );
         base.Validate(check);
     }
@@ -96,7 +96,7 @@ public sealed record NthToDefault(int Rank) : Swap
         if (!check.Affords(20.0 * portfolio.Names.Count))
             return;
         if (portfolio.NameCount is > 0 and var size && Rank > size && Rank <= Limits.Names)
-            check.Fail(FaultKind.Conflict, "rank", Text.Of(Rank), $"at most the number of names, {Text.Of(size)}");
+            check.Fail(FaultKind.Conflict, "rank", Text.Show(Rank), $"at most the number of names, {Text.Show(size)}");
         if (
             portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past
             && Rank >= 1
@@ -105,8 +105,8 @@ public sealed record NthToDefault(int Rank) : Swap
             check.Fail(
                 FaultKind.Conflict,
                 "rank",
-                $"{Text.Of(Rank)}, so the basket has already ended",
-                $"a rank above the number of past defaults, {Text.Of(past)}"
+                $"{Text.Show(Rank)}, so the basket has already ended",
+                $"a rank above the number of past defaults, {Text.Show(past)}"
             );
     }
 }

@@ -12,7 +12,7 @@ public abstract record Recovery : IValidated
 
     internal abstract void Validate(Check check);
 
-    internal abstract Share Resolve();
+    internal abstract RecoveryDistribution Resolve();
 
     /// <summary>The law with its mean moved.</summary>
     internal abstract Recovery Shifted(double by);
@@ -24,7 +24,7 @@ public sealed record FixedRecovery(double Rate) : Recovery
 {
     internal override void Validate(Check check) => check.Within("", Rate, Interval.Unit);
 
-    internal override Share Resolve() => DiscreteShare.Certain(Rate);
+    internal override RecoveryDistribution Resolve() => DiscreteDistribution.Certain(Rate);
 
     internal override Recovery Shifted(double by) => Rate + by;
 }
@@ -34,7 +34,7 @@ public sealed record UniformRecovery : Recovery
 {
     internal override void Validate(Check check) { }
 
-    internal override Share Resolve() => new BetaShare(1, 1);
+    internal override RecoveryDistribution Resolve() => new BetaDistribution(1, 1);
 
     internal override Recovery Shifted(double by) => new BetaRecovery(0.5 + by, Math.Sqrt(1.0 / 12));
 }
@@ -50,10 +50,10 @@ public sealed record BetaRecovery(double Mean, double StandardDeviation) : Recov
             check.Within("standardDeviation", StandardDeviation, Interval.Below(0.005, Math.Sqrt(Mean * (1 - Mean))));
     }
 
-    internal override Share Resolve()
+    internal override RecoveryDistribution Resolve()
     {
         var size = (Mean * (1 - Mean) / (StandardDeviation * StandardDeviation)) - 1;
-        return new BetaShare(Mean * size, (1 - Mean) * size);
+        return new BetaDistribution(Mean * size, (1 - Mean) * size);
     }
 
     internal override Recovery Shifted(double by) => this with { Mean = Mean + by };
@@ -69,7 +69,7 @@ public sealed record RecoveryOutcome(double Rate, double Probability)
         {
             check.Within("rate", outcome.Rate, Interval.Unit);
             check.Within("probability", outcome.Probability, Interval.Unit);
-        }) && outcomes.Sum(outcome => outcome.Probability) is var total && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultKind.Conflict, key, $"probabilities that sum to {Text.Of(total)}", "a sum of 1"));
+        }) && outcomes.Sum(outcome => outcome.Probability) is var total && (Math.Abs(total - 1) <= 1e-9 || check.Fail(FaultKind.Conflict, key, $"probabilities that sum to {Text.Show(total)}", "a sum of 1"));
 }
 
 /// <summary>A recovery that takes one of a few values, independent of defaults and of other recoveries.</summary>
@@ -78,10 +78,10 @@ public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Re
 {
     internal override void Validate(Check check) => RecoveryOutcome.Validate(check, "outcomes", Outcomes);
 
-    internal override Share Resolve()
+    internal override RecoveryDistribution Resolve()
     {
         var total = Outcomes.Sum(outcome => outcome.Probability);
-        return new DiscreteShare([
+        return new DiscreteDistribution([
             .. from outcome in Outcomes
             where outcome.Probability > 0
             select (outcome.Rate, outcome.Probability / total),

@@ -7,7 +7,7 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Risk;
 
 /// <summary>Swaps with their market, their names' credit curves and their model.</summary>
-internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[] Swaps)
+internal sealed record ResolvedDeal(PricingContext Context, Portfolio Curves, Model? Model, Swap[] Swaps)
 {
     /// <summary>The portfolio as the user gave it.</summary>
     public Portfolio Given { get; init; } = Curves;
@@ -22,22 +22,26 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
     public Warning[] MarketWarnings { get; init; } = [];
 
     /// <summary>The same, priced finely enough for differences of values to keep several digits.</summary>
-    public Book Fine => this with { Pricer = Pricer.Quiet with { Accuracy = Pricer.Accuracy.Finer } };
+    public ResolvedDeal ForDifferencing =>
+        this with
+        {
+            Context = Context.WithoutProgress with { Accuracy = Context.Accuracy.ForDifferencing },
+        };
 
     /// <summary>The same with a structural model's barriers fitted, and its names on the curves that they give.</summary>
-    public Book Fitted() =>
-        Pricer.Fitted(Model, Swaps) is var (pricer, model) ? this with { Pricer = pricer, Model = model } : this;
+    public ResolvedDeal Fitted() =>
+        Context.Fitted(Model, Swaps) is var (pricer, model) ? this with { Context = pricer, Model = model } : this;
 
     /// <summary>The book on other curves, to which any mapped strikes move.</summary>
-    public Book With(Portfolio curves) =>
-        (this with { Curves = curves, Pricer = Pricer with { Pool = new Pool(curves, Pricer.Pool.Meter) } }).Mapping(
+    public ResolvedDeal With(Portfolio curves) =>
+        (this with { Curves = curves, Context = Context with { Pool = new Pool(curves, Context.Pool.Meter) } }).Mapping(
             Mapped?.Source,
             Mapped?.Years ?? 0
         );
 
     /// <summary>The book under an index's curve, if there is one, with its strikes mapped to these names.</summary>
-    public Book Mapping(BaseCorrelation? source, double years) =>
-        source is not null && BespokeMapping.Map(source, Pricer.Problem(null), years) is var mapped
+    public ResolvedDeal Mapping(BaseCorrelation? source, double years) =>
+        source is not null && BespokeMapping.Map(source, Context.LossModel(null), years) is var mapped
             ? this with
             {
                 Mapped = mapped,
@@ -46,34 +50,36 @@ internal sealed record Book(Pricer Pricer, Portfolio Curves, Model? Model, Swap[
             : this;
 
     /// <summary>The book with one name of a row changed.</summary>
-    public Book WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.WithOne(row, change));
+    public ResolvedDeal WithOne(int row, Func<Obligor, Obligor> change) => With(Curves.ChangeOneName(row, change));
 
     /// <summary>Each swap's value in money, without its upfront, which no later event changes.</summary>
     public double[] Values() =>
         [
-            .. Pricer
+            .. Context
                 .Legs(Model, Swaps)
-                .Select((legs, s) => Pricer.Notional(Swaps[s]) * legs.Factor * legs.Value(Swaps[s].RunningBp, 0)),
+                .Select(
+                    (legs, s) => Context.Notional(Swaps[s]) * legs.OutstandingShare * legs.Value(Swaps[s].RunningBp, 0)
+                ),
         ];
 
     /// <summary>A computation for each row of the portfolio.</summary>
     public double[][] ByName(Func<int, double[]> compute)
     {
-        Pricer.Pool.Meter.Hold((4.0 + Swaps.Length) * Curves.Names.Count, "risks by name and product");
+        Context.Pool.Meter.SpendOnTable((4.0 + Swaps.Length) * Curves.Names.Count, "risks by name and product");
         var results = new double[Curves.Names.Count][];
-        Pricer.Execution.For(results.Length, () => compute, (each, name) => results[name] = each(name));
+        Context.Execution.For(results.Length, () => compute, (each, name) => results[name] = each(name));
         return results;
     }
 
     /// <summary>One swap's figures, from such a table.</summary>
     public ValueArray<double> Column(double[][] byName, int swap)
     {
-        Pricer.Pool.Meter.Spend(10.0 * byName.Length);
+        Context.Pool.Meter.Spend(10.0 * byName.Length);
         return new(Array.ConvertAll(byName, name => name[swap]));
     }
 
     /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives, and a barrier moves with its name's curve.</summary>
     public bool HasLadder(Swap swap) =>
         Model is not Structural
-        && (swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Pricer.Pool)));
+        && (swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Context.Pool)));
 }

@@ -126,7 +126,7 @@ public static class Diversity
         Comparison(portfolio, model, years, execution)
             .Map(comparison =>
             {
-                var names = Surviving(model.Supply(portfolio, [years], Meter.None));
+                var names = Surviving(model.SupplyCurves(portfolio, [years], WorkMeter.Unlimited));
                 var count = (int)Math.Clamp(Math.Round(comparison.Score), 1, Limits.Names);
                 return new Portfolio([
                     new Obligor
@@ -170,8 +170,8 @@ public static class Diversity
         ]).LossDistribution(model, years, execution: running)
         from comparison in new Check().Then(() =>
         {
-            var pool = new Pool(model.Supply(portfolio, [years], running.Meter), running.Meter);
-            double Sum(Func<Row, double> of) =>
+            var pool = new Pool(model.SupplyCurves(portfolio, [years], running.Meter), running.Meter);
+            double Sum(Func<PoolRow, double> of) =>
                 pool.Rows.ToArray().Sum(row => row.Count * row.Size * (1 - row.Hazard.Factor(years)) * of(row));
             var (p, mean) = (Sum(_ => 1) / pool.Outstanding, law.Mean - law.Realised);
             var (first, second) = (

@@ -9,16 +9,16 @@ namespace Cdo.Functional.Risk;
 internal static class EventRisk
 {
     /// <summary>By swap: what the default of one name of a row pays now, at its mean recovery, plus the change in the value of what is left.</summary>
-    public static double[] JumpToDefault(Book book, int name, double[] values)
+    public static double[] JumpToDefault(ResolvedDeal book, int name, double[] values)
     {
-        var (pricer, pool) = (book.Pricer, book.Pricer.Pool);
-        if (pool.RowOf[name] < 0)
+        var (pricer, pool) = (book.Context, book.Context.Pool);
+        if (pool.PoolRowOf[name] < 0)
             return new double[values.Length];
 
-        var row = pool.Rows[pool.RowOf[name]];
+        var row = pool.Rows[pool.PoolRowOf[name]];
         var loss = row.Size * row.Loss.Mean;
-        var seasoned = new Lazy<Book>(() =>
-            (book with { Pricer = pricer.Quiet }).WithOne(name, one => one.AfterDefault(null))
+        var seasoned = new Lazy<ResolvedDeal>(() =>
+            (book with { Context = pricer.WithoutProgress }).WithOne(name, one => one.AfterDefault(null))
         );
         bool Ends(Swap swap) =>
             pool.Names == 1 || (swap is NthToDefault basket && basket.Rank == pool.Past.Defaults + 1);
@@ -30,10 +30,10 @@ internal static class EventRisk
                     Math.Clamp(pool.Past.Loss + loss, tranche.Attach, tranche.Detach)
                     - Math.Clamp(pool.Past.Loss, tranche.Attach, tranche.Detach)
                 ) / tranche.Width,
-                NthToDefault => Ends(swap) ? BasketLosses.Payouts(pool)[pool.RowOf[name]] : 0,
+                NthToDefault => Ends(swap) ? BasketLosses.Payouts(pool)[pool.PoolRowOf[name]] : 0,
                 CdoSquared squared => (
-                    new SquaredLayers(squared, seasoned.Value.Pricer.Pool, pricer.Conventions).Lost
-                    - new SquaredLayers(squared, pool, pricer.Conventions).Lost
+                    new CdoSquaredLayers(squared, seasoned.Value.Context.Pool, pricer.Conventions).Lost
+                    - new CdoSquaredLayers(squared, pool, pricer.Conventions).Lost
                 ) / (squared.Detach - squared.Attach),
                 _ => loss,
             };
@@ -44,20 +44,20 @@ internal static class EventRisk
     }
 
     /// <summary>By swap: the change in value over a day with no default and the same curves, less the day's premium.</summary>
-    public static double[] Carry(Book book)
+    public static double[] Carry(ResolvedDeal book)
     {
         var carry = new double[book.Swaps.Length];
-        foreach (var (pricer, places) in book.Fine.Pricer.BySchedule(book.Swaps))
+        foreach (var (pricer, places) in book.ForDifferencing.Context.BySchedule(book.Swaps))
         {
             var today = book with
             {
-                Pricer = pricer,
+                Context = pricer,
                 Swaps = Array.ConvertAll(places, place => book.Swaps[place] with { Schedule = null }),
             };
             var (before, after) = (
                 today.Values(),
                 pricer.Timeline.Tomorrow() is { } tomorrow
-                    ? (today with { Pricer = pricer with { Timeline = tomorrow } }).Values()
+                    ? (today with { Context = pricer with { Timeline = tomorrow } }).Values()
                     : null
             );
             var day = pricer.Timeline.Dating is { } dating

@@ -11,7 +11,7 @@ namespace Cdo.Functional.Risk;
 /// How the value of each swap moves with the integrated hazard of one name of each row at each date, from the adjoint:
 /// Cao et al. (2007), eqs. 20-22. Every hazard and spread sensitivity is a weighted sum of its rungs.
 /// </summary>
-internal sealed class Ladder
+internal sealed class HazardJacobian
 {
     private readonly int rows;
     private readonly int swaps;
@@ -24,32 +24,32 @@ internal sealed class Ladder
     /// <param name="model">Their model.</param>
     /// <param name="of">Tranches, or baskets whose names all pay the same.</param>
     /// <param name="withLoadings">Whether to find the slopes in Gaussian loadings too.</param>
-    public Ladder(Pricer pricer, Model model, Swap[] of, bool withLoadings)
+    public HazardJacobian(PricingContext pricer, Model model, Swap[] of, bool withLoadings)
     {
-        (rows, swaps, Times) = (pricer.Pool.Rows.Length, of.Length, pricer.Timeline.Times());
+        (rows, swaps, Times) = (pricer.Pool.Rows.Length, of.Length, pricer.Timeline.EndTimes());
         onHazard = ByDate(rows, pricer.Pool.Meter);
         onLoading = withLoadings ? ByDate(rows, pricer.Pool.Meter) : null;
 
-        var (recipe, weights) = (RecipeOf(pricer, model, of, Effort(pricer)), pricer.Weights());
+        var (recipe, weights) = (RecipeOf(pricer, model, of, Effort(pricer)), pricer.LegWeights());
         var outstanding = Array.ConvertAll(of, pricer.Outstanding);
-        var onIngredient = ByDate(recipe.Ingredients.Count, pricer.Pool.Meter);
+        var onIngredient = ByDate(recipe.Inputs.Count, pricer.Pool.Meter);
         for (var s = 0; s < swaps; s++)
         {
             for (var k = 0; k < Times.Length; k++)
             {
-                foreach (var (input, slope) in recipe.Lost[s][k].Terms.AsSpan())
-                    onIngredient[k][(input * swaps) + s] += outstanding[s] * weights.OnLost[k] * slope;
-                foreach (var (input, slope) in recipe.Gone[s][k].Terms.AsSpan())
+                foreach (var (input, slope) in recipe.ExpectedLoss[s][k].Terms.AsSpan())
+                    onIngredient[k][(input * swaps) + s] += outstanding[s] * weights.OnLoss[k] * slope;
+                foreach (var (input, slope) in recipe.NotionalReduction[s][k].Terms.AsSpan())
                     onIngredient[k][(input * swaps) + s] +=
-                        outstanding[s] * 1e-4 * of[s].RunningBp * weights.OnGone[k] * slope;
+                        outstanding[s] * 1e-4 * of[s].RunningBp * weights.OnNotionalReduction[k] * slope;
             }
         }
 
-        Fill(pricer, recipe.Ingredients, onIngredient);
+        Fill(pricer, recipe.Inputs, onIngredient);
     }
 
     /// <summary>For values that move with some ingredients at one time: [ingredient x swaps + swap].</summary>
-    public Ladder(Pricer pricer, double years, Ingredient[] ingredients, double[] onIngredient)
+    public HazardJacobian(PricingContext pricer, double years, LayerInput[] ingredients, double[] onIngredient)
     {
         (rows, swaps, Times) = (pricer.Pool.Rows.Length, onIngredient.Length / ingredients.Length, [years]);
         onHazard = ByDate(rows, pricer.Pool.Meter);
@@ -57,11 +57,11 @@ internal sealed class Ladder
     }
 
     /// <summary>By simulation. Its rows are those of the portfolio.</summary>
-    public Ladder(Pricer pricer, JointModel model, Tranche[] of)
+    public HazardJacobian(PricingContext pricer, JointModel model, Tranche[] of)
     {
-        (rows, swaps, Times) = (pricer.Pool.RowOf.Length, of.Length, pricer.Timeline.Times());
+        (rows, swaps, Times) = (pricer.Pool.PoolRowOf.Length, of.Length, pricer.Timeline.EndTimes());
         onHazard = ByDate(rows, pricer.Pool.Meter);
-        SimulatedLadder.Fill(pricer, model, of, onHazard);
+        ConditionalDeltaEstimator.Fill(pricer, model, of, onHazard);
     }
 
     public double[] Times { get; }
@@ -87,8 +87,8 @@ internal sealed class Ladder
     }
 
     /// <summary>A hedge needs fewer digits than a price, so a little more may be left in the tails.</summary>
-    private static Resolution Effort(Pricer pricer) =>
-        Resolution.For(pricer.Accuracy) is var priced
+    private static Discretisation Effort(PricingContext pricer) =>
+        Discretisation.For(pricer.Accuracy) is var priced
             ? priced with
             {
                 Target = 8 * priced.Target,
@@ -96,20 +96,20 @@ internal sealed class Ladder
             }
             : default;
 
-    private void Fill(Pricer pricer, IReadOnlyList<Ingredient> ingredients, double[][] onIngredient)
+    private void Fill(PricingContext pricer, IReadOnlyList<LayerInput> ingredients, double[][] onIngredient)
     {
         var used = ingredients
             .Index()
             .Where(item => onIngredient.Any(date => date.AsSpan(item.Index * swaps, swaps).ContainsAnyExcept(0.0)));
-        foreach (var alike in used.GroupBy(item => (item.Item.Problem.Copula, item.Item.Quantity)))
+        foreach (var alike in used.GroupBy(item => (item.Item.LossModel.Copula, item.Item.Quantity)))
         {
-            var plan = new Plan(
-                alike.First().Item.Problem,
+            var plan = new LossIntegral(
+                alike.First().Item.LossModel,
                 alike.Key.Quantity,
                 [.. alike.Select(item => item.Item.Layer)],
                 Effort(pricer),
                 Times[^1],
-                Purpose.Slopes
+                IntegralPurpose.Slopes
             );
             int[] inputs = [.. alike.Select(item => item.Index)];
             pricer.Execution.For(
@@ -120,17 +120,22 @@ internal sealed class Ladder
         }
     }
 
-    private double[][] ByDate(int inputs, Meter meter)
+    private double[][] ByDate(int inputs, WorkMeter meter)
     {
-        meter.Hold((double)inputs * swaps * Times.Length, "deltas by name, product and date");
+        meter.SpendOnTable((double)inputs * swaps * Times.Length, "deltas by name, product and date");
         return Array.ConvertAll(Times, _ => new double[inputs * swaps]);
     }
 
-    private static Recipe RecipeOf(Pricer pricer, Model model, Swap[] swaps, Resolution resolution)
+    private static LossLinearisation RecipeOf(
+        PricingContext pricer,
+        Model model,
+        Swap[] swaps,
+        Discretisation resolution
+    )
     {
-        var problem = pricer.Problem(model);
+        var problem = pricer.LossModel(model);
         if (model is BaseCorrelation curve)
-            return BaseLosses.Recipe(
+            return BaseLosses.Linearise(
                 problem,
                 curve,
                 [.. swaps.Cast<Tranche>()],
@@ -139,7 +144,7 @@ internal sealed class Ladder
                 resolution
             );
 
-        List<Ingredient> ingredients = [];
+        List<LayerInput> ingredients = [];
         Dual Use(Quantity quantity, Layer layer)
         {
             ingredients.Add(new(problem, quantity, layer));
@@ -150,10 +155,11 @@ internal sealed class Ladder
         {
             if (swap is NthToDefault basket)
                 return
-                    Use(Quantity.Defaults, BasketLosses.Reaching(basket.Rank - pricer.Pool.Past.Defaults)) is var ended
+                    Use(Quantity.Defaults, BasketLosses.AtLeastDefaults(basket.Rank - pricer.Pool.Past.Defaults))
+                        is var ended
                     ? (BasketLosses.Payouts(pricer.Pool)[0] * ended, ended)
                     : default;
-            var layers = TrancheLayers.Of((Tranche)swap, pricer.Pool.Past, pricer.Conventions);
+            var layers = TrancheLayers.Create((Tranche)swap, pricer.Pool.Past, pricer.Conventions);
             var lost = Use(Quantity.Loss, layers.Loss);
             return (
                 lost,
@@ -169,7 +175,7 @@ internal sealed class Ladder
         );
     }
 
-    private sealed class Worker(Ladder ladder, Plan plan, int[] inputs) : IDisposable
+    private sealed class Worker(HazardJacobian ladder, LossIntegral plan, int[] inputs) : IDisposable
     {
         private readonly SlopeIntegrator integrator = new(plan, ladder.onLoading is not null);
         private readonly double[] slopes = new double[inputs.Length * ladder.rows];
@@ -182,20 +188,20 @@ internal sealed class Ladder
 
         public void Add(int date, double[] onIngredient)
         {
-            var pool = plan.Problem.Pool;
+            var pool = plan.LossModel.Pool;
             integrator.Integrate(ladder.Times[date], slopes);
 
             // dP/dH is the survival probability, times the depth of a tier.
             pool.DefaultProbabilities(ladder.Times[date], own);
             for (var i = 0; i < own.Length; i++)
                 factors[i] =
-                    (pool.Rows[i].Depth - own[i]) * integrator.Integrator.Conditioner.DistortionSlope(own[i], i);
+                    (pool.Rows[i].Depth - own[i]) * integrator.Integrator.FactorModel.DistortionSlope(own[i], i);
             Spread(slopes, onIngredient, ladder.onHazard[date]);
             if (ladder.onLoading is null)
                 return;
 
             // With threshold c, dp/da = dp/dP x phi(c) (a c - M) / (1 - a^2), and M has mean a c under dp/dP.
-            var common = Math.Sqrt(((Gaussian)plan.Problem.Copula).Correlation);
+            var common = Math.Sqrt(((Gaussian)plan.LossModel.Copula).Correlation);
             NormalKernel.Quantile(integrator.Integrator.Marginals, centres);
             for (var i = 0; i < own.Length; i += Lane.Width)
                 Lane.Store(NormalKernel.Density(Lane.Load(centres, i)), factors, i);
@@ -218,7 +224,7 @@ internal sealed class Ladder
         /// <summary>From layers to swaps. A tier's slope belongs to the name in the row that leads it.</summary>
         private void Spread(double[] byLayer, double[] onIngredient, double[] bySwap)
         {
-            var rows = plan.Problem.Pool.Rows;
+            var rows = plan.LossModel.Pool.Rows;
             for (var layer = 0; layer < inputs.Length; layer++)
             {
                 plan.Meter.Spend((2.0 * ladder.swaps) + (10.0 * rows.Length));

@@ -8,16 +8,16 @@ namespace Cdo.Functional.Risk;
 /// <summary>A mapped strike K moves with the names' curves, and the swaps' values with it. This is that part of their deltas.</summary>
 internal static class MappingSlopes
 {
-    public static IEnumerable<Ladder> Of(Book book, MappedCurve mapped) =>
+    public static IEnumerable<HazardJacobian> Of(ResolvedDeal book, MappedCurve mapped) =>
         from point in mapped.Curve.Points.Index()
         where mapped.Rules[point.Index] != StrikeMapping.None
         select Of(book, mapped, point.Index);
 
-    private static Ladder Of(Book book, MappedCurve mapped, int index)
+    private static HazardJacobian Of(ResolvedDeal book, MappedCurve mapped, int index)
     {
         var point = mapped.Curve.Points[index];
         var (problem, years) = (
-            book.Pricer.Quiet.Problem(new Gaussian(point.Correlation)),
+            book.Context.WithoutProgress.LossModel(new Gaussian(point.Correlation)),
             point.Years ?? mapped.Years
         );
         var strike = point.Detach - problem.Pool.Past.Loss;
@@ -27,7 +27,7 @@ internal static class MappingSlopes
             point.Detach + by > 1
                 ? null
                 : (
-                    book.Fine with
+                    book.ForDifferencing with
                     {
                         Model = mapped.Curve with
                         {
@@ -35,7 +35,7 @@ internal static class MappingSlopes
                         },
                     }
                 ).Values();
-        var onStrike = Difference.First(Moved, step)!;
+        var onStrike = FiniteDifference.FirstDerivative(Moved, step)!;
 
         // At the money, K / E[L] stays. Otherwise E[min(L, K)] / E[L] does, and the slope of that loss in K is P(L > K).
         var (onWhole, onBase) = (strike / whole, 0.0);
@@ -48,8 +48,8 @@ internal static class MappingSlopes
             (onWhole, onBase) = (BespokeMapping.Loss(problem, 0, strike, years) / whole / passing, -strike / passing);
         }
 
-        return new Ladder(
-            book.Pricer.Quiet,
+        return new HazardJacobian(
+            book.Context.WithoutProgress,
             years,
             [new(problem, Quantity.Loss, new(0, 1, 1)), new(problem, Quantity.Loss, new(0, strike, 1 / strike))],
             [.. onStrike.Select(slope => slope * onWhole), .. onStrike.Select(slope => slope * onBase)]

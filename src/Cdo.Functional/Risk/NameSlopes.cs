@@ -21,17 +21,17 @@ internal sealed class NameSlopes : INameSlopes
 {
     private const double Step = 1e-4;
 
-    private readonly Book book;
-    private readonly (Ladder Ladder, int[] Places)[] ladders;
-    private readonly (Pricer Pricer, int Place)[] indices;
+    private readonly ResolvedDeal book;
+    private readonly (HazardJacobian Ladder, int[] Places)[] ladders;
+    private readonly (PricingContext Pricer, int Place)[] indices;
     private readonly int[] repriced;
     private readonly double[]?[] parallel;
     private readonly Lazy<double[]> unbumped;
 
-    public NameSlopes(Book book, bool withLoadings)
+    public NameSlopes(ResolvedDeal book, bool withLoadings)
     {
         (this.book, parallel) = (book, new double[]?[book.Curves.Names.Count]);
-        var groups = book.Pricer.BySchedule(book.Swaps).ToArray();
+        var groups = book.Context.BySchedule(book.Swaps).ToArray();
         indices =
         [
             .. from same in groups
@@ -58,7 +58,12 @@ internal sealed class NameSlopes : INameSlopes
             let places = Array.FindAll(same.Places, place => book.HasLadder(book.Swaps[place]))
             where places.Length > 0
             select (
-                new Ladder(same.Pricer, book.Model!, Array.ConvertAll(places, place => book.Swaps[place]), HasLoadings),
+                new HazardJacobian(
+                    same.Pricer,
+                    book.Model!,
+                    Array.ConvertAll(places, place => book.Swaps[place]),
+                    HasLoadings
+                ),
                 places
             ),
             .. (book.Mapped is { } mapped ? MappingSlopes.Of(book, mapped) : []).Select(ladder =>
@@ -71,24 +76,31 @@ internal sealed class NameSlopes : INameSlopes
     /// <summary>Whether <see cref="OnLoading"/> is known analytically.</summary>
     public bool HasLoadings { get; }
 
-    private Book Repriced => book.Fine with { Swaps = Array.ConvertAll(repriced, place => book.Swaps[place]) };
+    private ResolvedDeal Repriced =>
+        book.ForDifferencing with
+        {
+            Swaps = Array.ConvertAll(repriced, place => book.Swaps[place]),
+        };
 
     public double[] OnHazard(int name) => parallel[name] ??= OnHazard(name, 0, double.PositiveInfinity);
 
     public double[] OnHazard(int name, double from, double to)
     {
-        var (slopes, row) = (new double[book.Swaps.Length], book.Pricer.Pool.RowOf[name]);
+        var (slopes, row) = (new double[book.Swaps.Length], book.Context.Pool.PoolRowOf[name]);
         if (row < 0)
             return slopes;
 
-        book.Pricer.Pool.Meter.Spend(ladders.Sum(each => 2.0 * each.Places.Length * each.Ladder.Times.Length));
+        book.Context.Pool.Meter.Spend(ladders.Sum(each => 2.0 * each.Places.Length * each.Ladder.Times.Length));
         foreach (var (ladder, places) in ladders)
             ladder.AddAlong(row, from, to, places, slopes);
 
-        var own = book.Pricer.Pool.Rows[row];
+        var own = book.Context.Pool.Rows[row];
         foreach (var (pricer, place) in indices)
         {
-            var grid = pricer.Grid(pricer.Timeline, [.. own.Hazard.Knots, .. from > 0 ? [from, to] : (double[])[to]]);
+            var grid = pricer.CreateCdsGrid(
+                pricer.Timeline,
+                [.. own.Hazard.Knots, .. from > 0 ? [from, to] : (double[])[to]]
+            );
             var (protection, annuity) = grid.Slopes(Array.ConvertAll(grid.Times, own.Hazard.Integral), from, to);
             slopes[place] =
                 pricer.Notional(book.Swaps[place])
@@ -105,10 +117,10 @@ internal sealed class NameSlopes : INameSlopes
     public double[] OnLoading(int name)
     {
         var slopes = new double[book.Swaps.Length];
-        foreach (var (ladder, places) in book.Pricer.Pool.RowOf[name] < 0 ? [] : ladders)
+        foreach (var (ladder, places) in book.Context.Pool.PoolRowOf[name] < 0 ? [] : ladders)
         {
             for (var i = 0; i < places.Length; i++)
-                slopes[places[i]] = ladder.OnLoading(book.Pricer.Pool.RowOf[name], i);
+                slopes[places[i]] = ladder.OnLoading(book.Context.Pool.PoolRowOf[name], i);
         }
 
         return slopes;
@@ -120,8 +132,10 @@ internal sealed class NameSlopes : INameSlopes
         double[]? Bumped(double by) =>
             by < 0 ? null
             : by == 0 ? unbumped.Value
-            : Repriced.WithOne(name, one => one with { Credit = CreditCurve.Raised(hazard, by, from, to) }).Values();
-        foreach (var (place, slope) in Enumerable.Zip(repriced, Difference.First(Bumped, Step)!))
+            : Repriced
+                .WithOne(name, one => one with { Credit = CreditCurve.RaiseHazard(hazard, by, from, to) })
+                .Values();
+        foreach (var (place, slope) in Enumerable.Zip(repriced, FiniteDifference.FirstDerivative(Bumped, Step)!))
             slopes[place] = slope;
     }
 }

@@ -12,18 +12,18 @@ internal static class PairRisk
     private static readonly double[] Weights = [-11.0 / 6, 3, -1.5, 1.0 / 3];
 
     /// <summary>By swap, for one name of each row. Null if either name has no factor of its own to share.</summary>
-    public static double[]? Of(Book book, Gaussian model, int first, int second)
+    public static double[]? Of(ResolvedDeal book, Gaussian model, int first, int second)
     {
         // The later row goes first, so that the earlier keeps its index. Sectors of their own keep the two from merging with others.
-        var apart = book.Fine.With(
-            book.Curves.WithLast(Math.Max(first, second), name => name with { Sector = "\0first" })
-                .WithLast(Math.Min(first, second), name => name with { Sector = "\0second" })
+        var apart = book.ForDifferencing.With(
+            book.Curves.MoveOneNameLast(Math.Max(first, second), name => name with { Sector = "\0first" })
+                .MoveOneNameLast(Math.Min(first, second), name => name with { Sector = "\0second" })
         );
         apart = apart with
         {
-            Pricer = apart.Pricer with
+            Context = apart.Context with
             {
-                Method = apart.Pricer.Method.Simulates ? Losses.Method.Default : apart.Pricer.Method,
+                Method = apart.Context.Method.Simulates ? Losses.Method.Default : apart.Context.Method,
             },
         };
         var own = Math.Sqrt(
@@ -49,21 +49,22 @@ internal static class PairRisk
     {
         internal override void Validate(Check check) => Model.Validate(check);
 
-        internal override Parameter[] Parameters() => Model.Parameters();
+        internal override ModelParameter[] Parameters() => Model.Parameters();
 
-        internal override Func<Sampler> Samplers(Pool pool, double horizon) => Model.Samplers(pool, horizon);
+        internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+            Model.CreateSamplers(pool, horizon);
 
-        internal override int Clusters(Pool pool) => 2;
+        internal override int CountClusters(Pool pool) => 2;
 
-        internal override Conditioner Condition(Pool pool)
+        internal override FactorModel CreateFactorModel(Pool pool)
         {
-            var start = pool.RowOf[^2];
+            var start = pool.PoolRowOf[^2];
             Cluster[] clusters =
             [
                 Cluster.Gaussian([.. Enumerable.Range(0, start)], 0),
                 Cluster.Gaussian([.. Enumerable.Range(start, pool.Rows.Length - start)], Math.Sqrt(Extra)),
             ];
-            return new ClusteredConditioner(Model.Condition(pool), start > 0 ? clusters : clusters[1..]);
+            return new ClusteredFactorModel(Model.CreateFactorModel(pool), start > 0 ? clusters : clusters[1..]);
         }
     }
 }

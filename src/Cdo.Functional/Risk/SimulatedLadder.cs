@@ -12,42 +12,44 @@ namespace Cdo.Functional.Risk;
 /// conditional density of its latent variable at the threshold, times what its default would add to the tranche, given
 /// the other names. Every path contributes, where a bump hears only from those on which a default moves.
 /// </summary>
-internal static class SimulatedLadder
+internal static class ConditionalDeltaEstimator
 {
     /// <summary>With less noise of a name's own, the density is a spike and the estimator no better than a bump.</summary>
     private const double LeastWeight = 0.05;
 
-    public static bool Suits(Pricer pricer, Model? model) =>
+    public static bool Suits(PricingContext pricer, Model? model) =>
         !pricer.Pool.HasTiers
-        && (model as JointModel)?.Samplers(pricer.Pool, pricer.Timeline.Maturity)()
+        && (model as JointModel)?.CreateSamplers(pricer.Pool, pricer.Timeline.Maturity)()
             is LatentSampler { LeastWeight: > LeastWeight };
 
     /// <summary>Fills the rungs: by date, [row of the portfolio x tranches + tranche].</summary>
-    public static void Fill(Pricer pricer, JointModel model, Tranche[] tranches, double[][] rungs)
+    public static void Fill(PricingContext pricer, JointModel model, Tranche[] tranches, double[][] rungs)
     {
         var (pool, settings, weights, times) = (
             pricer.Pool,
             (MonteCarlo)pricer.Method,
-            pricer.Weights(),
-            pricer.Timeline.Times()
+            pricer.LegWeights(),
+            pricer.Timeline.EndTimes()
         );
-        var sampler = (LatentSampler)model.Samplers(pool, times[^1])();
+        var sampler = (LatentSampler)model.CreateSamplers(pool, times[^1])();
         var source = new PathSource(sampler, pool, settings);
         var payoff = new SwapPayoff(pricer, source, [], []);
-        var layers = Array.ConvertAll(tranches, tranche => TrancheLayers.Of(tranche, pool.Past, pricer.Conventions));
+        var layers = Array.ConvertAll(tranches, tranche =>
+            TrancheLayers.Create(tranche, pool.Past, pricer.Conventions)
+        );
 
         // One name stands for each row.
         int[] names =
         [
             .. Enumerable
-                .Range(0, sampler.Source.Length)
-                .Where(name => name == 0 || sampler.Source[name] != sampler.Source[name - 1]),
+                .Range(0, sampler.PortfolioRowOf.Length)
+                .Where(name => name == 0 || sampler.PortfolioRowOf[name] != sampler.PortfolioRowOf[name - 1]),
         ];
-        pool.Meter.Hold(10.0 * names.Length * times.Length, "thresholds by name and date");
+        pool.Meter.SpendOnTable(10.0 * names.Length * times.Length, "thresholds by name and date");
         var thresholds = Array.ConvertAll(names, name =>
             Array.ConvertAll(times, time =>
-                pool.Rows[sampler.RowOf[name]].Hazard.Factor(time) is var survival
-                && sampler.Threshold(sampler.RowOf[name], Math.Clamp(1 - survival, 1e-10, 1 - 1e-10))
+                pool.Rows[sampler.PoolRowOf[name]].Hazard.Factor(time) is var survival
+                && sampler.Threshold(sampler.PoolRowOf[name], Math.Clamp(1 - survival, 1e-10, 1 - 1e-10))
                     is var (value, slope)
                     ? (Value: value, Slope: slope * survival)
                     : default
@@ -55,10 +57,10 @@ internal static class SimulatedLadder
         );
         double[][] levels = Array.ConvertAll(thresholds, row => Array.ConvertAll(row, threshold => threshold.Value));
         double[][] onGone = Array.ConvertAll(tranches, tranche =>
-            Array.ConvertAll(weights.OnGone, weight => 1e-4 * tranche.RunningBp * weight)
+            Array.ConvertAll(weights.OnNotionalReduction, weight => 1e-4 * tranche.RunningBp * weight)
         );
-        var (blocks, period) = (payoff.Loss.Length / Lane.Width, new int[sampler.Source.Length]);
-        pool.Meter.Foresee(settings.Paths * 5.0 * names.Length * blocks * (4 + tranches.Length));
+        var (blocks, period) = (payoff.Loss.Length / Lane.Width, new int[sampler.PortfolioRowOf.Length]);
+        pool.Meter.RefuseIfUnaffordable(settings.Paths * 5.0 * names.Length * blocks * (4 + tranches.Length));
         var sums = new Lanes[names.Length * blocks * tranches.Length];
         for (
             var path = settings.FirstBatch * MonteCarlo.Batch;
@@ -74,22 +76,29 @@ internal static class SimulatedLadder
 
             for (int i = 0, at = 0; i < names.Length; i++)
             {
-                sampler.Tab.Add(5 * blocks * tranches.Length);
-                var (loss, back) = source.Amounts(names[i], sampler.RowOf[names[i]]);
+                sampler.Work.Add(5 * blocks * tranches.Length);
+                var (loss, back) = source.Amounts(names[i], sampler.PoolRowOf[names[i]]);
                 for (var k = 0; k < payoff.Loss.Length; k += Lane.Width)
                 {
-                    var counted = Vector512.GreaterThanOrEqual(Lanes.Indices + Lane.All(k), Lane.All(period[names[i]]));
-                    Lanes others = Lane.Load(payoff.Loss, k) - (counted & Lane.All(loss)),
-                        recovered = Lane.Load(payoff.Recovered, k) - (counted & Lane.All(back));
+                    var counted = Vector512.GreaterThanOrEqual(
+                        Lanes.Indices + Lane.Broadcast(k),
+                        Lane.Broadcast(period[names[i]])
+                    );
+                    Lanes others = Lane.Load(payoff.Loss, k) - (counted & Lane.Broadcast(loss)),
+                        recovered = Lane.Load(payoff.Recovered, k) - (counted & Lane.Broadcast(back));
                     Lanes density = source.Weight * sampler.ConditionalDensity(names[i], Lane.Load(levels[i], k)),
-                        onLost = Lane.Load(weights.OnLost, k);
+                        onLost = Lane.Load(weights.OnLoss, k);
                     for (var s = 0; s < tranches.Length; s++, at++)
                     {
                         var lost = Rise(layers[s].Loss, others, loss);
                         var gone = pricer.Conventions.RecoveryWriteDown
                             ? lost + Rise(layers[s].Recovered, recovered, back)
                             : lost;
-                        sums[at] = Lane.Fma(density, Lane.Fma(lost, onLost, gone * Lane.Load(onGone[s], k)), sums[at]);
+                        sums[at] = Lane.MultiplyAdd(
+                            density,
+                            Lane.MultiplyAdd(lost, onLost, gone * Lane.Load(onGone[s], k)),
+                            sums[at]
+                        );
                     }
                 }
             }
@@ -103,7 +112,7 @@ internal static class SimulatedLadder
         )
         {
             var sum = sums[(((i * blocks) + (k / Lane.Width)) * tranches.Length) + s][k % Lane.Width];
-            rungs[k][(sampler.Source[names[i]] * tranches.Length) + s] =
+            rungs[k][(sampler.PortfolioRowOf[names[i]] * tranches.Length) + s] =
                 sum
                 * thresholds[i][k].Slope
                 * layers[s].Loss.Scale
@@ -113,5 +122,5 @@ internal static class SimulatedLadder
     }
 
     private static Lanes Rise(Layer layer, Lanes from, double by) =>
-        Lane.Clamp(from + Lane.All(by), layer.Lower, layer.Upper) - Lane.Clamp(from, layer.Lower, layer.Upper);
+        Lane.Clamp(from + Lane.Broadcast(by), layer.Lower, layer.Upper) - Lane.Clamp(from, layer.Lower, layer.Upper);
 }

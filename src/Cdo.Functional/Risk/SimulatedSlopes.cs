@@ -10,20 +10,21 @@ internal sealed class SimulatedSlopes : INameSlopes
     private const int Parts = 32;
     private const double Bump = 1e-3;
 
-    private readonly Book book;
+    private readonly ResolvedDeal book;
     private readonly int[] bumped;
     private readonly Part[] parts = new Part[Parts];
     private readonly (double[] Means, double[] Errors)?[] parallel;
 
-    public SimulatedSlopes(Book book, DeltaEstimator estimator)
+    public SimulatedSlopes(ResolvedDeal book, DeltaEstimator estimator)
     {
         (this.book, parallel) = (book, new (double[], double[])?[book.Curves.Names.Count]);
-        var settings = (MonteCarlo)book.Pricer.Method;
-        var conditional = estimator == DeltaEstimator.Conditional && SimulatedLadder.Suits(book.Pricer, book.Model);
+        var settings = (MonteCarlo)book.Context.Method;
+        var conditional =
+            estimator == DeltaEstimator.Conditional && ConditionalDeltaEstimator.Suits(book.Context, book.Model);
         bumped = [.. Enumerable.Range(0, book.Swaps.Length).Where(s => !(conditional && book.Swaps[s] is Tranche))];
-        settings.Foresee(book.Pricer.Pool);
+        settings.RefuseIfUnaffordable(book.Context.Pool);
         var batches = Math.Max(4, (settings.Batches + Parts - 1) / Parts);
-        book.Pricer.Execution.For(
+        book.Context.Execution.For(
             Parts,
             () => book,
             (_, p) =>
@@ -37,19 +38,19 @@ internal sealed class SimulatedSlopes : INameSlopes
                 };
                 var own = book with
                 {
-                    Pricer = book.Pricer with
+                    Context = book.Context with
                     {
                         Method = method,
-                        Execution = book.Pricer.Execution.Quiet with { Threads = 1 },
+                        Execution = book.Context.Execution.WithoutProgress with { Threads = 1 },
                     },
                 };
-                (Ladder, int[])[] ladders =
+                (HazardJacobian, int[])[] ladders =
                 [
-                    .. from same in own.Pricer.BySchedule(book.Swaps)
+                    .. from same in own.Context.BySchedule(book.Swaps)
                     let places = same.Places.Except(bumped).ToArray()
                     where places.Length > 0
                     select (
-                        new Ladder(
+                        new HazardJacobian(
                             same.Pricer,
                             (Models.JointModel)book.Model!,
                             Array.ConvertAll(places, s => (Tranche)book.Swaps[s])
@@ -94,11 +95,14 @@ internal sealed class SimulatedSlopes : INameSlopes
 
         // Cao et al. (2007), eq. 18, on the same random numbers. The whole row moves, so that every name keeps its place in the stream.
         var step = Bump / Math.Sqrt(name.Count);
-        var raised = name with { Credit = CreditCurve.Raised(((CreditCurve)name.Credit!).Resolve(), step, from, to) };
+        var raised = name with
+        {
+            Credit = CreditCurve.RaiseHazard(((CreditCurve)name.Credit!).Resolve(), step, from, to),
+        };
         foreach (var (i, value) in part.Book.With(new(book.Curves.Names.SetItem(row, raised))).Values().Index())
             slopes[bumped[i]] = (value - part.Values[i]) / (step * name.Count);
         return slopes;
     }
 
-    private sealed record Part(Book Book, double[] Values, (Ladder Ladder, int[] Places)[] Ladders);
+    private sealed record Part(ResolvedDeal Book, double[] Values, (HazardJacobian Ladder, int[] Places)[] Ladders);
 }

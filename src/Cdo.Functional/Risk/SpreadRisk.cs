@@ -26,30 +26,30 @@ internal sealed record NameRisk(
 );
 
 /// <summary>From hazards to spreads, through the derivative of the bootstrap.</summary>
-internal sealed class SpreadRisk(Book book, INameSlopes slopes)
+internal sealed class SpreadRisk(ResolvedDeal book, INameSlopes slopes)
 {
     private readonly Dictionary<Tenor, Timeline> timelines = [];
-    private readonly CdsGrid flat = book.Pricer.Grid(book.Pricer.Timeline, []);
+    private readonly CdsGrid flat = book.Context.CreateCdsGrid(book.Context.Timeline, []);
 
     /// <param name="name">A row of the portfolio.</param>
     /// <param name="credit">Its credit as the user gave it, for the tenors.</param>
     public NameRisk Of(int name, Credit? credit)
     {
-        if (book.Pricer.Pool.RowOf[name] < 0)
+        if (book.Context.Pool.PoolRowOf[name] < 0)
             return new([], [], new double[book.Swaps.Length], 0, 0, 0);
 
-        var row = book.Pricer.Pool.Rows[book.Pricer.Pool.RowOf[name]];
+        var row = book.Context.Pool.Rows[book.Context.Pool.PoolRowOf[name]];
         Tenor?[] tenors = credit is QuotedCredit quoted
-            ? Array.ConvertAll(quoted.Terms(), terms => terms.Tenor)
+            ? Array.ConvertAll(quoted.QuotedTerms(), terms => terms.Tenor)
             : [null];
         var contracts = Array.ConvertAll(tenors, TimelineOf);
         double[] edges = [0, .. contracts[..^1].Select(contract => contract.Maturity), double.PositiveInfinity];
         var count = tenors.Length;
 
         // A quote depends on the hazards up to its maturity only, so the Jacobian is triangular.
-        var own = Response(row, book.Pricer.Timeline, edges);
+        var own = Response(row, book.Context.Timeline, edges);
         var jacobian = Array.ConvertAll(contracts, contract =>
-            (ReferenceEquals(contract, book.Pricer.Timeline) ? own : Response(row, contract, edges)).OnSpread
+            (ReferenceEquals(contract, book.Context.Timeline) ? own : Response(row, contract, edges)).OnSpread
         );
         var onHazard = Enumerable
             .Range(0, count)
@@ -59,7 +59,7 @@ internal sealed class SpreadRisk(Book book, INameSlopes slopes)
         for (var quote = 0; quote < count; quote++)
         {
             // The hazards that raise this quote by a basis point and keep the others. A spread that no hazard moves has no risk.
-            book.Pricer.Pool.Meter.Spend(500 + ((double)count * (count + (2 * book.Swaps.Length))));
+            book.Context.Pool.Meter.Spend(500 + ((double)count * (count + (2 * book.Swaps.Length))));
             var hazards = new double[count];
             byTenor[quote] = new double[book.Swaps.Length];
             for (var j = quote; j < count; j++)
@@ -91,21 +91,21 @@ internal sealed class SpreadRisk(Book book, INameSlopes slopes)
         parts is [var only] ? only : [.. parts[0].Select((_, s) => parts.Sum(part => part[s]))];
 
     private Timeline TimelineOf(Tenor? tenor) =>
-        tenor is not { } given ? book.Pricer.Timeline
+        tenor is not { } given ? book.Context.Timeline
         : timelines.TryGetValue(given, out var known) ? known
-        : timelines[given] = book.Pricer.Timeline.OfTenor(given);
+        : timelines[given] = book.Context.Timeline.ForTenor(given);
 
     /// <summary>A CDS's par spread, and how its legs and that spread move with the hazard between each pair of edges.</summary>
     private (double Spread, (double Protection, double Annuity)[] Legs, double[] OnSpread) Response(
-        in Row row,
+        in PoolRow row,
         Timeline contract,
         double[] edges
     )
     {
         var grid =
-            ReferenceEquals(contract, book.Pricer.Timeline) && edges.Length == 2 && row.Hazard.Knots.IsEmpty
+            ReferenceEquals(contract, book.Context.Timeline) && edges.Length == 2 && row.Hazard.Knots.IsEmpty
                 ? flat
-                : book.Pricer.Grid(contract, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
+                : book.Context.CreateCdsGrid(contract, [.. row.Hazard.Knots, .. edges.AsSpan(1)]);
         var integrated = Array.ConvertAll(grid.Times, row.Hazard.Integral);
         var (protection, annuity) = grid.Legs(integrated);
         var spread = annuity > 1e-12 ? row.Loss.Mean * protection / annuity : 0;

@@ -42,23 +42,26 @@ internal sealed record Tail(
     {
         var outcomes = new (double, double)[law.Probabilities.Count];
         for (var j = 0; j < outcomes.Length; j++)
-            outcomes[j] = (Math.Min(1, layer.Of(j * law.Unit)), law.Probabilities[j]);
+            outcomes[j] = (Math.Min(1, layer.Payoff(j * law.Unit)), law.Probabilities[j]);
         return Of(outcomes, confidence);
     }
 }
 
 /// <summary>Tails at the horizons asked for, with one loss distribution for each.</summary>
-internal sealed class TailRisk(Book book, double confidence)
+internal sealed class TailRisk(ResolvedDeal book, double confidence)
 {
-    private readonly Problem problem = book.Pricer.Quiet.Problem(book.Model);
-    private readonly Dictionary<double, (LossDistribution, Resolution)> laws = [];
+    private readonly LossModel problem = book.Context.WithoutProgress.LossModel(book.Model);
+    private readonly Dictionary<double, (LossDistribution, Discretisation)> laws = [];
 
     public Tail OfPool(double years) => Of(new Layer(0, problem.Pool.Outstanding, 1 / problem.Pool.Outstanding), years);
 
     public Tail Of(Swap swap, double years) =>
         swap switch
         {
-            Tranche tranche => Of(TrancheLayers.Of(tranche, problem.Pool.Past, book.Pricer.Conventions).Loss, years),
+            Tranche tranche => Of(
+                TrancheLayers.Create(tranche, problem.Pool.Past, book.Context.Conventions).Loss,
+                years
+            ),
             NthToDefault basket => OfBasket(basket, years),
             _ => OfPool(years),
         };
@@ -78,7 +81,7 @@ internal sealed class TailRisk(Book book, double confidence)
 
         // On an exact lattice they already add up. On another, scaling removes the little that the approximations differ by.
         var total = losses.Select((loss, row) => loss * pool.Rows[row].Count).Sum();
-        return Array.ConvertAll(pool.RowOf, row =>
+        return Array.ConvertAll(pool.PoolRowOf, row =>
             row < 0 || total <= 0 ? 0 : losses[row] * tail.ExpectedShortfall / total
         );
     }
@@ -86,7 +89,12 @@ internal sealed class TailRisk(Book book, double confidence)
     /// <summary>A basket is wiped out when it pays, whatever the amount.</summary>
     private Tail OfBasket(NthToDefault basket, double years)
     {
-        var payouts = BasketLosses.PayoutLaw(problem, basket, years, Resolution.For(book.Pricer.Accuracy));
+        var payouts = BasketLosses.PayoutDistribution(
+            problem,
+            basket,
+            years,
+            Discretisation.For(book.Context.Accuracy)
+        );
         var ended = Math.Min(1, payouts.Sum(payout => payout.Probability));
         return Tail.Of([(0, 1 - ended), .. payouts], confidence) with { ProbabilityOfWipeOut = ended };
     }
@@ -121,14 +129,20 @@ internal sealed class TailRisk(Book book, double confidence)
             ? Law(years).Distribution.Mean > problem.Pool.Past.Loss
                 ? 1
                 : 0
-            : new Plan(problem, Quantity.Losers, [BasketLosses.Reaching(1)], Resolution.For(1e-8), years)
-                .Expect([years])[0][0]
+            : new LossIntegral(
+                problem,
+                Quantity.Losers,
+                [BasketLosses.AtLeastDefaults(1)],
+                Discretisation.For(1e-8),
+                years
+            )
+                .ExpectByDate([years])[0][0]
                 .Value;
 
-    private (LossDistribution Distribution, Resolution Used) Law(double years) =>
+    private (LossDistribution Distribution, Discretisation Used) Law(double years) =>
         laws.TryGetValue(years, out var known)
             ? known
-            : laws[years] = Distributions.Refined(problem, Quantity.Loss, [years], book.Pricer.Accuracy)
+            : laws[years] = LossDistributions.ComputeRefined(problem, Quantity.Loss, [years], book.Context.Accuracy)
                 is var (byDate, used)
                 ? (byDate[0], used)
                 : default;

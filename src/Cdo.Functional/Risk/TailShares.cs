@@ -10,7 +10,7 @@ namespace Cdo.Functional.Risk;
 /// </summary>
 internal sealed class TailShares : IBlockObserver
 {
-    private readonly Plan plan;
+    private readonly LossIntegral plan;
     private readonly IAdjoint? adjoint;
     private readonly double[] strikes;
 
@@ -20,7 +20,7 @@ internal sealed class TailShares : IBlockObserver
     private readonly Lanes[] puts;
     private readonly Lanes[] sums;
 
-    private TailShares(Plan plan, IAdjoint? adjoint, double[] strikes, double[] onPuts)
+    private TailShares(LossIntegral plan, IAdjoint? adjoint, double[] strikes, double[] onPuts)
     {
         (this.plan, this.adjoint, this.strikes, this.onPuts, means) = (
             plan,
@@ -34,10 +34,10 @@ internal sealed class TailShares : IBlockObserver
 
     /// <summary>For one name of each row of the pool, up to a common factor. The resolution is the distribution's own, so that both have one lattice.</summary>
     public static double[] Of(
-        Problem problem,
+        LossModel problem,
         double years,
         LossDistribution law,
-        Resolution resolution,
+        Discretisation resolution,
         double valueAtRisk,
         double confidence
     )
@@ -54,9 +54,9 @@ internal sealed class TailShares : IBlockObserver
             new(strikes[1], strikes[2], 1 / unit),
             new(0, unit / 2, 0),
         ];
-        var plan = new Plan(problem, Quantity.Loss, layers, resolution, years, Purpose.Distribution);
-        using var integrator = new Integrator(plan);
-        using var adjoint = IAdjoint.For(integrator.Law, plan.Meter);
+        var plan = new LossIntegral(problem, Quantity.Loss, layers, resolution, years, IntegralPurpose.Distribution);
+        using var integrator = new FactorIntegrator(plan);
+        using var adjoint = IAdjoint.Create(integrator.Convolver, plan.Meter);
         var shares = new TailShares(
             plan,
             adjoint,
@@ -64,10 +64,10 @@ internal sealed class TailShares : IBlockObserver
             [share / unit, (1 - (2 * share)) / unit, (share - 1) / unit]
         );
         integrator.MoveTo(years);
-        integrator.Integrate(years, plan.Sampling, new Estimate[plan.Layers.Spreads.Length], shares);
+        integrator.Integrate(years, plan.Quadrature, new Estimate[plan.Calls.Spreads.Length], shares);
 
         // With one risky name there is no strike inside the range of the loss, and nothing was integrated.
-        var losses = plan.Layers.Strikes is []
+        var losses = plan.Calls.Strikes is []
             ? [.. shares.means.Select((mean, row) => mean * integrator.Marginals[row])]
             : Array.ConvertAll(shares.sums, Vector512.Sum);
         for (var row = losses.Length - 1; row > 0; row--)
@@ -76,17 +76,17 @@ internal sealed class TailShares : IBlockObserver
     }
 
     public bool Accept(
-        Strand strand,
+        FactorScenarios strand,
         Lanes nodes,
         Lanes weights,
         ReadOnlySpan<Lanes> probabilities,
-        scoped in Band band
+        scoped in ConditionalLossBuckets band
     )
     {
         plan.Meter.Spend(20.0 * sums.Length);
         var (loss, unit) = (Lane.Dot(plan.Exposure.Means, probabilities), plan.Lattice?.Unit ?? 1);
-        adjoint?.Puts(
-            Response.OwnLoss,
+        adjoint?.ComputePuts(
+            AdjointResponse.OwnLoss,
             probabilities,
             band.Negligible,
             [.. strikes.Select(strike => Math.Min(strike / unit, plan.Lattice!.Top + 2))],
@@ -101,10 +101,10 @@ internal sealed class TailShares : IBlockObserver
                     onPuts[k]
                     * (
                         adjoint is null
-                            ? own * Vector512.MaxNative(Lane.All(strikes[k]) - loss, default)
+                            ? own * Vector512.MaxNative(Lane.Broadcast(strikes[k]) - loss, default)
                             : puts[(3 * row) + k] * (unit * unit)
                     );
-            sums[row] = Lane.Fma(weights, inTail, sums[row]);
+            sums[row] = Lane.MultiplyAdd(weights, inTail, sums[row]);
         }
 
         return adjoint is null ? loss[Lane.Width - 1] > strikes[0] : band.High * unit > strikes[0];

@@ -7,9 +7,9 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Simulation;
 
 /// <summary>Draws weighted paths of defaults with their recoveries. It owns buffers, so it serves one thread.</summary>
-internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings)
+internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo settings)
 {
-    private readonly Dictionary<BetaShare, Quantiles> betas = [];
+    private readonly Dictionary<BetaDistribution, QuantileTable> betas = [];
 
     /// <summary>For each row, the amounts of an event, or NaN if they are random.</summary>
     private readonly (double Loss, double Recovered)[] known =
@@ -17,7 +17,7 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
         .. pool.Rows.ToArray().Select((row, i) => Known(pool, i)),
     ];
 
-    public Sampler Sampler => sampler;
+    public DefaultSampler Sampler => sampler;
 
     public RandomStream Stream { get; private set; }
 
@@ -27,7 +27,7 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     public Span<DefaultEvent> Draw(long path)
     {
         Stream = new RandomStream(settings.Seed, path);
-        var uniform = Stream.Uniform(Channel.Principal, 0);
+        var uniform = Stream.Uniform(RandomChannel.Principal, 0);
         uniform = settings.Stratify
             ? Math.Min(1 - 1e-16, ((path % MonteCarlo.Batch) + uniform) / MonteCarlo.Batch)
             : uniform;
@@ -43,10 +43,10 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     public (double Loss, double Recovered) Amounts(int name, int row) =>
         double.IsNaN(known[row].Loss) ? Drawn(name, row) : known[row];
 
-    public double Quantile(Share share, double uniform)
+    public double Quantile(RecoveryDistribution share, double uniform)
     {
-        sampler.Tab.Add(share is DiscreteShare { Outcomes.Count: var count } ? 10 + count : 50);
-        if (share is BetaShare beta)
+        sampler.Work.Add(share is DiscreteDistribution { Outcomes.Count: var count } ? 10 + count : 50);
+        if (share is BetaDistribution beta)
             return beta is (1, 1)
                 ? uniform
                 : 1
@@ -59,7 +59,7 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
                         )
                     );
 
-        var outcomes = ((DiscreteShare)share).Outcomes;
+        var outcomes = ((DiscreteDistribution)share).Outcomes;
         var i = 0;
         while (i < outcomes.Count - 1 && (uniform -= outcomes[i].Probability) > 0)
             i++;
@@ -70,7 +70,7 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     {
         var tier = Enumerable.Range(0, row + 1).First(back => pool.Rows[row - back].Count > 0);
         var rate =
-            pool.Rows[row].Recovery is DiscreteShare { Outcomes: var outcomes }
+            pool.Rows[row].Recovery is DiscreteDistribution { Outcomes: var outcomes }
             && (outcomes.Count == 1 || pool.Rows[row - tier].Tiers > 0)
                 ? outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0)
                 : double.NaN;
@@ -81,7 +81,7 @@ internal sealed class PathSource(Sampler sampler, Pool pool, MonteCarlo settings
     {
         var (size, rate) = (
             pool.Rows[row].Size,
-            Quantile(pool.Rows[row].Recovery, Stream.Uniform(Channel.Recovery, name))
+            Quantile(pool.Rows[row].Recovery, Stream.Uniform(RandomChannel.Recovery, name))
         );
         return (size * (1 - rate), size * rate);
     }

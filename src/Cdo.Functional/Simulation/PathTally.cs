@@ -29,8 +29,8 @@ public sealed record PathTally(long Seed, long FirstPath, long Paths, ValueArray
             check.Fail(
                 FaultKind.Conflict,
                 "other",
-                $"{Text.Of(other.Paths)} paths from {Text.Of(other.FirstPath)}",
-                $"a range that ends at {Text.Of(FirstPath)} or starts at {Text.Of(FirstPath + Paths)}"
+                $"{Text.Show(other.Paths)} paths from {Text.Show(other.FirstPath)}",
+                $"a range that ends at {Text.Show(FirstPath)} or starts at {Text.Show(FirstPath + Paths)}"
             );
         return check.Then(() => Add(other!));
     }
@@ -45,7 +45,7 @@ public sealed record PathTally(long Seed, long FirstPath, long Paths, ValueArray
 }
 
 /// <summary>The means and covariances of a few batch averages, each at most about 10 in size, in fixed point.</summary>
-internal readonly record struct Moments(int Size)
+internal readonly record struct TallyLayout(int Size)
 {
     public const int FractionBits = 88;
 

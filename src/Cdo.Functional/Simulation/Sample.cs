@@ -1,7 +1,7 @@
 namespace Cdo.Functional.Simulation;
 
 /// <summary>What a tally says of one product's figures: their means, and the errors of those means.</summary>
-internal sealed class Sample(PathTally tally, Moments moments, int product = 0)
+internal sealed class PathStatistics(PathTally tally, TallyLayout moments, int product = 0)
 {
     public long Paths => tally.Paths;
 
@@ -27,5 +27,5 @@ internal sealed class Sample(PathTally tally, Moments moments, int product = 0)
         Math.Max(0, (a * a * covariance(0, 0)) + (2 * a * b * covariance(0, 1)) + (b * b * covariance(1, 1)));
 
     private double Average(int sum) =>
-        Math.ScaleB((double)tally.Sums[(product * moments.Length) + sum], -Moments.FractionBits) / Batches;
+        Math.ScaleB((double)tally.Sums[(product * moments.Length) + sum], -TallyLayout.FractionBits) / Batches;
 }

@@ -17,7 +17,7 @@ internal static class Simulator
     public static PathTally Run(
         MonteCarlo settings,
         int products,
-        Moments moments,
+        TallyLayout moments,
         Func<IPayoff> payoffs,
         Func<PathTally, double> errorBp,
         Execution execution
@@ -41,7 +41,7 @@ internal static class Simulator
         long firstBatch,
         long batches,
         int products,
-        Moments moments,
+        TallyLayout moments,
         Func<IPayoff> payoffs,
         Execution execution
     )
