@@ -6,9 +6,6 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Calibration;
 
-/// <summary>A strike's base correlation, or the reason that it has none. Failed means that it should have had one.</summary>
-internal sealed record BaseStrike(double? Correlation, Warning? Reason = null, bool Failed = false);
-
 /// <summary>
 /// Base correlations, from the lowest strike up: each makes its tranche fair, given the base tranche below it.
 /// Cao et al. (2007), section 4.3.

@@ -1,17 +1,9 @@
 using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
-using Cdo.Functional.Pricing;
-using Cdo.Functional.Products;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
 namespace Cdo.Functional.Calibration;
-
-/// <summary>One day of a study: its market, and its quotes from the equity tranche up.</summary>
-internal sealed record FitDay(PricingContext Context, Tranche[] Quotes);
-
-/// <summary>A model on one day: the dependence implied by the equity tranche, and each tranche's absolute error in basis points.</summary>
-internal sealed record DayFit(double Position, double Implied, bool Matched, double[] ErrorsBp);
 
 /// <summary>Fits a model to a history of quotes: Nimmanunta (2006), sections 3.4.1 and 4.3.1.</summary>
 internal static class ModelFit

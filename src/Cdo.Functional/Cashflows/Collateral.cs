@@ -5,24 +5,6 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Cashflows;
 
-/// <summary>What the collateral brings in one period, in money. Recoveries include their interest since the default.</summary>
-internal record struct CollateralCash(
-    double Interest,
-    double Principal,
-    double Recoveries,
-    double Losses,
-    double Balance
-);
-
-/// <summary>A period's year fraction, end, discount factor, and the simple forward rate over it.</summary>
-internal readonly record struct CashPeriod(double Accrual, double End, double Discount, double Forward)
-{
-    public double Growth => 1 + (Forward * Accrual);
-}
-
-/// <summary>A default in a ledger or on a path: a row of the portfolio, a time and a recovery rate.</summary>
-internal readonly record struct AssetDefault(int Row, double Time, double Recovery);
-
 /// <summary>The assets' promised payments, and what defaults leave of them: Duffie and Gârleanu (2001), eqs. 13 and 14.</summary>
 internal sealed class Collateral
 {

@@ -4,15 +4,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Cdo.Functional.Cashflows;
 
-/// <summary>Note rates, the equity's continuous yield, and the figures that they give. Errors are those of the rates that were solved.</summary>
-internal sealed record ParSolution(
-    double[] Rates,
-    double[] Errors,
-    bool[] OutOfReach,
-    double? Yield,
-    PathStatistics Figures
-);
-
 /// <summary>
 /// Solves all notes' par rates together, on one set of paths, by Newton's method. A small pilot comes close first.
 /// </summary>

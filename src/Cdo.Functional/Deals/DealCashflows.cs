@@ -7,28 +7,6 @@ using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>The default of one name of a row of the portfolio, counted from 0, at a time in years.</summary>
-/// <param name="Row">The index of a row of the portfolio.</param>
-/// <param name="Years">The time of the default, in years from valuation.</param>
-public sealed record StatedDefault(int Row, double Years)
-{
-    /// <summary>The share of its balance that it recovers. By default the name's mean recovery.</summary>
-    public double? Recovery { get; init; }
-}
-
-/// <summary>One ledger for each funded product, in the deal's order.</summary>
-public sealed record LedgerReport : Report
-{
-    /// <summary>The ledgers of all funded products.</summary>
-    public required ValueArray<Ledger> Results { get; init; }
-
-    /// <summary>Those of the cash-flow CDOs.</summary>
-    public ValueArray<CashflowLedger> CashflowCdos => [.. Results.OfType<CashflowLedger>()];
-
-    /// <summary>Those of the mortgage CDOs.</summary>
-    public ValueArray<MortgageLedger> MortgageCdos => [.. Results.OfType<MortgageLedger>()];
-}
-
 /// <summary>Shows where the cash of funded products goes. Note rates that were left out are solved first.</summary>
 public static class DealCashflows
 {

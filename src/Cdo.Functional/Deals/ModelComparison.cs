@@ -4,40 +4,6 @@ using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>How well one model prices a history.</summary>
-public sealed record ModelScore
-{
-    /// <summary>The model with its fitted shape, at the mean of the implied dependence.</summary>
-    public required Copula Model { get; init; }
-
-    /// <summary>The mean over days of the summed absolute spread errors of all tranches but equity.</summary>
-    public required double MeanAbsoluteErrorBp { get; init; }
-
-    /// <summary>The mean absolute error of each tranche. Equity's is zero when it can be matched.</summary>
-    public required ValueArray<double> ErrorsByTrancheBp { get; init; }
-
-    /// <summary>The correlation, or other measure of dependence, that each day's equity quote implies.</summary>
-    public required ValueArray<double> ImpliedByDay { get; init; }
-}
-
-/// <summary>A paired Z-test on two models' daily errors: Nimmanunta (2006), section 4.3.1.</summary>
-/// <param name="First">The index of one model.</param>
-/// <param name="Second">The index of a later one.</param>
-/// <param name="MeanDifferenceBp">The first's error less the second's.</param>
-/// <param name="Z">That over its standard error. Null if the difference never varies, as with one day.</param>
-/// <param name="PValue">The chance of so high a Z if the second model were no better.</param>
-public sealed record PairedTest(int First, int Second, double MeanDifferenceBp, double? Z, double? PValue);
-
-/// <summary>One score for each model, in the study's order.</summary>
-public sealed record ComparisonReport : Report
-{
-    /// <summary>The scores.</summary>
-    public required ValueArray<ModelScore> Results { get; init; }
-
-    /// <summary>A test for each pair of models.</summary>
-    public required ValueArray<PairedTest> Tests { get; init; }
-}
-
 /// <summary>Compares models on a history of quotes.</summary>
 public static class ModelComparison
 {

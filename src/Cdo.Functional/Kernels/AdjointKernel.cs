@@ -3,9 +3,6 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>A block of scenarios in which the strikes from First up to End need their puts. Those below are all in the money.</summary>
-internal readonly record struct SlopeBlock(Lanes Weights, Lanes Nodes, double Unit, int Strikes, int First, int End);
-
 /// <summary>
 /// The backward half of a prefix-and-suffix pass. With S the loss of the names after name i, the suffix
 /// holds put(y) = E[(y - S)+] at each bucket y. The loss of the names before i then gives, in one dot product,

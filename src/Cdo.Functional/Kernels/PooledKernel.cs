@@ -2,12 +2,6 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>The first three cumulants of a loss in each lane, or the raw moments of one name's loss.</summary>
-internal readonly record struct Cumulants(Lanes Mean, Lanes Variance, Lanes Third);
-
-/// <summary>Equal names, each much smaller than a lattice unit, with the raw moments of one's loss in units.</summary>
-internal readonly record struct PooledNames(int Row, int Count, double First, double Second, double Third);
-
 /// <summary>The summed loss of many small independent names, as the shifted lognormal law with the same three cumulants.</summary>
 internal static class PooledKernel
 {

@@ -23,16 +23,3 @@ public sealed record Fourier : Method;
 
 /// <summary>The limit of infinitely many small names (Vasicek), in which the loss in each scenario is its mean.</summary>
 public sealed record LargePool : Method;
-
-/// <summary>What stood in for the exact conditional loss distribution. The error of a result includes its effect.</summary>
-public enum Approximation
-{
-    /// <summary>Losses share a unit, and the lattice holds them exactly.</summary>
-    None,
-
-    /// <summary>Each loss is split between the two nearest lattice points, which keeps expected loss exact.</summary>
-    SplitLattice,
-
-    /// <summary>As well, the smallest names of a large pool are summed by their first three conditional cumulants.</summary>
-    PooledSmallNames,
-}

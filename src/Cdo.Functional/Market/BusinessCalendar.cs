@@ -2,22 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace Cdo.Functional.Market;
 
-/// <summary>Where a date goes when it is not a business day.</summary>
-public enum BusinessDayRule
-{
-    /// <summary>To the next business day.</summary>
-    Following,
-
-    /// <summary>To the next, unless that is in another month; then to the one before.</summary>
-    ModifiedFollowing,
-
-    /// <summary>To the business day before.</summary>
-    Preceding,
-
-    /// <summary>Nowhere.</summary>
-    Unadjusted,
-}
-
 /// <summary>Business days: Monday to Friday, but for the holidays given.</summary>
 /// <param name="Holidays">Closed days besides weekends, in any order.</param>
 public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidated

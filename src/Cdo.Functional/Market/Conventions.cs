@@ -1,25 +1,5 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>When the losses of a period are paid.</summary>
-public enum LossTiming
-{
-    /// <summary>Losses, and the premium accrued on notional that goes, are paid in the middle of the period.</summary>
-    MidPeriod,
-
-    /// <summary>Losses are paid at the end of the period, and nothing accrues on lost notional.</summary>
-    PeriodEnd,
-}
-
-/// <summary>How often the maturity of a standard tenor moves on.</summary>
-public enum Roll
-{
-    /// <summary>On 20 March and 20 September, as for indices, and for single names since 20 December 2015.</summary>
-    SemiAnnual,
-
-    /// <summary>On every standard date, as for single names before then.</summary>
-    Quarterly,
-}
-
 /// <summary>How cash flows follow from defaults. The defaults are the market's.</summary>
 public sealed record Conventions : IValidated
 {

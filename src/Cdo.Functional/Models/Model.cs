@@ -37,35 +37,3 @@ public abstract record Model : IValidated
                 );
         });
 }
-
-/// <summary>A model that gives the joint law of all default times, so that they can be simulated.</summary>
-public abstract record JointModel : Model
-{
-    /// <summary>What about the model rules out the other methods, if anything.</summary>
-    internal virtual string? NeedsSimulation => null;
-
-    /// <summary>Makes samplers, one for each thread.</summary>
-    internal abstract Func<DefaultSampler> CreateSamplers(Pool pool, double horizon);
-
-    /// <summary>The portfolio with the curves that the model supplies, exact at the times given. Most supply none.</summary>
-    internal virtual Portfolio SupplyCurves(Portfolio portfolio, IEnumerable<double> times, WorkMeter meter) =>
-        portfolio;
-}
-
-/// <summary>A joint law under which names are independent given a few factors, so that loss distributions can be computed.</summary>
-public abstract record Copula : JointModel
-{
-    /// <summary>The numbers that calibration may vary. The first measures dependence.</summary>
-    internal abstract ModelParameter[] Parameters();
-
-    /// <summary>The same, with the ranges that they have on one pool.</summary>
-    internal virtual ModelParameter[] Parameters(Pool pool, double horizon) => Parameters();
-
-    /// <summary>Those that a fit to a history holds the same on every day.</summary>
-    internal virtual ModelParameter[] ShapeParameters() => Parameters()[1..];
-
-    internal abstract FactorModel CreateFactorModel(Pool pool);
-
-    /// <summary>The number of <see cref="FactorModel.Clusters"/>.</summary>
-    internal virtual int CountClusters(Pool pool) => 0;
-}

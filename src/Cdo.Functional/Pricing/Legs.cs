@@ -3,12 +3,6 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>Cash settlement: its discount factor, and the year fraction of premium accrued before step-in.</summary>
-internal readonly record struct Settlement(bool Dated, double Discount, double Accrued)
-{
-    public double AccruedValue => Discount * Accrued;
-}
-
 /// <summary>The present values of a swap's two legs, per unit of its outstanding notional.</summary>
 public sealed record Legs
 {

@@ -2,15 +2,6 @@ using Cdo.Functional.Losses;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The price of any product.</summary>
-public abstract record ProductPrice
-{
-    private protected ProductPrice() { }
-
-    /// <summary>The product's label, if it has one.</summary>
-    public string? Id { get; init; }
-}
-
 /// <summary>The price of a swap, to the protection buyer. All but the amounts of money are per unit of its outstanding notional.</summary>
 public sealed record SwapPrice : ProductPrice
 {

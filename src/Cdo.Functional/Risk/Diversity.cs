@@ -5,12 +5,6 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>What Moody's score for one industry implies of two of its firms.</summary>
-/// <param name="Score">The number of independent firms that they count as.</param>
-/// <param name="ConditionalDefault">The probability that one defaults, given that the other does.</param>
-/// <param name="DefaultCorrelation">The correlation of their default indicators.</param>
-public sealed record IndustryDependence(double Score, double ConditionalDefault, double DefaultCorrelation);
-
 /// <summary>Diversity scores and the binomial expansion: Duffie and Gârleanu (2001), section 3.7 and appendix C.</summary>
 public static class Diversity
 {

@@ -1,38 +1,5 @@
 namespace Cdo.Functional.Risk;
 
-/// <summary>The change in value, in money, per unit of one of the model's numbers.</summary>
-/// <param name="Parameter">Its key, such as "intraSector" or "points[2]".</param>
-/// <param name="Delta">The change in the buyer's value.</param>
-public sealed record ParameterDelta(string Parameter, double Delta);
-
-/// <summary>The tail of the loss still to come by a horizon, as a share of outstanding notional. A figure not asked for is null.</summary>
-public abstract record TailMeasures
-{
-    private protected TailMeasures() { }
-
-    /// <summary>The present value of the losses.</summary>
-    public double? ExpectedDiscountedLoss { get; init; }
-
-    /// <summary>The least loss that is not exceeded, at the report's confidence.</summary>
-    public double? ValueAtRisk { get; init; }
-
-    /// <summary>The mean loss in the worst cases beyond that confidence.</summary>
-    public double? ExpectedShortfall { get; init; }
-
-    /// <summary>The probability of any loss.</summary>
-    public double? ProbabilityOfLoss { get; init; }
-
-    /// <summary>The probability of losing everything; for a basket, of ending.</summary>
-    public double? ProbabilityOfWipeOut { get; init; }
-}
-
-/// <summary>The risk of the whole pool.</summary>
-public sealed record PoolRisk : TailMeasures
-{
-    /// <summary>For one name of each row, its part of the expected shortfall. Times the rows' counts, they sum to it.</summary>
-    public ValueArray<double> ShortfallContributions { get; init; }
-}
-
 /// <summary>
 /// The risk of one swap, to the protection buyer. Changes in value are in money. A list has one entry for each row of the
 /// portfolio, and is for one name of that row. A figure not asked for is null, and a list empty.

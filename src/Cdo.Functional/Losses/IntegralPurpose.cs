@@ -1,0 +1,8 @@
+namespace Cdo.Functional.Losses;
+
+internal enum IntegralPurpose
+{
+    Layers,
+    Distribution,
+    Slopes,
+}

@@ -1,0 +1,12 @@
+namespace Cdo.Functional.Market;
+
+/// <summary>One continuously compounded rate.</summary>
+/// <param name="Rate">A fraction a year: 0.03 is 3%. It may be negative.</param>
+public sealed record FlatRate(double Rate) : DiscountCurve
+{
+    internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
+
+    internal override RateCurve Resolve(Dating? dating, WorkMeter meter) => new(Rate);
+
+    internal override DiscountCurve Shifted(double by, Dating? dating) => new FlatRate(Rate + by);
+}

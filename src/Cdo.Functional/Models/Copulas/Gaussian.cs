@@ -1,0 +1,27 @@
+using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
+
+namespace Cdo.Functional.Models;
+
+/// <summary>The one-factor Gaussian copula: name i defaults when a M + sqrt(1 - a^2) Z_i falls below its threshold.</summary>
+/// <param name="Correlation">a^2, from 0 to 1 inclusive, for the names without a loading of their own.</param>
+public sealed record Gaussian(double Correlation) : Copula
+{
+    /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi.</summary>
+    public Fin<double> KendallsTau() =>
+        new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
+
+    internal override void Validate(Check check) => check.Within("correlation", Correlation, Interval.Unit);
+
+    internal override ModelParameter[] Parameters() =>
+        [ModelParameter.Correlation(Correlation, value => this with { Correlation = value })];
+
+    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
+        () =>
+            LatentSampler.OneFactor(pool, horizon, LoadedFactorModel.Loadings(pool, Correlation), (_, principal) =>
+                (StandardNormal.Quantile(principal), 1)
+            );
+
+    internal override FactorModel CreateFactorModel(Pool pool) =>
+        new GaussianFactorModel(LoadedFactorModel.Loadings(pool, Correlation));
+}

@@ -1,0 +1,13 @@
+namespace Cdo.Functional.Numerics;
+
+/// <summary>A probability law known by its density, eight values at a time. That is enough to integrate over it.</summary>
+internal abstract class FactorDensity
+{
+    /// <summary>Where the density peaks, and how fast it changes there and further out.</summary>
+    public abstract SteepRegion SteepRegion { get; }
+
+    public abstract Lanes Density(Lanes x);
+
+    /// <summary>An interval with at most <paramref name="tail"/> of the probability beyond each end.</summary>
+    public abstract (double Low, double High) Window(double tail);
+}

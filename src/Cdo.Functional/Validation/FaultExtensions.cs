@@ -1,0 +1,30 @@
+using LanguageExt.Common;
+
+namespace Cdo.Functional;
+
+/// <summary>Reads failures.</summary>
+public static class FaultExtensions
+{
+    /// <summary>Every fault in an error, in the order found.</summary>
+    public static ValueArray<Fault> Faults(this Error error) =>
+        error switch
+        {
+            null => [],
+            Fault fault => [fault],
+            ManyErrors many => [.. many.Errors.AsEnumerable().SelectMany(inner => inner.Faults())],
+            _ => [new Fault(FaultKind.Unknown, "", error.Message, "no error")],
+        };
+
+    /// <summary>The value of an inner call, or a stand-in if it had none. What ends the whole call still does.</summary>
+    internal static T OrElse<T>(this Fin<T> outcome, T standIn) =>
+        outcome.IfFail(error =>
+            error.Faults() is [{ EndsCall: true } fault] ? throw new AbortException(fault) : standIn
+        );
+
+    /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
+    internal static T OrAbort<T>(this Fin<T> outcome) =>
+        outcome.IfFail(error => throw new AbortException(error.Faults()));
+
+    internal static Error Join(IReadOnlyList<Fault> faults) =>
+        faults.Count == 1 ? faults[0] : Error.Many(faults.ToArray<Error>());
+}
