@@ -222,7 +222,7 @@ public class BadInputTests
             Conventions = new() { LossTiming = LossTiming.PeriodEnd },
         };
         Assert.Equal(FaultKind.NoAnswer, deal.Price().Refused()[0].Kind);
-        Assert.Equal(1, Run.On(deal, "price", "-").Exit);
+        Assert.Equal(1, CdoTool.RunOn(deal, "price", "-").ExitCode);
     }
 
     internal static void Refuses(string text, string path, string cause, string command = "price")
@@ -231,8 +231,8 @@ public class BadInputTests
         Assert.Equal(path, fault.Path);
         Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
         Assert.Equal(
-            new Run(fault.Kind == FaultKind.NoAnswer ? 1 : 2, "", $"error: standard input: {fault.Message}\n"),
-            Run.On(text, command, "-")
+            new ToolRun(fault.Kind == FaultKind.NoAnswer ? 1 : 2, "", $"error: standard input: {fault.Message}\n"),
+            CdoTool.RunOn(text, command, "-")
         );
     }
 }

@@ -183,8 +183,8 @@ public class CalibrationTests
             report.Warnings.First(warning => warning.Path == "products[2]").Message
         );
 
-        var run = Run.On(deal, "calibrate", "-");
-        Assert.Equal(1, run.Exit);
+        var run = CdoTool.RunOn(deal, "calibrate", "-");
+        Assert.Equal(1, run.ExitCode);
         Assert.Contains("51.74%", run.Output, StringComparison.Ordinal);
     }
 
@@ -246,7 +246,7 @@ public class CalibrationTests
     [Fact]
     public void The_tools_output_can_be_fed_back_as_a_model()
     {
-        var model = Run.On(Itraxx2008, "calibrate", "-", "--format", "json").Json.GetProperty("model");
+        var model = CdoTool.RunOn(Itraxx2008, "calibrate", "-", "--format", "json").Json.GetProperty("model");
         var deal = DealJson
             .Parse(
                 DealJson

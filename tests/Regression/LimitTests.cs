@@ -235,25 +235,21 @@ public class LimitTests
     public void A_sheet_that_goes_on_is_refused_where_it_passes_the_limit() =>
         Assert.Contains(
             "row 1048577",
-            Run.On(
-                "Name,Spread\na,100" + new string('\n', 1 << 20) + "b,100",
-                "price",
-                "-",
-                "--correlation",
-                "0.3"
-            ).Error,
+            CdoTool
+                .RunOn("Name,Spread\na,100" + new string('\n', 1 << 20) + "b,100", "price", "-", "--correlation", "0.3")
+                .Error,
             StringComparison.Ordinal
         );
 
     [Fact]
     public void The_tool_takes_a_budget()
     {
-        var run = Run.On(Mixed, "price", "-", "--work-budget", "1e4");
-        Assert.Equal((2, ""), (run.Exit, run.Output));
+        var run = CdoTool.RunOn(Mixed, "price", "-", "--work-budget", "1e4");
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains("--work-budget: found work", run.Error, StringComparison.Ordinal);
         Assert.Equal(
-            Run.On(Mixed, "price", "-"),
-            Run.On(Mixed, "price", "-", "--work-budget", "1e9", "--threads", "1")
+            CdoTool.RunOn(Mixed, "price", "-"),
+            CdoTool.RunOn(Mixed, "price", "-", "--work-budget", "1e9", "--threads", "1")
         );
     }
 

@@ -28,11 +28,11 @@ public sealed partial class ManualTests : IDisposable
     ];
 
     private readonly (TextWriter Output, string Folder) before = (Console.Out, Environment.CurrentDirectory);
-    private readonly Scratch scratch = new();
+    private readonly ScratchFolder scratch = new();
 
     public ManualTests()
     {
-        Environment.CurrentDirectory = scratch.Folder;
+        Environment.CurrentDirectory = scratch.FullName;
         Directory.CreateDirectory("examples");
         foreach (var file in Directory.GetFiles(Path.Combine(Example.Root, "examples")))
             File.Copy(file, Path.Combine("examples", Path.GetFileName(file)));
@@ -92,7 +92,10 @@ public sealed partial class ManualTests : IDisposable
             .ToArray();
         Assert.InRange(commands.Length, 7, 100);
         Assert.All(commands, line =>
-            Assert.Equal(0, Run.Of(line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..]).Exit)
+            Assert.Equal(
+                0,
+                CdoTool.Run(line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..]).ExitCode
+            )
         );
     }
 

@@ -36,9 +36,9 @@ public class MutatedSheetTests
     [InlineData("model", ",a,b\na,1,0.3\nb,0.3,1")]
     public void A_damaged_sheet_never_throws(string part, string sheet)
     {
-        using var scratch = new Scratch();
+        using var scratch = new ScratchFolder();
         string Or(string key, string plain) => key == part ? "\"file\": \"in.csv\"" : plain;
-        var deal = scratch.Put(
+        var deal = scratch.WriteFile(
             "deal.json",
             $$"""
             { "valuationDate": "2025-02-10", "schedule": { "tenor": "1Y" }, "method": { "type": "monteCarlo", "paths": 100 }, "products": [{ "type": "nthToDefault", "rank": 1 }],
@@ -55,8 +55,8 @@ public class MutatedSheetTests
             .Range(0, 600)
             .Select(k =>
             {
-                scratch.Put("in.csv", k == 0 ? sheet : Damage(sheet, random));
-                return Run.Of("price", deal, "-f", "json");
+                scratch.WriteFile("in.csv", k == 0 ? sheet : Damage(sheet, random));
+                return CdoTool.Run("price", deal, "-f", "json");
             })
             .ToArray();
 
@@ -115,8 +115,8 @@ public class MutatedSheetTests
         ]);
     }
 
-    private static Run Price(byte[] sheet) =>
-        Run.On(
+    private static ToolRun Price(byte[] sheet) =>
+        CdoTool.RunOn(
             sheet,
             "price",
             "-",
@@ -152,13 +152,13 @@ public class MutatedSheetTests
     }
 
     /// <summary>The first run is on the whole file. Mutants that were all refused would prove nothing.</summary>
-    private static void Judge(Run[] runs)
+    private static void Judge(ToolRun[] runs)
     {
-        Assert.Equal(0, runs[0].Exit);
-        Assert.InRange(runs.Count(run => run.Exit == 0), runs.Length / 50, runs.Length - 1);
+        Assert.Equal(0, runs[0].ExitCode);
+        Assert.InRange(runs.Count(run => run.ExitCode == 0), runs.Length / 50, runs.Length - 1);
         Assert.All(runs, run =>
             Assert.True(
-                run.Exit == 0
+                run.ExitCode == 0
                     ? double.IsFinite(run.Json.GetProperty("results")[0].GetProperty("parSpreadBp").GetDouble())
                     : run.Error.Contains("error: ", StringComparison.Ordinal)
                         && !run.Error.Contains("a finite number", StringComparison.Ordinal),

@@ -310,21 +310,23 @@ public class RiskTests
             ]),
             Products = [new Cds()],
         };
-        var table = Run.On(deal, "risk", "-").Output;
+        var table = CdoTool.RunOn(deal, "risk", "-").Output;
         Assert.Matches(@"(?s)name12 .*name11 .*name3 ", table);
         Assert.DoesNotContain("name2 ", table, StringComparison.Ordinal);
 
-        var csv = Run.On(
-            deal,
-            "risk",
-            "-",
-            "--format",
-            "csv",
-            "--measures",
-            "cs01,cs01ByTenor,contributions",
-            "--pair",
-            "name1,3"
-        ).Output;
+        var csv = CdoTool
+            .RunOn(
+                deal,
+                "risk",
+                "-",
+                "--format",
+                "csv",
+                "--measures",
+                "cs01,cs01ByTenor,contributions",
+                "--pair",
+                "name1,3"
+            )
+            .Output;
         Assert.Contains(
             $"\nCDS,cs01,0,name1,,{deal.Risk().Ok().Results[0].Cs01[0].ToString(null, null)}\n",
             csv,
@@ -336,7 +338,7 @@ public class RiskTests
         );
         Assert.DoesNotContain("hazardDeltas", csv, StringComparison.Ordinal);
         Assert.All((string[])["--measures vega", "--pair 0,0", "--pair 0,nobody", "--confidence 95"], flags =>
-            Assert.Equal(2, Run.On(deal, ["risk", "-", .. flags.Split(' ')]).Exit)
+            Assert.Equal(2, CdoTool.RunOn(deal, ["risk", "-", .. flags.Split(' ')]).ExitCode)
         );
     }
 }

@@ -125,10 +125,10 @@ public sealed class ServiceTests
     public async Task A_file_named_in_a_request_is_not_read()
     {
         using var service = new Service();
-        using var scratch = new Scratch();
+        using var scratch = new ScratchFolder();
         var deal = JsonNode.Parse(BadInputTests.Good);
-        deal["portfolio"] = new JsonObject { ["file"] = scratch.Put("names.csv", "Name,Spread\nsecret,100") };
-        Assert.Equal(0, Run.On(deal.ToJsonString(), "price", "-").Exit);
+        deal["portfolio"] = new JsonObject { ["file"] = scratch.WriteFile("names.csv", "Name,Spread\nsecret,100") };
+        Assert.Equal(0, CdoTool.RunOn(deal.ToJsonString(), "price", "-").ExitCode);
 
         var answer = await service.Post("price", deal.ToJsonString());
         Assert.Equal(HttpStatusCode.BadRequest, answer.Status);

@@ -11,7 +11,7 @@ public sealed class SheetTests : IDisposable
     private const string Clean = "Name,Notional,Recovery,Spread\n\"Société, SA\",1500,0.4,120.5\nb,3000,0.25,300\n";
     private const string FromFile = """{ "file": "in.csv" }""";
 
-    private readonly Scratch scratch = new();
+    private readonly ScratchFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
@@ -38,18 +38,18 @@ public sealed class SheetTests : IDisposable
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
         void Save(string name, string text) =>
             File.WriteAllBytes(
-                Path.Combine(scratch.Folder, name),
+                Path.Combine(scratch.FullName, name),
                 [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]
             );
         Save("in.csv", Clean);
         Save("deal.json", Deal(FromFile));
         Assert.Equal(
-            Run.On(Deal(Spreads), "risk", "-", "-f", "csv").Output,
-            Run.Of("risk", Path.Combine(scratch.Folder, "deal.json"), "-f", "csv").Output
+            CdoTool.RunOn(Deal(Spreads), "risk", "-", "-f", "csv").Output,
+            CdoTool.Run("risk", Path.Combine(scratch.FullName, "deal.json"), "-f", "csv").Output
         );
         Assert.Contains(
             "Société",
-            Run.Of("risk", Path.Combine(scratch.Folder, "deal.json"), "-f", "csv").Output,
+            CdoTool.Run("risk", Path.Combine(scratch.FullName, "deal.json"), "-f", "csv").Output,
             StringComparison.Ordinal
         );
     }
@@ -66,7 +66,7 @@ public sealed class SheetTests : IDisposable
             ["b", "3,000.0", 0.25, 300],
         ];
         MiniExcel.SaveAs(
-            Path.Combine(scratch.Folder, "in.xlsx"),
+            Path.Combine(scratch.FullName, "in.xlsx"),
             rows.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item)).ToList(),
             printHeader: false
         );
@@ -168,9 +168,9 @@ public sealed class SheetTests : IDisposable
     [Fact]
     public void The_quick_start_is_a_deal_and_says_how_it_read_the_file()
     {
-        var run = Run.Of(
+        var run = CdoTool.Run(
             "price",
-            scratch.Put("in.csv", "Name,Notional,Recovery,Spread,Desk\na,1500,0.4,120.5,x\na,3000,0.25,300,y"),
+            scratch.WriteFile("in.csv", "Name,Notional,Recovery,Spread,Desk\na,1500,0.4,120.5,x\na,3000,0.25,300,y"),
             "--tranches",
             "0,30",
             "--correlation",
@@ -180,7 +180,7 @@ public sealed class SheetTests : IDisposable
             "-f",
             "json"
         );
-        Assert.Equal(Run.On(Deal(Spreads), "price", "-", "-f", "json").Output, run.Output);
+        Assert.Equal(CdoTool.RunOn(Deal(Spreads), "price", "-", "-f", "json").Output, run.Output);
         Assert.Contains("Spread as spread. Unused: Desk", run.Error, StringComparison.Ordinal);
         Assert.Contains("repeated names are priced as separate obligors: a", run.Error, StringComparison.Ordinal);
     }
@@ -202,18 +202,18 @@ public sealed class SheetTests : IDisposable
     [InlineData("PK\u0003\u0004 and no more", "a workbook that cannot be read")]
     public void What_is_in_doubt_is_refused_with_its_place(string text, string expected)
     {
-        var run = Run.Of("price", scratch.Put("in.csv", text), "--correlation", "0.3");
-        Assert.Equal((2, ""), (run.Exit, run.Output));
+        var run = CdoTool.Run("price", scratch.WriteFile("in.csv", text), "--correlation", "0.3");
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(expected, run.Error, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Dates_that_could_be_swapped_are_refused()
     {
-        scratch.Put("in.csv", "Date,DF\n04/03/2026,0.97");
+        scratch.WriteFile("in.csv", "Date,DF\n04/03/2026,0.97");
         Assert.Contains(
             "in.csv, row 2, column \"Date\": found 04/03/2026, whose day and month could be swapped",
-            Run.Of("price", scratch.Put("deal.json", Deal(Spreads, FromFile))).Error,
+            CdoTool.Run("price", scratch.WriteFile("deal.json", Deal(Spreads, FromFile))).Error,
             StringComparison.Ordinal
         );
     }
@@ -227,12 +227,12 @@ public sealed class SheetTests : IDisposable
 
     private void Same(string twin, string deal, string sheet, string command = "price")
     {
-        scratch.Put("in.csv", sheet);
+        scratch.WriteFile("in.csv", sheet);
         var (expected, actual) = (
-            Run.On(twin, command, "-", "-f", "json"),
-            Run.Of(command, scratch.Put("deal.json", deal), "-f", "json")
+            CdoTool.RunOn(twin, command, "-", "-f", "json"),
+            CdoTool.Run(command, scratch.WriteFile("deal.json", deal), "-f", "json")
         );
-        Assert.True(expected.Exit == 0 && actual.Exit == 0, expected.Error + actual.Error);
+        Assert.True(expected.ExitCode == 0 && actual.ExitCode == 0, expected.Error + actual.Error);
         Assert.Equal(expected.Output, actual.Output);
     }
 }

@@ -14,10 +14,12 @@ public class ToolTests
         var path = Path.Combine(Example.Root, "examples", name);
         var command = File.ReadLines(path).First().Split("cdo ")[1].Split(' ')[0];
         foreach (
-            var run in ((string[])["table", "json", "csv"]).Select(format => Run.Of(command, path, "--format", format))
+            var run in ((string[])["table", "json", "csv"]).Select(format =>
+                CdoTool.Run(command, path, "--format", format)
+            )
         )
         {
-            Assert.Equal(0, run.Exit);
+            Assert.Equal(0, run.ExitCode);
             Assert.DoesNotContain("error:", run.Error, StringComparison.Ordinal);
             Assert.True(run.Output.Count('\n') >= 2);
         }
@@ -29,14 +31,15 @@ public class ToolTests
         var spread = Example.Index.Prices()[1].ParSpreadBp;
         Assert.Equal(
             spread,
-            Run.On(Example.Index, "price", "-", "--format", "json")
+            CdoTool
+                .RunOn(Example.Index, "price", "-", "--format", "json")
                 .Json.GetProperty("results")[1]
                 .GetProperty("parSpreadBp")
                 .GetDouble()
         );
-        var csv = Run.On(Example.Index, "price", "-", "--format", "csv").Output.Split('\n');
+        var csv = CdoTool.RunOn(Example.Index, "price", "-", "--format", "csv").Output.Split('\n');
         Assert.Equal($"{spread}", csv[2].Split(',')[Array.IndexOf(csv[0].Split(','), "parSpreadBp")]);
-        Assert.Matches($"3-7% +{spread:N2} ", Run.On(Example.Index, "price", "-").Output);
+        Assert.Matches($"3-7% +{spread:N2} ", CdoTool.RunOn(Example.Index, "price", "-").Output);
     }
 
     [Fact]
@@ -47,7 +50,7 @@ public class ToolTests
             Portfolio = Portfolio.Homogeneous(2, CreditCurve.Flat(Math.Log(2))),
             Model = new Gaussian(0),
         };
-        var lines = Run.On(deal, "loss", "-", "--years", "1").Output.Split('\n');
+        var lines = CdoTool.RunOn(deal, "loss", "-", "--years", "1").Output.Split('\n');
         Assert.Equal(
             [20, 40, 20],
             lines.Where(line => line.Contains('█', StringComparison.Ordinal)).Select(line => line.Count('█'))
@@ -59,13 +62,13 @@ public class ToolTests
     public void A_label_stays_text()
     {
         var deal = Example.Index with { Products = [new Cds { Id = "=1+1,\"[red]\u001b[2J" }] };
-        Assert.Contains("=1+1,\"[red]\\u001b[2J", Run.On(deal, "price", "-").Output, StringComparison.Ordinal);
+        Assert.Contains("=1+1,\"[red]\\u001b[2J", CdoTool.RunOn(deal, "price", "-").Output, StringComparison.Ordinal);
         Assert.Contains(
             "\n\"'=1+1,\"\"[red]\\u001b[2J\",",
-            Run.On(deal, "price", "-", "-f", "csv").Output,
+            CdoTool.RunOn(deal, "price", "-", "-f", "csv").Output,
             StringComparison.Ordinal
         );
-        Assert.DoesNotContain('\u001b', Run.On("{\"\\u001b[2J\": 1}", "price", "-").Error);
+        Assert.DoesNotContain('\u001b', CdoTool.RunOn("{\"\\u001b[2J\": 1}", "price", "-").Error);
     }
 
     [Fact]
@@ -77,11 +80,11 @@ public class ToolTests
             StringComparison.Ordinal
         );
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1];
-        Assert.Contains("Société", Run.On(text, "price", "-").Output, StringComparison.Ordinal);
+        Assert.Contains("Société", CdoTool.RunOn(text, "price", "-").Output, StringComparison.Ordinal);
         Assert.All(encodings, encoding =>
             Assert.Equal(
-                Run.On(text, "price", "-"),
-                Run.On([.. encoding.Preamble, .. encoding.GetBytes(text)], "price", "-")
+                CdoTool.RunOn(text, "price", "-"),
+                CdoTool.RunOn([.. encoding.Preamble, .. encoding.GetBytes(text)], "price", "-")
             )
         );
     }
@@ -101,12 +104,12 @@ public class ToolTests
     {
         // 0.6 (1 - exp(-0.1)) = 0.0570975.
         var deal = BadInputTests.Good.Replace("0.1 ", "1 ", StringComparison.Ordinal);
-        var run = Run.On(
+        var run = CdoTool.RunOn(
             $$"""{"cases": [{"command": "price", "deal": {{deal}}, "expect": [{"path": "results.0.expectedLoss", {{expectation}}}]}]}""",
             "verify",
             "-"
         );
-        Assert.Equal(exit, run.Exit);
+        Assert.Equal(exit, run.ExitCode);
         Assert.Contains(shown, run.Output + run.Error, StringComparison.Ordinal);
     }
 
@@ -119,8 +122,8 @@ public class ToolTests
     [InlineData("prize")]
     public void Bad_arguments_exit_2(string arguments)
     {
-        var run = Run.Of(arguments.Split(' '));
-        Assert.Equal((2, ""), (run.Exit, run.Output));
+        var run = CdoTool.Run(arguments.Split(' '));
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.StartsWith("error: ", run.Error, StringComparison.Ordinal);
     }
 }

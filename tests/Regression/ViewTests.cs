@@ -29,14 +29,15 @@ public sealed class ViewTests : IDisposable
         Method = new MonteCarlo { Paths = 500 },
     };
 
-    private readonly Scratch scratch = new();
+    private readonly ScratchFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
     public void A_sweep_gives_the_price_at_each_point()
     {
-        var rows = Run.On(
+        var rows = CdoTool
+            .RunOn(
                 Example.Index,
                 "sweep",
                 "-",
@@ -67,7 +68,7 @@ public sealed class ViewTests : IDisposable
     [InlineData(2, "correlation=0:1:0", "parSpreadBp")]
     [InlineData(2, "correlation=0.5", "nonsense")]
     public void A_bad_sweep_says_so(int exit, string vary, string show) =>
-        Assert.Equal(exit, Run.On(Example.Index, "sweep", "-", "--vary", vary, "--show", show).Exit);
+        Assert.Equal(exit, CdoTool.RunOn(Example.Index, "sweep", "-", "--vary", vary, "--show", show).ExitCode);
 
     [Fact]
     public void A_book_keeps_its_order_and_prices_around_a_bad_deal()
@@ -83,17 +84,17 @@ public sealed class ViewTests : IDisposable
             ),
         ];
         foreach (var (k, line) in lines.Index())
-            scratch.Put($"{k:000}.json", line);
+            scratch.WriteFile($"{k:000}.json", line);
         foreach (
-            var run in (Run[])
+            var run in (ToolRun[])
                 [
-                    Run.On(string.Join("\r\n", lines), "book", "-", "-f", "json"),
-                    Run.Of("book", scratch.Folder, "-f", "json"),
+                    CdoTool.RunOn(string.Join("\r\n", lines), "book", "-", "-f", "json"),
+                    CdoTool.Run("book", scratch.FullName, "-f", "json"),
                 ]
         )
         {
             var results = run.Output.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)).ToArray();
-            Assert.Equal(1, run.Exit);
+            Assert.Equal(1, run.ExitCode);
             Assert.Contains("well-formed JSON", (string)results[70]["error"], StringComparison.Ordinal);
             Assert.Equal(
                 deals.Select((deal, k) => k == 70 ? null : (double?)deal.Prices()[0].ParSpreadBp),
@@ -106,10 +107,10 @@ public sealed class ViewTests : IDisposable
     public void Names_stay_text_everywhere()
     {
         var (deal, chart) = (
-            scratch.Put("deal.json", DealJson.Write(Named).Ok()),
-            Path.Combine(scratch.Folder, "chart.svg")
+            scratch.WriteFile("deal.json", DealJson.Write(Named).Ok()),
+            Path.Combine(scratch.FullName, "chart.svg")
         );
-        var page = Run.Of("report", deal).Output;
+        var page = CdoTool.Run("report", deal).Output;
         Assert.Equal(5, Regex.Count(page, "<svg "));
         Assert.DoesNotContain("<script", page, StringComparison.Ordinal);
         Assert.DoesNotContain("Not shown", page, StringComparison.Ordinal);
@@ -117,7 +118,7 @@ public sealed class ViewTests : IDisposable
 
         Assert.Contains(
             Hostile,
-            Run.Of("sweep", deal, "--vary", "correlation=0.1,0.2", "--svg", chart).Output,
+            CdoTool.Run("sweep", deal, "--vary", "correlation=0.1,0.2", "--svg", chart).Output,
             StringComparison.Ordinal
         );
         Assert.Contains(XDocument.Load(chart).Descendants(), element =>
@@ -125,7 +126,10 @@ public sealed class ViewTests : IDisposable
             && element.Value.Contains("[red] </text><script>", StringComparison.Ordinal)
         );
         Assert.All(
-            [Run.Of("sweep", deal, "--vary", "correlation=0.1", "-f", "csv"), Run.Of("book", scratch.Folder)],
+            [
+                CdoTool.Run("sweep", deal, "--vary", "correlation=0.1", "-f", "csv"),
+                CdoTool.Run("book", scratch.FullName),
+            ],
             run => Assert.Contains($",'{Hostile},", run.Output, StringComparison.Ordinal)
         );
     }
@@ -135,26 +139,28 @@ public sealed class ViewTests : IDisposable
     [InlineData("loss", "--svg")]
     public void A_failed_run_leaves_the_output_file_as_it_was(string command, string option)
     {
-        var file = scratch.Put("out", "before");
+        var file = scratch.WriteFile("out", "before");
         Assert.Equal(
             2,
-            Run.On(
-                Example.Index with
-                {
-                    Model = null,
-                    Products = Example.Tranches(0, 0.1),
-                },
-                command,
-                "-",
-                option,
-                file
-            ).Exit
+            CdoTool
+                .RunOn(
+                    Example.Index with
+                    {
+                        Model = null,
+                        Products = Example.Tranches(0, 0.1),
+                    },
+                    command,
+                    "-",
+                    option,
+                    file
+                )
+                .ExitCode
         );
         Assert.Equal("before", File.ReadAllText(file));
 
-        Assert.Equal(0, Run.On(Example.Index, command, "-", option, file).Exit);
+        Assert.Equal(0, CdoTool.RunOn(Example.Index, command, "-", option, file).ExitCode);
         Assert.Contains("Probability, %", File.ReadAllText(file), StringComparison.Ordinal);
-        Assert.Equal([file], Directory.GetFiles(scratch.Folder));
+        Assert.Equal([file], Directory.GetFiles(scratch.FullName));
     }
 
     [Theory]
@@ -170,13 +176,20 @@ public sealed class ViewTests : IDisposable
     [InlineData("study")]
     public void Each_starting_deal_runs_the_command_in_its_first_line(string kind)
     {
-        var text = Run.Of("new", kind).Output;
+        var text = CdoTool.Run("new", kind).Output;
         Assert.Equal(
             0,
-            Run.On(
-                text,
-                [.. text.Split('\n')[0].Split("cdo ")[1].Split(' ').Select(word => word == "deal.json" ? "-" : word)]
-            ).Exit
+            CdoTool
+                .RunOn(
+                    text,
+                    [
+                        .. text.Split('\n')[0]
+                            .Split("cdo ")[1]
+                            .Split(' ')
+                            .Select(word => word == "deal.json" ? "-" : word),
+                    ]
+                )
+                .ExitCode
         );
     }
 
@@ -187,7 +200,7 @@ public sealed class ViewTests : IDisposable
             node is JsonObject members
                 ? members.SelectMany(member => Keys(member.Value).Append(member.Key))
                 : (node as JsonArray ?? []).SelectMany(Keys);
-        var known = Keys(JsonNode.Parse(Run.Of("schema").Output)).ToHashSet();
+        var known = Keys(JsonNode.Parse(CdoTool.Run("schema").Output)).ToHashSet();
         var deals = Directory
             .GetFiles(Path.Combine(Example.Root, "examples"), "*.json")
             .Where(file => Path.GetFileName(file) != "study.json");
