@@ -1,167 +1,117 @@
-using System.Runtime.Loader;
-using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-
 namespace Cdo.Regression;
 
-/// <summary>The README and the manual, as a reader would use them. These take over the console and the current folder, so they run alone.</summary>
+/// <summary>
+/// The README and the manual, as a reader would use them, in a folder that holds a copy of the examples.
+/// These tests take over the console and the current folder, so they run alone.
+/// </summary>
 [Collection(nameof(ManualTests))]
 [CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
-public sealed partial class ManualTests : IDisposable
+public sealed class ManualTests : IDisposable
 {
-    private static readonly string[] Pages =
-    [
-        "README.md",
-        .. Directory
-            .GetFiles(Path.Combine(Example.Root, "docs"), "*.md")
-            .Select(file => $"docs/{Path.GetFileName(file)}")
-            .Order(),
-    ];
-
-    private static readonly MetadataReference[] References =
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
-            .Split(Path.PathSeparator)
-            .Where(file => Referenced().IsMatch(Path.GetFileName(file)))
-            .Select(file => MetadataReference.CreateFromFile(file)),
-    ];
-
-    private readonly (TextWriter Output, string Folder) before = (Console.Out, Environment.CurrentDirectory);
+    private readonly string originalFolder = Environment.CurrentDirectory;
     private readonly ScratchFolder scratch = new();
 
     public ManualTests()
     {
         Environment.CurrentDirectory = scratch.FullName;
         Directory.CreateDirectory("examples");
-        foreach (var file in Directory.GetFiles(Path.Combine(Example.Root, "examples")))
-            File.Copy(file, Path.Combine("examples", Path.GetFileName(file)));
+        foreach (var fileName in Repository.ListFileNames("examples", "*"))
+            File.Copy(Repository.PathTo($"examples/{fileName}"), $"examples/{fileName}");
     }
-
-    public static TheoryData<string, int> Programs => Places("csharp");
 
     public void Dispose()
     {
-        Console.SetOut(before.Output);
-        Environment.CurrentDirectory = before.Folder;
+        Environment.CurrentDirectory = originalFolder;
         scratch.Dispose();
+    }
+
+    /// <summary>Each C# block, by its page and its index among that page's blocks.</summary>
+    public static TheoryData<string, int> Programs()
+    {
+        var programs = new TheoryData<string, int>();
+        foreach (var page in ManualPages.All)
+        {
+            foreach (var (blockIndex, block) in ManualPages.ReadCodeBlocks(page).Index())
+            {
+                if (block.Language == "csharp")
+                    programs.Add(page, blockIndex);
+            }
+        }
+
+        return programs;
     }
 
     [Theory]
     [MemberData(nameof(Programs))]
-    public void A_program_compiles_without_warnings_and_prints_what_follows_it(string page, int place)
+    public void A_program_compiles_without_warnings_and_prints_what_follows_it(string page, int blockIndex)
     {
-        var blocks = Blocks(page);
-        string[] sources =
-        [
-            blocks[place].Text,
-            "global using System; global using System.IO; global using System.Linq; global using System.Threading;",
-        ];
-        using var image = new MemoryStream();
-        var built = CSharpCompilation
-            .Create(
-                "Manual",
-                sources.Select(source => CSharpSyntaxTree.ParseText(source)),
-                References,
-                new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)
-            )
-            .Emit(image);
-        Assert.DoesNotContain(built.Diagnostics, diagnostic =>
-            diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701"
-        );
+        var blocks = ManualPages.ReadCodeBlocks(page);
+        var shownOutput = blocks[blockIndex + 1];
 
-        using var output = new StringWriter { NewLine = "\n" };
-        Console.SetOut(output);
-        image.Position = 0;
-        new AssemblyLoadContext(page).LoadFromStream(image).EntryPoint.Invoke(null, [Array.Empty<string>()]);
-        Assert.Equal(("text", output.ToString()), blocks[place + 1]);
+        var program = ManualProgram.Compile(blocks[blockIndex].Text);
+
+        Assert.Empty(program.Complaints);
+        Assert.Equal("text", shownOutput.Language);
+        Assert.Equal(shownOutput.Text, program.RunAndCaptureOutput());
     }
 
     [Fact]
     public void The_commands_on_examples_succeed()
     {
-        var commands = Pages
-            .SelectMany(Blocks)
-            .Where(block => block.Language == "sh")
-            .SelectMany(block => block.Text.Split('\n'))
-            .Where(line =>
-                line.StartsWith("cdo ", StringComparison.Ordinal)
-                && line.Contains(" examples/", StringComparison.Ordinal)
-            )
-            .Distinct()
-            .ToArray();
+        var shellLines = ManualPages.ReadAllCode("sh").SelectMany(script => script.Split('\n'));
+        var commands = shellLines.Where(RunsToolOnExample).Distinct().ToArray();
+
+        // A search that found too few would prove little.
         Assert.InRange(commands.Length, 7, 100);
-        Assert.All(commands, line =>
-            Assert.Equal(
-                0,
-                CdoTool.Run(line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..]).ExitCode
-            )
-        );
+        Assert.All(commands, command =>
+        {
+            var run = CdoTool.Run(ParseArguments(command));
+            Assert.Equal(ExitStatus.Success, run.ExitCode);
+        });
     }
 
     [Fact]
     public void The_deals_price()
     {
-        var deals = Pages
-            .SelectMany(Blocks)
-            .Where(block => block.Language == "json" && block.Text.Contains("\"version\"", StringComparison.Ordinal))
-            .ToArray();
-        Assert.NotEmpty(deals);
-        Assert.All(deals, deal => Assert.NotEmpty(DealJson.Parse(deal.Text).Ok().Prices()));
+        // A block with no version is a fragment of a deal.
+        var wholeDeals = ManualPages.ReadAllCode("json").Where(json => json.Contains("\"version\"")).ToArray();
+
+        Assert.NotEmpty(wholeDeals);
+        Assert.All(wholeDeals, json =>
+        {
+            var deal = DealJson.Parse(json).Ok();
+            Assert.NotEmpty(deal.Prices());
+        });
     }
 
     [Fact]
-    public void The_links_lead_somewhere() =>
-        Assert.Empty(
-            from page in Pages
-            from link in Link().Matches(Read(page))
-            let target = link.Groups[1].Value is { Length: > 0 } file
-                ? Path.Combine(Path.GetDirectoryName(page), file)
-                : page
-            let anchor = link.Groups[2].Value
-            where
-                !Path.Exists(Path.Combine(Example.Root, target))
-                || (
-                    anchor != ""
-                    && !Read(target).Split('\n').Any(line => line.StartsWith('#') && Anchor(line) == anchor)
-                )
-            select $"{page}: {link}"
-        );
-
-    private static string Anchor(string heading) =>
-        string.Concat(
-            heading
-                .TrimStart('#', ' ')
-                .ToLowerInvariant()
-                .Replace(' ', '-')
-                .Where(c => char.IsLetterOrDigit(c) || c == '-')
-        );
-
-    private static string Read(string page) => File.ReadAllText(Path.Combine(Example.Root, page));
-
-    private static (string Language, string Text)[] Blocks(string page) =>
-        [.. Fence().Matches(Read(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value))];
-
-    private static TheoryData<string, int> Places(string language)
+    public void The_links_lead_somewhere()
     {
-        TheoryData<string, int> places = [];
-        foreach (var page in Pages)
-        {
-            foreach (var (place, _) in Blocks(page).Index().Where(block => block.Item.Language == language))
-                places.Add(page, place);
-        }
+        var brokenLinks =
+            from page in ManualPages.All
+            from link in ManualPages.ReadLinks(page)
+            where !LeadsSomewhere(link)
+            select $"{page}: {link}";
 
-        return places;
+        Assert.Empty(brokenLinks);
     }
 
-    [GeneratedRegex(@"^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex Fence();
+    private static bool RunsToolOnExample(string shellLine) =>
+        shellLine.StartsWith("cdo ", StringComparison.Ordinal) && shellLine.Contains(" examples/");
 
-    [GeneratedRegex(@"\]\(([\w./-]*)#?([\w-]*)\)")]
-    private static partial Regex Link();
+    /// <summary>The words between <c>cdo</c> and any comment.</summary>
+    private static string[] ParseArguments(string command)
+    {
+        var withoutComment = command.Split('#')[0];
+        var words = withoutComment.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return words[1..];
+    }
 
-    [GeneratedRegex(
-        @"^(System\.(Private\.CoreLib|Runtime|Console|Linq|Collections|Memory|Threading)|netstandard|Cdo\.Functional|LanguageExt\.Core)\.dll$"
-    )]
-    private static partial Regex Referenced();
+    private static bool LeadsSomewhere(PageLink link)
+    {
+        if (!Path.Exists(Repository.PathTo(link.Target)))
+            return false;
+
+        return link.Anchor == "" || ManualPages.ReadAnchors(link.Target).Contains(link.Anchor);
+    }
 }
