@@ -17,25 +17,25 @@ public static class BespokeMapping
         Portfolio bespoke,
         double years,
         Execution? execution = null
-    )
-    {
-        var check = new Check(execution).Part("model", curve).Part("portfolio", bespoke);
-        check.Within("years", years, Limits.Years);
-        return check
-            .And(check =>
-            {
-                bespoke.RequireCurves(check);
-                curve.IndexPortfolio?.RequireCurves(check, "model.indexPortfolio");
-                curve.Validate(check, bespoke, years);
-            })
-            .Then(running =>
-                Map(
-                    curve,
-                    new LossModel(new Pool(bespoke, running.Meter), new Gaussian(0), Method.Default, running),
-                    years
-                ).Curve
-            );
-    }
+    ) => Call.Run(execution, call =>
+        {
+            var check = new Check(call).Part("model", curve).Part("portfolio", bespoke);
+            check.Within("years", years, Limits.Years);
+            return check
+                .And(check =>
+                {
+                    bespoke.RequireCurves(check);
+                    curve.IndexPortfolio?.RequireCurves(check, "model.indexPortfolio");
+                    curve.Validate(check, bespoke, years);
+                })
+                .Then(() =>
+                    Map(
+                        curve,
+                        new LossModel(new Pool(bespoke, call.Meter), new Gaussian(0), Method.Default, call),
+                        years
+                    ).Curve
+                );
+        });
 
     internal static MappedCurve Map(BaseCorrelation curve, LossModel bespoke, double years)
     {
@@ -43,7 +43,7 @@ public static class BespokeMapping
         if (curve.Mapping == StrikeMapping.None)
             return new(curve, years, plain, new StrikeMapping[plain.Points.Count]);
 
-        bespoke = bespoke with { Execution = bespoke.Execution.WithoutProgress };
+        bespoke = bespoke with { Call = bespoke.Call.WithoutProgress };
         var index = bespoke with { Pool = new Pool(curve.IndexPortfolio!, bespoke.Pool.Meter) };
         var largest = new Exposure(bespoke.Pool, Quantity.Loss).Largest;
         (BasePoint Point, StrikeMapping Rule) Move(BasePoint point)

@@ -30,15 +30,15 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
             .Part("discount", discount)
             .Optional("conventions", conventions)
             .And(check => discount.Validate(check, schedule.Resolve().Dating))
-            .Then(running =>
+            .Then(() =>
             {
                 var timeline = schedule.Resolve();
                 return use(
                     new CdsMarket(
                         timeline,
-                        discount.Resolve(timeline.Dating, running.Meter),
+                        discount.Resolve(timeline.Dating, check.Meter),
                         timeline.ConventionsOr(conventions).LossTiming,
-                        running.Meter
+                        check.Meter
                     )
                 );
             });

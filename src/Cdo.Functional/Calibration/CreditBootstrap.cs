@@ -15,12 +15,14 @@ public static class CreditBootstrap
         RatingTable? ratings = null,
         Execution? execution = null
     ) =>
-        CdsMarket.Use(
-            new Check(execution).Part("portfolio", portfolio).Optional("ratings", ratings),
-            schedule,
-            discount,
-            conventions,
-            market => Curves(portfolio, market, ratings)
+        Call.Run(execution, call =>
+            CdsMarket.Use(
+                new Check(call).Part("portfolio", portfolio).Optional("ratings", ratings),
+                schedule,
+                discount,
+                conventions,
+                market => Curves(portfolio, market, ratings)
+            )
         );
 
     /// <summary>The par spread of the portfolio as an index, from its names' own credits.</summary>
@@ -32,12 +34,15 @@ public static class CreditBootstrap
         RatingTable? ratings = null,
         Execution? execution = null
     ) =>
-        CdsMarket.Use(
-            new Check(execution).Part("portfolio", portfolio).Optional("ratings", ratings),
-            schedule,
-            discount,
-            conventions,
-            market => market.Index(Curves(portfolio, market, ratings), null).RequireParSpread("portfolio").ParSpreadBp
+        Call.Run(execution, call =>
+            CdsMarket.Use(
+                new Check(call).Part("portfolio", portfolio).Optional("ratings", ratings),
+                schedule,
+                discount,
+                conventions,
+                market =>
+                    market.Index(Curves(portfolio, market, ratings), null).RequireParSpread("portfolio").ParSpreadBp
+            )
         );
 
     /// <summary>
@@ -53,12 +58,14 @@ public static class CreditBootstrap
         RatingTable? ratings = null,
         Execution? execution = null
     ) =>
-        CdsMarket.Use(
-            new Check(execution).Part("portfolio", portfolio).Part("index", index).Optional("ratings", ratings),
-            schedule,
-            discount,
-            conventions,
-            market => IndexBasis.Adjust(Curves(portfolio, market, ratings), index, market)
+        Call.Run(execution, call =>
+            CdsMarket.Use(
+                new Check(call).Part("portfolio", portfolio).Part("index", index).Optional("ratings", ratings),
+                schedule,
+                discount,
+                conventions,
+                market => IndexBasis.Adjust(Curves(portfolio, market, ratings), index, market)
+            )
         );
 
     internal static Portfolio Curves(

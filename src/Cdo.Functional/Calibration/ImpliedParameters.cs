@@ -18,7 +18,7 @@ internal static class ImpliedParameters
         var scanned = Scan.Select(
                 (u, k) =>
                 {
-                    pricer.Execution.Progress?.Report(k / steps);
+                    pricer.Call.ReportProgress(k / steps);
                     return pricer.WithoutProgress.Legs(parameter.WithValue(parameter.ValueAt(u)), quotes);
                 }
             )
@@ -29,7 +29,7 @@ internal static class ImpliedParameters
             .. quotes.Select(
                 (quote, i) =>
                 {
-                    pricer.Execution.Progress?.Report((Scan.Length + (2 * i)) / steps);
+                    pricer.Call.ReportProgress((Scan.Length + (2 * i)) / steps);
                     double Gap(double u) =>
                         GapBp(
                             pricer.WithoutProgress.Legs(parameter.WithValue(parameter.ValueAt(u)), quote)[0],

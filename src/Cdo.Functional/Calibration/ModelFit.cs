@@ -15,7 +15,7 @@ internal static class ModelFit
         Copula start,
         FitDay[] days,
         bool fitShape,
-        Execution execution,
+        Call execution,
         Action<double> progress
     )
     {
@@ -74,10 +74,10 @@ internal static class ModelFit
     /// <summary>An equity quote that cannot be matched counts against the shape too.</summary>
     private static double Total(DayFit[] days) => days.Average(day => day.ErrorsBp.Skip(day.Matched ? 1 : 0).Sum());
 
-    private static DayFit[] Evaluate(Copula model, FitDay[] days, DayFit[]? near, Execution execution)
+    private static DayFit[] Evaluate(Copula model, FitDay[] days, DayFit[]? near, Call execution)
     {
         var fits = new DayFit[days.Length];
-        execution.WithoutProgress.For(
+        execution.WithoutProgress.Loop(
             days.Length,
             () => model,
             (_, d) =>

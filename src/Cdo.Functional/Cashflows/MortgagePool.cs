@@ -22,7 +22,7 @@ internal sealed class MortgagePool
 
     private bool AsPublished => product.Method == MortgageMethod.AsPublished;
 
-    public MortgagePrice Price(Func<DefaultSampler> samplers, MonteCarlo settings, Execution execution)
+    public MortgagePrice Price(Func<DefaultSampler> samplers, MonteCarlo settings, Call execution)
     {
         var moments = new TallyLayout(3);
         (double Yield, double Error) Read(PathTally tally)

@@ -10,7 +10,7 @@ internal sealed class BumpedRisk(Deal deal, ResolvedDeal book, RiskSettings sett
     /// <summary>A simulated value moves in jumps, so it needs wider steps.</summary>
     private double Widening => deal.Method.Simulates ? 40 : 1;
 
-    private Execution Execution => book.Context.Execution.WithoutProgress;
+    private Call Call => book.Context.Call.WithoutProgress;
 
     private double CorrelationStep => 5e-4 * Widening;
 
@@ -40,7 +40,7 @@ internal sealed class BumpedRisk(Deal deal, ResolvedDeal book, RiskSettings sett
             "the names' spreads cannot all move up, nor all down; ShiftSpreads names the rows",
             () =>
                 FiniteDifference.SecondDerivative(
-                    bp => Values(deal.ShiftSpreads(bp, execution: Execution)),
+                    bp => Values(deal.ShiftSpreads(bp, execution: Call.Settings)),
                     deal.Method.Simulates ? 5 : 0.5
                 ),
             (risk, value) => risk with { IndexGamma = value }
@@ -49,14 +49,15 @@ internal sealed class BumpedRisk(Deal deal, ResolvedDeal book, RiskSettings sett
             Measure.Recovery,
             "portfolio",
             "one name's recovery is too near 0 to fall, and another's too near 1 to rise",
-            () => FiniteDifference.FirstDerivative(by => Values(deal.ShiftRecovery(by, execution: Execution)), 0.01),
+            () =>
+                FiniteDifference.FirstDerivative(by => Values(deal.ShiftRecovery(by, execution: Call.Settings)), 0.01),
             (risk, value) => risk with { RecoveryDelta = value }
         );
         Add(
             Measure.Rates,
             "discount",
             "rates can move neither up nor down",
-            () => FiniteDifference.FirstDerivative(bp => Values(deal.ShiftRates(bp, Execution)), 1),
+            () => FiniteDifference.FirstDerivative(bp => Values(deal.ShiftRates(bp, Call.Settings)), 1),
             (risk, value) => risk with { Rate01 = value }
         );
         Add(Measure.Carry, "schedule", "", () => EventRisk.Carry(book), (risk, value) => risk with { Carry = value });
@@ -101,9 +102,9 @@ internal sealed class BumpedRisk(Deal deal, ResolvedDeal book, RiskSettings sett
     private double[]? Values(Fin<Deal> bumped) =>
         bumped
             .Bind(valid =>
-                new Check(Execution)
+                new Check(Call)
                     .Part("", valid)
-                    .Then<double[]?>(() => DealResolution.Of(valid, Execution).ForDifferencing.Values())
+                    .Then<double[]?>(() => DealResolution.Of(valid, Call).ForDifferencing.Values())
             )
             .OrElse(null);
 
@@ -111,7 +112,7 @@ internal sealed class BumpedRisk(Deal deal, ResolvedDeal book, RiskSettings sett
     {
         if (deal.Model is not Gaussian { Correlation: var correlation } || Analytic is not { } adjoint)
             return FiniteDifference.FirstDerivative(
-                by => Values(deal.ShiftCorrelation(by, Execution)),
+                by => Values(deal.ShiftCorrelation(by, Call.Settings)),
                 deal.Model is MarshallOlkin ? 1e-6 * Widening : CorrelationStep
             );
 

@@ -45,7 +45,8 @@ public sealed record Deal : IValidated
     public required ValueArray<Product> Products { get; init; }
 
     /// <summary>The deal itself, or every fault in it.</summary>
-    public Fin<Deal> Validate(Execution? execution = null) => new Check(execution).Part("", this).Then(() => this);
+    public Fin<Deal> Validate(Execution? execution = null) =>
+        Call.Run(execution, call => new Check(call).Part("", this).Then(() => this));
 
     void IValidated.Validate(Check check)
     {
@@ -102,7 +103,7 @@ public sealed record Deal : IValidated
     }
 
     /// <summary>Validates a deal for work that may need its model.</summary>
-    internal static Check Checked(Deal? deal, Execution? execution, bool needsModel)
+    internal static Check Checked(Deal? deal, Call execution, bool needsModel)
     {
         var check = new Check(execution).Part("", deal);
         if (needsModel && deal is not null)

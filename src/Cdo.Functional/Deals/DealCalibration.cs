@@ -14,57 +14,57 @@ public static class DealCalibration
     /// it finds base and compound correlations. With any other, it finds the values of one parameter.
     /// </summary>
     public static Fin<CalibrationReport> Calibrate(this Deal deal, Execution? execution = null) =>
-        Deal.Checked(deal, execution, needsModel: false)
-            .And(check => RequireQuotes(check, deal))
-            .Then(running =>
-            {
-                var book = DealResolution.Of(deal with { Model = deal.Model as Copula }, running);
-                var (pricer, quotes) = (book.Context, book.Swaps);
-                var copula = deal.Model as Copula ?? new Gaussian(0);
-                var parameter = Choose(copula.Parameters(pricer.Pool, deal.Horizon()), deal.Calibration?.Parameter);
-                var solutions =
-                    copula is Gaussian && deal.Calibration is { Compound: false }
-                        ? null
-                        : ImpliedParameters.Solve(pricer, parameter, quotes);
-                Warning[] unsolved =
-                [
-                    .. (solutions ?? []).SelectMany((found, i) => Unsolved(found, parameter, quotes[i], i)),
-                ];
-                ImpliedQuote[] results =
-                [
-                    .. quotes.Select(
-                        (quote, i) =>
-                            new ImpliedQuote
-                            {
-                                Id = quote.Id,
-                                CompoundCorrelations = copula is Gaussian ? solutions?[i].Values : null,
-                                ParameterValues = copula is Gaussian ? null : solutions?[i].Values,
-                                Reachable = solutions?[i].Reachable,
-                            }
-                    ),
-                ];
-
-                var matched = solutions?[0].Values is [var lowest, ..] ? parameter.WithValue(lowest) : null;
-                var report = new CalibrationReport
+        Call.Run(execution, call => Deal.Checked(deal, call, needsModel: false)
+                .And(check => RequireQuotes(check, deal))
+                .Then(() =>
                 {
-                    Results = [.. results],
-                    Parameter = parameter.Name,
-                    Model = matched,
-                    Complete = matched is not null,
-                    Warnings = [.. book.MarketWarnings, .. unsolved],
-                };
-                return
-                    copula is Gaussian
-                    && quotes.All(quote => quote is Tranche)
-                    && deal.Portfolio.Names.All(name => name.Loading is null)
-                    ? WithBaseCorrelation(
-                        report,
-                        book,
-                        (deal.Model as BaseCorrelation)?.Interpolation ?? default,
-                        deal.Calibration?.Mapping ?? default
-                    )
-                    : report;
-            });
+                    var book = DealResolution.Of(deal with { Model = deal.Model as Copula }, call);
+                    var (pricer, quotes) = (book.Context, book.Swaps);
+                    var copula = deal.Model as Copula ?? new Gaussian(0);
+                    var parameter = Choose(copula.Parameters(pricer.Pool, deal.Horizon()), deal.Calibration?.Parameter);
+                    var solutions =
+                        copula is Gaussian && deal.Calibration is { Compound: false }
+                            ? null
+                            : ImpliedParameters.Solve(pricer, parameter, quotes);
+                    Warning[] unsolved =
+                    [
+                        .. (solutions ?? []).SelectMany((found, i) => Unsolved(found, parameter, quotes[i], i)),
+                    ];
+                    ImpliedQuote[] results =
+                    [
+                        .. quotes.Select(
+                            (quote, i) =>
+                                new ImpliedQuote
+                                {
+                                    Id = quote.Id,
+                                    CompoundCorrelations = copula is Gaussian ? solutions?[i].Values : null,
+                                    ParameterValues = copula is Gaussian ? null : solutions?[i].Values,
+                                    Reachable = solutions?[i].Reachable,
+                                }
+                        ),
+                    ];
+
+                    var matched = solutions?[0].Values is [var lowest, ..] ? parameter.WithValue(lowest) : null;
+                    var report = new CalibrationReport
+                    {
+                        Results = [.. results],
+                        Parameter = parameter.Name,
+                        Model = matched,
+                        Complete = matched is not null,
+                        Warnings = [.. book.MarketWarnings, .. unsolved],
+                    };
+                    return
+                        copula is Gaussian
+                        && quotes.All(quote => quote is Tranche)
+                        && deal.Portfolio.Names.All(name => name.Loading is null)
+                        ? WithBaseCorrelation(
+                            report,
+                            book,
+                            (deal.Model as BaseCorrelation)?.Interpolation ?? default,
+                            deal.Calibration?.Mapping ?? default
+                        )
+                        : report;
+                }));
 
     /// <summary>
     /// The base correlations of an index's tranche quotes, as a model for other deals. With a mapping, it carries the index's
@@ -74,81 +74,84 @@ public static class DealCalibration
         this Deal index,
         StrikeMapping mapping,
         Execution? execution = null
-    )
-    {
-        var check = Deal.Checked(index, execution, needsModel: false);
-        check.Defined("mapping", mapping);
-        return check
-            .And(check => RequireBaseQuotes(check, index))
-            .Then(running =>
-            {
-                var report = (
-                    index with
-                    {
-                        Calibration = new() { Compound = false, Mapping = mapping },
-                    }
-                ).Calibrate(running).OrAbort();
-                if (report is not { Complete: true, Model: BaseCorrelation curve })
+    ) => Call.Run(execution, call =>
+        {
+            var check = Deal.Checked(index, call, needsModel: false);
+            check.Defined("mapping", mapping);
+            return check
+                .And(check => RequireBaseQuotes(check, index))
+                .Then(() =>
                 {
-                    Fault[] reasons =
-                    [
-                        .. report
-                            .Warnings.Where(warning => warning.Code == WarningCode.NoBaseCorrelation)
-                            .Select(warning => new Fault(
-                                FaultKind.NoAnswer,
-                                warning.Path,
-                                $"that {warning.Message}",
-                                "a quote that a base correlation gives"
-                            )),
-                    ];
-                    throw new AbortException(
-                        reasons is []
-                            ?
-                            [
-                                new(
+                    var report = (
+                        index with
+                        {
+                            Calibration = new() { Compound = false, Mapping = mapping },
+                        }
+                    ).Calibrate(call.Settings).OrAbort();
+                    if (report is not { Complete: true, Model: BaseCorrelation curve })
+                    {
+                        Fault[] reasons =
+                        [
+                            .. report
+                                .Warnings.Where(warning => warning.Code == WarningCode.NoBaseCorrelation)
+                                .Select(warning => new Fault(
                                     FaultKind.NoAnswer,
-                                    "products",
-                                    "no strike that correlation moves",
-                                    "one below the largest possible loss"
-                                ),
-                            ]
-                            : reasons
-                    );
-                }
+                                    warning.Path,
+                                    $"that {warning.Message}",
+                                    "a quote that a base correlation gives"
+                                )),
+                        ];
+                        throw new AbortException(
+                            reasons is []
+                                ?
+                                [
+                                    new(
+                                        FaultKind.NoAnswer,
+                                        "products",
+                                        "no strike that correlation moves",
+                                        "one below the largest possible loss"
+                                    ),
+                                ]
+                                : reasons
+                        );
+                    }
 
-                return curve;
-            });
-    }
+                    return curve;
+                });
+        });
 
     /// <summary>
     /// Where a deal's base correlation allows arbitrage: thin tranches with negative loss, loss that falls with time,
     /// and points that are inconsistent among themselves. None means that it found nothing.
     /// </summary>
     public static Fin<ValueArray<Warning>> Arbitrage(this Deal deal, Execution? execution = null) =>
-        Deal.Checked(deal, execution, needsModel: true)
-            .Then(running =>
-            {
-                var (pricer, _, model, swaps) = DealResolution.Of(deal, running);
-                if (model is not BaseCorrelation curve)
-                    return default;
+        Call.Run(execution, call => Deal.Checked(deal, call, needsModel: true)
+                .Then(() =>
+                {
+                    var (pricer, _, model, swaps) = DealResolution.Of(deal, call);
+                    if (model is not BaseCorrelation curve)
+                        return default;
 
-                var slices = (int)Math.Min(100, Math.Ceiling(100 * curve.Points.Max(point => point.Detach)) + 3);
-                return Arbitrage(
-                        pricer,
-                        curve,
-                        [
-                            .. swaps
-                                .Select(swap => swap.Schedule)
-                                .Distinct()
-                                .SelectMany(schedule =>
-                                    Enumerable
-                                        .Range(0, slices)
-                                        .Select(k => new Tranche(k / 100.0, (k + 1) / 100.0) { Schedule = schedule })
-                                ),
-                        ]
-                    )
-                    .ToValueArray();
-            });
+                    var slices = (int)Math.Min(100, Math.Ceiling(100 * curve.Points.Max(point => point.Detach)) + 3);
+                    return Arbitrage(
+                            pricer,
+                            curve,
+                            [
+                                .. swaps
+                                    .Select(swap => swap.Schedule)
+                                    .Distinct()
+                                    .SelectMany(schedule =>
+                                        Enumerable
+                                            .Range(0, slices)
+                                            .Select(k => new Tranche(k / 100.0, (k + 1) / 100.0)
+                                            {
+                                                Schedule = schedule,
+                                            })
+                                    ),
+                            ]
+                        )
+                        .ToValueArray();
+                }));
 
     private static IEnumerable<Warning> Arbitrage(PricingContext pricer, BaseCorrelation curve, Swap[] tranches)
     {

@@ -16,30 +16,33 @@ public static class DealCashflows
         ValueArray<StatedDefault> defaults = default,
         Execution? execution = null
     ) =>
-        Checked(deal, execution)
-            .And(check => Validate(check, defaults, deal.Portfolio, deal.Schedule.Extent(deal.DatingOf()).Years))
-            .Then(running =>
-                Ledgers(
-                    deal,
-                    running,
-                    null,
-                    [
-                        .. defaults.Select(one => new AssetDefault(
-                            one.Row,
-                            one.Years,
-                            one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean
-                        )),
-                    ]
+        Call.Run(execution, call =>
+            Checked(deal, call)
+                .And(check => Validate(check, defaults, deal.Portfolio, deal.Schedule.Extent(deal.DatingOf()).Years))
+                .Then(() =>
+                    Ledgers(
+                        deal,
+                        call,
+                        null,
+                        [
+                            .. defaults.Select(one => new AssetDefault(
+                                one.Row,
+                                one.Years,
+                                one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean
+                            )),
+                        ]
+                    )
                 )
-            );
+        );
 
     /// <summary>The ledgers on one path of the deal's simulation, counted from 0.</summary>
-    public static Fin<LedgerReport> CashflowsOnPath(this Deal deal, long path, Execution? execution = null)
-    {
-        var check = Checked(deal, execution);
-        check.Within("path", path, new(0, 1e11));
-        return check.Then(running => Ledgers(deal, running, path, []));
-    }
+    public static Fin<LedgerReport> CashflowsOnPath(this Deal deal, long path, Execution? execution = null) =>
+        Call.Run(execution, call =>
+        {
+            var check = Checked(deal, call);
+            check.Within("path", path, new(0, 1e11));
+            return check.Then(() => Ledgers(deal, call, path, []));
+        });
 
     internal static ProductPrice Price(ResolvedDeal book, Product product, int place, List<Warning> warnings)
     {
@@ -47,7 +50,7 @@ public static class DealCashflows
         settings.RefuseIfUnaffordable(collateral.Pool);
         if (product is MortgageCdo mortgages)
         {
-            var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Context.Execution);
+            var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Context.Call);
             warnings.AddRange(
                 Warning.IfInaccurate(DealResolution.PathOf(place), equity.ErrorBp, settings.TargetErrorBp)
             );
@@ -55,7 +58,7 @@ public static class DealCashflows
         }
 
         var price = new ParSolver(
-            new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Context.Execution),
+            new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Context.Call),
             settings
         ).Price(out _);
         foreach (var (j, note) in price.Notes.Index())
@@ -78,7 +81,11 @@ public static class DealCashflows
             DiversityScore = book.Model is Copula copula
                 ? Known(
                     Marginal(book)
-                        .DiversityScore(copula, book.Context.Timeline.Maturity, book.Context.Execution.WithoutProgress)
+                        .DiversityScore(
+                            copula,
+                            book.Context.Timeline.Maturity,
+                            book.Context.Call.WithoutProgress.Settings
+                        )
                 )
                 : null,
             MoodysDiversityScore = Known(book.Given.MoodysDiversityScore()),
@@ -107,7 +114,7 @@ public static class DealCashflows
             });
     }
 
-    private static Check Checked(Deal deal, Execution? execution) =>
+    private static Check Checked(Deal deal, Call execution) =>
         Deal.Checked(deal, execution, deal?.NeedsModel() ?? false)
             .And(check =>
                 _ =
@@ -125,7 +132,7 @@ public static class DealCashflows
         if (product is CashflowCdo { BinomialExpansion: true })
             book = book.With(
                 Marginal(book)
-                    .BinomialExpansion((Copula)book.Model!, years, book.Context.Execution.WithoutProgress)
+                    .BinomialExpansion((Copula)book.Model!, years, book.Context.Call.WithoutProgress.Settings)
                     .OrAbort()
             ) with
             {
@@ -144,7 +151,7 @@ public static class DealCashflows
         );
     }
 
-    private static LedgerReport Ledgers(Deal deal, Execution execution, long? path, AssetDefault[] stated)
+    private static LedgerReport Ledgers(Deal deal, Call execution, long? path, AssetDefault[] stated)
     {
         var book = DealResolution.Of(deal, execution);
         Ledger Of(Product product)
@@ -176,7 +183,7 @@ public static class DealCashflows
             double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
             if (cdo.Notes.Any(note => note.GivenRate is null))
                 new ParSolver(
-                    new CashValuation(cdo, collateral, samplers, settings, book.Context.Execution),
+                    new CashValuation(cdo, collateral, samplers, settings, book.Context.Call),
                     settings
                 ).Price(out rates);
             List<CashflowEntry> entries = [];

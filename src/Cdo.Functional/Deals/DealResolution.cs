@@ -10,7 +10,7 @@ namespace Cdo.Functional.Deals;
 /// <summary>Works out a valid deal's dates, quotes and strike mapping.</summary>
 internal static class DealResolution
 {
-    public static ResolvedDeal Of(Deal deal, Execution execution, params double[] horizons)
+    public static ResolvedDeal Of(Deal deal, Call execution, params double[] horizons)
     {
         var timeline = deal.Timeline(deal.Schedule);
         var (discount, curves, model) = (

@@ -11,60 +11,60 @@ public static class DealRisk
 {
     /// <summary>The measures asked for, or the usual ones. One that the model cannot give is left out with a warning.</summary>
     public static Fin<RiskReport> Risk(this Deal deal, RiskSettings? settings = null, Execution? execution = null) =>
-        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false)
-            .Optional("", settings)
-            .And(check => Validate(check, deal!, settings))
-            .Then(running =>
-            {
-                settings ??= new RiskSettings();
-                var book = DealResolution.Of(deal!, running);
-                var legs = book.Context.WithoutProgress.Legs(book.Model, book.Swaps);
-                var slopes = new Lazy<INameSlopes>(() =>
-                    deal!.Method.Simulates
-                        ? new SimulatedSlopes(book, settings.Estimator)
-                        : new NameSlopes(book, settings.Wants(Measure.Correlation, Measure.Loadings))
-                );
-                var report = new RiskReport
+        Call.Run(execution, call => Deal.Checked(deal, call, deal?.NeedsModel() ?? false)
+                .Optional("", settings)
+                .And(check => Validate(check, deal!, settings))
+                .Then(() =>
                 {
-                    Results =
-                    [
-                        .. book.Swaps.Select(
-                            (swap, s) =>
-                                new SwapRisk
+                    settings ??= new RiskSettings();
+                    var book = DealResolution.Of(deal!, call);
+                    var legs = book.Context.WithoutProgress.Legs(book.Model, book.Swaps);
+                    var slopes = new Lazy<INameSlopes>(() =>
+                        deal!.Method.Simulates
+                            ? new SimulatedSlopes(book, settings.Estimator)
+                            : new NameSlopes(book, settings.Wants(Measure.Correlation, Measure.Loadings))
+                    );
+                    var report = new RiskReport
+                    {
+                        Results =
+                        [
+                            .. book.Swaps.Select(
+                                (swap, s) =>
+                                    new SwapRisk
+                                    {
+                                        Id = swap.Id,
+                                        Value = book.Context.Outstanding(swap) * legs[s].Value(swap),
+                                    }
+                            ),
+                        ],
+                        Confidence = settings.Confidence,
+                        Warnings = [.. book.Warnings(legs)],
+                    };
+
+                    if (settings.Wants(Measure.HazardDeltas))
+                    {
+                        var (deltas, errors) = (
+                            book.ByName(slopes.Value.OnHazard),
+                            slopes.Value is SimulatedSlopes simulated ? book.ByName(simulated.Errors) : null
+                        );
+                        report = report.With(
+                            (risk, s) =>
+                                risk with
                                 {
-                                    Id = swap.Id,
-                                    Value = book.Context.Outstanding(swap) * legs[s].Value(swap),
+                                    HazardDeltas = book.Column(deltas, s),
+                                    HazardDeltaErrors = errors is null ? [] : book.Column(errors, s),
                                 }
-                        ),
-                    ],
-                    Confidence = settings.Confidence,
-                    Warnings = [.. book.Warnings(legs)],
-                };
+                        );
+                    }
 
-                if (settings.Wants(Measure.HazardDeltas))
-                {
-                    var (deltas, errors) = (
-                        book.ByName(slopes.Value.OnHazard),
-                        slopes.Value is SimulatedSlopes simulated ? book.ByName(simulated.Errors) : null
-                    );
-                    report = report.With(
-                        (risk, s) =>
-                            risk with
-                            {
-                                HazardDeltas = book.Column(deltas, s),
-                                HazardDeltaErrors = errors is null ? [] : book.Column(errors, s),
-                            }
-                    );
-                }
-
-                report = settings.Wants(Measure.Cs01, Measure.Cs01ByTenor, Measure.Hedges)
-                    ? WithSpreads(report, deal!, book, slopes.Value, settings)
-                    : report;
-                report = settings.Wants(Measure.Tail, Measure.Contributions)
-                    ? WithTail(report, book, legs, settings)
-                    : report;
-                return new BumpedRisk(deal!, book, settings, slopes).AddTo(report);
-            });
+                    report = settings.Wants(Measure.Cs01, Measure.Cs01ByTenor, Measure.Hedges)
+                        ? WithSpreads(report, deal!, book, slopes.Value, settings)
+                        : report;
+                    report = settings.Wants(Measure.Tail, Measure.Contributions)
+                        ? WithTail(report, book, legs, settings)
+                        : report;
+                    return new BumpedRisk(deal!, book, settings, slopes).AddTo(report);
+                }));
 
     internal static RiskReport With(this RiskReport report, Func<SwapRisk, int, SwapRisk> change) =>
         report with
@@ -99,7 +99,7 @@ public static class DealRisk
             "risks by name, tenor and product"
         );
         var (names, pool) = (new NameRisk[deal.Portfolio.Names.Count], book.Context.Pool);
-        book.Context.Execution.For(
+        book.Context.Call.Loop(
             names.Length,
             () => new SpreadRisk(book, slopes),
             (risk, i) => names[i] = risk.Of(i, deal.Portfolio.Names[i].Credit)
@@ -144,7 +144,7 @@ public static class DealRisk
         var (pricer, years) = (book.Context.WithoutProgress, settings.Years);
         if (years is { } horizon)
         {
-            book.Model?.Require(book.Curves, horizon, pricer.Execution);
+            book.Model?.Require(book.Curves, horizon, pricer.Call);
             pricer = pricer with
             {
                 Timeline = PaymentSchedule.Regular(horizon, Math.Min(12, pricer.Timeline.PaymentsPerYear)).Resolve(),

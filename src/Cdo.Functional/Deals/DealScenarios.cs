@@ -21,42 +21,42 @@ public static class DealScenarios
         double bp,
         ValueArray<int>? rows = null,
         Execution? execution = null
-    ) => Change(deal, "bp", bp, rows, execution, running =>
-        {
-            if (deal.Model is Affine)
-                throw new AbortException(
-                    FaultKind.Conflict,
-                    "model",
-                    "a model that supplies the spreads itself",
-                    "names with credits of their own"
-                );
+    ) => Call.Run(execution, call => Change(deal, "bp", bp, rows, call, () =>
+            {
+                if (deal.Model is Affine)
+                    throw new AbortException(
+                        FaultKind.Conflict,
+                        "model",
+                        "a model that supplies the spreads itself",
+                        "names with credits of their own"
+                    );
 
-            // Quoted spreads move as they are, so a deal of those alone need not be bootstrapped.
-            var (book, check) = (new Lazy<ResolvedDeal>(() => DealResolution.Of(deal, running)), new Check());
-            var shifted = ChangeNames(
-                deal.Index is null ? deal : deal with { Portfolio = book.Value.Curves, Index = null },
-                rows,
-                (name, row) =>
-                {
-                    using var path = check.At("portfolio.names", row);
-                    return name with
+                // Quoted spreads move as they are, so a deal of those alone need not be bootstrapped.
+                var (book, check) = (new Lazy<ResolvedDeal>(() => DealResolution.Of(deal, call)), new Check());
+                var shifted = ChangeNames(
+                    deal.Index is null ? deal : deal with { Portfolio = book.Value.Curves, Index = null },
+                    rows,
+                    (name, row) =>
                     {
-                        Credit = name.Credit switch
+                        using var path = check.At("portfolio.names", row);
+                        return name with
                         {
-                            ParSpread quote => new ParSpread(quote.SpreadBp + bp),
-                            SpreadCurve quotes => new SpreadCurve([
-                                .. quotes.Spreads.Select(point => point with { SpreadBp = point.SpreadBp + bp }),
-                            ]),
-                            _ => CdsMarket
-                                .Of(book.Value.Context)
-                                .Shifted(name.Credit!, book.Value.Curves.Names[row], bp, check),
-                        },
-                    };
-                }
-            );
-            check.AbortIfFailed();
-            return shifted;
-        });
+                            Credit = name.Credit switch
+                            {
+                                ParSpread quote => new ParSpread(quote.SpreadBp + bp),
+                                SpreadCurve quotes => new SpreadCurve([
+                                    .. quotes.Spreads.Select(point => point with { SpreadBp = point.SpreadBp + bp }),
+                                ]),
+                                _ => CdsMarket
+                                    .Of(book.Value.Context)
+                                    .Shifted(name.Credit!, book.Value.Curves.Names[row], bp, check),
+                            },
+                        };
+                    }
+                );
+                check.AbortIfFailed();
+                return shifted;
+            }));
 
     /// <summary>
     /// Defaults one name of a row now, at the recovery given or its mean one. From a row of several, it moves to a new last row.
@@ -67,23 +67,23 @@ public static class DealScenarios
         int row,
         double? recovery = null,
         Execution? execution = null
-    ) => Change(deal, "recovery", recovery ?? 0, [row], execution, running =>
-        {
-            var portfolio = deal.Index is null ? deal.Portfolio : DealResolution.Of(deal, running).Curves;
-            var name = portfolio.Names[row];
-            return name.Defaulted
-                ? throw new AbortException(
-                    FaultKind.Conflict,
-                    "rows[0]",
-                    $"{portfolio.DescribeRow(row)}, which has already defaulted",
-                    "a surviving name"
-                )
-                : deal with
-                {
-                    Index = null,
-                    Portfolio = portfolio.ChangeOneName(row, one => one.AfterDefault(recovery)),
-                };
-        });
+    ) => Call.Run(execution, call => Change(deal, "recovery", recovery ?? 0, [row], call, () =>
+            {
+                var portfolio = deal.Index is null ? deal.Portfolio : DealResolution.Of(deal, call).Curves;
+                var name = portfolio.Names[row];
+                return name.Defaulted
+                    ? throw new AbortException(
+                        FaultKind.Conflict,
+                        "rows[0]",
+                        $"{portfolio.DescribeRow(row)}, which has already defaulted",
+                        "a surviving name"
+                    )
+                    : deal with
+                    {
+                        Index = null,
+                        Portfolio = portfolio.ChangeOneName(row, one => one.AfterDefault(recovery)),
+                    };
+            }));
 
     /// <summary>Moves the mean recovery of surviving names. Quoted names keep their quotes, and others their hazards.</summary>
     public static Fin<Deal> ShiftRecovery(
@@ -92,39 +92,50 @@ public static class DealScenarios
         ValueArray<int>? rows = null,
         Execution? execution = null
     ) =>
-        Change(deal, "by", by, rows, execution, _ =>
-            ChangeNames(deal, rows, (name, _) => name with { Recovery = name.Recovery.Shifted(by) })
+        Call.Run(execution, call =>
+            Change(deal, "by", by, rows, call, () =>
+                ChangeNames(deal, rows, (name, _) => name with { Recovery = name.Recovery.Shifted(by) })
+            )
         );
 
     /// <summary>Moves the model's correlation or other measure of dependence, or every base correlation. Names' own loadings stay.</summary>
     public static Fin<Deal> ShiftCorrelation(this Deal deal, double by, Execution? execution = null) =>
-        Change(deal, "by", by, null, execution, _ => deal with { Model = deal.Model switch
-                {
-                    BaseCorrelation curve => curve with
+        Call.Run(execution, call => Change(deal, "by", by, null, call, () => deal with { Model = deal.Model switch
                     {
-                        Points = [.. curve.Points.Select(point => point with { Correlation = point.Correlation + by })],
-                    },
-                    Copula copula => copula.Parameters()[0] is var first ? first.WithValue(first.Value + by) : copula,
-                    _ => throw new AbortException(
-                        FaultKind.Missing,
-                        "model",
-                        deal.Model is null ? "nothing" : "a matrix",
-                        "a model whose correlation can move"
-                    ),
-                } });
+                        BaseCorrelation curve => curve with
+                        {
+                            Points =
+                            [
+                                .. curve.Points.Select(point => point with { Correlation = point.Correlation + by }),
+                            ],
+                        },
+                        Copula copula => copula.Parameters()[0] is var first
+                            ? first.WithValue(first.Value + by)
+                            : copula,
+                        _ => throw new AbortException(
+                            FaultKind.Missing,
+                            "model",
+                            deal.Model is null ? "nothing" : "a matrix",
+                            "a model whose correlation can move"
+                        ),
+                    } }));
 
     /// <summary>Moves every rate of the discount curve, as it is quoted. Quoted names keep their quotes.</summary>
     public static Fin<Deal> ShiftRates(this Deal deal, double bp, Execution? execution = null) =>
-        Change(deal, "bp", bp, null, execution, _ =>
-            deal with
-            {
-                Discount = deal.Discount.Shifted(bp / 1e4, deal.DatingOf()),
-            }
+        Call.Run(execution, call =>
+            Change(deal, "bp", bp, null, call, () =>
+                deal with
+                {
+                    Discount = deal.Discount.Shifted(bp / 1e4, deal.DatingOf()),
+                }
+            )
         );
 
     /// <summary>Fixes a mapped base correlation's strikes where they are now, so that later scenarios and deltas hold them. Any other deal stays as it is.</summary>
     public static Fin<Deal> FixStrikes(this Deal deal, Execution? execution = null) =>
-        Change(deal, "", 0, null, execution, running => deal with { Model = DealResolution.Of(deal, running).Model });
+        Call.Run(execution, call =>
+            Change(deal, "", 0, null, call, () => deal with { Model = DealResolution.Of(deal, call).Model })
+        );
 
     private static Deal ChangeNames(Deal deal, ValueArray<int>? rows, Func<Obligor, int, Obligor> change)
     {
@@ -144,8 +155,8 @@ public static class DealScenarios
         string key,
         double size,
         ValueArray<int>? rows,
-        Execution? execution,
-        Func<Execution, Deal> change
+        Call execution,
+        Func<Deal> change
     )
     {
         var check = Deal.Checked(deal, execution, needsModel: false);
@@ -159,6 +170,6 @@ public static class DealScenarios
                     )
             )
             .Then(change)
-            .Bind(changed => changed.Validate(check.Execution));
+            .Bind(changed => changed.Validate(execution.Settings));
     }
 }

@@ -8,47 +8,47 @@ public static class DealSimulation
 {
     /// <summary>The tally of a range of a deal's paths. Both numbers are multiples of <see cref="MonteCarlo.Batch"/>.</summary>
     public static Fin<PathTally> Simulate(this Deal deal, long firstPath, int paths, Execution? execution = null) =>
-        Checked(deal, execution, firstPath, paths)
-            .Then(running =>
-            {
-                var book = DealResolution
-                    .Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = paths } }, running)
-                    .Fitted();
-                return new SimulatedLegs(book.Context, book.Model, book.Swaps).Range(
-                    firstPath / MonteCarlo.Batch,
-                    paths / MonteCarlo.Batch
-                );
-            });
+        Call.Run(execution, call => Checked(deal, call, firstPath, paths)
+                .Then(() =>
+                {
+                    var book = DealResolution
+                        .Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = paths } }, call)
+                        .Fitted();
+                    return new SimulatedLegs(book.Context, book.Model, book.Swaps).Range(
+                        firstPath / MonteCarlo.Batch,
+                        paths / MonteCarlo.Batch
+                    );
+                }));
 
     /// <summary>The prices that a tally of this deal's paths gives.</summary>
     public static Fin<PriceReport> PriceFrom(this Deal deal, PathTally tally, Execution? execution = null) =>
-        Checked(deal, execution, tally?.FirstPath ?? 0, tally?.Paths ?? MonteCarlo.Batch)
-            .And(check =>
-            {
-                if (
-                    check.Present("tally", tally)
-                    && (
-                        tally.Seed != ((MonteCarlo)deal.Method).Seed
-                        || tally.Sums.Count != deal.Products.Count * SwapPayoff.Figures.Length
-                        || tally.Paths < 100
+        Call.Run(execution, call => Checked(deal, call, tally?.FirstPath ?? 0, tally?.Paths ?? MonteCarlo.Batch)
+                .And(check =>
+                {
+                    if (
+                        check.Present("tally", tally)
+                        && (
+                            tally.Seed != ((MonteCarlo)deal.Method).Seed
+                            || tally.Sums.Count != deal.Products.Count * SwapPayoff.Figures.Length
+                            || tally.Paths < 100
+                        )
                     )
-                )
-                    check.Fail(
-                        FaultKind.Conflict,
-                        "tally",
-                        "a tally of another seed or other products, or of under 100 paths",
-                        "one from Simulate on this deal"
-                    );
-            })
-            .Then(running =>
-            {
-                var book = DealResolution
-                    .Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = MonteCarlo.Batch } }, running)
-                    .Fitted();
-                return book.Report(new SimulatedLegs(book.Context, book.Model, book.Swaps).From(tally!));
-            });
+                        check.Fail(
+                            FaultKind.Conflict,
+                            "tally",
+                            "a tally of another seed or other products, or of under 100 paths",
+                            "one from Simulate on this deal"
+                        );
+                })
+                .Then(() =>
+                {
+                    var book = DealResolution
+                        .Of(deal with { Method = (MonteCarlo)deal.Method with { Paths = MonteCarlo.Batch } }, call)
+                        .Fitted();
+                    return book.Report(new SimulatedLegs(book.Context, book.Model, book.Swaps).From(tally!));
+                }));
 
-    private static Check Checked(Deal deal, Execution? execution, long firstPath, long paths)
+    private static Check Checked(Deal deal, Call execution, long firstPath, long paths)
     {
         var check = Deal.Checked(deal, execution, deal?.NeedsModel() ?? false).And(check => deal!.RequireSwaps(check));
         if (deal?.Method is not (null or MonteCarlo))

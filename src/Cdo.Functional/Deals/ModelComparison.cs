@@ -12,100 +12,99 @@ public static class ModelComparison
     /// shape with the least mean absolute error on the other tranches, and tests that error against every other model's.
     /// </summary>
     public static Fin<ComparisonReport> Compare(this Study study, Execution? execution = null) =>
-        new Check(execution)
-            .Part("", study)
-            .Then(running =>
-            {
-                var resolved = study
-                    .Days.Select(
-                        (day, d) =>
-                            new Check()
-                                .Then(() =>
-                                    DealResolution.Of(study.DealOf(day), running.WithoutProgress with { Threads = 1 })
-                                )
-                                .IfFail(error =>
-                                    throw new AbortException([
-                                        .. error
-                                            .Faults()
-                                            .Select(fault =>
-                                                fault.EndsCall
-                                                    ? fault
-                                                    : fault with
-                                                    {
-                                                        Path =
-                                                            $"days[{Text.Show(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}",
-                                                    }
-                                            ),
-                                    ])
-                                )
-                    )
-                    .ToArray();
-                FitDay[] days =
-                [
-                    .. resolved.Select((deal, d) => new FitDay(deal.Context, [.. study.Days[d].Tranches])),
-                ];
-                ModelParameter Dependence(Copula model) =>
-                    model.Parameters(days[0].Context.Pool, days[0].Context.Timeline.Maturity)[0];
-                foreach (var dependence in study.Models.Select(Dependence))
-                    dependence
-                        .WithValue(dependence.ValueAt(0))
-                        .Require(resolved[0].Curves, days[0].Context.Timeline.Maturity, running);
-
-                var fits = study
-                    .Models.Select(
-                        (model, m) =>
-                            ModelFit.Fit(model, days, study.FitShapes, running, share =>
-                                running.Progress?.Report((m + share) / study.Models.Count)
-                            )
-                    )
-                    .ToArray();
-                var daily = Array.ConvertAll(fits, fit =>
-                    Array.ConvertAll(fit.Days, day => day.ErrorsBp.Skip(1).Sum())
-                );
-                return new ComparisonReport
+        Call.Run(execution, call => new Check(call)
+                .Part("", study)
+                .Then(() =>
                 {
-                    Results =
+                    var resolved = study
+                        .Days.Select(
+                            (day, d) =>
+                                new Check()
+                                    .Then(() => DealResolution.Of(study.DealOf(day), call.OnOneThread))
+                                    .IfFail(error =>
+                                        throw new AbortException([
+                                            .. error
+                                                .Faults()
+                                                .Select(fault =>
+                                                    fault.EndsCall
+                                                        ? fault
+                                                        : fault with
+                                                        {
+                                                            Path =
+                                                                $"days[{Text.Show(d)}].{fault.Path.Replace("portfolio.names[0].spreadBp", "indexSpreadBp", StringComparison.Ordinal)}",
+                                                        }
+                                                ),
+                                        ])
+                                    )
+                        )
+                        .ToArray();
+                    FitDay[] days =
                     [
-                        .. fits.Select(
-                            (fit, m) =>
-                                new ModelScore
-                                {
-                                    Model = Dependence(fit.Model)
-                                        .WithValue(
-                                            Math.Min(
-                                                fit.Days.Average(day => day.Implied),
-                                                fit.Days.Max(day => day.Implied)
-                                            )
-                                        ),
-                                    MeanAbsoluteErrorBp = daily[m].Average(),
-                                    ErrorsByTrancheBp =
-                                    [
-                                        .. days[0].Quotes.Select((_, i) => fit.Days.Average(day => day.ErrorsBp[i])),
-                                    ],
-                                    ImpliedByDay = [.. fit.Days.Select(day => day.Implied)],
-                                }
-                        ),
-                    ],
-                    Tests =
-                    [
-                        .. from a in Enumerable.Range(0, fits.Length)
-                        from b in Enumerable.Range(0, fits.Length)
-                        where a < b
-                        select Test(a, b, [.. daily[a].Zip(daily[b], (x, y) => x - y)]),
-                    ],
-                    Warnings =
-                    [
-                        .. from fit in fits.Index()
-                        from day in fit.Item.Days.Index()
-                        where !day.Item.Matched
-                        select new Warning(
-                            WarningCode.NoSolution,
-                            $"days[{Text.Show(day.Index)}].tranches[0]",
-                            $"models[{Text.Show(fit.Index)}] cannot reach this equity quote, and was used at its nearest, {Text.Rounded(day.Item.ErrorsBp[0])} bp away"
-                        ),
-                    ],
-                };
-            });
+                        .. resolved.Select((deal, d) => new FitDay(deal.Context, [.. study.Days[d].Tranches])),
+                    ];
+                    ModelParameter Dependence(Copula model) =>
+                        model.Parameters(days[0].Context.Pool, days[0].Context.Timeline.Maturity)[0];
+                    foreach (var dependence in study.Models.Select(Dependence))
+                        dependence
+                            .WithValue(dependence.ValueAt(0))
+                            .Require(resolved[0].Curves, days[0].Context.Timeline.Maturity, call);
+
+                    var fits = study
+                        .Models.Select(
+                            (model, m) =>
+                                ModelFit.Fit(model, days, study.FitShapes, call, share =>
+                                    call.ReportProgress((m + share) / study.Models.Count)
+                                )
+                        )
+                        .ToArray();
+                    var daily = Array.ConvertAll(fits, fit =>
+                        Array.ConvertAll(fit.Days, day => day.ErrorsBp.Skip(1).Sum())
+                    );
+                    return new ComparisonReport
+                    {
+                        Results =
+                        [
+                            .. fits.Select(
+                                (fit, m) =>
+                                    new ModelScore
+                                    {
+                                        Model = Dependence(fit.Model)
+                                            .WithValue(
+                                                Math.Min(
+                                                    fit.Days.Average(day => day.Implied),
+                                                    fit.Days.Max(day => day.Implied)
+                                                )
+                                            ),
+                                        MeanAbsoluteErrorBp = daily[m].Average(),
+                                        ErrorsByTrancheBp =
+                                        [
+                                            .. days[0]
+                                                .Quotes.Select((_, i) => fit.Days.Average(day => day.ErrorsBp[i])),
+                                        ],
+                                        ImpliedByDay = [.. fit.Days.Select(day => day.Implied)],
+                                    }
+                            ),
+                        ],
+                        Tests =
+                        [
+                            .. from a in Enumerable.Range(0, fits.Length)
+                            from b in Enumerable.Range(0, fits.Length)
+                            where a < b
+                            select Test(a, b, [.. daily[a].Zip(daily[b], (x, y) => x - y)]),
+                        ],
+                        Warnings =
+                        [
+                            .. from fit in fits.Index()
+                            from day in fit.Item.Days.Index()
+                            where !day.Item.Matched
+                            select new Warning(
+                                WarningCode.NoSolution,
+                                $"days[{Text.Show(day.Index)}].tranches[0]",
+                                $"models[{Text.Show(fit.Index)}] cannot reach this equity quote, and was used at its nearest, {Text.Rounded(day.Item.ErrorsBp[0])} bp away"
+                            ),
+                        ],
+                    };
+                }));
 
     private static PairedTest Test(int first, int second, double[] differences)
     {

@@ -159,7 +159,7 @@ internal static class BasketLosses
         var edges = Edges(pool, times);
         pool.Meter.SpendOnTable(3.0 * edges.Length * baskets.Length, "baskets by time");
         var pieces = new Estimate[edges.Length - 1][];
-        problem.Execution.WithoutProgress.For(
+        problem.Call.WithoutProgress.Loop(
             pieces.Length,
             () => new SlopeIntegrator(plan),
             (integrator, k) =>

@@ -17,7 +17,7 @@ internal static class LossDistributions
         var rough = Integrate(
             problem with
             {
-                Execution = problem.Execution.WithoutProgress,
+                Call = problem.Call.WithoutProgress,
             },
             quantity,
             times,
@@ -103,7 +103,7 @@ internal static class LossDistributions
             return OfLargePool(problem, quantity, times, resolution, exposure.Largest);
 
         var results = new (LossDistribution, Estimate[])[times.Length];
-        problem.Execution.For(
+        problem.Call.Loop(
             times.Length,
             () => new FactorIntegrator(plan),
             (integrator, date) =>

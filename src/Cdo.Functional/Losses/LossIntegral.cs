@@ -130,7 +130,7 @@ internal sealed class LossIntegral
         for (var i = 0; i < curves.Length; i++)
             curves[i] = new Estimate[times.Length];
 
-        LossModel.Execution.For(
+        LossModel.Call.Loop(
             times.Length,
             () => new FactorIntegrator(this),
             (integrator, date) =>

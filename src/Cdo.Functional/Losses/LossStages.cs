@@ -20,105 +20,106 @@ public static class LossStages
         double years,
         Accuracy? accuracy = null,
         Execution? execution = null
-    ) =>
-        Checked(portfolio, model, years, null, accuracy, execution)
-            .Then(running =>
-            {
-                var pool = Resolve(portfolio, model, [years], null, running).Pool;
-                var conditioner = model.CreateFactorModel(pool);
-                var marginals = new double[pool.Rows.Length];
-                pool.DefaultProbabilities(years, marginals);
-                conditioner.Distort(marginals);
-
-                // No payoff is known yet to split panels on, so they are laid finely from the start.
-                var resolution = Discretisation.For(Discretisation.For(accuracy ?? Accuracy.Standard).Target / 1000);
-                var exposure = new Exposure(pool, Quantity.Loss);
-                var sampling = new QuadratureSettings(
-                    1.3 * resolution.Density,
-                    resolution.Negligible,
-                    exposure.EffectiveNames,
-                    exposure.Shares,
-                    pool.Meter
-                );
-                var probabilities = new Lanes[marginals.Length];
-                List<FactorState> states = [];
-                foreach (var strand in conditioner.Scenarios(years, marginals, sampling))
+    ) => Call.Run(execution, call => Checked(portfolio, model, years, null, accuracy, call)
+                .Then(() =>
                 {
-                    pool.Meter.SpendOnTable(
-                        (states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.PoolRowOf.Length,
-                        "probabilities by state and name"
-                    );
-                    foreach (var (nodes, weights) in Blocks(strand.Rule))
-                    {
-                        pool.Meter.Spend(100.0 * pool.PoolRowOf.Length);
-                        strand.FillProbabilities(nodes, probabilities);
-                        states.AddRange(
-                            from lane in Enumerable.Range(0, Lane.Width)
-                            where weights[lane] != 0
-                            select new FactorState(
-                                strand.Mass * weights[lane],
-                                [
-                                    .. pool.PoolRowOf.Select(row =>
-                                        row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1)
-                                    ),
-                                ]
-                            )
-                        );
-                    }
-                }
+                    var pool = Resolve(portfolio, model, [years], null, call).Pool;
+                    var conditioner = model.CreateFactorModel(pool);
+                    var marginals = new double[pool.Rows.Length];
+                    pool.DefaultProbabilities(years, marginals);
+                    conditioner.Distort(marginals);
 
-                var total = states.Sum(state => state.Weight);
-                return states.Select(state => state with { Weight = state.Weight / total }).ToValueArray();
-            });
+                    // No payoff is known yet to split panels on, so they are laid finely from the start.
+                    var resolution = Discretisation.For(
+                        Discretisation.For(accuracy ?? Accuracy.Standard).Target / 1000
+                    );
+                    var exposure = new Exposure(pool, Quantity.Loss);
+                    var sampling = new QuadratureSettings(
+                        1.3 * resolution.Density,
+                        resolution.Negligible,
+                        exposure.EffectiveNames,
+                        exposure.Shares,
+                        pool.Meter
+                    );
+                    var probabilities = new Lanes[marginals.Length];
+                    List<FactorState> states = [];
+                    foreach (var strand in conditioner.Scenarios(years, marginals, sampling))
+                    {
+                        pool.Meter.SpendOnTable(
+                            (states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.PoolRowOf.Length,
+                            "probabilities by state and name"
+                        );
+                        foreach (var (nodes, weights) in Blocks(strand.Rule))
+                        {
+                            pool.Meter.Spend(100.0 * pool.PoolRowOf.Length);
+                            strand.FillProbabilities(nodes, probabilities);
+                            states.AddRange(
+                                from lane in Enumerable.Range(0, Lane.Width)
+                                where weights[lane] != 0
+                                select new FactorState(
+                                    strand.Mass * weights[lane],
+                                    [
+                                        .. pool.PoolRowOf.Select(row =>
+                                            row < 0 ? 1 : Math.Clamp(probabilities[row][lane], 0, 1)
+                                        ),
+                                    ]
+                                )
+                            );
+                        }
+                    }
+
+                    var total = states.Sum(state => state.Weight);
+                    return states.Select(state => state with { Weight = state.Weight / total }).ToValueArray();
+                }));
 
     /// <summary>The loss distribution when names default independently, each with its row's probability. Credits are not used.</summary>
     public static Fin<LossDistribution> ConditionalLoss(
         this Portfolio portfolio,
         ValueArray<double> defaultProbabilities,
         Execution? execution = null
-    )
-    {
-        // Distinct hazards keep the rows apart, since their probabilities may differ.
-        var rows = portfolio is null
-            ? null
-            : new Portfolio([
-                .. portfolio.Names.Select(
-                    (name, i) => name is null ? name! : name with { Credit = CreditCurve.Flat(i) }
-                ),
-            ]);
-        var check = new Check(execution).Part("portfolio", rows);
-        if (
-            check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) =>
-                check.Within("", p, Interval.Unit)
+    ) => Call.Run(execution, call =>
+        {
+            // Distinct hazards keep the rows apart, since their probabilities may differ.
+            var rows = portfolio is null
+                ? null
+                : new Portfolio([
+                    .. portfolio.Names.Select(
+                        (name, i) => name is null ? name! : name with { Credit = CreditCurve.Flat(i) }
+                    ),
+                ]);
+            var check = new Check(call).Part("portfolio", rows);
+            if (
+                check.Each("defaultProbabilities", defaultProbabilities, Limits.Rows, static (p, check) =>
+                    check.Within("", p, Interval.Unit)
+                )
+                && rows is not null
+                && rows.Names.Count != defaultProbabilities.Count
             )
-            && rows is not null
-            && rows.Names.Count != defaultProbabilities.Count
-        )
-        {
-            check.Fail(
-                FaultKind.Conflict,
-                "defaultProbabilities",
-                $"{Text.Show(defaultProbabilities.Count)} entries",
-                $"one for each row, {Text.Show(rows.Names.Count)}"
-            );
-        }
-
-        return check.Then(running =>
-        {
-            var pool = new Pool(rows!, running.Meter);
-            double[] surviving =
-            [
-                .. from given in defaultProbabilities.Index()
-                let row = pool.PoolRowOf[given.Index]
-                from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
-                select given.Item * pool.Rows[row + tier].Depth,
-            ];
-            return LossDistributions.ComputeIndependent(new Exposure(pool, Quantity.Loss), surviving) with
             {
-                Realised = pool.Past.Loss,
-            };
+                check.Fail(
+                    FaultKind.Conflict,
+                    "defaultProbabilities",
+                    $"{Text.Show(defaultProbabilities.Count)} entries",
+                    $"one for each row, {Text.Show(rows.Names.Count)}"
+                );
+            }
+
+            return check.Then(() =>
+            {
+                var pool = new Pool(rows!, call.Meter);
+                double[] surviving =
+                [
+                    .. from given in defaultProbabilities.Index()
+                    let row = pool.PoolRowOf[given.Index]
+                    from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
+                    select given.Item * pool.Rows[row + tier].Depth,
+                ];
+                return LossDistributions.ComputeIndependent(new Exposure(pool, Quantity.Loss), surviving) with
+                {
+                    Realised = pool.Past.Loss,
+                };
+            });
         });
-    }
 
     /// <summary>The distribution of the pool's loss at one horizon, as a share of its notional.</summary>
     public static Fin<LossDistribution> LossDistribution(
@@ -129,17 +130,19 @@ public static class LossStages
         Accuracy? accuracy = null,
         Execution? execution = null
     ) =>
-        Checked(portfolio, model, years, method, accuracy, execution)
-            .Then(running =>
-                LossDistributions
-                    .ComputeRefined(
-                        Resolve(portfolio, model, [years], method, running),
-                        Quantity.Loss,
-                        [years],
-                        accuracy ?? Accuracy.Standard
-                    )
-                    .ByDate[0]
-            );
+        Call.Run(execution, call =>
+            Checked(portfolio, model, years, method, accuracy, call)
+                .Then(() =>
+                    LossDistributions
+                        .ComputeRefined(
+                            Resolve(portfolio, model, [years], method, call),
+                            Quantity.Loss,
+                            [years],
+                            accuracy ?? Accuracy.Standard
+                        )
+                        .ByDate[0]
+                )
+        );
 
     /// <summary>The distributions of the pool's loss at the end of each period.</summary>
     public static Fin<LossProfile> Losses(
@@ -149,23 +152,22 @@ public static class LossStages
         Method? method = null,
         Accuracy? accuracy = null,
         Execution? execution = null
-    ) =>
-        Checked(portfolio, model, schedule, method, accuracy, execution)
-            .Then(running =>
-            {
-                var (problem, timeline) = (
-                    Resolve(portfolio, model, schedule.Resolve().EndTimes(), method, running),
-                    schedule.Resolve()
-                );
-                CheckedDistributions Of(Quantity quantity) =>
-                    LossDistributions.ComputeChecked(
-                        problem,
-                        quantity,
-                        timeline.EndTimes(),
-                        accuracy ?? Accuracy.Standard
+    ) => Call.Run(execution, call => Checked(portfolio, model, schedule, method, accuracy, call)
+                .Then(() =>
+                {
+                    var (problem, timeline) = (
+                        Resolve(portfolio, model, schedule.Resolve().EndTimes(), method, call),
+                        schedule.Resolve()
                     );
-                return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
-            });
+                    CheckedDistributions Of(Quantity quantity) =>
+                        LossDistributions.ComputeChecked(
+                            problem,
+                            quantity,
+                            timeline.EndTimes(),
+                            accuracy ?? Accuracy.Standard
+                        );
+                    return new LossProfile(timeline, Of(Quantity.Loss), Of(Quantity.Recovered));
+                }));
 
     /// <summary>The distributions of the number of defaults at the end of each period.</summary>
     public static Fin<ValueArray<LossDistribution>> DefaultCounts(
@@ -175,17 +177,19 @@ public static class LossStages
         Accuracy? accuracy = null,
         Execution? execution = null
     ) =>
-        Checked(portfolio, model, schedule, null, accuracy, execution)
-            .Then(running =>
-                LossDistributions
-                    .ComputeRefined(
-                        Resolve(portfolio, model, schedule.Resolve().EndTimes(), null, running),
-                        Quantity.Defaults,
-                        schedule.Resolve().EndTimes(),
-                        accuracy ?? Accuracy.Standard
-                    )
-                    .ByDate.ToValueArray()
-            );
+        Call.Run(execution, call =>
+            Checked(portfolio, model, schedule, null, accuracy, call)
+                .Then(() =>
+                    LossDistributions
+                        .ComputeRefined(
+                            Resolve(portfolio, model, schedule.Resolve().EndTimes(), null, call),
+                            Quantity.Defaults,
+                            schedule.Resolve().EndTimes(),
+                            accuracy ?? Accuracy.Standard
+                        )
+                        .ByDate.ToValueArray()
+                )
+        );
 
     /// <summary>A basket's expected payout, and its probability of still running, at the end of each period.</summary>
     public static Fin<ExpectedLosses> ExpectedLosses(
@@ -196,26 +200,25 @@ public static class LossStages
         Conventions? conventions = null,
         Accuracy? accuracy = null,
         Execution? execution = null
-    ) =>
-        Checked(portfolio, model, schedule, null, accuracy, execution)
-            .Part("basket", basket)
-            .Optional("conventions", conventions)
-            .And(check => basket.Validate(check, portfolio))
-            .And(check => NthToDefault.RefuseKrekel(check, portfolio))
-            .Then(running =>
-            {
-                var (timeline, resolution) = (
-                    schedule.Resolve(),
-                    Discretisation.For(Discretisation.For(accuracy ?? Accuracy.Standard).Target / 100)
-                );
-                return BasketLosses.Compute(
-                    Resolve(portfolio, model, schedule.Resolve().EndTimes(), null, running),
-                    [basket],
-                    timeline,
-                    timeline.ConventionsOr(conventions),
-                    resolution
-                )[0];
-            });
+    ) => Call.Run(execution, call => Checked(portfolio, model, schedule, null, accuracy, call)
+                .Part("basket", basket)
+                .Optional("conventions", conventions)
+                .And(check => basket.Validate(check, portfolio))
+                .And(check => NthToDefault.RefuseKrekel(check, portfolio))
+                .Then(() =>
+                {
+                    var (timeline, resolution) = (
+                        schedule.Resolve(),
+                        Discretisation.For(Discretisation.For(accuracy ?? Accuracy.Standard).Target / 100)
+                    );
+                    return BasketLosses.Compute(
+                        Resolve(portfolio, model, schedule.Resolve().EndTimes(), null, call),
+                        [basket],
+                        timeline,
+                        timeline.ConventionsOr(conventions),
+                        resolution
+                    )[0];
+                }));
 
     private static IEnumerable<(Lanes Nodes, Lanes Weights)> Blocks(QuadratureRule rule) =>
         rule is PanelRule panels
@@ -231,7 +234,7 @@ public static class LossStages
         Copula model,
         double[] times,
         Method? method,
-        Execution execution
+        Call execution
     ) =>
         new(
             new Pool(model.SupplyCurves(portfolio, times, execution.Meter), execution.Meter),
@@ -246,7 +249,7 @@ public static class LossStages
         double years,
         Method? method,
         Accuracy? accuracy,
-        Execution? execution
+        Call execution
     )
     {
         var check = Parts(portfolio, model, method, accuracy, execution);
@@ -260,20 +263,14 @@ public static class LossStages
         PaymentSchedule schedule,
         Method? method,
         Accuracy? accuracy,
-        Execution? execution
+        Call execution
     ) =>
         PaymentSchedule
             .Checked(Parts(portfolio, model, method, accuracy, execution), schedule)
             .And(check => portfolio.RequireCurves(check))
             .And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
 
-    private static Check Parts(
-        Portfolio portfolio,
-        Copula model,
-        Method? method,
-        Accuracy? accuracy,
-        Execution? execution
-    )
+    private static Check Parts(Portfolio portfolio, Copula model, Method? method, Accuracy? accuracy, Call execution)
     {
         var check = new Check(execution) { CreditSupplied = model is Affine }
             .Part("portfolio", portfolio)

@@ -29,7 +29,7 @@ internal static class TrancheLosses
             ? new LossIntegral(
                 problem with
                 {
-                    Execution = problem.Execution.WithoutProgress,
+                    Call = problem.Call.WithoutProgress,
                 },
                 Quantity.Recovered,
                 Array.ConvertAll(layers, l => l.Recovered),

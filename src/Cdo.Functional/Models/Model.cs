@@ -13,7 +13,7 @@ public abstract record Model : IValidated
     internal virtual void Validate(Check check, Portfolio portfolio, double horizon) { }
 
     /// <summary>Leaves a computation if the model does not suit curves or a horizon that only the computation gave.</summary>
-    internal void Require(Portfolio curves, double horizon, Execution execution) =>
+    internal void Require(Portfolio curves, double horizon, Call execution) =>
         new Check(execution).And(check => Validate(check, curves, horizon)).AbortIfFailed();
 
     /// <summary>Faults Krekel's recovery, for a model with no latent variable.</summary>

@@ -30,7 +30,7 @@ internal static class BarrierFit
         }
 
         var (barriers, hazards) = (new LinearBarrier[pricer.Pool.Rows.Length], new RateCurve[pricer.Pool.Rows.Length]);
-        pricer.Execution.WithoutProgress.For(
+        pricer.Call.WithoutProgress.Loop(
             barriers.Length,
             () => model.CreatePassage(pricer.Pool.Meter),
             (own, i) =>

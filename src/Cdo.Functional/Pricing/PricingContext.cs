@@ -13,11 +13,11 @@ internal sealed record PricingContext(
     Conventions Conventions,
     Method Method,
     Accuracy Accuracy,
-    Execution Execution
+    Call Call
 )
 {
     /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
-    public PricingContext WithoutProgress => this with { Execution = Execution.WithoutProgress };
+    public PricingContext WithoutProgress => this with { Call = Call.WithoutProgress };
 
     public LegWeights LegWeights() => new(Timeline, Discount, Conventions.LossTiming);
 
@@ -74,7 +74,7 @@ internal sealed record PricingContext(
     public Legs IndexLegs() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);
 
     /// <summary>The pool under a copula. Base correlation replaces the copula at each strike.</summary>
-    public LossModel LossModel(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Execution);
+    public LossModel LossModel(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Call);
 
     /// <summary>The swap's notional before any defaults, in money.</summary>
     public double Notional(Swap swap) =>

@@ -35,18 +35,10 @@ internal sealed class SimulatedLegs
     }
 
     public Legs[] Run() =>
-        From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, pricer.Execution));
+        From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, pricer.Call));
 
     public PathTally Range(long firstBatch, long batches) =>
-        Simulator.Range(
-            settings.Seed,
-            firstBatch,
-            batches,
-            swaps.Count,
-            SwapPayoff.Figures,
-            NewPayoff,
-            pricer.Execution
-        );
+        Simulator.Range(settings.Seed, firstBatch, batches, swaps.Count, SwapPayoff.Figures, NewPayoff, pricer.Call);
 
     public Legs[] From(PathTally tally)
     {

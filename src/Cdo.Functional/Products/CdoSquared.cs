@@ -20,8 +20,7 @@ public sealed record CdoSquared(double Attach, double Detach, ValueArray<InnerTr
     /// <summary>Checks a valid product against a valid portfolio.</summary>
     internal void Validate(Check check, Portfolio portfolio)
     {
-        if (!check.Affords(100.0 * portfolio.Names.Count))
-            return;
+        check.Meter.Spend(100.0 * portfolio.Names.Count);
 
         var ids = portfolio.Names.Select(name => name.Id).ToHashSet();
         check.Each("inner", Inner, 1000, (inner, check) =>

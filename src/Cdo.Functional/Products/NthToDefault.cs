@@ -22,8 +22,7 @@ public sealed record NthToDefault(int Rank) : Swap
 
     internal void Validate(Check check, Portfolio portfolio)
     {
-        if (!check.Affords(20.0 * portfolio.Names.Count))
-            return;
+        check.Meter.Spend(20.0 * portfolio.Names.Count);
         if (portfolio.NameCount is > 0 and var size && Rank > size && Rank <= Limits.Names)
             check.Fail(FaultKind.Conflict, "rank", Text.Show(Rank), $"at most the number of names, {Text.Show(size)}");
         if (

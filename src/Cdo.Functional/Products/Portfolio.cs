@@ -58,8 +58,9 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
     internal void CheckRows(Check check, Action<Obligor, Check> validate, string path = "portfolio")
     {
         using var portfolio = check.At(path);
-        for (var i = 0; i < Names.Count && check.Reaches(i, Names.Count); i++)
+        for (var i = 0; i < Names.Count; i++)
         {
+            check.CountEntry(i, Names.Count);
             check.Subject = Names[i].Id;
             using (check.At("names", i))
                 validate(Names[i], check);

@@ -51,7 +51,7 @@ public static class Diversity
 
     /// <summary>The sum of the sectors' scores. A name smaller than the mean counts as that share of a firm. The table ends at ten firms.</summary>
     public static Fin<double> MoodysDiversityScore(this Portfolio portfolio) =>
-        Checked(portfolio)
+        Checked(portfolio, new Call(Execution.Default, WorkMeter.Unlimited))
             .And(check => SectorCopula.RequireSectors(check, portfolio))
             .Then(() =>
             {
@@ -81,7 +81,7 @@ public static class Diversity
                     .FirstOrDefault(row => row.Ratings.Split(' ').Contains(rated.Rating.Trim().ToUpperInvariant()))
                     .Factor
                 : 0;
-        return Checked(portfolio)
+        return Checked(portfolio, new Call(Execution.Default, WorkMeter.Unlimited))
             .And(check =>
                 portfolio.CheckRows(check, static (name, check) =>
                     _ =
@@ -141,7 +141,7 @@ public static class Diversity
     private static double Between(int whole, double firms) =>
         double.Lerp(Scores[whole], Scores[whole + 1], firms - whole);
 
-    private static Check Checked(Portfolio portfolio, Execution? execution = null) =>
+    private static Check Checked(Portfolio portfolio, Call execution) =>
         new Check(execution) { CreditSupplied = portfolio?.Names.All(name => name?.Credit is null) ?? false }.Part(
             "portfolio",
             portfolio
@@ -156,37 +156,39 @@ public static class Diversity
         double years,
         Execution? execution
     ) =>
-        from running in Checked(portfolio, execution).Then(started => started)
-        from law in new Portfolio([
-            .. portfolio.Names.Select(name =>
-                name.Recovery is KrekelRecovery ? name : name with { Recovery = name.Recovery.Resolve().Mean }
-            ),
-        ]).LossDistribution(model, years, execution: running)
-        from comparison in new Check().Then(() =>
-        {
-            var pool = new Pool(model.SupplyCurves(portfolio, [years], running.Meter), running.Meter);
-            double Sum(Func<PoolRow, double> of) =>
-                pool.Rows.ToArray().Sum(row => row.Count * row.Size * (1 - row.Hazard.Factor(years)) * of(row));
-            var (p, mean) = (Sum(_ => 1) / pool.Outstanding, law.Mean - law.Realised);
-            var (first, second) = (
-                Sum(row => row.Loss.Mean) / pool.Outstanding,
-                Sum(row => row.Loss.Moment(2)) / pool.Outstanding
-            );
-            var variance =
-                law.Probabilities.Select((chance, j) => chance * Math.Pow((j * law.Unit) - mean, 2)).Sum()
-                + Sum(row => row.Tiers > 0 ? 0 : row.Size * (row.Loss.Moment(2) - (row.Loss.Mean * row.Loss.Mean)));
-            return variance > 1e-20 && second - (first * first) > 1e-12
-                ? (
-                    (second - (first * first)) * pool.Outstanding * pool.Outstanding / variance,
-                    Math.Min(1, p),
-                    first / p
-                )
-                : throw new AbortException(
-                    FaultKind.NoAnswer,
-                    "portfolio",
-                    "a loss that is certain",
-                    "one with some variance to match"
+        Call.Run(execution, call =>
+            from valid in Checked(portfolio, call).Outcome()
+            from law in new Portfolio([
+                .. portfolio.Names.Select(name =>
+                    name.Recovery is KrekelRecovery ? name : name with { Recovery = name.Recovery.Resolve().Mean }
+                ),
+            ]).LossDistribution(model, years, execution: call.Settings)
+            from comparison in new Check().Then(() =>
+            {
+                var pool = new Pool(model.SupplyCurves(portfolio, [years], call.Meter), call.Meter);
+                double Sum(Func<PoolRow, double> of) =>
+                    pool.Rows.ToArray().Sum(row => row.Count * row.Size * (1 - row.Hazard.Factor(years)) * of(row));
+                var (p, mean) = (Sum(_ => 1) / pool.Outstanding, law.Mean - law.Realised);
+                var (first, second) = (
+                    Sum(row => row.Loss.Mean) / pool.Outstanding,
+                    Sum(row => row.Loss.Moment(2)) / pool.Outstanding
                 );
-        })
-        select comparison;
+                var variance =
+                    law.Probabilities.Select((chance, j) => chance * Math.Pow((j * law.Unit) - mean, 2)).Sum()
+                    + Sum(row => row.Tiers > 0 ? 0 : row.Size * (row.Loss.Moment(2) - (row.Loss.Mean * row.Loss.Mean)));
+                return variance > 1e-20 && second - (first * first) > 1e-12
+                    ? (
+                        (second - (first * first)) * pool.Outstanding * pool.Outstanding / variance,
+                        Math.Min(1, p),
+                        first / p
+                    )
+                    : throw new AbortException(
+                        FaultKind.NoAnswer,
+                        "portfolio",
+                        "a loss that is certain",
+                        "one with some variance to match"
+                    );
+            })
+            select comparison
+        );
 }

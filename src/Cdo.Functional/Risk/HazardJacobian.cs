@@ -112,7 +112,7 @@ internal sealed class HazardJacobian
                 IntegralPurpose.Slopes
             );
             int[] inputs = [.. alike.Select(item => item.Index)];
-            pricer.Execution.For(
+            pricer.Call.Loop(
                 Times.Length,
                 () => new Worker(this, plan, inputs),
                 (worker, k) => worker.Add(k, onIngredient[k])

@@ -67,7 +67,7 @@ internal sealed record ResolvedDeal(PricingContext Context, Portfolio Curves, Mo
     {
         Context.Pool.Meter.SpendOnTable((4.0 + Swaps.Length) * Curves.Names.Count, "risks by name and product");
         var results = new double[Curves.Names.Count][];
-        Context.Execution.For(results.Length, () => compute, (each, name) => results[name] = each(name));
+        Context.Call.Loop(results.Length, () => compute, (each, name) => results[name] = each(name));
         return results;
     }
 

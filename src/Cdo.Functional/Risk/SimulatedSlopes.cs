@@ -24,7 +24,7 @@ internal sealed class SimulatedSlopes : INameSlopes
         bumped = [.. Enumerable.Range(0, book.Swaps.Length).Where(s => !(conditional && book.Swaps[s] is Tranche))];
         settings.RefuseIfUnaffordable(book.Context.Pool);
         var batches = Math.Max(4, (settings.Batches + Parts - 1) / Parts);
-        book.Context.Execution.For(
+        book.Context.Call.Loop(
             Parts,
             () => book,
             (_, p) =>
@@ -38,11 +38,7 @@ internal sealed class SimulatedSlopes : INameSlopes
                 };
                 var own = book with
                 {
-                    Context = book.Context with
-                    {
-                        Method = method,
-                        Execution = book.Context.Execution.WithoutProgress with { Threads = 1 },
-                    },
+                    Context = book.Context with { Method = method, Call = book.Context.Call.OnOneThread },
                 };
                 (HazardJacobian, int[])[] ladders =
                 [

@@ -1,21 +1,26 @@
 namespace Cdo.Functional;
 
-/// <summary>One thread's running total with a <see cref="WorkMeter"/>, for loops too tight to share a counter.</summary>
+/// <summary>
+/// One thread's running total of work, for loops too tight to share a counter. It is passed on to the
+/// <see cref="WorkMeter"/> in batches.
+/// </summary>
 internal sealed class WorkBatch(WorkMeter meter)
 {
-    private const double Credit = 5000;
+    /// <summary>A few microseconds: enough to hide the cost of the shared counter, and no delay to cancelling.</summary>
+    private const double BatchSteps = 5000;
 
-    private double owed;
+    private double unreported;
 
     public void Add(double steps)
     {
-        if ((owed += steps) > Credit)
-            Settle();
+        unreported += steps;
+        if (unreported > BatchSteps)
+            ReportToMeter();
     }
 
-    private void Settle()
+    private void ReportToMeter()
     {
-        meter.Spend(owed);
-        owed = 0;
+        meter.Spend(unreported);
+        unreported = 0;
     }
 }

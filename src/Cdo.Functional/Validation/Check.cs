@@ -3,31 +3,39 @@ using System.Text;
 
 namespace Cdo.Functional;
 
-/// <summary>Gathers every fault in an input with its path. A path becomes text only when a check fails.</summary>
+/// <summary>
+/// The fault collector: it gathers every fault in an input, with its path. A path becomes text only when a check
+/// fails. A check that returns a <c>bool</c> says whether it passed, so that checks which depend on it can be skipped.
+/// </summary>
 internal sealed class Check
 {
+    private const int NoIndex = -1;
+    private const int FirstYear = 1900;
+    private const int LastYear = 2300;
+
+    /// <summary>A walk over a list reports to the meter once in this many entries.</summary>
+    private const int EntriesInBatch = 256;
+
     private readonly List<(string Key, int Index)> path = [];
     private readonly List<Fault> faults = [];
 
     /// <summary>Counts on after the list of faults is full.</summary>
     private int failures;
 
-    /// <summary>Why the call must end, if validation itself was cancelled or ran over the budget.</summary>
-    private IReadOnlyList<Fault>? stop;
-
     /// <summary>For work that is short whatever its input.</summary>
-    public Check() => Execution = Execution.Default;
+    public Check() => Meter = WorkMeter.Unlimited;
 
-    /// <summary>Starts a call's meter, which validation already counts on.</summary>
-    public Check(Execution? execution)
+    /// <summary>Counts on the call's meter, and starts with any faults of the call's own settings.</summary>
+    public Check(Call call)
     {
-        Execution = (execution ?? Execution.Default).Started();
-        Optional("execution", execution);
+        Meter = call.Meter;
+        Part("execution", call.Settings);
     }
 
-    public Execution Execution { get; }
+    /// <summary>Costly checks report here.</summary>
+    public WorkMeter Meter { get; }
 
-    public IReadOnlyList<Fault> Faults => stop ?? faults;
+    public IReadOnlyList<Fault> Faults => faults;
 
     /// <summary>The label of the name being checked, which faults then mention.</summary>
     public string? Subject { get; set; }
@@ -37,7 +45,8 @@ internal sealed class Check
 
     public bool Passed => failures == 0;
 
-    public Scope At(string key, int index = -1)
+    /// <summary>Goes down to a key, or to an entry of a list, until the scope is disposed of.</summary>
+    public Scope At(string key, int index = NoIndex)
     {
         path.Add((key, index));
         return new Scope(this);
@@ -48,25 +57,35 @@ internal sealed class Check
     {
         failures++;
         if (faults.Count < Limits.Faults)
-            faults.Add(
-                new Fault(kind, PathTo(key), Subject is null ? found : $"{found} for {Text.Quoted(Subject)}", allowed)
-            );
+        {
+            var foundForSubject = Subject is null ? found : $"{found} for {Text.Quoted(Subject)}";
+            faults.Add(new Fault(kind, PathTo(key), foundForSubject, allowed));
+        }
         else if (faults.Count == Limits.Faults)
+        {
             faults.Add(
                 new Fault(FaultKind.TooLarge, "", "further faults, not listed", "those above to be mended first")
             );
+        }
+
         return false;
     }
 
     public bool Within(string key, double value, Interval allowed) =>
         allowed.Contains(value) || Fail(FaultKind.OutOfRange, key, Text.Show(value), allowed.ToString());
 
+    /// <summary>A number that is left out passes.</summary>
     public bool Within(string key, double? value, Interval allowed) =>
-        value is not { } given || Within(key, given, allowed);
+        value is null || Within(key, value.Value, allowed);
 
     public bool Date(string key, DateOnly date) =>
-        date.Year is >= 1900 and <= 2300
-        || Fail(FaultKind.OutOfRange, key, Text.Show(date), "a date from 1900 to 2300");
+        date.Year is >= FirstYear and <= LastYear
+        || Fail(
+            FaultKind.OutOfRange,
+            key,
+            Text.Show(date),
+            $"a date from {Text.Show(FirstYear)} to {Text.Show(LastYear)}"
+        );
 
     public bool Defined<T>(string key, T value)
         where T : struct, Enum =>
@@ -79,20 +98,18 @@ internal sealed class Check
     /// <summary>Validates a required part of the input.</summary>
     public Check Part(string key, IValidated? part)
     {
-        using (At(key))
-        {
-            if (Present("", part))
-                part.Validate(this);
-        }
-
+        using var scope = At(key);
+        if (Present("", part))
+            part.Validate(this);
         return this;
     }
 
     /// <summary>Validates a required part, and says whether it has no fault.</summary>
     public bool Passes(string key, [NotNullWhen(true)] IValidated? part)
     {
-        var before = failures;
-        return Part(key, part).failures == before && part is not null;
+        var failuresBefore = failures;
+        Part(key, part);
+        return failures == failuresBefore && part is not null;
     }
 
     public Check Optional(string key, IValidated? part) => part is null ? this : Part(key, part);
@@ -105,19 +122,18 @@ internal sealed class Check
         if (items.Count > limit)
             return Fail(FaultKind.TooLarge, key, $"{Text.Show(items.Count)} entries", $"at most {Text.Show(limit)}");
 
-        var before = failures;
-        for (var i = 0; i < items.Count && Reaches(i, items.Count); i++)
+        var failuresBefore = failures;
+        for (var i = 0; i < items.Count; i++)
         {
-            using (At(key, i))
-            {
-                if (items[i] is null)
-                    Present("", null);
-                else
-                    validate(items[i], this);
-            }
+            CountEntry(i, items.Count);
+            using var scope = At(key, i);
+            if (items[i] is null)
+                Present("", null);
+            else
+                validate(items[i], this);
         }
 
-        return failures == before;
+        return failures == failuresBefore;
     }
 
     /// <summary>Faults each entry that repeats an earlier entry's <paramref name="field"/>.</summary>
@@ -126,11 +142,10 @@ internal sealed class Check
         var seen = new System.Collections.Generic.HashSet<TKey>();
         for (var i = 0; i < items.Count; i++)
         {
-            using (At(key, i))
-            {
-                if (select(items[i]) is var value && !seen.Add(value))
-                    Fail(FaultKind.Conflict, field, $"{Text.Invariant($"{value}")} a second time", "each only once");
-            }
+            using var scope = At(key, i);
+            var value = select(items[i]);
+            if (!seen.Add(value))
+                Fail(FaultKind.Conflict, field, Text.Invariant($"{value} a second time"), "each only once");
         }
     }
 
@@ -142,74 +157,42 @@ internal sealed class Check
         return this;
     }
 
+    /// <summary>The faults if there are any, otherwise the input that was checked.</summary>
+    public Fin<T> Outcome<T>(T? valid) => Passed ? Fin<T>.Succ(valid!) : FaultExtensions.Join(faults);
+
+    /// <summary>The faults, if there are any.</summary>
+    public Fin<Unit> Outcome() => Outcome(Unit.Default);
+
+    /// <summary>The faults if there are any, otherwise the result of a computation that cannot fail.</summary>
+    public Fin<T> Then<T>(Func<T> compute) => Passed ? Transitional.Catch(compute) : FaultExtensions.Join(faults);
+
     /// <summary>Leaves a computation with the faults found, if there are any.</summary>
-    public void AbortIfFailed()
+    public void AbortIfFailed() => Outcome().OrAbort();
+
+    /// <summary>Reports the progress of a walk over a list to the meter.</summary>
+    public void CountEntry(int index, int count)
     {
-        if (!Passed)
-            throw new AbortException(Faults);
+        if (index % EntriesInBatch == 0)
+            Meter.Spend(WorkCost.ValidateEntries(Math.Min(EntriesInBatch, count - index)));
     }
 
-    /// <summary>The faults if there are any, otherwise the result of the computation.</summary>
-    public Fin<T> Then<T>(Func<T> compute)
-    {
-        try
-        {
-            return Passed ? Fin<T>.Succ(compute()) : Fin<T>.Fail(FaultExtensions.Join(Faults));
-        }
-        catch (AbortException abort)
-        {
-            return Fin<T>.Fail(FaultExtensions.Join(abort.Faults));
-        }
-        catch (OutOfMemoryException)
-        {
-            return new Fault(
-                FaultKind.TooLarge,
-                "",
-                "work that needs more memory than is free",
-                "fewer names, dates or products"
-            );
-        }
-    }
-
-    /// <summary>The same, for a computation that runs on the call's meter.</summary>
-    public Fin<T> Then<T>(Func<Execution, T> compute) => Then(() => compute(Execution));
-
-    /// <summary>Runs a costly part of validation. False if the call has been stopped.</summary>
-    public bool Metered(Action<WorkMeter> work)
-    {
-        try
-        {
-            if (stop is null)
-                work(Execution.Meter);
-        }
-        catch (AbortException abort)
-        {
-            stop = abort.Faults;
-        }
-
-        failures += stop is null ? 0 : 1;
-        return stop is null;
-    }
-
-    public bool Affords(double steps) => Metered(meter => meter.Spend(steps));
-
-    /// <summary>Whether a walk over a list may go on to an index.</summary>
-    public bool Reaches(int index, int count) =>
-        index % 256 > 0 && stop is null || Affords(50 * Math.Min(256, count - index));
-
-    public string PathTo(string last)
+    /// <summary>The current path as in a deal file, down to <paramref name="lastKey"/>.</summary>
+    public string PathTo(string lastKey)
     {
         var text = new StringBuilder();
-        foreach (var (key, index) in path.Append((last, -1)))
+        foreach (var (key, index) in path.Append((lastKey, NoIndex)))
         {
-            text.Append(text.Length > 0 && key.Length > 0 ? "." : "").Append(key);
-            if (index >= 0)
+            if (text.Length > 0 && key.Length > 0)
+                text.Append('.');
+            text.Append(key);
+            if (index != NoIndex)
                 text.Append('[').Append(Text.Show(index)).Append(']');
         }
 
         return text.ToString();
     }
 
+    /// <summary>Returns to the path above when it is disposed of.</summary>
     public readonly struct Scope(Check check) : IDisposable
     {
         public void Dispose() => check.path.RemoveAt(check.path.Count - 1);

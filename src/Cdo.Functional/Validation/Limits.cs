@@ -19,6 +19,8 @@ internal static class Limits
     public const int JsonDepth = 32;
     public const int JsonLength = 200_000_000;
 
+    public static Interval Threads => new(1, 4096);
+
     public static Interval WorkBudget => new(1, 1e16);
 
     public static Interval Years => new(1e-6, 100);

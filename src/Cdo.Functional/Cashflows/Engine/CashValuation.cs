@@ -10,7 +10,7 @@ internal sealed class CashValuation(
     Collateral collateral,
     Func<DefaultSampler> samplers,
     MonteCarlo settings,
-    Execution execution
+    Call execution
 )
 {
     /// <summary>Value, loss, any loss and life for each note; then equity's value, its value and duration at a yield, and the fees.</summary>

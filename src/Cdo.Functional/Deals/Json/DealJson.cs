@@ -36,7 +36,7 @@ public static class DealJson
 
     /// <summary>Writes a deal that may be large enough to need cancelling.</summary>
     public static Fin<string> Write(Deal deal, Execution? execution) =>
-        new Check(execution).Part("", deal).Then(running => FormatWriter.Write(deal, running.Meter));
+        Call.Run(execution, call => new Check(call).Part("", deal).Then(() => FormatWriter.Write(deal, call.Meter)));
 
     /// <summary>A valid study as JSON that <see cref="ParseStudy(string)"/> reads back to an equal study.</summary>
     public static Fin<string> Write(Study study) =>
@@ -50,12 +50,12 @@ public static class DealJson
     public static Fin<string> Write(Report report) => Write(report, null);
 
     /// <summary>Writes a report that may be large enough to need cancelling.</summary>
-    public static Fin<string> Write(Report report, Execution? execution)
-    {
-        var check = new Check(execution);
-        check.Present("report", report);
-        return check.Then(running => FormatWriter.Write(report!, running.Meter));
-    }
+    public static Fin<string> Write(Report report, Execution? execution) => Call.Run(execution, call =>
+        {
+            var check = new Check(call);
+            check.Present("report", report);
+            return check.Then(() => FormatWriter.Write(report!, call.Meter));
+        });
 
     /// <summary>The JSON Schema of a deal, for completion in editors.</summary>
     public static string Schema() => FormatSchema.Write(typeof(Deal));
@@ -65,26 +65,26 @@ public static class DealJson
         where TReport : Report => FormatSchema.Write(typeof(TReport));
 
     private static Fin<T> Read<T>(string text, Execution? execution)
-        where T : class, IValidated
-    {
-        var check = new Check(execution);
-        if (text?.Length > Limits.JsonLength)
-            check.Fail(
-                FaultKind.TooLarge,
-                "",
-                $"{Text.Show(text.Length)} characters",
-                $"at most {Text.Show(Limits.JsonLength)}"
-            );
-        else if (string.IsNullOrWhiteSpace(text))
-            check.Fail(FaultKind.Missing, "", "no text", "JSON");
-
-        return check.Then(running =>
+        where T : class, IValidated => Call.Run(execution, call =>
         {
-            running.Meter.Spend(10.0 * text!.Length);
-            using var document = Document(text.TrimStart('\uFEFF'));
-            return new FormatReader(running).ReadFile<T>(document.RootElement);
+            var check = new Check(call);
+            if (text?.Length > Limits.JsonLength)
+                check.Fail(
+                    FaultKind.TooLarge,
+                    "",
+                    $"{Text.Show(text.Length)} characters",
+                    $"at most {Text.Show(Limits.JsonLength)}"
+                );
+            else if (string.IsNullOrWhiteSpace(text))
+                check.Fail(FaultKind.Missing, "", "no text", "JSON");
+
+            return check.Then(() =>
+            {
+                call.Meter.Spend(10.0 * text!.Length);
+                using var document = Document(text.TrimStart('\uFEFF'));
+                return new FormatReader(call).ReadFile<T>(document.RootElement);
+            });
         });
-    }
 
     private static JsonDocument Document(string text)
     {
@@ -104,4 +104,8 @@ public static class DealJson
             throw new AbortException(FaultKind.Malformed, "", "text that is not valid Unicode", "well-formed JSON");
         }
     }
+
+    /// <summary>Warnings as a JSON array, in the form that they have in a report.</summary>
+    public static Fin<string> Write(ValueArray<Warning> warnings) =>
+        Call.Run<string>(null, call => FormatWriter.Write(warnings, call.Meter));
 }

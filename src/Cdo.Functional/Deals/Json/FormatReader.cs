@@ -5,7 +5,7 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Deals;
 
 /// <summary>Reads records from JSON. It goes on past a fault, with a stand-in value, so that one run finds them all.</summary>
-internal sealed class FormatReader(Execution execution)
+internal sealed class FormatReader(Call execution)
 {
     private readonly Check check = new();
     private readonly RecordShapes shapes = new();

@@ -50,7 +50,7 @@ internal static class BaseLosses
             var curve = new BaseCurve(
                 problem with
                 {
-                    Execution = problem.Execution.WithoutProgress,
+                    Call = problem.Call.WithoutProgress,
                 },
                 points,
                 times,

@@ -16,41 +16,45 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
 
     /// <summary>The valid matrix with the least sum of squared differences from this one, by Higham's alternating projections.</summary>
     public Fin<CorrelationMatrix> Nearest(Execution? execution = null) =>
-        new Check(execution)
-            .Part("model", this with { UseNearest = true })
-            .Then(running => this with { UseNearest = false, Correlations = Frozen(Projected(running.Meter)) });
+        Call.Run(execution, call =>
+            new Check(call)
+                .Part("model", this with { UseNearest = true })
+                .Then(() => this with { UseNearest = false, Correlations = Frozen(Projected(call.Meter)) })
+        );
 
     /// <summary>
     /// The loadings on a few factors that best give the correlations off the diagonal: principal components, repeated with
     /// the diagonal that the last ones imply. Andersen, Sidenius and Basu, as in Neier (2009), section 3.4.
     /// </summary>
-    public Fin<FactorReduction> Reduce(int factors, Execution? execution = null)
-    {
-        var check = new Check(execution).Part("model", this);
-        check.Within("factors", factors, new(1, Math.Max(1, Correlations.Count)));
-        return check.Then(running =>
+    public Fin<FactorReduction> Reduce(int factors, Execution? execution = null) => Call.Run(execution, call =>
         {
-            var target = Valid(running.Meter);
-            var loadings = Components(SymmetricMatrix.Eigenpairs(target, running.Meter), factors);
-            for (
-                var pass = 0;
-                pass < 500
-                    && SetDiagonal(target, i => Math.Min(1, MatrixKernel.Dot(loadings[i], loadings[i]))) >= 1e-10;
-                pass++
-            )
-                loadings = Components(SymmetricMatrix.Eigenpairs(target, running.Meter), factors);
+            var check = new Check(call).Part("model", this);
+            check.Within("factors", factors, new(1, Math.Max(1, Correlations.Count)));
+            return check.Then(() =>
+            {
+                var target = Valid(call.Meter);
+                var loadings = Components(SymmetricMatrix.Eigenpairs(target, call.Meter), factors);
+                for (
+                    var pass = 0;
+                    pass < 500
+                        && SetDiagonal(target, i => Math.Min(1, MatrixKernel.Dot(loadings[i], loadings[i]))) >= 1e-10;
+                    pass++
+                )
+                    loadings = Components(SymmetricMatrix.Eigenpairs(target, call.Meter), factors);
 
-            loadings = Array.ConvertAll(loadings, row => Scaled(row, atLeast: 1));
-            var squares = SymmetricMatrix
-                .RowProducts(loadings, running.Meter)
-                .Select((row, i) => row.Select((fitted, j) => i == j ? 0 : Math.Pow(fitted - target[i][j], 2)).Sum())
-                .Sum();
-            return new FactorReduction(
-                new LoadingMatrix(Frozen(loadings)) { DegreesOfFreedom = DegreesOfFreedom },
-                Math.Sqrt(squares / Math.Max(1, target.Length * (target.Length - 1.0)))
-            );
+                loadings = Array.ConvertAll(loadings, row => Scaled(row, atLeast: 1));
+                var squares = SymmetricMatrix
+                    .RowProducts(loadings, call.Meter)
+                    .Select(
+                        (row, i) => row.Select((fitted, j) => i == j ? 0 : Math.Pow(fitted - target[i][j], 2)).Sum()
+                    )
+                    .Sum();
+                return new FactorReduction(
+                    new LoadingMatrix(Frozen(loadings)) { DegreesOfFreedom = DegreesOfFreedom },
+                    Math.Sqrt(squares / Math.Max(1, target.Length * (target.Length - 1.0)))
+                );
+            });
         });
-    }
 
     internal override void Validate(Check check)
     {
@@ -85,16 +89,15 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
             });
         if (symmetric && !UseNearest)
         {
-            check.Metered(meter =>
-                _ =
-                    SymmetricMatrix.HasEigenvaluesAbove(Given(meter), -Rounding, meter)
-                    || check.Fail(
-                        FaultKind.OutOfRange,
-                        "correlations",
-                        $"a matrix with the eigenvalue {Text.Rounded(SymmetricMatrix.Eigenpairs(Given(meter), meter)[^1].Value)}",
-                        "a positive semi-definite one, or useNearest to take the nearest that is"
-                    )
-            );
+            var meter = check.Meter;
+            _ =
+                SymmetricMatrix.HasEigenvaluesAbove(Given(meter), -Rounding, meter)
+                || check.Fail(
+                    FaultKind.OutOfRange,
+                    "correlations",
+                    $"a matrix with the eigenvalue {Text.Rounded(SymmetricMatrix.Eigenpairs(Given(meter), meter)[^1].Value)}",
+                    "a positive semi-definite one, or useNearest to take the nearest that is"
+                );
         }
 
         base.Validate(check);

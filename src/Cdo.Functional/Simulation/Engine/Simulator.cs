@@ -13,7 +13,7 @@ internal static class Simulator
         TallyLayout moments,
         Func<IPayoff> payoffs,
         Func<PathTally, double> errorBp,
-        Execution execution
+        Call execution
     )
     {
         PathTally Round(long from, long to) =>
@@ -36,7 +36,7 @@ internal static class Simulator
         int products,
         TallyLayout moments,
         Func<IPayoff> payoffs,
-        Execution execution
+        Call execution
     )
     {
         List<Int128[]> parts = [];
@@ -48,7 +48,7 @@ internal static class Simulator
             return (payoffs(), sums, new double[products * moments.Size]);
         }
 
-        execution.For((int)((batches + BatchesInTask - 1) / BatchesInTask), Hire, (worker, task) =>
+        execution.Loop((int)((batches + BatchesInTask - 1) / BatchesInTask), Hire, (worker, task) =>
         {
             var (payoff, sums, figures) = worker;
             for (
