@@ -31,7 +31,11 @@ public partial class DesignTests
         from file in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
         let parts = Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)
         where parts[0] is not ("obj" or "bin")
-        select (parts is [_] or ["Validation" or "Running", ..] ? "" : parts[0], parts[^1], Comments().Replace(File.ReadAllText(file), ""));
+        select (
+            parts is [_] or ["Validation" or "Running", ..] ? "" : parts[0],
+            parts[^1],
+            Comments().Replace(File.ReadAllText(file), "")
+        );
 
     [Fact]
     public void Public_types_are_immutable()

@@ -178,10 +178,13 @@ public class DynamicModelTests
     {
         // Without the bridge correction, monthly steps would miss a tenth of these defaults.
         var model = new BrownianStructural(0.4) { Barriers = [new(2, -0.1)] };
-        var sampler = model.CreateSamplers(
-            new Pool(Portfolio.Homogeneous(1, CreditCurve.Flat(0)), WorkMeter.Unlimited),
-            3
-        )();
+        var sampler = model
+            .CreateSamplers(
+                Pool.Create(Portfolio.Homogeneous(1, CreditCurve.Flat(0)), WorkMeter.Unlimited),
+                3,
+                WorkMeter.Unlimited
+            )()
+            .Ok();
         var expected =
             Normal.CDF(0, 1, (-2 - 0.3) / Math.Sqrt(3))
             + (Math.Exp(-2 * -2 * -0.1) * Normal.CDF(0, 1, (-2 + 0.3) / Math.Sqrt(3)));

@@ -57,7 +57,9 @@ public class SpecialFunctionTests
         Near.Relative(
             expected,
             QuantileTable
-                .Invert(TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "", WorkMeter.Unlimited))
+                .Invert(
+                    TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "", WorkMeter.Unlimited).Ok()
+                )
                 .At(p)
                 .Value,
             1e-9 + (2e-18 / p)
@@ -88,7 +90,7 @@ public class SpecialFunctionTests
             "meixner" => new MeixnerLaw(first, second),
             _ => new StudentLaw(first),
         };
-        var table = law.Resolve("", WorkMeter.Unlimited);
+        var table = law.Resolve("", WorkMeter.Unlimited).Ok();
         Near.Relative(density, law.Density(x), 1e-11);
         Near.Relative(density, table.Density(Lane.Broadcast(x))[0], 1e-5);
         Near.Equal(cdf, table.Cdf(Lane.Broadcast(x))[0], Math.Min(1e-11, 1e-6 * cdf));

@@ -1,4 +1,5 @@
 using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Pricing;
@@ -15,7 +16,8 @@ internal sealed class BaseBootstrap(PricingContext pricer)
     /// <summary>A quote that no correlation moves may miss the curve by this much, in basis points, before it is called inconsistent.</summary>
     private const double Slack = 0.05;
 
-    private readonly double largest = pricer.Pool.Past.Loss + new Exposure(pricer.Pool, Quantity.Loss).Largest;
+    private readonly double largest =
+        pricer.Pool.Past.Loss + Exposure.Create(pricer.Pool, Quantity.Loss, pricer.Pool.Meter).Largest;
     private readonly Settlement settlement = pricer.LegWeights().Settlement;
     private readonly List<(double Detach, double Correlation, Base Legs)> solved = [];
 

@@ -31,7 +31,7 @@ public static class BespokeMapping
                 .Then(() =>
                     Map(
                         curve,
-                        new LossModel(new Pool(bespoke, call.Meter), new Gaussian(0), Method.Default, call),
+                        new LossModel(Pool.Create(bespoke, call.Meter), new Gaussian(0), Method.Default),
                         years
                     ).Curve
                 );
@@ -43,9 +43,8 @@ public static class BespokeMapping
         if (curve.Mapping == StrikeMapping.None)
             return new(curve, years, plain, new StrikeMapping[plain.Points.Count]);
 
-        bespoke = bespoke with { Call = bespoke.Call.WithoutProgress };
-        var index = bespoke with { Pool = new Pool(curve.IndexPortfolio!, bespoke.Pool.Meter) };
-        var largest = new Exposure(bespoke.Pool, Quantity.Loss).Largest;
+        var index = bespoke with { Pool = Pool.Create(curve.IndexPortfolio!, bespoke.Pool.Meter) };
+        var largest = Exposure.Create(bespoke.Pool, Quantity.Loss, bespoke.Pool.Meter).Largest;
         (BasePoint Point, StrikeMapping Rule) Move(BasePoint point)
         {
             // Strikes are measured from what each pool has already lost.
@@ -109,16 +108,17 @@ public static class BespokeMapping
         to <= from
             ? 0
             : (to - from)
-                * new LossIntegral(
-                    pool,
-                    Quantity.Loss,
-                    [new(from, to, 1 / (to - from))],
-                    Discretisation.For(1e-9) with
-                    {
-                        Fineness = 2,
-                    },
-                    years
-                )
-                    .ExpectByDate([years])[0][0]
-                    .Value;
+                * LossIntegral
+                    .ExpectLayer(
+                        pool,
+                        Quantity.Loss,
+                        new(from, to, 1 / (to - from)),
+                        Discretisation.For(1e-9) with
+                        {
+                            Fineness = 2,
+                        },
+                        years,
+                        new Call(Execution.Default, pool.Pool.Meter)
+                    )
+                    .OrAbort();
 }

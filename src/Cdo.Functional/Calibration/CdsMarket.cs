@@ -36,7 +36,7 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
                 return use(
                     new CdsMarket(
                         timeline,
-                        discount.Resolve(timeline.Dating, check.Meter),
+                        discount.Resolve(timeline.Dating, check.Meter).OrAbort(),
                         timeline.ConventionsOr(conventions).LossTiming,
                         check.Meter
                     )
@@ -76,7 +76,7 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
     public Timeline Timeline(Tenor? tenor) => tenor is { } given ? timeline.ForTenor(given) : timeline;
 
     public Legs Index(Portfolio curves, Tenor? tenor) =>
-        CdsGrid.Index(new Pool(curves, meter), Timeline(tenor), discount, timing);
+        IndexLegs.Compute(Pool.Create(curves, meter), Timeline(tenor), discount, timing);
 
     /// <summary>The contract of each quote, for a hazard that changes only at their maturities.</summary>
     public CdsGrid[] Grids(CdsTerms[] quotes)
@@ -87,7 +87,9 @@ internal sealed class CdsMarket(Timeline timeline, RateCurve discount, LossTimin
 
         var timelines = Array.ConvertAll(quotes, terms => Timeline(terms.Tenor));
         var maturities = Array.ConvertAll(timelines, each => each.Maturity);
-        return grids[key] = Array.ConvertAll(timelines, each => new CdsGrid(each, discount, timing, maturities, meter));
+        return grids[key] = Array.ConvertAll(timelines, each =>
+            CdsGrid.Create(each, discount, timing, maturities, meter)
+        );
     }
 
     /// <summary>The hazards that reprice each quote in turn, with no bound on their size but the format's. Null after recording a fault.</summary>

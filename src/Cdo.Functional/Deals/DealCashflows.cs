@@ -146,7 +146,9 @@ public static class DealCashflows
                 model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished }
                     ? joint
                     : new Gaussian(0)
-            ).CreateSamplers(pricer.Pool, years),
+            )
+                .CreateSamplers(pricer.Pool, years, pricer.Pool.Meter)
+                .Throwing(),
             settings
         );
     }
@@ -202,4 +204,6 @@ public static class DealCashflows
             ],
         };
     }
+
+    private static Func<DefaultSampler> Throwing(this SamplerFactory factory) => () => factory().OrAbort();
 }

@@ -55,9 +55,10 @@ public static class DealPricing
                     .Of(deal!, call, years is { } given ? [given] : [])
                     .Fitted();
                 var horizon = years ?? pricer.Timeline.Maturity;
-                model!.Require(curves, horizon, call);
+                model!.RequireSuits(curves, horizon, call).OrAbort();
                 var law = LossDistributions
-                    .ComputeRefined(pricer.LossModel(model), Quantity.Loss, [horizon], pricer.Accuracy)
+                    .ComputeRefined(pricer.LossModel(model), Quantity.Loss, [horizon], pricer.Accuracy, call)
+                    .OrAbort()
                     .ByDate[0];
                 var below = 0.0;
                 return new LossReport

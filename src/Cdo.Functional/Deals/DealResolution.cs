@@ -14,7 +14,7 @@ internal static class DealResolution
     {
         var timeline = deal.Timeline(deal.Schedule);
         var (discount, curves, model) = (
-            deal.Discount.Resolve(timeline.Dating, execution.Meter),
+            deal.Discount.Resolve(timeline.Dating, execution.Meter).OrAbort(),
             deal.Portfolio,
             deal.Model
         );
@@ -37,11 +37,11 @@ internal static class DealResolution
             curves = CreditBootstrap.Curves(curves, market, deal.Ratings);
             if (deal.Index is not null && IndexBasis.Adjust(curves, deal.Index, market) is var adjusted)
                 (warnings, curves) = (IndexBasis.Warnings(curves, adjusted, market), adjusted);
-            model?.Require(curves, deal.Horizon(), execution);
+            model?.RequireSuits(curves, deal.Horizon(), execution).OrAbort();
         }
 
         var pricer = new PricingContext(
-            new Pool(curves, execution.Meter),
+            Pool.Create(curves, execution.Meter),
             timeline,
             discount,
             deal.Conventions,

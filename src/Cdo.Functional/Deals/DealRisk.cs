@@ -144,7 +144,7 @@ public static class DealRisk
         var (pricer, years) = (book.Context.WithoutProgress, settings.Years);
         if (years is { } horizon)
         {
-            book.Model?.Require(book.Curves, horizon, pricer.Call);
+            book.Model?.RequireSuits(book.Curves, horizon, pricer.Call).OrAbort();
             pricer = pricer with
             {
                 Timeline = PaymentSchedule.Regular(horizon, Math.Min(12, pricer.Timeline.PaymentsPerYear)).Resolve(),

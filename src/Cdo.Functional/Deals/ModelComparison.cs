@@ -47,7 +47,8 @@ public static class ModelComparison
                     foreach (var dependence in study.Models.Select(Dependence))
                         dependence
                             .WithValue(dependence.ValueAt(0))
-                            .Require(resolved[0].Curves, days[0].Context.Timeline.Maturity, call);
+                            .RequireSuits(resolved[0].Curves, days[0].Context.Timeline.Maturity, call)
+                            .OrAbort();
 
                     var fits = study
                         .Models.Select(

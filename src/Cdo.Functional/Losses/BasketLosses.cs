@@ -108,7 +108,7 @@ internal static class BasketLosses
     {
         // A common shock can end the basket from any lower count, so all lower ranks are needed too.
         var (pool, rows) = (problem.Pool, problem.Pool.Rows.Length);
-        var shock = problem.Copula.CreateFactorModel(pool).ShockHazard;
+        var shock = problem.Copula.CreateFactorModel(pool, pool.Meter).OrAbort().ShockHazard;
         pool.Meter.SpendOnTable(shock > 0 ? 100.0 * baskets.Max(basket => basket.Rank) : 0, "a basket's lower ranks");
         int[] counted =
             shock > 0
@@ -246,4 +246,30 @@ internal static class BasketLosses
             after = f(middle + offset);
         return [.. centre.Select((value, b) => (to - from) * ((8 * value) + (5 * (before[b] + after[b]))) / 18)];
     }
+
+    public static Fin<ExpectedLosses[]> Compute(
+        LossModel lossModel,
+        IReadOnlyList<NthToDefault> baskets,
+        Timeline timeline,
+        Conventions conventions,
+        Discretisation discretisation,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            Compute(lossModel with { Call = call }, baskets, timeline, conventions, discretisation)
+        );
+
+    public static Fin<WeightedLoss[]> PayoutDistribution(
+        LossModel lossModel,
+        NthToDefault basket,
+        double years,
+        Discretisation discretisation,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            Array.ConvertAll(
+                PayoutDistribution(lossModel with { Call = call }, basket, years, discretisation),
+                p => new WeightedLoss(p.Payout, p.Probability)
+            )
+        );
 }

@@ -40,4 +40,12 @@ internal readonly record struct Discretisation(double Target, double Density, do
 
         return (result, effort);
     }
+
+    /// <summary>More effort, where an attempt's errors, as shares of those allowed, were too large.</summary>
+    public Discretisation Tighten(Estimate over) =>
+        new(
+            over.Quadrature > 0.3 ? Math.Max(1e-13, Target / 8) : Target,
+            over.Quadrature > 0.3 ? Density * 1.4 : Density,
+            over.Lattice > 0.5 ? Fineness * Math.Clamp(1.4 * Math.Sqrt(over.Lattice), 1.5, 8) : Fineness
+        );
 }

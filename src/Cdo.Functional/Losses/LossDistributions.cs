@@ -80,7 +80,7 @@ internal static class LossDistributions
         Discretisation resolution
     )
     {
-        var exposure = new Exposure(problem.Pool, quantity);
+        var exposure = Exposure.Create(problem.Pool, quantity, problem.Pool.Meter);
         if (exposure.Largest == 0)
             return [.. times.Select(_ => (new LossDistribution(1, [1], Approximation.None), (Estimate[])[default]))];
 
@@ -208,4 +208,17 @@ internal static class LossDistributions
             );
         }
     }
+
+    public static Fin<RefinedDistributions> ComputeRefined(
+        LossModel lossModel,
+        Quantity quantity,
+        double[] times,
+        Accuracy accuracy,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+        {
+            var (byDate, used) = ComputeRefined(lossModel with { Call = call }, quantity, times, accuracy);
+            return new RefinedDistributions(byDate, used);
+        });
 }

@@ -26,7 +26,7 @@ internal sealed class LossIntegral
     )
     {
         (LossModel, Discretisation, WantedLayers, this.purpose) = (problem, resolution, layers, purpose);
-        Exposure = new Exposure(problem.Pool, quantity);
+        Exposure = Exposure.Create(problem.Pool, quantity, problem.Pool.Meter);
         var smallest = IsGranular ? 0 : Exposure.Smallest;
         Calls = new LayersAsCalls(layers, smallest, Exposure.Largest);
         var clusters = problem.Copula.CountClusters(problem.Pool);
@@ -68,7 +68,6 @@ internal sealed class LossIntegral
             resolution.Negligible / Calls.Bound,
             names,
             Exposure.Shares,
-            Meter,
             purpose == IntegralPurpose.Slopes,
             IsGranular
         );
@@ -158,5 +157,30 @@ internal sealed class LossIntegral
             ),
             all[layer].Quadrature,
             Probes?.Error(layer, all[WantedLayers.Count..]) ?? 0
+        );
+
+    public static LossIntegral Create(
+        LossModel lossModel,
+        Quantity quantity,
+        IReadOnlyList<Layer> layers,
+        Discretisation discretisation,
+        double horizon,
+        IntegralPurpose purpose,
+        WorkMeter meter
+    ) => new(lossModel, quantity, layers, discretisation, horizon, purpose);
+
+    /// <summary>The expected payoff of one layer at one time.</summary>
+    public static Fin<double> ExpectLayer(
+        LossModel lossModel,
+        Quantity quantity,
+        Layer layer,
+        Discretisation discretisation,
+        double years,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            new LossIntegral(lossModel with { Call = call }, quantity, [layer], discretisation, years)
+                .ExpectByDate([years])[0][0]
+                .Value
         );
 }

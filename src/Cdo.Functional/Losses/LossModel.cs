@@ -4,4 +4,7 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Losses;
 
 /// <summary>A pool, a joint law of its defaults, and how to compute.</summary>
-internal sealed record LossModel(Pool Pool, Copula Copula, Method Method, Call Call);
+internal sealed record LossModel(Pool Pool, Copula Copula, Method Method)
+{
+    public Call Call { get; init; }
+}

@@ -24,26 +24,26 @@ public static class LossStages
                 .Then(() =>
                 {
                     var pool = Resolve(portfolio, model, [years], null, call).Pool;
-                    var conditioner = model.CreateFactorModel(pool);
+                    var conditioner = model.CreateFactorModel(pool, pool.Meter).OrAbort();
                     var marginals = new double[pool.Rows.Length];
-                    pool.DefaultProbabilities(years, marginals);
+                    pool.DefaultProbabilities(years, marginals, pool.Meter);
                     conditioner.Distort(marginals);
+                    conditioner.PrepareDate(years, pool.Meter).OrAbort();
 
                     // No payoff is known yet to split panels on, so they are laid finely from the start.
                     var resolution = Discretisation.For(
                         Discretisation.For(accuracy ?? Accuracy.Standard).Target / 1000
                     );
-                    var exposure = new Exposure(pool, Quantity.Loss);
+                    var exposure = Exposure.Create(pool, Quantity.Loss, pool.Meter);
                     var sampling = new QuadratureSettings(
                         1.3 * resolution.Density,
                         resolution.Negligible,
                         exposure.EffectiveNames,
-                        exposure.Shares,
-                        pool.Meter
+                        exposure.Shares
                     );
                     var probabilities = new Lanes[marginals.Length];
                     List<FactorState> states = [];
-                    foreach (var strand in conditioner.Scenarios(years, marginals, sampling))
+                    foreach (var strand in conditioner.Scenarios(years, marginals, sampling, pool.Meter))
                     {
                         pool.Meter.SpendOnTable(
                             (states.Count + (2.0 * Lane.Width * strand.Rule.Blocks)) * pool.PoolRowOf.Length,
@@ -106,7 +106,7 @@ public static class LossStages
 
             return check.Then(() =>
             {
-                var pool = new Pool(rows!, call.Meter);
+                var pool = Pool.Create(rows!, call.Meter);
                 double[] surviving =
                 [
                     .. from given in defaultProbabilities.Index()
@@ -114,7 +114,10 @@ public static class LossStages
                     from tier in Enumerable.Range(0, row < 0 ? 0 : pool.Rows[row].Tiers + 1)
                     select given.Item * pool.Rows[row + tier].Depth,
                 ];
-                return LossDistributions.ComputeIndependent(new Exposure(pool, Quantity.Loss), surviving) with
+                return LossDistributions.ComputeIndependent(
+                    Exposure.Create(pool, Quantity.Loss, pool.Meter),
+                    surviving
+                ) with
                 {
                     Realised = pool.Past.Loss,
                 };
@@ -237,11 +240,13 @@ public static class LossStages
         Call execution
     ) =>
         new(
-            new Pool(model.SupplyCurves(portfolio, times, execution.Meter), execution.Meter),
+            Pool.Create(model.SupplyCurves(portfolio, times, execution.Meter), execution.Meter),
             model,
-            method ?? Method.Default,
-            execution
-        );
+            method ?? Method.Default
+        )
+        {
+            Call = execution,
+        };
 
     private static Check Checked(
         Portfolio portfolio,

@@ -67,4 +67,16 @@ internal static class TrancheLosses
             gone[k] = (lost[k] + retired[k]) with { Value = Math.Min(1, lost[k].Value + retired[k].Value) };
         return gone;
     }
+
+    public static Fin<ExpectedLosses[]> Compute(
+        LossModel lossModel,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Discretisation discretisation,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            Compute(lossModel with { Call = call }, tranches, timeline, conventions, discretisation)
+        );
 }

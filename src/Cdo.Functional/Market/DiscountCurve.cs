@@ -11,7 +11,9 @@ public abstract record DiscountCurve : IValidated
     {
         var check = new Check().Part("discount", this);
         check.Within("years", years, Limits.Years with { Low = 0 });
-        return check.And(check => Validate(check, null)).Then(() => Resolve(null, WorkMeter.Unlimited).Factor(years));
+        return check
+            .And(check => Validate(check, null))
+            .Then(() => ResolveOrThrow(null, WorkMeter.Unlimited).Factor(years));
     }
 
     /// <summary>The value on <paramref name="valuationDate"/> of one unit paid on <paramref name="payment"/>.</summary>
@@ -23,7 +25,7 @@ public abstract record DiscountCurve : IValidated
         check.Date("payment", payment);
         return check
             .And(check => Validate(check, dating))
-            .Then(() => Resolve(dating, WorkMeter.Unlimited).Factor(dating.Years(payment)));
+            .Then(() => ResolveOrThrow(dating, WorkMeter.Unlimited).Factor(dating.Years(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
@@ -33,8 +35,12 @@ public abstract record DiscountCurve : IValidated
     /// <summary>Checks a curve that is valid by itself against the valuation date, or the lack of one.</summary>
     internal virtual void Validate(Check check, Dating? dating) { }
 
-    internal abstract RateCurve Resolve(Dating? dating, WorkMeter meter);
+    internal abstract RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter);
 
     /// <summary>The curve with each of its rates moved.</summary>
     internal abstract DiscountCurve Shifted(double by, Dating? dating);
+
+    /// <summary>The forward rates.</summary>
+    internal Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter) =>
+        Transitional.Catch(() => ResolveOrThrow(dating, meter));
 }

@@ -41,7 +41,7 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
         });
     }
 
-    internal override RateCurve Resolve(Dating? dating, WorkMeter meter) =>
+    internal override RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter) =>
         RateCurve.ThroughIntegrals(
             from point in DiscountFactors
             where point.Date > dating!.Today

@@ -32,7 +32,7 @@ public abstract record ParCurve : DiscountCurve
             );
     }
 
-    internal override RateCurve Resolve(Dating? dating, WorkMeter meter)
+    internal override RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter)
     {
         var spot = Spot(dating!);
         List<(double Years, double Integral)> points = [];

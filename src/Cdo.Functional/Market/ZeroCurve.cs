@@ -12,7 +12,7 @@ public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
             $"a time of {Text.Show(point.On(dating).Years)} years"
         );
 
-    internal override RateCurve Resolve(Dating? dating, WorkMeter meter) =>
+    internal override RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter) =>
         RateCurve.ThroughIntegrals(
             ZeroRates.Select(point => point.On(dating)).Select(point => (point.Years, point.Years * point.Rate))
         );

@@ -18,4 +18,20 @@ public abstract record Copula : JointModel
 
     /// <summary>The number of <see cref="FactorModel.Clusters"/>.</summary>
     internal virtual int CountClusters(Pool pool) => 0;
+
+    internal Fin<FactorModel> CreateFactorModel(Pool pool, WorkMeter meter) =>
+        Transitional.Catch(() => CreateFactorModel(pool));
+
+    internal sealed override Copula FactorLaw => this;
+
+    internal override ModelShift DependenceShift() =>
+        ShiftOf(Parameters()[0], Parameters()[0].FixedStep ?? ModelShift.CorrelationStep);
+
+    internal override ModelShift[] ParameterShifts() =>
+        Array.ConvertAll(Parameters(), p =>
+            ShiftOf(p, p.FixedStep ?? ModelShift.CorrelationStep * Math.Max(1, Math.Abs(p.Value)))
+        );
+
+    private static ModelShift ShiftOf(ModelParameter parameter, double step) =>
+        new(parameter.Name, step, by => parameter.WithValue(parameter.Value + by));
 }

@@ -38,4 +38,7 @@ internal sealed record ModelParameter(
         Func<double, Copula> with,
         double origin = 0
     ) => new(name, value, u => origin + (low * Math.Pow(high / low, u)), with);
+
+    /// <summary>The step of a finite difference, for a number far smaller than a correlation.</summary>
+    public double? FixedStep { get; init; }
 }

@@ -81,7 +81,7 @@ public static class Bonds
             .Then(() =>
             {
                 var (timeline, hazard) = (schedule.Resolve(), credit.Resolve());
-                var rates = discount.Resolve(timeline.Dating, WorkMeter.Unlimited);
+                var rates = discount.Resolve(timeline.Dating, WorkMeter.Unlimited).OrAbort();
                 return (
                     (recovery * AtDefault(hazard, rates, 0, timeline.Maturity, WorkMeter.Unlimited))
                         + (hazard.Factor(timeline.Maturity) * rates.Factor(timeline.Periods[^1].Payment)),

@@ -1,4 +1,5 @@
 using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;

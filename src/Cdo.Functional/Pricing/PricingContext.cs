@@ -19,11 +19,11 @@ internal sealed record PricingContext(
     /// <summary>The same, for inner steps of a computation that reports its own progress.</summary>
     public PricingContext WithoutProgress => this with { Call = Call.WithoutProgress };
 
-    public LegWeights LegWeights() => new(Timeline, Discount, Conventions.LossTiming);
+    public LegWeights LegWeights() => Market.LegWeights.Create(Timeline, Discount, Conventions.LossTiming);
 
     /// <summary>A CDS in this market, on a hazard that may change at the knots.</summary>
     public CdsGrid CreateCdsGrid(Timeline contract, ReadOnlySpan<double> knots) =>
-        new(contract, Discount, Conventions.LossTiming, knots, Pool.Meter);
+        CdsGrid.Create(contract, Discount, Conventions.LossTiming, knots, Pool.Meter);
 
     /// <summary>The swaps by their schedule: a pricer on it, and their places in the list.</summary>
     public IEnumerable<(PricingContext Pricer, int[] Places)> BySchedule(IReadOnlyList<Swap> swaps) =>
@@ -58,23 +58,29 @@ internal sealed record PricingContext(
     }
 
     /// <summary>A structural model with its barriers, and the pricer on the curves that they give. Any other model stays as it is.</summary>
-    public (PricingContext Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps) =>
-        model is Structural { Barriers.Count: 0 } structural
-            ? BarrierFit.Of(
-                this,
-                structural,
+    public (PricingContext Pricer, Model? Model) Fitted(Model? model, IReadOnlyList<Swap> swaps)
+    {
+        if (model is not Structural { Barriers.Count: 0 })
+            return (this, model);
+        var fitted = model
+            .FitMarginals(
+                Pool,
+                new(Timeline, Discount, Conventions.LossTiming),
                 BySchedule(swaps)
                     .Select(same => same.Pricer.Timeline)
                     .DefaultIfEmpty(Timeline)
-                    .Max(timeline => timeline.Maturity)
+                    .Max(timeline => timeline.Maturity),
+                Call
             )
-            : (this, model);
+            .OrAbort();
+        return (this with { Pool = fitted.Pool }, fitted.Model);
+    }
 
     /// <summary>The legs of the pool as an index, which no method need approximate.</summary>
-    public Legs IndexLegs() => CdsGrid.Index(Pool, Timeline, Discount, Conventions.LossTiming);
+    public Legs IndexLegs() => Pricing.IndexLegs.Compute(Pool, Timeline, Discount, Conventions.LossTiming);
 
     /// <summary>The pool under a copula. Base correlation replaces the copula at each strike.</summary>
-    public LossModel LossModel(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method, Call);
+    public LossModel LossModel(Model? model) => new(Pool, model as Copula ?? new Gaussian(0), Method);
 
     /// <summary>The swap's notional before any defaults, in money.</summary>
     public double Notional(Swap swap) =>
@@ -123,36 +129,32 @@ internal sealed record PricingContext(
         ExpectedLosses[] Losses(Discretisation resolution) =>
             (swaps[0], model) switch
             {
-                (NthToDefault, _) => BasketLosses.Compute(
-                    LossModel(model),
-                    [.. swaps.Cast<NthToDefault>()],
-                    Timeline,
-                    Conventions,
-                    resolution
-                ),
-                (_, BaseCorrelation curve) => BaseLosses.Compute(
-                    LossModel(model),
-                    curve,
-                    [.. swaps.Cast<Tranche>()],
-                    Timeline,
-                    Conventions,
-                    resolution
-                ),
-                _ => TrancheLosses.Compute(
-                    LossModel(model),
-                    [.. swaps.Cast<Tranche>()],
-                    Timeline,
-                    Conventions,
-                    resolution
-                ),
+                (NthToDefault, _) => BasketLosses
+                    .Compute(LossModel(model), [.. swaps.Cast<NthToDefault>()], Timeline, Conventions, resolution, Call)
+                    .OrAbort(),
+                (_, BaseCorrelation curve) => BaseLosses
+                    .Compute(
+                        LossModel(model),
+                        curve,
+                        [.. swaps.Cast<Tranche>()],
+                        Timeline,
+                        Conventions,
+                        resolution,
+                        Call
+                    )
+                    .OrAbort(),
+                _ => TrancheLosses
+                    .Compute(LossModel(model), [.. swaps.Cast<Tranche>()], Timeline, Conventions, resolution, Call)
+                    .OrAbort(),
             };
         var weights = LegWeights();
-        return Discretisation
-            .For(Accuracy)
-            .Refine(
-                resolution => Array.ConvertAll(Losses(resolution), weights.Apply),
-                legs => legs.Select(Excess).MaxBy(excess => excess.Error)
-            )
-            .Result;
+        var refinement = new Refinement(Discretisation.For(Accuracy));
+        while (true)
+        {
+            var legs = Array.ConvertAll(Losses(refinement.Discretisation), l => weights.Apply(l));
+            if (refinement.After(legs.Select(Excess).MaxBy(excess => excess.Error)) is not { } next)
+                return legs;
+            refinement = next;
+        }
     }
 }

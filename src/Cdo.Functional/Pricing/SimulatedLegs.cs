@@ -1,4 +1,5 @@
 using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Products;
 using Cdo.Functional.Simulation;
@@ -27,10 +28,12 @@ internal sealed class SimulatedLegs
             [.. pricer.BySchedule(swaps)]
         );
         settings.RefuseIfUnaffordable(pricer.Pool);
-        samplers = (model as JointModel ?? new Gaussian(0)).CreateSamplers(
+        var factory = (model as JointModel ?? new Gaussian(0)).CreateSamplers(
             pricer.Pool,
-            schedules.Max(schedule => schedule.Pricer.Timeline.Maturity)
+            schedules.Max(schedule => schedule.Pricer.Timeline.Maturity),
+            pricer.Pool.Meter
         );
+        samplers = () => factory().OrAbort();
         controlled = settings.ControlVariate && samplers().KeepsMarginals;
     }
 

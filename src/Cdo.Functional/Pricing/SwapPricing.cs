@@ -15,11 +15,12 @@ public static class SwapPricing
         return check
             .And(check => discount.Validate(check, losses!.Timeline.Dating))
             .Then(() =>
-                new LegWeights(
-                    losses!.Timeline,
-                    discount.Resolve(losses.Timeline.Dating, WorkMeter.Unlimited),
-                    losses.Conventions.LossTiming
-                )
+                LegWeights
+                    .Create(
+                        losses!.Timeline,
+                        discount.Resolve(losses.Timeline.Dating, WorkMeter.Unlimited).OrAbort(),
+                        losses.Conventions.LossTiming
+                    )
                     .Apply(losses)
                     .RequireParSpread("")
             );

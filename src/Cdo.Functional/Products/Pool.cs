@@ -128,4 +128,10 @@ internal sealed class Pool
         for (var i = 0; HasTiers && i < count; i++)
             destination[i] *= rows[i].Depth;
     }
+
+    public static Pool Create(Portfolio portfolio, WorkMeter meter) => new(portfolio, meter);
+
+    /// <summary>Each row's probability of default within <paramref name="years"/>.</summary>
+    public void DefaultProbabilities(double years, Span<double> destination, WorkMeter meter) =>
+        DefaultProbabilities(years, destination);
 }

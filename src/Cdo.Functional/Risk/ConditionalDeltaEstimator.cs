@@ -19,7 +19,7 @@ internal static class ConditionalDeltaEstimator
 
     public static bool Suits(PricingContext pricer, Model? model) =>
         !pricer.Pool.HasTiers
-        && (model as JointModel)?.CreateSamplers(pricer.Pool, pricer.Timeline.Maturity)()
+        && (model as JointModel)?.CreateSamplers(pricer.Pool, pricer.Timeline.Maturity, pricer.Pool.Meter)().OrAbort()
             is LatentSampler { LeastWeight: > LeastWeight };
 
     /// <summary>Fills the rungs: by date, [row of the portfolio x tranches + tranche].</summary>
@@ -31,7 +31,7 @@ internal static class ConditionalDeltaEstimator
             pricer.LegWeights(),
             pricer.Timeline.EndTimes()
         );
-        var sampler = (LatentSampler)model.CreateSamplers(pool, times[^1])();
+        var sampler = (LatentSampler)model.CreateSamplers(pool, times[^1], pool.Meter)().OrAbort();
         var source = new PathSource(sampler, pool, settings);
         var payoff = new SwapPayoff(pricer, source, [], []);
         var layers = Array.ConvertAll(tranches, tranche =>

@@ -165,7 +165,7 @@ public static class Diversity
             ]).LossDistribution(model, years, execution: call.Settings)
             from comparison in new Check().Then(() =>
             {
-                var pool = new Pool(model.SupplyCurves(portfolio, [years], call.Meter), call.Meter);
+                var pool = Pool.Create(model.SupplyCurves(portfolio, [years], call.Meter), call.Meter);
                 double Sum(Func<PoolRow, double> of) =>
                     pool.Rows.ToArray().Sum(row => row.Count * row.Size * (1 - row.Hazard.Factor(years)) * of(row));
                 var (p, mean) = (Sum(_ => 1) / pool.Outstanding, law.Mean - law.Realised);

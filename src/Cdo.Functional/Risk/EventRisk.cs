@@ -30,7 +30,7 @@ internal static class EventRisk
                     Math.Clamp(pool.Past.Loss + loss, tranche.Attach, tranche.Detach)
                     - Math.Clamp(pool.Past.Loss, tranche.Attach, tranche.Detach)
                 ) / tranche.Width,
-                NthToDefault => Ends(swap) ? BasketLosses.Payouts(pool)[pool.PoolRowOf[name]] : 0,
+                NthToDefault => Ends(swap) ? BasketPayouts.Create(pool, pool.Meter).ByRow[pool.PoolRowOf[name]] : 0,
                 CdoSquared squared => (
                     new CdoSquaredLayers(squared, seasoned.Value.Context.Pool, pricer.Conventions).Lost
                     - new CdoSquaredLayers(squared, pool, pricer.Conventions).Lost

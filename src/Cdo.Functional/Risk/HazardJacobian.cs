@@ -103,13 +103,14 @@ internal sealed class HazardJacobian
             .Where(item => onIngredient.Any(date => date.AsSpan(item.Index * swaps, swaps).ContainsAnyExcept(0.0)));
         foreach (var alike in used.GroupBy(item => (item.Item.LossModel.Copula, item.Item.Quantity)))
         {
-            var plan = new LossIntegral(
+            var plan = LossIntegral.Create(
                 alike.First().Item.LossModel,
                 alike.Key.Quantity,
                 [.. alike.Select(item => item.Item.Layer)],
                 Effort(pricer),
                 Times[^1],
-                IntegralPurpose.Slopes
+                IntegralPurpose.Slopes,
+                pricer.Pool.Meter
             );
             int[] inputs = [.. alike.Select(item => item.Index)];
             pricer.Call.Loop(
@@ -135,14 +136,17 @@ internal sealed class HazardJacobian
     {
         var problem = pricer.LossModel(model);
         if (model is BaseCorrelation curve)
-            return BaseLosses.Linearise(
-                problem,
-                curve,
-                [.. swaps.Cast<Tranche>()],
-                pricer.Timeline,
-                pricer.Conventions,
-                resolution
-            );
+            return BaseLosses
+                .Linearise(
+                    problem,
+                    curve,
+                    [.. swaps.Cast<Tranche>()],
+                    pricer.Timeline,
+                    pricer.Conventions,
+                    resolution,
+                    pricer.Call
+                )
+                .OrAbort();
 
         List<LayerInput> ingredients = [];
         Dual Use(Quantity quantity, Layer layer)
@@ -157,7 +161,7 @@ internal sealed class HazardJacobian
                 return
                     Use(Quantity.Defaults, BasketLosses.AtLeastDefaults(basket.Rank - pricer.Pool.Past.Defaults))
                         is var ended
-                    ? (BasketLosses.Payouts(pricer.Pool)[0] * ended, ended)
+                    ? (BasketPayouts.Create(pricer.Pool, pricer.Pool.Meter).ByRow[0] * ended, ended)
                     : default;
             var layers = TrancheLayers.Create((Tranche)swap, pricer.Pool.Past, pricer.Conventions);
             var lost = Use(Quantity.Loss, layers.Loss);
@@ -177,7 +181,9 @@ internal sealed class HazardJacobian
 
     private sealed class Worker(HazardJacobian ladder, LossIntegral plan, int[] inputs) : IDisposable
     {
-        private readonly SlopeIntegrator integrator = new(plan, ladder.onLoading is not null);
+        private readonly SlopeIntegrator integrator = SlopeIntegrator
+            .Create(plan, ladder.onLoading is not null, plan.LossModel.Pool.Meter)
+            .OrAbort();
         private readonly double[] slopes = new double[inputs.Length * ladder.rows];
         private readonly double[] moments = new double[inputs.Length * ladder.rows];
         private readonly double[] own = new double[ladder.rows];
@@ -189,20 +195,19 @@ internal sealed class HazardJacobian
         public void Add(int date, double[] onIngredient)
         {
             var pool = plan.LossModel.Pool;
-            integrator.Integrate(ladder.Times[date], slopes);
+            integrator.IntegrateSlopes(ladder.Times[date], slopes).OrAbort();
 
             // dP/dH is the survival probability, times the depth of a tier.
-            pool.DefaultProbabilities(ladder.Times[date], own);
+            pool.DefaultProbabilities(ladder.Times[date], own, pool.Meter);
             for (var i = 0; i < own.Length; i++)
-                factors[i] =
-                    (pool.Rows[i].Depth - own[i]) * integrator.Integrator.FactorModel.DistortionSlope(own[i], i);
+                factors[i] = (pool.Rows[i].Depth - own[i]) * integrator.FactorModel.DistortionSlope(own[i], i);
             Spread(slopes, onIngredient, ladder.onHazard[date]);
             if (ladder.onLoading is null)
                 return;
 
             // With threshold c, dp/da = dp/dP x phi(c) (a c - M) / (1 - a^2), and M has mean a c under dp/dP.
             var common = Math.Sqrt(((Gaussian)plan.LossModel.Copula).Correlation);
-            NormalKernel.Quantile(integrator.Integrator.Marginals, centres);
+            NormalKernel.Quantile(integrator.Marginals, centres);
             for (var i = 0; i < own.Length; i += Lane.Width)
                 Lane.Store(NormalKernel.Density(Lane.Load(centres, i)), factors, i);
             for (var i = 0; i < own.Length; i++)
@@ -211,7 +216,7 @@ internal sealed class HazardJacobian
                 (factors[i], centres[i]) = (factors[i] / (1 - (loading * loading)), loading * centres[i]);
             }
 
-            integrator.Moments(moments, centres);
+            integrator.GatherFactorMoments(moments, centres);
             for (var layer = 0; layer < inputs.Length; layer++)
             {
                 for (int i = 0, at = layer * own.Length; i < own.Length; i++, at++)
@@ -227,7 +232,7 @@ internal sealed class HazardJacobian
             var rows = plan.LossModel.Pool.Rows;
             for (var layer = 0; layer < inputs.Length; layer++)
             {
-                plan.Meter.Spend((2.0 * ladder.swaps) + (10.0 * rows.Length));
+                plan.LossModel.Pool.Meter.Spend((2.0 * ladder.swaps) + (10.0 * rows.Length));
                 for (var s = 0; s < ladder.swaps; s++)
                 {
                     var weight = onIngredient[(inputs[layer] * ladder.swaps) + s];

@@ -1,5 +1,4 @@
 using Cdo.Functional.Models;
-using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Risk;
 
@@ -36,35 +35,11 @@ internal static class PairRisk
 
         var values = Enumerable
             .Range(0, Weights.Length)
-            .Select(k => (apart with { Model = new Paired(model, k * Step) }).Values())
+            .Select(k => (apart with { Model = new PairedGaussian(model, k * Step) }).Values())
             .ToArray();
         return
         [
             .. book.Swaps.Select((_, s) => Weights.Select((weight, k) => weight * values[k][s]).Sum() / (Step * own)),
         ];
-    }
-
-    /// <summary>The Gaussian copula, with the own factors of the last two names correlated.</summary>
-    private sealed record Paired(Gaussian Model, double Extra) : Copula
-    {
-        internal override void Validate(Check check) => Model.Validate(check);
-
-        internal override ModelParameter[] Parameters() => Model.Parameters();
-
-        internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
-            Model.CreateSamplers(pool, horizon);
-
-        internal override int CountClusters(Pool pool) => 2;
-
-        internal override FactorModel CreateFactorModel(Pool pool)
-        {
-            var start = pool.PoolRowOf[^2];
-            Cluster[] clusters =
-            [
-                Cluster.Gaussian([.. Enumerable.Range(0, start)], 0),
-                Cluster.Gaussian([.. Enumerable.Range(start, pool.Rows.Length - start)], Math.Sqrt(Extra)),
-            ];
-            return new ClusteredFactorModel(Model.CreateFactorModel(pool), start > 0 ? clusters : clusters[1..]);
-        }
     }
 }

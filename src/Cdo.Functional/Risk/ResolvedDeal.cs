@@ -34,10 +34,13 @@ internal sealed record ResolvedDeal(PricingContext Context, Portfolio Curves, Mo
 
     /// <summary>The book on other curves, to which any mapped strikes move.</summary>
     public ResolvedDeal With(Portfolio curves) =>
-        (this with { Curves = curves, Context = Context with { Pool = new Pool(curves, Context.Pool.Meter) } }).Mapping(
-            Mapped?.Source,
-            Mapped?.Years ?? 0
-        );
+        (
+            this with
+            {
+                Curves = curves,
+                Context = Context with { Pool = Pool.Create(curves, Context.Pool.Meter) },
+            }
+        ).Mapping(Mapped?.Source, Mapped?.Years ?? 0);
 
     /// <summary>The book under an index's curve, if there is one, with its strikes mapped to these names.</summary>
     public ResolvedDeal Mapping(BaseCorrelation? source, double years) =>
@@ -81,5 +84,7 @@ internal sealed record ResolvedDeal(PricingContext Context, Portfolio Curves, Mo
     /// <summary>Whether the adjoint gives a swap's sensitivities. An unequal basket's would need its second derivatives, and a barrier moves with its name's curve.</summary>
     public bool HasLadder(Swap swap) =>
         Model is not Structural
-        && (swap is Tranche || (swap is NthToDefault && BasketLosses.HasOnePayout(Context.Pool)));
+        && (
+            swap is Tranche || (swap is NthToDefault && BasketPayouts.Create(Context.Pool, Context.Pool.Meter).AreEqual)
+        );
 }

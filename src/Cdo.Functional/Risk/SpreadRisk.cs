@@ -1,5 +1,4 @@
 using Cdo.Functional.Market;
-using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Risk;

@@ -26,14 +26,17 @@ internal sealed class TailRisk(ResolvedDeal book, double confidence)
     public double[] Contributions(double years)
     {
         var (pool, tail) = (problem.Pool, OfPool(years));
-        var losses = TailShares.Of(
-            problem,
-            years,
-            Law(years).Distribution,
-            Law(years).Used,
-            tail.ValueAtRisk * pool.Outstanding,
-            confidence
-        );
+        var losses = TailShares
+            .Compute(
+                problem,
+                years,
+                Law(years).Distribution,
+                Law(years).Used,
+                tail.ValueAtRisk * pool.Outstanding,
+                confidence,
+                book.Context.Call.WithoutProgress
+            )
+            .OrAbort();
 
         // On an exact lattice they already add up. On another, scaling removes the little that the approximations differ by.
         var total = losses.Select((loss, row) => loss * pool.Rows[row].Count).Sum();
@@ -45,12 +48,17 @@ internal sealed class TailRisk(ResolvedDeal book, double confidence)
     /// <summary>A basket is wiped out when it pays, whatever the amount.</summary>
     private Tail OfBasket(NthToDefault basket, double years)
     {
-        var payouts = BasketLosses.PayoutDistribution(
-            problem,
-            basket,
-            years,
-            Discretisation.For(book.Context.Accuracy)
-        );
+        var payouts = BasketLosses
+            .PayoutDistribution(
+                problem,
+                basket,
+                years,
+                Discretisation.For(book.Context.Accuracy),
+                book.Context.Call.WithoutProgress
+            )
+            .OrAbort()
+            .Select(p => (p.Loss, p.Probability))
+            .ToArray();
         var ended = Math.Min(1, payouts.Sum(payout => payout.Probability));
         return Tail.Of([(0, 1 - ended), .. payouts], confidence) with { ProbabilityOfWipeOut = ended };
     }
@@ -69,7 +77,7 @@ internal sealed class TailRisk(ResolvedDeal book, double confidence)
                 ? AnyLoss(years)
                 : law.Expect(new Layer(strike - (law.Unit / 2), strike + (law.Unit / 2), 1 / law.Unit));
         var wipeOut =
-            layer.Upper > new Exposure(problem.Pool, Quantity.Loss).Largest + 1e-12
+            layer.Upper > Exposure.Create(problem.Pool, Quantity.Loss, problem.Pool.Meter).Largest + 1e-12
                 ? 0
                 : Math.Max(Passing(layer.Upper), layer.Upper < 1 ? 0 : tail.ProbabilityOfWipeOut);
         return tail with
@@ -85,20 +93,29 @@ internal sealed class TailRisk(ResolvedDeal book, double confidence)
             ? Law(years).Distribution.Mean > problem.Pool.Past.Loss
                 ? 1
                 : 0
-            : new LossIntegral(
-                problem,
-                Quantity.Losers,
-                [BasketLosses.AtLeastDefaults(1)],
-                Discretisation.For(1e-8),
-                years
-            )
-                .ExpectByDate([years])[0][0]
-                .Value;
+            : LossIntegral
+                .ExpectLayer(
+                    problem,
+                    Quantity.Losers,
+                    BasketLosses.AtLeastDefaults(1),
+                    Discretisation.For(1e-8),
+                    years,
+                    book.Context.Call.WithoutProgress
+                )
+                .OrAbort();
 
     private (LossDistribution Distribution, Discretisation Used) Law(double years) =>
         laws.TryGetValue(years, out var known)
             ? known
-            : laws[years] = LossDistributions.ComputeRefined(problem, Quantity.Loss, [years], book.Context.Accuracy)
+            : laws[years] = LossDistributions
+                .ComputeRefined(
+                    problem,
+                    Quantity.Loss,
+                    [years],
+                    book.Context.Accuracy,
+                    book.Context.Call.WithoutProgress
+                )
+                .OrAbort()
                 is var (byDate, used)
                 ? (byDate[0], used)
                 : default;

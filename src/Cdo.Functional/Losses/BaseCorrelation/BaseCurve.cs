@@ -51,7 +51,7 @@ internal sealed class BaseCurve
             ingredients
         );
         points = Array.ConvertAll(curve, point => point with { Detach = point.Detach - problem.Pool.Past.Loss });
-        var largest = new Exposure(problem.Pool, Quantity.Loss).Largest;
+        var largest = Exposure.Create(problem.Pool, Quantity.Loss, problem.Pool.Meter).Largest;
         var inside = Array.FindAll(points, point => point.Detach > 1e-12 && point.Detach < largest - 1e-12);
         nodes =
         [

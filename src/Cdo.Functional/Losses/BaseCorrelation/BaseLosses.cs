@@ -144,4 +144,30 @@ internal static class BaseLosses
                 );
         }
     }
+
+    public static Fin<ExpectedLosses[]> Compute(
+        LossModel lossModel,
+        BaseCorrelation model,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Discretisation discretisation,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            Compute(lossModel with { Call = call }, model, tranches, timeline, conventions, discretisation)
+        );
+
+    public static Fin<LossLinearisation> Linearise(
+        LossModel lossModel,
+        BaseCorrelation model,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Discretisation discretisation,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            Linearise(lossModel with { Call = call }, model, tranches, timeline, conventions, discretisation)
+        );
 }

@@ -75,7 +75,7 @@ internal sealed class ClusterAdjoint(ClusterConvolver law) : IAdjoint
             slopes = new Lanes[rows],
             puts = new Lanes[rows * strikes.Length],
             sums = new Lanes[puts.Length];
-        foreach (var strand in part.Cluster.Within.Scenarios(0, part.Marginals, sampling))
+        foreach (var strand in part.Cluster.Within.Scenarios(0, part.Marginals, sampling, law.Plan.Meter))
         {
             for (var block = 0; block < strand.Rule.Blocks; block++)
             {

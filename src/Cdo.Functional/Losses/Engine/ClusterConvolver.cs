@@ -49,13 +49,7 @@ internal sealed class ClusterConvolver : LossConvolver
             part.Marginals[i] = probabilities[part.Cluster.Rows[i]][lane];
 
         // This inner rule does not estimate its error, so it is laid finely enough to have none that matters.
-        return new QuadratureSettings(
-            1.5 * Plan.Quadrature.Density,
-            negligible / 64,
-            part.Names,
-            part.Shares,
-            Plan.Meter
-        );
+        return new QuadratureSettings(1.5 * Plan.Quadrature.Density, negligible / 64, part.Names, part.Shares);
     }
 
     /// <summary>The distribution of one cluster's sum in each lane, as far as it has any probability.</summary>
@@ -74,7 +68,12 @@ internal sealed class ClusterConvolver : LossConvolver
         {
             var (high, small) = (0, alike ? Lane.Smallest(negligible) : negligible[lane]);
             foreach (
-                var strand in part.Cluster.Within.Scenarios(0, part.Marginals, Load(part, probabilities, lane, small))
+                var strand in part.Cluster.Within.Scenarios(
+                    0,
+                    part.Marginals,
+                    Load(part, probabilities, lane, small),
+                    Plan.Meter
+                )
             )
             {
                 // Once a block has no chance of loss, neither have the better ones after it.

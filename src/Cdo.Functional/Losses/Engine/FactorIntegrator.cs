@@ -22,7 +22,7 @@ internal sealed class FactorIntegrator : IDisposable
     {
         (this.plan, tab) = (plan, new(plan.Meter));
         tab.Add(1000 + (50.0 * plan.Exposure.Amounts.Length));
-        FactorModel = plan.LossModel.Copula.CreateFactorModel(plan.LossModel.Pool);
+        FactorModel = plan.LossModel.Copula.CreateFactorModel(plan.LossModel.Pool, plan.LossModel.Pool.Meter).OrAbort();
         Convolver = plan.CreateConvolver(FactorModel);
         Marginals = new double[plan.Exposure.Amounts.Length];
         strikesInUnits = Array.ConvertAll(plan.Calls.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
@@ -61,8 +61,9 @@ internal sealed class FactorIntegrator : IDisposable
     /// <summary>Loads the marginals of a date.</summary>
     public void MoveTo(double years)
     {
-        plan.LossModel.Pool.DefaultProbabilities(years, Marginals);
+        plan.LossModel.Pool.DefaultProbabilities(years, Marginals, plan.LossModel.Pool.Meter);
         FactorModel.Distort(Marginals);
+        FactorModel.PrepareDate(years, plan.Meter).OrAbort();
     }
 
     /// <summary>The expected payoff of each layer at the date moved to.</summary>
@@ -79,7 +80,7 @@ internal sealed class FactorIntegrator : IDisposable
         dropped = default;
         if (strikesInUnits.Length > 0)
         {
-            foreach (var strand in FactorModel.Scenarios(years, Marginals, sampling))
+            foreach (var strand in FactorModel.Scenarios(years, Marginals, sampling, plan.Meter))
                 Walk(strand, sampling, observer);
         }
 

@@ -90,7 +90,8 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     }
 
     /// <summary>The slopes just integrated, each weighted by the factor, whose mean under a row's slope is given.</summary>
-    public void Moments(Span<double> result, double[] factorMeans) => Gather(moments.Span, result, factorMeans);
+    public void GatherFactorMoments(Span<double> result, double[] factorMeans) =>
+        Gather(moments.Span, result, factorMeans);
 
     public bool Accept(
         FactorScenarios strand,
@@ -173,4 +174,14 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
                     - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
         }
     }
+
+    public static Fin<SlopeIntegrator> Create(LossIntegral integral, bool withMoments, WorkMeter meter) =>
+        Transitional.Catch(() => new SlopeIntegrator(integral, withMoments));
+
+    /// <summary>Each row's default probability at the date last integrated, kept off 0 and 1.</summary>
+    public double[] Marginals => Integrator.Marginals;
+
+    public FactorModel FactorModel => Integrator.FactorModel;
+
+    public Fin<Unit> IntegrateSlopes(double years, double[] result) => Transitional.Do(() => Integrate(years, result));
 }

@@ -102,4 +102,6 @@ internal sealed class Exposure
             mean += Means[i] * probabilities[i];
         return mean;
     }
+
+    public static Exposure Create(Pool pool, Quantity quantity, WorkMeter meter) => new(pool, quantity);
 }

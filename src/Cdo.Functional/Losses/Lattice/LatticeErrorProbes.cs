@@ -12,7 +12,7 @@ internal sealed class LatticeErrorProbes
     public LatticeErrorProbes(LossIntegral plan, Lattice lattice, double horizon, int clusters)
     {
         var probabilities = new double[plan.Exposure.Amounts.Length];
-        plan.LossModel.Pool.DefaultProbabilities(horizon, probabilities);
+        plan.LossModel.Pool.DefaultProbabilities(horizon, probabilities, plan.LossModel.Pool.Meter);
         var (slope, constant) = lattice.Blur(plan.Exposure, probabilities, clusters);
 
         List<Layer> layers = [];

@@ -70,4 +70,27 @@ public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
         var weight = (maturity - curves[later - 1].Key) / (curves[later].Key - curves[later - 1].Key);
         return [(1 - weight, curves[later - 1].Points), (weight, curves[later].Points)];
     }
+
+    internal override BaseCorrelation CorrelationByStrike => this;
+
+    internal override ModelShift DependenceShift() =>
+        new("points", ModelShift.CorrelationStep, by =>
+            this with
+            {
+                Points = [.. Points.Select(point => point with { Correlation = point.Correlation + by })],
+            }
+        );
+
+    internal override ModelShift[] ParameterShifts() =>
+        [
+            .. Points.Select(
+                (point, i) =>
+                    new ModelShift($"points[{Text.Show(i)}]", ModelShift.CorrelationStep, by =>
+                        this with
+                        {
+                            Points = Points.SetItem(i, point with { Correlation = point.Correlation + by }),
+                        }
+                    )
+            ),
+        ];
 }

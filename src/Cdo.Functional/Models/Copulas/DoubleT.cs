@@ -51,4 +51,6 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
         degrees is { } value ? [ModelParameter.Geometric(name, value, 0.05, 200, with, origin: 2)] : [];
 
     private static FactorLaw LawOf(double? degrees) => degrees is { } given ? new StudentLaw(given) : new NormalLaw();
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

@@ -26,8 +26,10 @@ public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLa
 
     internal override FactorModel CreateFactorModel(Pool pool)
     {
-        var common = Common.Resolve("model.common", pool.Meter);
-        var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic", pool.Meter);
+        var common = Common.Resolve("model.common", pool.Meter).OrAbort();
+        var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic", pool.Meter).OrAbort();
         return new GeneralFactorModel(LoadedFactorModel.Loadings(pool, Correlation), common, _ => own, pool.Meter);
     }
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

@@ -24,4 +24,8 @@ public sealed record Gaussian(double Correlation) : Copula
 
     internal override FactorModel CreateFactorModel(Pool pool) =>
         new GaussianFactorModel(LoadedFactorModel.Loadings(pool, Correlation));
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
+
+    internal override double? GaussianCorrelation => Correlation;
 }

@@ -58,7 +58,10 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
     internal override FactorModel CreateFactorModel(Pool pool) => new ShockConditioner(CommonHazard);
 
     private ModelParameter UpTo(double highest) =>
-        ModelParameter.Linear("commonHazard", CommonHazard, 0, highest, value => new MarshallOlkin(value));
+        ModelParameter.Linear("commonHazard", CommonHazard, 0, highest, value => new MarshallOlkin(value)) with
+        {
+            FixedStep = 1e-6,
+        };
 
     private sealed class ShockSampler(Pool pool, double horizon, double hazard) : DefaultSampler(pool, horizon)
     {

@@ -33,7 +33,7 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
     {
         var (loadings, law) = (
             LoadedFactorModel.Loadings(pool, Correlation),
-            new MeixnerLaw(Alpha, Beta).Resolve("model", pool.Meter)
+            new MeixnerLaw(Alpha, Beta).Resolve("model", pool.Meter).OrAbort()
         );
         return Threshold == MeixnerThreshold.Exact
             ? new GeneralFactorModel(loadings, law, _ => law, pool.Meter)
@@ -60,4 +60,6 @@ public sealed record Meixner(double Correlation, double Alpha, double Beta) : Co
             return slope / Sums[row].At(Sums[row].Cdf(threshold)).Slope;
         }
     }
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

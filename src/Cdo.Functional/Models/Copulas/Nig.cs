@@ -47,5 +47,7 @@ public sealed record Nig(double Correlation, double Alpha, double Beta) : Copula
         );
 
     private Distribution Scaled(double scale, Pool pool) =>
-        new NigLaw(scale * Alpha, scale * Beta).Resolve("model", pool.Meter);
+        new NigLaw(scale * Alpha, scale * Beta).Resolve("model", pool.Meter).OrAbort();
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

@@ -123,4 +123,6 @@ public sealed record RandomFactorLoading(double Correlation, double StressedCorr
             return (own, new QuantileTable(Tails, 0, 1, meter));
         }
     }
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

@@ -94,4 +94,6 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 
     private static int[][] Sectors(Pool pool) =>
         [.. Enumerable.Range(0, pool.Rows.Length).GroupBy(row => pool.Rows[row].Sector).Select(rows => rows.ToArray())];
+
+    internal override bool NeedsSectors => true;
 }

@@ -133,4 +133,6 @@ public sealed record StochasticCorrelation(double Correlation) : Copula
                 destination[i] = ((1 - alternate) * buffer[i]) + (alternate * buffer[destination.Length + i]);
         }
     }
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

@@ -47,4 +47,6 @@ public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) 
 
     internal override FactorModel CreateFactorModel(Pool pool) =>
         new StudentFactorModel(LoadedFactorModel.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
 }

@@ -117,4 +117,8 @@ public sealed record Affine(
             }
         );
     }
+
+    internal override bool SuppliesCredit => true;
+
+    internal override bool PricesNewBonds => true;
 }

@@ -185,4 +185,16 @@ public abstract record Structural(double Correlation) : Copula
             }
         }
     }
+
+    internal override bool FitsMarginals => true;
+
+    internal override string NeedsMarket => "a structural model, whose barriers are fitted in a deal's market";
+
+    internal override string? SemiAnalyticCaveat =>
+        Correlation > 0
+            ? "this prices the approximation in which the common process is a line; use monteCarlo for the structural model itself"
+            : null;
+
+    internal override Fin<FittedModel> FitMarginals(Pool pool, Market.CdsPricer market, double horizon, Call call) =>
+        Transitional.Catch(() => BarrierFit.Of(pool, market, this, horizon, call));
 }

@@ -31,7 +31,7 @@ internal sealed class BrownianPassage(WorkMeter meter) : FirstPassage
     /// <summary>Eq. D.2. Its derivative is the reflected term times the height.</summary>
     public override Distribution Crossing(double distance, double share, double years) =>
         2 * distance / Math.Sqrt(share * years) is var height
-            ? TabulatedDistribution.Tabulate(end => height * Reflected(end, height), "model", meter)
+            ? TabulatedDistribution.Tabulate(end => height * Reflected(end, height), "model", meter).OrAbort()
             : StandardNormal.Distribution;
 
     /// <summary>exp(h w + h^2 / 2) Phi(-h - w), by the series of Mills's ratio where the first factor would overflow.</summary>

@@ -77,4 +77,10 @@ internal abstract class DefaultSampler
         if (time <= Horizon)
             Reserve(1)[0] = new(name, row, time);
     }
+
+    /// <summary>The latent variables behind the last path, if the model has them. Deltas can then integrate out a name's noise.</summary>
+    public virtual LatentSampler? LatentVariables => null;
+
+    /// <summary>The default intensities behind the last path, if the model has them. They price bonds issued on the way.</summary>
+    public virtual IntensitySampler? Intensities => null;
 }

@@ -32,4 +32,14 @@ internal abstract class FactorModel
             made.TryGetValue(loading, out var value) ? value : made[loading] = make(loading)
         );
     }
+
+    /// <summary>Does what must be done once for each date, before its scenarios are asked for. Most models have nothing.</summary>
+    public virtual Fin<Unit> PrepareDate(double years, WorkMeter meter) => Outcomes.Done;
+
+    public IEnumerable<FactorScenarios> Scenarios(
+        double years,
+        double[] marginals,
+        QuadratureSettings quadrature,
+        WorkMeter meter
+    ) => Scenarios(years, marginals, quadrature with { Meter = meter });
 }

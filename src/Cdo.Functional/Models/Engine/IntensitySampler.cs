@@ -114,4 +114,6 @@ internal sealed class IntensitySampler : DefaultSampler
             );
         }
     }
+
+    public override IntensitySampler Intensities => this;
 }

@@ -46,7 +46,7 @@ internal sealed class LatentSampler : DefaultSampler
         );
         meanTimes = new double[PoolRowOf.Length];
         var marginals = new double[pool.Rows.Length];
-        pool.DefaultProbabilities(horizon, marginals);
+        pool.DefaultProbabilities(horizon, marginals, pool.Meter);
         Array.Fill(thresholds, double.NegativeInfinity);
         for (var i = 0; i < PoolRowOf.Length; i++)
         {
@@ -164,4 +164,6 @@ internal sealed class LatentSampler : DefaultSampler
         for (var tier = row + 1; tier <= row + Pool.Rows[row].Tiers && level < Pool.Rows[tier].Depth; tier++)
             Add(name, tier, Pool.Rows[row].Hazard.TimeToReach(-SpecialFunction.LogP1(-level / Pool.Rows[tier].Depth)));
     }
+
+    public override LatentSampler LatentVariables => this;
 }

@@ -17,7 +17,7 @@ internal sealed class MeixnerPassage(double alpha, double beta, WorkMeter meter)
     public override bool IsContinuous => false;
 
     public override Distribution Increment(double years) =>
-        new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model", meter);
+        new MeixnerLaw(alpha / Math.Sqrt(years), beta).Resolve("model", meter).OrAbort();
 
     public override Func<double, double[]> Defaults(double slope, int steps)
     {

@@ -5,7 +5,6 @@ namespace Cdo.Functional.Models;
 /// <param name="Tail">The probability that may be left out at each end of a factor's range.</param>
 /// <param name="Names">The effective number of names. More names make payoffs turn more sharply with the factor.</param>
 /// <param name="Shares">How much each row weighs in the pool.</param>
-/// <param name="Meter">Counts the work of laying the nodes.</param>
 /// <param name="WithSlopes">Whether <see cref="FactorScenarios.FillSlopes"/> will be asked for.</param>
 /// <param name="Kinked">Whether the integrand has true kinks, at which the caller will split panels itself.</param>
 internal readonly record struct QuadratureSettings(
@@ -13,7 +12,9 @@ internal readonly record struct QuadratureSettings(
     double Tail,
     double Names,
     double[] Shares,
-    WorkMeter Meter,
     bool WithSlopes = false,
     bool Kinked = false
-);
+)
+{
+    public WorkMeter Meter { get; init; } = WorkMeter.Unlimited;
+}

@@ -10,7 +10,9 @@ internal sealed class StudentScale(double degrees)
     private readonly QuantileTable logVariance = new LogGamma(degrees / 2).Quantiles();
 
     public static QuantileTable Law(double degrees, WorkMeter meter) =>
-        QuantileTable.Invert(TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "model", meter));
+        QuantileTable.Invert(
+            TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "model", meter).OrAbort()
+        );
 
     /// <summary>1 / S.</summary>
     public double Draw(RandomStream stream) =>

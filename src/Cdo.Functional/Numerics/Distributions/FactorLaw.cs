@@ -11,7 +11,7 @@ public abstract record FactorLaw : IValidated
     internal virtual void Validate(Check check) { }
 
     /// <summary>The law in the form that kernels use. <paramref name="path"/> names it in errors.</summary>
-    internal virtual Distribution Resolve(string path, WorkMeter meter) =>
+    internal virtual Fin<Distribution> Resolve(string path, WorkMeter meter) =>
         TabulatedDistribution.Tabulate(Density, path, meter);
 
     /// <summary>The probability density at <paramref name="x"/>. It is sampled a few thousand times for each price.</summary>

@@ -11,7 +11,7 @@ public sealed record MeixnerLaw(double Alpha, double Beta) : FactorLaw
         check.Within("beta", Beta, new(-Math.PI, Math.PI, OpenLow: true, OpenHigh: true));
     }
 
-    internal override Distribution Resolve(string path, WorkMeter meter) =>
+    internal override Fin<Distribution> Resolve(string path, WorkMeter meter) =>
         TabulatedDistribution.Tabulate(DensityOf(), path, meter);
 
     /// <inheritdoc/>

@@ -15,7 +15,7 @@ public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
 
     internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, Degrees);
 
-    internal override Distribution Resolve(string path, WorkMeter meter) =>
+    internal override Fin<Distribution> Resolve(string path, WorkMeter meter) =>
         TabulatedDistribution.Tabulate(DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2), path, meter);
 
     /// <inheritdoc/>

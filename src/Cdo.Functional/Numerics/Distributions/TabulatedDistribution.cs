@@ -57,7 +57,10 @@ internal sealed class TabulatedDistribution : Distribution
 
     public override SteepRegion SteepRegion { get; }
 
-    public static TabulatedDistribution Tabulate(Func<double, double> density, string path, WorkMeter meter)
+    public static Fin<Distribution> Tabulate(Func<double, double> density, string path, WorkMeter meter) =>
+        Transitional.Catch<Distribution>(() => TabulateOrThrow(density, path, meter));
+
+    private static TabulatedDistribution TabulateOrThrow(Func<double, double> density, string path, WorkMeter meter)
     {
         var tab = new WorkBatch(meter);
         AbortException Refusal(string found) =>

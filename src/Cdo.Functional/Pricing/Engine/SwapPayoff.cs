@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Products;
 using Cdo.Functional.Simulation;

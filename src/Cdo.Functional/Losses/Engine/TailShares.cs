@@ -1,8 +1,7 @@
 using Cdo.Functional.Kernels;
-using Cdo.Functional.Losses;
 using Cdo.Functional.Models;
 
-namespace Cdo.Functional.Risk;
+namespace Cdo.Functional.Losses;
 
 /// <summary>
 /// Each name's expected loss within the pool's tail. The tail is all losses above value-at-risk v, and just enough of the
@@ -109,4 +108,17 @@ internal sealed class TailShares : IBlockObserver
 
         return adjoint is null ? loss[Lane.Width - 1] > strikes[0] : band.High * unit > strikes[0];
     }
+
+    public static Fin<double[]> Compute(
+        LossModel lossModel,
+        double years,
+        LossDistribution distribution,
+        Discretisation discretisation,
+        double valueAtRisk,
+        double confidence,
+        Call call
+    ) =>
+        Transitional.Catch(() =>
+            Of(lossModel with { Call = call }, years, distribution, discretisation, valueAtRisk, confidence)
+        );
 }

@@ -1,10 +1,6 @@
 using Cdo.Functional.Kernels;
-using Cdo.Functional.Losses;
-using Cdo.Functional.Market;
-using Cdo.Functional.Numerics;
-using Cdo.Functional.Products;
 
-namespace Cdo.Functional.Pricing;
+namespace Cdo.Functional.Market;
 
 /// <summary>
 /// The legs of a CDS on one name, from its integrated hazard at fixed times. A dated CDS follows the ISDA standard
@@ -32,7 +28,7 @@ internal sealed class CdsGrid
         (this.meter = meter).Spend(
             100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length))
         );
-        Weights = new LegWeights(timeline, discount, timing);
+        Weights = LegWeights.Create(timeline, discount, timing);
         Times = timeline.EndTimes();
         if (timeline.Dating is null || timing != LossTiming.MidPeriod)
             return;
@@ -64,35 +60,13 @@ internal sealed class CdsGrid
 
     public LegWeights Weights { get; }
 
-    /// <summary>The legs of the pool as an index, per unit of its outstanding notional. A default retires the name's whole notional.</summary>
-    public static Legs Index(Pool pool, Timeline timeline, RateCurve discount, LossTiming timing)
-    {
-        double protection = 0,
-            annuity = 0,
-            lost = 0;
-        (CdsGrid Grid, RateCurve For)? last = null;
-        foreach (ref readonly var row in pool.Rows)
-        {
-            if (last is null || !row.Hazard.Knots.SequenceEqual(last.Value.For.Knots))
-                last = (new CdsGrid(timeline, discount, timing, row.Hazard.Knots, pool.Meter), row.Hazard);
-            var (share, legs) = (row.Count * row.Size / pool.Outstanding, last.Value.Grid.Legs(row.Hazard));
-            protection += share * row.Loss.Mean * legs.Protection;
-            annuity += share * legs.Annuity;
-            lost -= share * row.Loss.Mean * SpecialFunction.ExpM1(-row.Hazard.Integral(timeline.Maturity));
-        }
-
-        var weights = last!.Value.Grid.Weights;
-        return new Legs(
-            new(protection, 1e-13 * protection),
-            new(annuity, 1e-14 * weights.RiskFreeAnnuity),
-            lost,
-            Approximation.None,
-            weights.Settlement
-        )
-        {
-            OutstandingShare = pool.Past.Defaults > 0 ? pool.Outstanding : 1,
-        };
-    }
+    public static CdsGrid Create(
+        Timeline timeline,
+        RateCurve discount,
+        LossTiming timing,
+        ReadOnlySpan<double> knots,
+        WorkMeter meter
+    ) => new(timeline, discount, timing, knots, meter);
 
     public (double Protection, double Annuity) Legs(RateCurve hazard) => Legs(Array.ConvertAll(Times, hazard.Integral));
 

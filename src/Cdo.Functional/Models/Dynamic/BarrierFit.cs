@@ -1,8 +1,8 @@
 using Cdo.Functional.Market;
-using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
+using Cdo.Functional.Products;
 
-namespace Cdo.Functional.Pricing;
+namespace Cdo.Functional.Models;
 
 /// <summary>Fits each name's barrier so that first passage gives the par spreads of its own curve at two tenors: Nimmanunta (2006), section 3.4.2.1.</summary>
 internal static class BarrierFit
@@ -10,35 +10,35 @@ internal static class BarrierFit
     private const double Nearest = 0.02;
 
     /// <summary>The model with its barriers, and the pricer with the curves that they give.</summary>
-    public static (PricingContext Pricer, Structural Model) Of(PricingContext pricer, Structural model, double horizon)
+    public static FittedModel Of(Pool pool, CdsPricer market, Structural model, double horizon, Call call)
     {
-        var step = model.CreatePassage(pricer.Pool.Meter).Step;
-        Timeline[] contracts = [.. model.Tenors.Select(tenor => pricer.Timeline.ForTenor(Tenor.ParseValid(tenor)))];
+        var step = model.CreatePassage(pool.Meter).Step;
+        Timeline[] contracts = [.. model.Tenors.Select(tenor => market.Timeline.ForTenor(Tenor.ParseValid(tenor)))];
         double[] knots =
         [
             .. Enumerable
                 .Range(1, (int)Math.Ceiling(Math.Max(horizon, contracts[1].Maturity) / step))
                 .Select(k => k * step),
         ];
-        var grids = Array.ConvertAll(contracts, contract => pricer.CreateCdsGrid(contract, knots));
+        var grids = Array.ConvertAll(contracts, contract => market.CreateGrid(contract, knots, call.Meter));
         RateCurve Curve(double[] defaults)
         {
-            pricer.Pool.Meter.Spend(200 * knots.Length);
+            pool.Meter.Spend(200 * knots.Length);
             return RateCurve.ThroughIntegrals(
                 knots.Select((time, k) => (time, -SpecialFunction.LogP1(-Math.Min(1 - 1e-15, defaults[k]))))
             );
         }
 
-        var (barriers, hazards) = (new LinearBarrier[pricer.Pool.Rows.Length], new RateCurve[pricer.Pool.Rows.Length]);
-        pricer.Call.WithoutProgress.Loop(
+        var (barriers, hazards) = (new LinearBarrier[pool.Rows.Length], new RateCurve[pool.Rows.Length]);
+        call.WithoutProgress.Loop(
             barriers.Length,
-            () => model.CreatePassage(pricer.Pool.Meter),
+            () => model.CreatePassage(pool.Meter),
             (own, i) =>
             {
                 // For each slope, the distance that fits the shorter tenor. The longer one's spread then rises with the slope.
-                var hazard = pricer.Pool.Rows[i].Hazard;
+                var hazard = pool.Rows[i].Hazard;
                 var quoted = Array.ConvertAll(contracts, contract =>
-                    pricer.CreateCdsGrid(contract, hazard.Knots).Legs(hazard)
+                    market.CreateGrid(contract, hazard.Knots, call.Meter).Legs(hazard)
                 );
                 double Gap(int tenor, RateCurve curve) =>
                     grids[tenor].Legs(curve) is var (protection, annuity)
@@ -73,12 +73,12 @@ internal static class BarrierFit
                     : Math.Abs(Gap(0, fit.Curve)) + Math.Abs(Gap(1, fit.Curve)) < 1e-8 ? fit
                     : throw new AbortException(
                         FaultKind.NoAnswer,
-                        $"portfolio.names[{Text.Show(Array.IndexOf(pricer.Pool.PoolRowOf, i))}]",
+                        $"portfolio.names[{Text.Show(Array.IndexOf(pool.PoolRowOf, i))}]",
                         $"spreads at {model.Tenors[0]} and {model.Tenors[1]} that no linear barrier gives",
                         "a curve nearer to flat, or other tenors"
                     );
             }
         );
-        return (pricer with { Pool = pricer.Pool.WithHazards(hazards) }, model with { Barriers = new(barriers) });
+        return new FittedModel(model with { Barriers = new(barriers) }, pool.WithHazards(hazards));
     }
 }

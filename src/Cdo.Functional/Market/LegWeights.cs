@@ -1,7 +1,4 @@
-using Cdo.Functional.Losses;
-using Cdo.Functional.Market;
-
-namespace Cdo.Functional.Pricing;
+namespace Cdo.Functional.Market;
 
 /// <summary>
 /// Both legs are linear in what is lost and gone by each date (Cao et al. 2007, eqs. 4 and 5, summed by parts):
@@ -50,19 +47,6 @@ internal sealed class LegWeights
 
     public Settlement Settlement { get; }
 
-    public Legs Apply(ExpectedLosses losses)
-    {
-        Estimate protection = default,
-            annuity = new(RiskFreeAnnuity, 4e-16 * RiskFreeAnnuity);
-        for (var k = 0; k < OnLoss.Length; k++)
-            (protection, annuity) = (
-                protection + (OnLoss[k] * losses.LossByDate[k]),
-                annuity - (OnNotionalReduction[k] * losses.NotionalReductionByDate[k])
-            );
-        return new Legs(protection, annuity, losses.LossByDate[^1].Value, losses.Approximation, Settlement)
-        {
-            OutstandingShare = losses.OutstandingShare,
-            Warnings = losses.Warnings,
-        };
-    }
+    public static LegWeights Create(Timeline timeline, RateCurve discount, LossTiming timing) =>
+        new(timeline, discount, timing);
 }
