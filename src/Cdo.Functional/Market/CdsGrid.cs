@@ -10,7 +10,7 @@ namespace Cdo.Functional.Market;
 internal sealed class CdsGrid
 {
     private readonly Piece[]? pieces;
-    private readonly WorkMeter meter;
+    private readonly WorkMeter storedMeter;
 
     /// <param name="timeline">The premium periods.</param>
     /// <param name="discount">The forward rates.</param>
@@ -25,7 +25,7 @@ internal sealed class CdsGrid
         WorkMeter meter
     )
     {
-        (this.meter = meter).Spend(
+        (storedMeter = meter).Spend(
             100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length))
         );
         Weights = LegWeights.Create(timeline, discount, timing);
@@ -68,15 +68,25 @@ internal sealed class CdsGrid
         WorkMeter meter
     ) => new(timeline, discount, timing, knots, meter);
 
-    public (double Protection, double Annuity) Legs(RateCurve hazard) => Legs(Array.ConvertAll(Times, hazard.Integral));
+    public (double Protection, double Annuity) Legs(RateCurve hazard) => AsPair(Legs(hazard, storedMeter));
+
+    public (double Protection, double Annuity) Legs(ReadOnlySpan<double> integrated) =>
+        AsPair(Legs(integrated, storedMeter));
+
+    public (double Protection, double Annuity) Slopes(double[] integrated, double from, double to) =>
+        AsPair(Slopes(integrated, from, to, storedMeter));
+
+    private static (double, double) AsPair(CdsLegs legs) => (legs.Protection, legs.Annuity);
+
+    public CdsLegs Legs(RateCurve hazard, WorkMeter meter) => Legs(Array.ConvertAll(Times, hazard.Integral), meter);
 
     /// <summary>The protection leg for a loss of 1, and the clean annuity.</summary>
-    public (double Protection, double Annuity) Legs(ReadOnlySpan<double> integrated)
+    public CdsLegs Legs(ReadOnlySpan<double> integrated, WorkMeter meter)
     {
         meter.Spend(20 + ((pieces is null ? 3 : 20) * Times.Length));
         if (pieces is null)
             return NormalKernel.Weigh(integrated, Weights.OnLoss, Weights.OnNotionalReduction) is var (lost, gone)
-                ? (lost, Weights.RiskFreeAnnuity - gone)
+                ? new CdsLegs(lost, Weights.RiskFreeAnnuity - gone)
                 : default;
 
         double protection = 0,
@@ -104,11 +114,11 @@ internal sealed class CdsGrid
                 (density * ((piece.AccruedBefore * plain) + (piece.AccruedWithin * timed))) + (piece.Coupon * survival);
         }
 
-        return (protection, annuity);
+        return new CdsLegs(protection, annuity);
     }
 
     /// <summary>How both legs move per unit of hazard between two times, each of which is one of the grid's or beyond it.</summary>
-    public (double Protection, double Annuity) Slopes(double[] integrated, double from, double to)
+    public CdsLegs Slopes(double[] integrated, double from, double to, WorkMeter meter)
     {
         double protection = 0,
             annuity = 0;
@@ -122,14 +132,14 @@ internal sealed class CdsGrid
         }
 
         if (pieces is null)
-            return (protection, annuity);
+            return new CdsLegs(protection, annuity);
 
         // The exact integrals are smooth through zero hazard, so a central difference is good to ten digits.
         var step = 1e-6 * (1 + (integrated[^1] / Times[^1]));
-        (double Protection, double Annuity) Moved(double by) =>
-            Legs([.. integrated.Select((total, k) => total + (by * (Math.Clamp(Times[k], from, to) - from)))]);
+        CdsLegs Moved(double by) =>
+            Legs([.. integrated.Select((total, k) => total + (by * (Math.Clamp(Times[k], from, to) - from)))], meter);
         var (up, down) = (Moved(step), Moved(-step));
-        return ((up.Protection - down.Protection) / (2 * step), (up.Annuity - down.Annuity) / (2 * step));
+        return new CdsLegs((up.Protection - down.Protection) / (2 * step), (up.Annuity - down.Annuity) / (2 * step));
     }
 
     /// <summary>The discount factor at its start, the integrated forward rate, the year fractions accrued, and the value of any coupon at its end.</summary>
