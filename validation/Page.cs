@@ -1,3 +1,5 @@
+using Cdo.Cli.Packs;
+
 namespace Cdo.Validation;
 
 /// <summary>The validation page of the manual.</summary>
@@ -5,85 +7,87 @@ internal static class Page
 {
     public const string Path = "docs/validation.md";
 
-    /// <summary>By source, with numbered tables in their order after the others.</summary>
-    public static Table[] Tables(Packs packs) =>
-        [
-            .. PackTables
-                .All(packs)
-                .Concat(PaperTables.All(packs))
-                .OrderBy(table => Array.IndexOf(Source.InOrder, table.Source))
-                .ThenBy(
-                    table => table.Title.StartsWith("Table", StringComparison.Ordinal) ? table.Title : "",
-                    StringComparer.Ordinal
-                ),
-        ];
+    /// <summary>When more cells than this share an excuse, they are counted and not named.</summary>
+    private const int MostCellsNamed = 5;
+
+    /// <summary>Every table, by source. A source's numbered tables come after its others, in their order.</summary>
+    public static Table[] Tables(Packs packs)
+    {
+        Table[] tables = [.. PackTables.All(packs), .. ComputedTables.All(packs)];
+        var ordered = tables
+            .OrderBy(table => Array.IndexOf(Source.InOrder, table.Source))
+            .ThenBy(table => IsNumbered(table) ? table.Title : "", StringComparer.Ordinal);
+        return [.. ordered];
+    }
 
     public static string Write(Table[] tables, Packs packs)
     {
-        using var errata = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("Errata.md")!);
-        var converged = packs.Names.SelectMany(packs.Checks).Where(check => check.Reference is not null).ToArray();
         var sources = tables.GroupBy(table => table.Source).ToArray();
-        return $"""
-            # Validation
+        string[] blocks =
+        [
+            WriteIntroduction(packs),
+            Markdown.WriteGrid(["Source", "Figures", "Reproduced", "†"], sources.Select(CountFigures)),
+            "## Not reproduced",
+            Markdown.WriteGrid(["Source", "Table", "Cells", "Why"], tables.SelectMany(ListExcuses), textColumns: 4),
+            ReadErrata(),
+            .. sources.Select(WriteSection),
+        ];
+        return (Markdown.JoinBlocks(blocks) + "\n").ReplaceLineEndings("\n");
+    }
 
-            This page is written by a command, which fails if a figure misses with no stated reason. A test keeps it current.
+    private static bool IsNumbered(Table table) => table.Title.StartsWith("Table", StringComparison.Ordinal);
 
-            ```sh
-            dotnet run -c Release --project validation
-            ```
+    private static string WriteIntroduction(Packs packs)
+    {
+        Comparison[] converged = [.. packs.Names.SelectMany(packs.Checks).Where(check => check.Reference is not null)];
+        var met = converged.Count(check => check.Passed);
 
-            A cell shows the published figure and then **ours**. It is reproduced if the two are as near as the source's rounding
-            and noise allow; † marks one that is not, or cannot be judged. Beside the published figures, the packs in `{Packs.Folder}`
-            hold {converged.Length:N0} converged values from separately written pricers, of which {converged.Count(check => check.Passed):N0} are met.
-            `cdo verify` shows each of those.
-
-            {Grid(["Source", "Figures", "Reproduced", "†"], sources.Select(source => source.SelectMany(table => table.Cells).ToArray() is var cells
-                ? new[] { source.Key, $"{cells.Length}", $"{cells.Count(cell => cell is { Met: true, Excuse: null })}", $"{cells.Count(cell => cell.Excuse is not null)}" }
-                : []))}
-
-            ## Not reproduced
-
-            {Grid(["Source", "Table", "Cells", "Why"], tables.SelectMany(Excuses), textColumns: 4)}
-
-            {errata.ReadToEnd().ReplaceLineEndings("\n").TrimEnd()}
-
-            {string.Join("\n\n", sources.Select(source => $"## {source.Key}\n\n{string.Join("\n\n", source.Select(Write))}"))}
-
-            """.ReplaceLineEndings(
-            "\n"
+        return Markdown.JoinBlocks(
+            "# Validation",
+            "This page is written by a command, which fails if a figure misses with no stated reason. "
+                + "A test keeps it current.",
+            "```sh\ndotnet run -c Release --project validation\n```",
+            "A cell shows the published figure and then **ours**. "
+                + "It is reproduced if the two are as near as the source's rounding\n"
+                + "and noise allow; † marks one that is not, or cannot be judged. "
+                + $"Beside the published figures, the packs in `{Packs.Folder}`\n"
+                + $"hold {converged.Length:N0} converged values from separately written pricers, "
+                + $"of which {met:N0} are met.\n"
+                + "`cdo verify` shows each of those."
         );
     }
 
-    private static IEnumerable<string[]> Excuses(Table table) =>
+    /// <summary>A source's row of the summary. An excused figure is not reproduced, even if it is near.</summary>
+    private static string[] CountFigures(IGrouping<string, Table> source)
+    {
+        Cell[] cells = [.. source.SelectMany(table => table.Cells)];
+        var reproduced = cells.Count(cell => cell is { Met: true, Excuse: null });
+        var excused = cells.Count(cell => cell.Excuse is not null);
+        return [source.Key, $"{cells.Length}", $"{reproduced}", $"{excused}"];
+    }
+
+    /// <summary>A row for each distinct excuse of a table.</summary>
+    private static IEnumerable<string[]> ListExcuses(Table table) =>
         from cell in table.Cells
         where cell.Excuse is not null
-        group cell by cell.Excuse! into same
-        let cells = same.Count() > 5
-            ? $"{same.Count()}, marked †"
-            : string.Join("; ", same.Select(cell => $"{table.Rows.ToLowerInvariant()} {cell.Row}: {cell.Column}"))
-        select new[] { table.Source, table.Title, cells, same.Key };
+        group cell by cell.Excuse! into excused
+        select new[] { table.Source, table.Title, NameCells(table, [.. excused]), excused.Key };
 
-    private static string Write(Table table)
+    private static string NameCells(Table table, Cell[] cells)
     {
-        string[] columns = [.. table.Cells.Select(cell => cell.Column).Distinct()];
-        string Show(Cell? cell) =>
-            cell is null
-                ? ""
-                : $"{cell.Published?.ToString("0.########", null) ?? "none"} **{(cell.Ours is { } ours ? Cli.Output.Show.Fixed(ours, table.Decimals).Replace(",", "", StringComparison.Ordinal) : "none")}**{(cell.Excuse is not null ? " †" : cell.Met ? "" : " MISSED")}";
-        var rows = table
-            .Cells.GroupBy(cell => cell.Row)
-            .Select(
-                string[] (row) =>
-                    [row.Key, .. columns.Select(column => Show(row.SingleOrDefault(cell => cell.Column == column)))]
-            );
-        return $"### {table.Title}\n\n{(table.Note == "" ? "" : table.Note + "\n\n")}{Grid([table.Rows, .. columns], rows)}";
+        if (cells.Length > MostCellsNamed)
+            return $"{cells.Length}, marked †";
+
+        var rowHeading = table.RowHeading.ToLowerInvariant();
+        return string.Join("; ", cells.Select(cell => $"{rowHeading} {cell.Row}: {cell.Column}"));
     }
 
-    private static string Grid(string[] headers, IEnumerable<string[]> rows, int textColumns = 1) =>
-        string.Join(
-            '\n',
-            rows.Prepend([.. headers.Select((_, i) => i < textColumns ? "---" : "---:")])
-                .Prepend(headers)
-                .Select(row => $"| {string.Join(" | ", row)} |")
-        );
+    private static string ReadErrata()
+    {
+        using var errata = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("Errata.md")!);
+        return errata.ReadToEnd().TrimEnd();
+    }
+
+    private static string WriteSection(IGrouping<string, Table> source) =>
+        Markdown.JoinBlocks([$"## {source.Key}", .. source.Select(Markdown.WriteTable)]);
 }

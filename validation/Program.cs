@@ -1,19 +1,23 @@
 using Cdo.Validation;
 
+const int AllExplained = 0;
+const int SomeFigureMissed = 1;
+const int WrongDirectory = 2;
+
 if (!Directory.Exists(Packs.Folder))
 {
     Console.Error.WriteLine("Run this from the root of the repository.");
-    return 2;
+    return WrongDirectory;
 }
 
 var packs = new Packs(Environment.CurrentDirectory);
 var tables = Page.Tables(packs);
 File.WriteAllText(Page.Path, Page.Write(tables, packs));
 
-string[] misses =
-[
-    .. tables.SelectMany(table => table.Misses),
-    .. packs.Names.SelectMany(packs.Checks).Where(check => !check.Passed).Select(check => check.ToString()),
-];
-Console.WriteLine(string.Join('\n', misses.Append($"Wrote {Page.Path}, with {misses.Length} unexplained misses.")));
-return misses is [] ? 0 : 1;
+var missedCells = tables.SelectMany(table => table.Misses);
+var failedChecks = packs.Names.SelectMany(packs.Checks).Where(check => !check.Passed);
+string[] misses = [.. missedCells, .. failedChecks.Select(check => check.ToString())];
+
+var verdict = $"Wrote {Page.Path}, with {misses.Length} unexplained misses.";
+Console.WriteLine(string.Join('\n', misses.Append(verdict)));
+return misses is [] ? AllExplained : SomeFigureMissed;

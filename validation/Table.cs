@@ -1,29 +1,17 @@
 namespace Cdo.Validation;
 
-/// <summary>A published figure and ours. Null stands for a figure that does not exist, such as a correlation that no quote implies.</summary>
-/// <param name="Row">Its row's label.</param>
-/// <param name="Column">Its column's label.</param>
-/// <param name="Published">As printed.</param>
-/// <param name="Ours">As computed.</param>
-/// <param name="Tolerance">How near the source's rounding and noise let anyone come.</param>
-/// <param name="Excuse">Why it is not reproduced, if it is known not to be.</param>
-internal sealed record Cell(
-    string Row,
-    string Column,
-    double? Published,
-    double? Ours,
-    double Tolerance,
-    string? Excuse = null
-)
+/// <summary>A published table, with our figure beside each of the source's.</summary>
+/// <param name="Source">One of <see cref="Validation.Source.InOrder"/>.</param>
+/// <param name="Title">It starts with "Table" and the number, if the source numbers it.</param>
+/// <param name="RowHeading">What the rows' labels are, such as "Correlation".</param>
+/// <param name="Decimals">The places to which our figures are shown.</param>
+/// <param name="Cells">Rows and columns are laid out in the order of their first cells.</param>
+internal sealed record Table(string Source, string Title, string RowHeading, int Decimals, Cell[] Cells)
 {
-    public bool Met => Published is null ? Ours is null : Math.Abs(Published - Ours ?? double.NaN) <= Tolerance;
-}
-
-/// <summary>A published table. Ours are shown to <paramref name="Decimals"/> places.</summary>
-internal sealed record Table(string Source, string Title, string Rows, int Decimals, Cell[] Cells)
-{
+    /// <summary>A paragraph to show above the table.</summary>
     public string Note { get; init; } = "";
 
+    /// <summary>A line for each figure that is not met, with no stated reason.</summary>
     public IEnumerable<string> Misses =>
         Cells.Where(cell => !cell.Met && cell.Excuse is null).Select(cell => $"{Source}, {Title}: {cell}");
 }
