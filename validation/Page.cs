@@ -7,6 +7,9 @@ internal static class Page
 {
     public const string Path = "docs/validation.md";
 
+    /// <summary>The one pack whose reference values were read from screens. The others' are converged.</summary>
+    private const string ScreenPack = "screens/bloomberg-markit.json";
+
     /// <summary>When more cells than this share an excuse, they are counted and not named.</summary>
     private const int MostCellsNamed = 5;
 
@@ -37,12 +40,8 @@ internal static class Page
 
     private static bool IsNumbered(Table table) => table.Title.StartsWith("Table", StringComparison.Ordinal);
 
-    private static string WriteIntroduction(Packs packs)
-    {
-        Comparison[] converged = [.. packs.Names.SelectMany(packs.Checks).Where(check => check.Reference is not null)];
-        var met = converged.Count(check => check.Passed);
-
-        return Markdown.JoinBlocks(
+    private static string WriteIntroduction(Packs packs) =>
+        Markdown.JoinBlocks(
             "# Validation",
             "This page is written by a command, which fails if a figure misses with no stated reason. "
                 + "A test keeps it current.",
@@ -50,11 +49,23 @@ internal static class Page
             "A cell shows the published figure and then **ours**. "
                 + "It is reproduced if the two are as near as the source's rounding\n"
                 + "and noise allow; † marks one that is not, or cannot be judged. "
-                + $"Beside the published figures, the packs in `{Packs.Folder}`\n"
-                + $"hold {converged.Length:N0} converged values from separately written pricers, "
-                + $"of which {met:N0} are met.\n"
-                + "`cdo verify` shows each of those."
+                + DescribeReferenceValues(packs)
         );
+
+    /// <summary>The packs' reference values are only counted: they are too many to show.</summary>
+    private static string DescribeReferenceValues(Packs packs)
+    {
+        Comparison[] checks = [.. packs.Names.SelectMany(packs.Checks).Where(check => check.Reference is not null)];
+        var met = checks.Count(check => check.Passed);
+        var fromScreens = checks.Count(check => check.Pack == ScreenPack);
+        var converged = checks.Length - fromScreens;
+
+        return $"Beside the published figures, the packs in `{Packs.Folder}`\n"
+            + $"hold {checks.Length:N0} reference values, of which {met:N0} are met: "
+            + $"{converged:N0} converged values from separately written pricers, and {fromScreens:N0} figures\n"
+            + "from Bloomberg CDSW and Markit screens and ISDA's accrual examples, "
+            + "as the tests of creditr, rateslib and QuantLib quote them.\n"
+            + "`cdo verify` shows each of those.";
     }
 
     /// <summary>A source's row of the summary. An excused figure is not reproduced, even if it is near.</summary>
