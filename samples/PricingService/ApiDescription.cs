@@ -1,3 +1,4 @@
+using System.Net.Mime;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -5,7 +6,9 @@ using Microsoft.OpenApi.Reader;
 
 namespace PricingService;
 
-/// <summary>The OpenAPI document. Its schemas are the library's own, since the library reads and writes the JSON.</summary>
+/// <summary>
+/// The OpenAPI document. Its schemas are the library's own, since the library reads and writes the JSON.
+/// </summary>
 internal static class ApiDescription
 {
     public static void Configure(OpenApiOptions options) =>
@@ -17,52 +20,69 @@ internal static class ApiDescription
             }
         );
 
+    /// <summary>Describes a route that takes a deal, and answers with a report or a problem.</summary>
     public static void Describe<TReport>(this RouteHandlerBuilder route, string name, string summary)
         where TReport : Report
     {
-        route.Produces<Problem>(400, Problem.ContentType).Produces<Problem>(422, Problem.ContentType);
-        foreach (var status in (int[])[413, 415, 503, 504])
-            route.ProducesProblem(status);
-        route
-            .WithName(name)
-            .WithSummary(summary)
-            .AddOpenApiOperationTransformer(
-                (operation, context, _) =>
-                {
-                    operation.RequestBody = new OpenApiRequestBody
-                    {
-                        Required = true,
-                        Content = Content(context.Document!, nameof(Deal), DealJson.Schema()),
-                    };
-                    operation.Responses!["200"] = new OpenApiResponse
-                    {
-                        Description = "The report",
-                        Content = Content(context.Document!, typeof(TReport).Name, DealJson.Schema<TReport>()),
-                    };
-                    return Task.CompletedTask;
-                }
-            );
+        // Only these two list the library's faults.
+        route.Produces<Problem>(StatusCodes.Status400BadRequest, Problem.ContentType);
+        route.Produces<Problem>(StatusCodes.Status422UnprocessableEntity, Problem.ContentType);
+
+        route.ProducesProblem(StatusCodes.Status413PayloadTooLarge);
+        route.ProducesProblem(StatusCodes.Status415UnsupportedMediaType);
+        route.ProducesProblem(StatusCodes.Status503ServiceUnavailable);
+        route.ProducesProblem(StatusCodes.Status504GatewayTimeout);
+
+        route.WithName(name).WithSummary(summary);
+        route.AddOpenApiOperationTransformer(
+            (operation, context, _) =>
+            {
+                DescribeBodies<TReport>(operation, context.Document!);
+                return Task.CompletedTask;
+            }
+        );
     }
 
-    /// <summary>Moves a schema and its definitions among the document's components, and refers to it.</summary>
-    private static Dictionary<string, OpenApiMediaType> Content(OpenApiDocument document, string name, string schema)
+    private static void DescribeBodies<TReport>(OpenApiOperation operation, OpenApiDocument document)
+        where TReport : Report
     {
-        var root = JsonNode
-            .Parse(schema.Replace("#/definitions/", "#/components/schemas/", StringComparison.Ordinal))!
-            .AsObject();
-        root.Remove("$schema");
-        root.Remove("definitions", out var definitions);
-        foreach (var (key, part) in definitions!.AsObject().Append(KeyValuePair.Create<string, JsonNode?>(name, root)))
-            document.AddComponent<IOpenApiSchema>(
-                key,
-                OpenApiModelFactory.Parse<OpenApiSchema>(
-                    part!.ToJsonString(),
-                    OpenApiSpecVersion.OpenApi3_1,
-                    document,
-                    out _,
-                    "json"
-                )!
-            );
-        return new() { ["application/json"] = new() { Schema = new OpenApiSchemaReference(name, document) } };
+        var dealSchema = ImportSchema(document, nameof(Deal), DealJson.Schema());
+        operation.RequestBody = new OpenApiRequestBody { Required = true, Content = AsJsonContent(dealSchema) };
+
+        var reportSchema = ImportSchema(document, typeof(TReport).Name, DealJson.Schema<TReport>());
+        var success = new OpenApiResponse { Description = "The report", Content = AsJsonContent(reportSchema) };
+        operation.Responses!["200"] = success;
     }
+
+    /// <summary>Puts a JSON schema and its definitions among the document's components, and refers to it.</summary>
+    private static OpenApiSchemaReference ImportSchema(OpenApiDocument document, string name, string schemaJson)
+    {
+        var redirected = schemaJson.Replace("#/definitions/", "#/components/schemas/", StringComparison.Ordinal);
+        var schema = JsonNode.Parse(redirected)!.AsObject();
+        var definitions = schema["definitions"]!.AsObject();
+        schema.Remove("$schema");
+        schema.Remove("definitions");
+
+        foreach (var (definedName, definition) in definitions)
+            AddSchemaComponent(document, definedName, definition!);
+
+        AddSchemaComponent(document, name, schema);
+        return new OpenApiSchemaReference(name, document);
+    }
+
+    private static void AddSchemaComponent(OpenApiDocument document, string name, JsonNode schema)
+    {
+        var json = schema.ToJsonString();
+        var component = OpenApiModelFactory.Parse<OpenApiSchema>(
+            json,
+            OpenApiSpecVersion.OpenApi3_1,
+            document,
+            out _,
+            format: "json"
+        );
+        document.AddComponent<IOpenApiSchema>(name, component!);
+    }
+
+    private static Dictionary<string, OpenApiMediaType> AsJsonContent(IOpenApiSchema schema) =>
+        new() { [MediaTypeNames.Application.Json] = new OpenApiMediaType { Schema = schema } };
 }

@@ -1,70 +1,69 @@
+using System.Net.Mime;
 using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Options;
 
 namespace PricingService;
 
-/// <summary>Takes a request from its body to its answer, within the limits. The library reads no files, so a deal that names one is refused.</summary>
+/// <summary>
+/// Takes a request from its body to its answer, within the limits. The library reads no files, so a deal that names
+/// one is refused.
+/// </summary>
 internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicationLifetime lifetime) : IDisposable
 {
-    private static readonly UTF8Encoding Strict = new(
+    private const string RetryAfterSeconds = "1";
+
+    private static readonly UTF8Encoding StrictUtf8 = new(
         encoderShouldEmitUTF8Identifier: false,
         throwOnInvalidBytes: true
     );
 
     private readonly ServiceLimits limits = options.Value;
 
-    /// <summary>A place is taken before the body is read, which bounds memory. A worker is taken after, so that a slow sender holds none.</summary>
+    /// <summary>A request takes a place before its body is read, which bounds memory.</summary>
     private readonly SemaphoreSlim places = new(options.Value.Workers + options.Value.Queue);
+
+    /// <summary>It takes a worker only after its body is read, so that a slow sender holds none.</summary>
     private readonly SemaphoreSlim workers = new(options.Value.Workers);
 
+    /// <summary>The report that <paramref name="compute"/> gives for the request's deal, or a problem.</summary>
     public async Task<IResult> Answer<TReport>(HttpContext http, Func<Deal, Execution, Fin<TReport>> compute)
         where TReport : Report
     {
         if (!http.Request.HasJsonContentType())
-            return Problem.Of(
-                StatusCodes.Status415UnsupportedMediaType,
-                "Send the deal with Content-Type: application/json."
-            );
-        if (!await places.WaitAsync(0))
         {
-            http.Response.Headers.RetryAfter = "1";
-            return Problem.Of(StatusCodes.Status503ServiceUnavailable, "The queue is full.");
+            const string Advice = "Send the deal with Content-Type: application/json.";
+            return Problem.FromStatus(StatusCodes.Status415UnsupportedMediaType, Advice);
         }
 
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
-            http.RequestAborted,
-            lifetime.ApplicationStopping
-        );
-        stop.CancelAfter(TimeSpan.FromSeconds(limits.TimeoutSeconds));
+        var admitted = await places.WaitAsync(millisecondsTimeout: 0);
+        if (!admitted)
+        {
+            http.Response.Headers.RetryAfter = RetryAfterSeconds;
+            return Problem.FromStatus(StatusCodes.Status503ServiceUnavailable, "The queue is full.");
+        }
+
         try
         {
-            var outcome = await Compute(
-                await Body(http, stop.Token),
-                compute,
-                new() { Cancellation = stop.Token, WorkBudget = limits.WorkBudget }
-            );
-            stop.Token.ThrowIfCancellationRequested();
-            return outcome.Match(json => Results.Text(json, "application/json"), Problem.Of);
+            return await AnswerInTime(http, compute);
         }
         catch (BadHttpRequestException refusal)
         {
-            return Problem.Of(refusal.StatusCode, refusal.Message);
+            // The server throws this while the body is read: if it is too long, for one.
+            return Problem.FromStatus(refusal.StatusCode, refusal.Message);
         }
         catch (DecoderFallbackException)
         {
-            return Problem.Of(new Fault(FaultKind.Malformed, "", "bytes that are not UTF-8", "JSON in UTF-8"));
+            return Problem.FromFaults(new Fault(FaultKind.Malformed, "", "bytes that are not UTF-8", "JSON in UTF-8"));
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException)
+        catch (IOException)
         {
-            return error is IOException || http.RequestAborted.IsCancellationRequested
-                    ? Results.StatusCode(StatusCodes.Status499ClientClosedRequest)
-                : lifetime.ApplicationStopping.IsCancellationRequested
-                    ? Problem.Of(StatusCodes.Status503ServiceUnavailable, "The service is stopping.")
-                : Problem.Of(
-                    StatusCodes.Status504GatewayTimeout,
-                    $"There was no answer within {limits.TimeoutSeconds} seconds."
-                );
+            // The connection broke while the body was read.
+            return Results.StatusCode(StatusCodes.Status499ClientClosedRequest);
+        }
+        catch (OperationCanceledException)
+        {
+            return ExplainCancellation(http);
         }
         finally
         {
@@ -78,19 +77,41 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
         workers.Dispose();
     }
 
-    private async Task<string> Body(HttpContext http, CancellationToken cancellation)
+    /// <summary>Throws if the client leaves, the service stops or the time runs out.</summary>
+    private async Task<IResult> AnswerInTime<TReport>(HttpContext http, Func<Deal, Execution, Fin<TReport>> compute)
+        where TReport : Report
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limits.BodyBytes;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+            http.RequestAborted,
+            lifetime.ApplicationStopping
+        );
+        stop.CancelAfter(TimeSpan.FromSeconds(limits.TimeoutSeconds));
+
+        var body = await ReadBody(http, stop.Token);
+        var execution = new Execution { Cancellation = stop.Token, WorkBudget = limits.WorkBudget };
+        var outcome = await ComputeOnWorker(body, compute, execution);
+
+        // The library returns a cancellation as a fault, but it is no fault of the deal's.
+        stop.Token.ThrowIfCancellationRequested();
+        return outcome.Match(json => Results.Text(json, MediaTypeNames.Application.Json), Problem.FromFaults);
+    }
+
+    private async Task<string> ReadBody(HttpContext http, CancellationToken cancellation)
+    {
+        var bodySize = http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
+        bodySize.MaxRequestBodySize = limits.BodyBytes;
+
         using var reader = new StreamReader(
             http.Request.Body,
-            Strict,
+            StrictUtf8,
             detectEncodingFromByteOrderMarks: false,
             leaveOpen: true
         );
         return await reader.ReadToEndAsync(cancellation);
     }
 
-    private async Task<Fin<string>> Compute<TReport>(
+    /// <summary>Waits for a worker, and then takes the deal's JSON to the report's.</summary>
+    private async Task<Fin<string>> ComputeOnWorker<TReport>(
         string body,
         Func<Deal, Execution, Fin<TReport>> compute,
         Execution execution
@@ -109,5 +130,17 @@ internal sealed class PricingDesk(IOptions<ServiceLimits> options, IHostApplicat
         {
             workers.Release();
         }
+    }
+
+    private IResult ExplainCancellation(HttpContext http)
+    {
+        if (http.RequestAborted.IsCancellationRequested)
+            return Results.StatusCode(StatusCodes.Status499ClientClosedRequest);
+
+        if (lifetime.ApplicationStopping.IsCancellationRequested)
+            return Problem.FromStatus(StatusCodes.Status503ServiceUnavailable, "The service is stopping.");
+
+        var detail = $"There was no answer within {limits.TimeoutSeconds} seconds.";
+        return Problem.FromStatus(StatusCodes.Status504GatewayTimeout, detail);
     }
 }

@@ -1,11 +1,8 @@
-using System.Text.Json;
 using LanguageExt.Common;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace PricingService;
-
-/// <summary>One of the library's faults, with its kind in camel case.</summary>
-internal sealed record ProblemFault(string Kind, string Path, string Found, string Allowed);
 
 /// <summary>The problem details of RFC 9457, with every fault that the library found.</summary>
 internal sealed class Problem : ProblemDetails
@@ -14,34 +11,24 @@ internal sealed class Problem : ProblemDetails
 
     public required IReadOnlyList<ProblemFault> Faults { get; init; }
 
-    public static IResult Of(int status, string detail) => Results.Problem(detail, statusCode: status);
+    /// <summary>The answer when the trouble is not with the deal, so that there are no faults to list.</summary>
+    public static IResult FromStatus(int status, string detail) => Results.Problem(detail, statusCode: status);
 
-    /// <summary>400 if the deal must be mended, and 422 if it is sound but has no answer, or is too much work.</summary>
-    public static IResult Of(Error error)
+    /// <summary>
+    /// 400 if the deal must be mended, and 422 if it is sound but has no answer, or is too much work.
+    /// </summary>
+    public static IResult FromFaults(Error error)
     {
         var faults = error.Faults();
-        var (status, title) = faults.All(fault => fault.Kind is FaultKind.NoAnswer or FaultKind.TooLarge)
-            ? (StatusCodes.Status422UnprocessableEntity, "Unprocessable Entity")
-            : (StatusCodes.Status400BadRequest, "Bad Request");
-        ProblemFault[] listed =
-        [
-            .. faults.Select(fault => new ProblemFault(
-                JsonNamingPolicy.CamelCase.ConvertName(fault.Kind.ToString()),
-                fault.Path,
-                fault.Found,
-                fault.Allowed
-            )),
-        ];
-        return Results.Json(
-            new Problem
-            {
-                Status = status,
-                Title = title,
-                Detail = faults[0].Message,
-                Faults = listed,
-            },
-            contentType: ContentType,
-            statusCode: status
-        );
+        var dealIsSound = faults.All(fault => fault.Kind is FaultKind.NoAnswer or FaultKind.TooLarge);
+        var status = dealIsSound ? StatusCodes.Status422UnprocessableEntity : StatusCodes.Status400BadRequest;
+        var problem = new Problem
+        {
+            Status = status,
+            Title = ReasonPhrases.GetReasonPhrase(status),
+            Detail = faults[0].Message,
+            Faults = [.. faults.Select(ProblemFault.FromFault)],
+        };
+        return Results.Json(problem, contentType: ContentType, statusCode: status);
     }
 }

@@ -2,11 +2,14 @@ using System.ComponentModel.DataAnnotations;
 
 namespace PricingService;
 
-/// <summary>What one request, and all of them together, may cost. Set one with an argument such as --Limits:Workers=4.</summary>
+/// <summary>
+/// What one request, and all of them together, may cost. Set one with an argument such as --Limits:Workers=4.
+/// </summary>
 public sealed class ServiceLimits
 {
+    /// <summary>The longest body that is read: 4 MiB unless it is set.</summary>
     [Range(1, 200_000_000)]
-    public int BodyBytes { get; set; } = 4 << 20;
+    public int BodyBytes { get; set; } = 4 * 1024 * 1024;
 
     /// <summary>Requests that are computed at once, each on one thread.</summary>
     [Range(1, 4096)]
