@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Runtime.Intrinsics;
-using System.Text.Json;
 using Cdo.Functional.Simulation;
 
 namespace Cdo.Benchmarks;
@@ -9,91 +7,108 @@ namespace Cdo.Benchmarks;
 internal static class Ratios
 {
     /// <summary>QuantLib's fixed 25 quadrature nodes leave errors of up to 4e-5 in a tranche's expected loss.</summary>
-    private const double Agreement = 1e-4;
+    private const double AgreementTolerance = 1e-4;
 
-    public static int Run(string driver, string[] only)
+    private const int VarianceComparisonPaths = 200_000;
+
+    /// <summary>False if results disagree. A missed target is only printed.</summary>
+    public static bool Run(string quantLibDriver, NameFilter filter)
     {
-        using var process = Process.Start(new ProcessStartInfo(driver) { RedirectStandardOutput = true })!;
-        using var peer = JsonDocument.Parse(process.StandardOutput.ReadToEnd());
-        var theirs = peer.RootElement.GetProperty("etl_5y").EnumerateArray().Select(loss => loss.GetDouble());
-        var gap = Workloads
-            .W1.Price()
-            .ThrowIfFail()
-            .Swaps.Zip(theirs, (ours, loss) => Math.Abs(ours.ExpectedLoss - loss))
-            .Max();
-        Dictionary<string, double> seconds = new() { ["Q"] = peer.RootElement.GetProperty("seconds").GetDouble() };
+        var quantLib = QuantLibResult.RunDriver(quantLibDriver);
+        if (!ReportAgreement(quantLib))
+            return false;
 
-        Console.WriteLine(
-            $"Q = {seconds["Q"]:F3} s ({peer.RootElement.GetProperty("peer")}); AVX-512: {Vector512.IsHardwareAccelerated}"
-        );
-        Console.WriteLine(
-            $"Expected losses differ by at most {gap:0.0e0}: {(gap <= Agreement ? "they agree" : "THEY DISAGREE")}"
-        );
-        if (!(gap <= Agreement))
-            return 1;
+        ReportWorkloads(filter, quantLib.Seconds);
 
-        Console.WriteLine(
-            "\n| Work | Time, ms | Allocated, KB | Measured | Target | |\n| --- | ---: | ---: | --- | --- | --- |"
-        );
-        foreach (
-            var work in Workloads.All.Where(work => only is [] || work.Name == "W1" || only.Any(work.Name.Contains))
-        )
-        {
-            var (time, bytes) = Measure(work.Prepare());
-            seconds[work.Name] = time;
-            var ratio = time / seconds.GetValueOrDefault(work.Baseline, double.NaN);
-            Console.WriteLine(
-                $"| {work.Name} | {time * 1e3:N3} | {bytes / 1024:N0} | {Show(ratio, work)} | {Show(work.Target, work)} | {(ratio <= work.Target ? "met" : "missed")} |"
-            );
-        }
+        if (filter.MatchesWhole("W4"))
+            ReportVarianceReduction();
 
-        if (only is [] || only.Contains("W4"))
-            CompareVariance();
-        return (only is not [] && !only.Contains("Book")) || Book.Run(seconds["Q"]) ? 0 : 1;
+        if (filter.MatchesWhole("Book"))
+            return NightlyRun.Run(quantLib.Seconds);
+
+        return true;
     }
 
-    /// <summary>The gain at equal time is the ratio of variance times time.</summary>
-    private static void CompareVariance()
+    /// <summary>Times can be compared only if both sides compute the same thing.</summary>
+    private static bool ReportAgreement(QuantLibResult quantLib)
     {
-        var reduced = Workloads.Simulated(200_000);
-        var plain = reduced with
+        var prices = SampleDeals.W1.Price().ThrowIfFail().Swaps;
+        var gaps = prices.Zip(quantLib.ExpectedLosses, (price, theirLoss) => Math.Abs(price.ExpectedLoss - theirLoss));
+        var largestGap = gaps.Max();
+        var agree = largestGap <= AgreementTolerance;
+
+        var hasAvx512 = Vector512.IsHardwareAccelerated;
+        var verdict = agree ? "they agree" : "THEY DISAGREE";
+        Console.WriteLine($"Q = {quantLib.Seconds:F3} s ({quantLib.Description}); AVX-512: {hasAvx512}");
+        Console.WriteLine($"Expected losses differ by at most {largestGap:0.0e0}: {verdict}");
+        return agree;
+    }
+
+    private static void ReportWorkloads(NameFilter filter, double quantLibSeconds)
+    {
+        Console.WriteLine();
+        Console.WriteLine("| Work | Time, ms | Allocated, KB | Measured | Target | |");
+        Console.WriteLine("| --- | ---: | ---: | --- | --- | --- |");
+
+        // W1 always runs, since most of the others are measured against it.
+        var chosen = Workloads.All.Where(workload => workload.Name == "W1" || filter.MatchesPart(workload.Name));
+        var secondsByName = new Dictionary<string, double> { [Workload.QuantLib] = quantLibSeconds };
+        foreach (var workload in chosen)
         {
-            Method = (MonteCarlo)reduced.Method with
-            {
-                Stratify = false,
-                ImportanceSampling = false,
-                ControlVariate = false,
-            },
+            var timing = Timing.Measure(workload.Prepare());
+            secondsByName[workload.Name] = timing.Seconds;
+
+            // A baseline that was not chosen has no time.
+            var baselineSeconds = secondsByName.GetValueOrDefault(workload.Baseline, double.NaN);
+            Console.WriteLine(FormatRow(workload, timing, ratio: timing.Seconds / baselineSeconds));
+        }
+    }
+
+    private static string FormatRow(Workload workload, Timing timing, double ratio)
+    {
+        var milliseconds = timing.Seconds * 1e3;
+        var kilobytes = timing.Bytes / 1024;
+        var measured = FormatRatio(ratio, workload.Baseline);
+        var target = FormatRatio(workload.Target, workload.Baseline);
+        var verdict = ratio <= workload.Target ? "met" : "missed";
+        return $"| {workload.Name} | {milliseconds:N3} | {kilobytes:N0} | {measured} | {target} | {verdict} |";
+    }
+
+    private static string FormatRatio(double ratio, string baseline)
+    {
+        var beatsQuantLib = baseline == Workload.QuantLib && ratio < 1;
+        return beatsQuantLib ? $"{baseline} / {1 / ratio:#,0.#}" : $"{ratio:0.##} x {baseline}";
+    }
+
+    /// <summary>
+    /// Variance falls as 1 / time, so variance times time does not depend on the number of paths. The ratio of two
+    /// such products is the gain at equal time.
+    /// </summary>
+    private static void ReportVarianceReduction()
+    {
+        var reduced = SampleDeals.CreateSimulated(VarianceComparisonPaths);
+        var plainMethod = (MonteCarlo)reduced.Method with
+        {
+            Stratify = false,
+            ImportanceSampling = false,
+            ControlVariate = false,
         };
-        double[] Cost(Deal deal) =>
-            Measure(() => deal.Price()).Seconds is var time
-                ? [.. deal.Price().ThrowIfFail().Swaps.Select(price => time * price.ErrorBp * price.ErrorBp)]
-                : [];
+
+        var plainCosts = MeasureVarianceTimesTime(reduced with { Method = plainMethod });
+        var reducedCosts = MeasureVarianceTimesTime(reduced);
+        var gains = plainCosts.Zip(reducedCosts, (plainCost, reducedCost) => $"{plainCost / reducedCost:0}");
+
+        Console.WriteLine();
         Console.WriteLine(
-            $"\nGain from variance reduction at equal time, equity to super-senior: {string.Join(", ", Cost(plain).Zip(Cost(reduced), (a, b) => $"{a / b:0}"))}"
+            $"Gain from variance reduction at equal time, equity to super-senior: {string.Join(", ", gains)}"
         );
     }
 
-    private static string Show(double ratio, Workload work) =>
-        ratio < 1 && work.Baseline == "Q" ? $"Q / {1 / ratio:#,0.#}" : $"{ratio:0.##} x {work.Baseline}";
-
-    /// <summary>The best of several batches, as for QuantLib, once the compiler has had time to optimise.</summary>
-    private static (double Seconds, long Bytes) Measure(Func<object> run)
+    /// <summary>One product for each tranche, in bp² s.</summary>
+    private static double[] MeasureVarianceTimesTime(Deal deal)
     {
-        var calls = 0;
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2; calls++)
-            run();
-
-        var (batch, best, before) = (Math.Max(1, calls / 40), double.MaxValue, GC.GetAllocatedBytesForCurrentThread());
-        var batches = Math.Clamp(calls / 2, 3, 15);
-        for (var i = 0; i < batches; i++)
-        {
-            var clock = Stopwatch.StartNew();
-            for (var call = 0; call < batch; call++)
-                run();
-            best = Math.Min(best, clock.Elapsed.TotalSeconds / batch);
-        }
-
-        return (best, (GC.GetAllocatedBytesForCurrentThread() - before) / (batch * batches));
+        var seconds = Timing.Measure(() => deal.Price()).Seconds;
+        var prices = deal.Price().ThrowIfFail().Swaps;
+        return [.. prices.Select(price => seconds * price.ErrorBp * price.ErrorBp)];
     }
 }

@@ -2,10 +2,11 @@ using BenchmarkDotNet.Attributes;
 
 namespace Cdo.Benchmarks;
 
+/// <summary>The workloads as BenchmarkDotNet runs them, for its statistics.</summary>
 [MemoryDiagnoser]
 public class Suite
 {
-    private Func<object> run = () => 0;
+    private Func<object>? timedCall;
 
     public static IEnumerable<string> Names => Workloads.All.Select(workload => workload.Name);
 
@@ -13,8 +14,12 @@ public class Suite
     public string Name { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => run = Workloads.All.Single(workload => workload.Name == Name).Prepare();
+    public void Prepare()
+    {
+        var workload = Workloads.All.Single(candidate => candidate.Name == Name);
+        timedCall = workload.Prepare();
+    }
 
     [Benchmark]
-    public object Run() => run();
+    public object Run() => timedCall!();
 }

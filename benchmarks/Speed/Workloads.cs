@@ -1,117 +1,78 @@
 using Cdo.Functional.Calibration;
 using Cdo.Functional.Risk;
-using Cdo.Functional.Simulation;
+using Cdo.Validation;
+using static Cdo.Benchmarks.SampleDeals;
+using static Cdo.Benchmarks.Workload;
 
 namespace Cdo.Benchmarks;
 
-/// <summary>A piece of work that must take at most <paramref name="Target"/> times as long as its baseline: Q, or another workload.</summary>
-internal sealed record Workload(string Name, string Baseline, double Target, Func<Func<object>> Prepare);
-
-/// <summary>Each goes through the public API from an unpriced deal, on one thread, at default accuracy.</summary>
+/// <summary>
+/// The timed work. Each goes through the public API from an unpriced deal, at default accuracy, and on one thread
+/// unless its name says otherwise.
+/// </summary>
 internal static class Workloads
 {
-    private static readonly double[] Strikes = [0, 0.03, 0.07, 0.10, 0.15, 0.30, 1];
-
-    public static Deal W1 => Index(125);
-
-    /// <summary>Duffie and Gârleanu's base case.</summary>
-    public static Deal CashCdo =>
-        new()
-        {
-            Portfolio = new([new Obligor { Count = 100, Recovery = new UniformRecovery() }]),
-            Discount = DiscountCurve.Flat(0.06),
-            Schedule = PaymentSchedule.Regular(10),
-            Model = new Affine(0.6, 0.02, 0.141, 0.2, 0.1, 0.5),
-            Method = new MonteCarlo { Paths = 10_000 },
-            Products = [new CashflowCdo([new(92.5), new(5)]) { Waterfall = Waterfall.Uniform }],
-        };
-
-    public static Deal Simulated(int paths) => W1 with { Method = new MonteCarlo { Paths = paths } };
-
-    /// <summary>125 names quoted by spreads of their own, from 20 to 400 bp, with W1's tranches and the market's conventions.</summary>
-    public static Deal Bespoke(int seed)
-    {
-        var random = new Random(seed);
-        return W1 with
-        {
-            Portfolio = new([
-                .. Enumerable
-                    .Range(0, 125)
-                    .Select(_ => new Obligor
-                    {
-                        Notional = 1e7,
-                        Credit = new ParSpread(20 * Math.Pow(20, random.NextDouble())),
-                    }),
-            ]),
-            Conventions = Conventions.Standard,
-            Model = new Gaussian(0.15 + (0.3 * random.NextDouble())),
-        };
-    }
+    private static readonly string[] Tenors = ["6M", "1Y", "2Y", "3Y", "4Y", "5Y", "7Y", "10Y"];
 
     public static Workload[] All =>
         [
-            new("W1", "Q", 1.0 / 5000, () => Pricing(W1)),
-            new("W2", "W1", 6, () => Measuring(W1, new() { Measures = [Measure.HazardDeltas] })),
-            new("Default risk", "W1", 10, () => Measuring(W1, new())),
-            new("W3", "W1", 25, () => Calibrating(compound: false)),
-            new("Calibrate", "W1", 150, () => Calibrating(compound: true)),
-            new("W4", "Q", 1, () => Pricing(Simulated(1_000_000))),
-            new("W4 on two threads", "W4", 1 / 1.7, () => Pricing(Simulated(1_000_000), threads: 2)),
-            new("W5", "W1", 100, () => Pricing(Index(1250))),
-            new("W6 double-t", "W1", 10, () => Pricing(W1 with { Model = new DoubleT(0.3, 4, 4) })),
-            new("W6 NIG", "W1", 10, () => Pricing(W1 with { Model = new Nig(0.3, 0.6, -0.16) })),
-            new("W6 Meixner", "W1", 10, () => Pricing(W1 with { Model = new Meixner(0.3, 2.6753, -0.70036) })),
-            new("W6 Clayton", "W1", 10, () => Pricing(W1 with { Model = new Clayton(0.2) })),
-            new("W6 Student t", "W1", 25, () => Pricing(W1 with { Model = new StudentCopula(0.3, 6) })),
-            new("W7", "Q", 1.0 / 4, () => Pricing(CashCdo)),
-            new("10,000 loans", "Q", 1, () => Pricing(Loans(10_000))),
-            new("100,000 loans", "10,000 loans", 10, () => Pricing(Loans(100_000))),
-            new("Bootstrap 125 x 8", "Q", 1.0 / 100, Bootstrapping),
+            new("W1", QuantLib, Target: 1.0 / 5000, () => PreparePrice(W1)),
+            new("W2", "W1", Target: 6, () => PrepareRisk(W1, new RiskSettings { Measures = [Measure.HazardDeltas] })),
+            new("Default risk", "W1", Target: 10, () => PrepareRisk(W1, new RiskSettings())),
+            new("W3", "W1", Target: 25, () => PrepareCalibration(compound: false)),
+            new("Calibrate", "W1", Target: 150, () => PrepareCalibration(compound: true)),
+            new("W4", QuantLib, Target: 1, () => PrepareMillionPaths(threads: 1)),
+            new("W4 on two threads", "W4", Target: 1 / 1.7, () => PrepareMillionPaths(threads: 2)),
+            new("W5", "W1", Target: 100, () => PreparePrice(CreateIndex(1250))),
+            new("W6 double-t", "W1", Target: 10, () => PrepareUnder(new DoubleT(0.3, 4, 4))),
+            new("W6 NIG", "W1", Target: 10, () => PrepareUnder(new Nig(0.3, Alpha: 0.6, Beta: -0.16))),
+            new("W6 Meixner", "W1", Target: 10, () => PrepareUnder(new Meixner(0.3, Alpha: 2.6753, Beta: -0.70036))),
+            new("W6 Clayton", "W1", Target: 10, () => PrepareUnder(new Clayton(0.2))),
+            new("W6 Student t", "W1", Target: 25, () => PrepareUnder(new StudentCopula(0.3, DegreesOfFreedom: 6))),
+            new("W7", QuantLib, Target: 1.0 / 4, () => PreparePrice(CashCdo)),
+            new("10,000 loans", QuantLib, Target: 1, () => PreparePrice(CreateLoans(10_000))),
+            new("100,000 loans", "10,000 loans", Target: 10, () => PreparePrice(CreateLoans(100_000))),
+            new("Bootstrap 125 x 8", QuantLib, Target: 1.0 / 100, PrepareBootstrap),
         ];
 
-    private static Func<object> Pricing(Deal deal, int threads = 1) =>
-        () => deal.Price(new() { Threads = threads }).ThrowIfFail();
+    private static Func<object> PreparePrice(Deal deal, int threads = 1) =>
+        () => deal.Price(new Execution { Threads = threads }).ThrowIfFail();
 
-    private static Func<object> Measuring(Deal deal, RiskSettings settings) => () => deal.Risk(settings).ThrowIfFail();
+    private static Func<object> PrepareMillionPaths(int threads) => PreparePrice(CreateSimulated(1_000_000), threads);
 
-    private static Func<object> Calibrating(bool compound)
+    private static Func<object> PrepareUnder(Model model) => PreparePrice(W1 with { Model = model });
+
+    private static Func<object> PrepareRisk(Deal deal, RiskSettings settings) =>
+        () => deal.Risk(settings).ThrowIfFail();
+
+    /// <summary>Recovers a base correlation skew from the par spreads that it gives W1's tranches.</summary>
+    private static Func<object> PrepareCalibration(bool compound)
     {
-        var curve = new BaseCorrelation([
+        var skew = new BaseCorrelation([
             new(0.03, 0.18),
             new(0.07, 0.3),
             new(0.1, 0.37),
             new(0.15, 0.46),
             new(0.3, 0.66),
         ]);
-        var prices = (W1 with { Model = curve }).Price().ThrowIfFail().Swaps;
-        var deal = W1 with
+        var underSkew = W1 with { Model = skew };
+
+        // The super-senior tranche is left out: it detaches at 100%, where no base correlation is defined.
+        var quotedTranches = underSkew.QuotedAtPar().Products.SkipLast(1);
+        var quotes = W1 with
         {
             Model = null,
             Calibration = new() { Compound = compound },
-            Products =
-            [
-                .. W1
-                    .Products.Take(5)
-                    .Select((tranche, i) => (Tranche)tranche with { RunningBp = prices[i].ParSpreadBp }),
-            ],
+            Products = [.. quotedTranches],
         };
-        return () => deal.Calibrate().ThrowIfFail();
+        return () => quotes.Calibrate().ThrowIfFail();
     }
 
-    private static Func<object> Bootstrapping()
+    /// <summary>Lays out a dated schedule, and bootstraps W1's names on it from eight spreads each.</summary>
+    private static Func<object> PrepareBootstrap()
     {
-        string[] tenors = ["6M", "1Y", "2Y", "3Y", "4Y", "5Y", "7Y", "10Y"];
-        var portfolio = new Portfolio([
-            .. Enumerable
-                .Range(0, 125)
-                .Select(i => new Obligor
-                {
-                    Credit = new SpreadCurve([
-                        .. tenors.Select((tenor, k) => new SpreadPoint(tenor, SpreadBp(i, 125) * (0.5 + (0.1 * k)))),
-                    ]),
-                }),
-        ]);
-        var discount = new ZeroCurve([.. tenors.Select((tenor, k) => new TenorRate(tenor, 0.04 - (0.001 * k)))]);
+        var portfolio = new Portfolio([.. Enumerable.Range(0, IndexNames).Select(CreateNameWithCurve)]);
+        var discount = new ZeroCurve([.. Tenors.Select((tenor, k) => new TenorRate(tenor, 0.04 - (0.001 * k)))]);
         return () =>
             new TenorSchedule("5Y")
                 .On(new DateOnly(2025, 1, 15))
@@ -119,38 +80,11 @@ internal static class Workloads
                 .ThrowIfFail();
     }
 
-    /// <summary>Spreads from 20 to 300 bp, as in quantlib_w1.cpp.</summary>
-    public static Deal Index(int names) =>
-        new()
-        {
-            Portfolio = new([
-                .. Enumerable
-                    .Range(0, names)
-                    .Select(i => new Obligor { Credit = CreditCurve.Flat(SpreadBp(i, names) * 1e-4 / 0.6) }),
-            ]),
-            Discount = DiscountCurve.Flat(0.03),
-            Schedule = PaymentSchedule.Regular(5),
-            Conventions = new() { RecoveryWriteDown = false },
-            Model = new Gaussian(0.3),
-            Products = [.. Strikes.Zip(Strikes.Skip(1), (attach, detach) => new Tranche(attach, detach))],
-        };
-
-    /// <summary>Sizes over a range of 150 to 1, and hazards and recoveries of their own, spread by irrational rotations.</summary>
-    public static Deal Loans(int count) =>
-        W1 with
-        {
-            Portfolio = new([
-                .. Enumerable
-                    .Range(1, count)
-                    .Select(i => new Obligor
-                    {
-                        Notional = 1e4 * Math.Exp(5 * (i * Math.Sqrt(2) % 1)),
-                        Recovery = 0.2 + (0.5 * (i * Math.Sqrt(3) % 1)),
-                        Credit = CreditCurve.Flat(0.002 * Math.Exp(3.5 * (i * Math.Sqrt(5) % 1))),
-                    }),
-            ]),
-            Conventions = Conventions.Standard,
-        };
-
-    private static double SpreadBp(int name, int names) => 20 + (280 * Math.Pow(name / (names - 1.0), 2));
+    /// <summary>Its spreads rise from half of W1's at six months, through W1's own at five years.</summary>
+    private static Obligor CreateNameWithCurve(int i)
+    {
+        var fiveYearBp = IndexSpreadBp(i, IndexNames);
+        var points = Tenors.Select((tenor, k) => new SpreadPoint(tenor, fiveYearBp * (0.5 + (0.1 * k))));
+        return new Obligor { Credit = new SpreadCurve([.. points]) };
+    }
 }
