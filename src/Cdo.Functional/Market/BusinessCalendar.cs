@@ -12,12 +12,11 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
     /// <summary>No holidays, as in the standard CDS contract.</summary>
     public static BusinessCalendar Weekends { get; } = new(ValueArray.Create<DateOnly>());
 
+    /// <summary>As many days as there are in 100 years, the longest trade.</summary>
+    private static Interval DaysToAdd => new(0, 36_500);
+
     /// <summary>Whether payments can be made on a date.</summary>
-    public bool IsBusinessDay(DateOnly date) =>
-        // Searched as day numbers, since the search of integers is vectorised and that of dates is not.
-        date.DayOfWeek
-            is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
-        && !MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan()).Contains(date.DayNumber);
+    public bool IsBusinessDay(DateOnly date) => !IsWeekend(date) && !IsHoliday(date);
 
     /// <summary>The date, moved to a business day by the rule.</summary>
     public Fin<DateOnly> Adjust(DateOnly date, BusinessDayRule rule)
@@ -25,7 +24,7 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
         var check = new Check().Part("calendar", this);
         check.Date("date", date);
         check.Defined("rule", rule);
-        return check.Then(() => Move(date, rule));
+        return check.Then(() => MoveToBusinessDay(date, rule));
     }
 
     /// <summary>The date that is <paramref name="days"/> business days later.</summary>
@@ -33,50 +32,86 @@ public sealed record BusinessCalendar(ValueArray<DateOnly> Holidays) : IValidate
     {
         var check = new Check().Part("calendar", this);
         check.Date("date", date);
-        check.Within("days", days, new(0, 36_500));
-        return check.Then(() => Advance(date, days));
+        check.Within("days", days, DaysToAdd);
+        return check.Then(() => AdvanceBusinessDays(date, days));
     }
 
     void IValidated.Validate(Check check)
     {
-        if (
-            Holidays.Count > 0
-            && check.Each("holidays", Holidays, Limits.CurvePoints, static (date, check) => check.Date("", date))
-        )
+        if (Holidays.Count == 0)
+            return;
+
+        if (!check.Each("holidays", Holidays, Limits.CurvePoints, static (date, check) => check.Date("", date)))
+            return;
+
+        if (FindLongClosure() is { } start)
         {
-            var closed = Holidays.ToHashSet();
-            foreach (
-                var first in Holidays
-                    .Where(date =>
-                        Enumerable
-                            .Range(0, LongestClosure + 1)
-                            .Select(date.AddDays)
-                            .All(day => closed.Contains(day) || !Weekends.IsBusinessDay(day))
-                    )
-                    .Take(1)
-            )
-                check.Fail(
-                    FaultKind.OutOfRange,
-                    "holidays",
-                    $"no business day for over {Text.Show(LongestClosure)} days from {Text.Show(first)}",
-                    "a shorter closure"
-                );
+            var found = $"no business day for over {Text.Show(LongestClosure)} days from {Text.Show(start)}";
+            check.Fail(FaultKind.OutOfRange, "holidays", found, "a shorter closure");
         }
     }
 
-    internal DateOnly Move(DateOnly date, BusinessDayRule rule) =>
+    /// <summary><see cref="Adjust"/>, for valid input.</summary>
+    internal DateOnly MoveToBusinessDay(DateOnly date, BusinessDayRule rule) =>
         rule switch
         {
-            BusinessDayRule.Following => Seek(date, 1),
-            BusinessDayRule.ModifiedFollowing => Seek(date, 1) is var next && next.Month == date.Month
-                ? next
-                : Seek(date, -1),
-            BusinessDayRule.Preceding => Seek(date, -1),
+            BusinessDayRule.Following => BusinessDayOnOrAfter(date),
+            BusinessDayRule.ModifiedFollowing => BusinessDayInSameMonth(date),
+            BusinessDayRule.Preceding => BusinessDayOnOrBefore(date),
             _ => date,
         };
 
-    internal DateOnly Advance(DateOnly date, int days) =>
-        Enumerable.Range(0, days).Aggregate(date, (day, _) => Seek(day.AddDays(1), 1));
+    /// <summary><see cref="AddBusinessDays"/>, for valid input.</summary>
+    internal DateOnly AdvanceBusinessDays(DateOnly date, int days)
+    {
+        for (var i = 0; i < days; i++)
+            date = BusinessDayOnOrAfter(date.AddDays(1));
+        return date;
+    }
 
-    private DateOnly Seek(DateOnly date, int step) => IsBusinessDay(date) ? date : Seek(date.AddDays(step), step);
+    private static bool IsWeekend(DateOnly date) => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
+
+    private bool IsHoliday(DateOnly date)
+    {
+        // The search of integers is vectorised, and that of dates is not.
+        var dayNumbers = MemoryMarshal.Cast<DateOnly, int>(Holidays.AsSpan());
+        return dayNumbers.Contains(date.DayNumber);
+    }
+
+    private DateOnly BusinessDayOnOrAfter(DateOnly date)
+    {
+        while (!IsBusinessDay(date))
+            date = date.AddDays(1);
+        return date;
+    }
+
+    private DateOnly BusinessDayOnOrBefore(DateOnly date)
+    {
+        while (!IsBusinessDay(date))
+            date = date.AddDays(-1);
+        return date;
+    }
+
+    private DateOnly BusinessDayInSameMonth(DateOnly date)
+    {
+        var following = BusinessDayOnOrAfter(date);
+        return following.Month == date.Month ? following : BusinessDayOnOrBefore(date);
+    }
+
+    /// <summary>The first holiday listed that starts a closure of over <see cref="LongestClosure"/> days.</summary>
+    private DateOnly? FindLongClosure()
+    {
+        // A set, since a search of the list for each day would take time quadratic in its length.
+        var holidays = Holidays.ToHashSet();
+        bool IsClosed(DateOnly date) => holidays.Contains(date) || IsWeekend(date);
+
+        foreach (var holiday in Holidays)
+        {
+            var daysAhead = Enumerable.Range(0, LongestClosure + 1).Select(holiday.AddDays);
+            if (daysAhead.All(IsClosed))
+                return holiday;
+        }
+
+        return null;
+    }
 }

@@ -3,21 +3,39 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Market;
 
 /// <summary>
-/// The legs of a CDS on one name, from its integrated hazard at fixed times. A dated CDS follows the ISDA standard
-/// model: hazard and forward rates are flat between the times, so protection and the premium accrued at default
-/// integrate exactly. Any other pays like a tranche.
+/// A CDS on one name, laid out so that its legs follow from the name's integrated hazard H(t) at fixed times. A dated
+/// CDS whose losses are paid when they occur follows the ISDA standard model: hazard and forward rates are flat between
+/// the times, so protection and the premium accrued at default integrate exactly. Any other pays like a tranche.
 /// </summary>
-internal sealed class CdsGrid
+internal sealed record CdsGrid
 {
-    private readonly Piece[]? pieces;
+    /// <summary>
+    /// The step of a central difference in hazard, per unit of 1 + the mean hazard. The exact integrals are smooth
+    /// through zero hazard, so the difference is good to ten digits.
+    /// </summary>
+    private const double RelativeHazardStep = 1e-6;
+
+    /// <summary>The interval that ends at each time. Null if the CDS pays like a tranche.</summary>
+    private readonly CdsInterval[]? intervals;
+
     private readonly WorkMeter storedMeter;
 
-    /// <param name="timeline">The premium periods.</param>
-    /// <param name="discount">The forward rates.</param>
-    /// <param name="timing">When losses are paid.</param>
-    /// <param name="knots">The times at which the hazard may change.</param>
-    /// <param name="meter">Counts the work.</param>
-    public CdsGrid(
+    private CdsGrid(double[] times, LegWeights weights, CdsInterval[]? intervals, WorkMeter meter)
+    {
+        Times = times;
+        Weights = weights;
+        this.intervals = intervals;
+        storedMeter = meter;
+    }
+
+    /// <summary>The times at which the legs need the integrated hazard, ascending to maturity.</summary>
+    public double[] Times { get; }
+
+    /// <summary>The weights of the premium periods, as a tranche on the same schedule has them.</summary>
+    public LegWeights Weights { get; }
+
+    /// <summary>Lays out a CDS for hazards that change only at <paramref name="knots"/>.</summary>
+    public static CdsGrid Create(
         Timeline timeline,
         RateCurve discount,
         LossTiming timing,
@@ -25,48 +43,19 @@ internal sealed class CdsGrid
         WorkMeter meter
     )
     {
-        (storedMeter = meter).Spend(
-            100.0 * (timeline.Periods.Count + (timeline.Dating is null ? 0 : knots.Length + discount.Knots.Length))
-        );
-        Weights = LegWeights.Create(timeline, discount, timing);
-        Times = timeline.EndTimes();
-        if (timeline.Dating is null || timing != LossTiming.MidPeriod)
-            return;
+        var isDated = timeline.Dating is not null;
+        var knotCount = isDated ? knots.Length + discount.Knots.Length : 0;
+        meter.Spend(WorkCost.CdsGridLayout(timeline.Periods.Count, knotCount));
 
-        Times =
-        [
-            .. ((double[])[.. Times, .. knots, .. discount.Knots])
-                .Where(time => time <= timeline.Maturity)
-                .Distinct()
-                .Order(),
-        ];
-        pieces = new Piece[Times.Length];
-        for (int k = 0, current = 0; k < Times.Length; k++)
-        {
-            var (from, period) = (k == 0 ? 0 : Times[k - 1], timeline.Periods[current]);
-            var (rate, ends) = (period.Accrual / (period.End - period.Start), Times[k] == period.End);
-            pieces[k] = new Piece(
-                discount.Factor(from),
-                discount.Integral(Times[k]) - discount.Integral(from),
-                rate * (from - period.Start + timeline.HalfDay),
-                rate * (Times[k] - from),
-                ends ? period.Accrual * discount.Factor(period.Payment) : 0
-            );
-            current += ends ? 1 : 0;
-        }
+        var weights = LegWeights.Create(timeline, discount, timing);
+        var periodEnds = timeline.EndTimes();
+        if (!isDated || timing != LossTiming.MidPeriod)
+            return new CdsGrid(periodEnds, weights, intervals: null, meter);
+
+        double[] breaks = [.. periodEnds, .. knots, .. discount.Knots];
+        double[] times = [.. breaks.Where(time => time <= timeline.Maturity).Distinct().Order()];
+        return new CdsGrid(times, weights, CdsInterval.Divide(timeline, discount, times), meter);
     }
-
-    public double[] Times { get; }
-
-    public LegWeights Weights { get; }
-
-    public static CdsGrid Create(
-        Timeline timeline,
-        RateCurve discount,
-        LossTiming timing,
-        ReadOnlySpan<double> knots,
-        WorkMeter meter
-    ) => new(timeline, discount, timing, knots, meter);
 
     public (double Protection, double Annuity) Legs(RateCurve hazard) => AsPair(Legs(hazard, storedMeter));
 
@@ -78,76 +67,103 @@ internal sealed class CdsGrid
 
     private static (double, double) AsPair(CdsLegs legs) => (legs.Protection, legs.Annuity);
 
+    /// <summary>The legs on a hazard curve.</summary>
     public CdsLegs Legs(RateCurve hazard, WorkMeter meter) => Legs(Array.ConvertAll(Times, hazard.Integral), meter);
 
-    /// <summary>The protection leg for a loss of 1, and the clean annuity.</summary>
+    /// <summary>The legs, given the integrated hazard at each of <see cref="Times"/>.</summary>
     public CdsLegs Legs(ReadOnlySpan<double> integrated, WorkMeter meter)
     {
-        meter.Spend(20 + ((pieces is null ? 3 : 20) * Times.Length));
-        if (pieces is null)
-            return NormalKernel.Weigh(integrated, Weights.OnLoss, Weights.OnNotionalReduction) is var (lost, gone)
-                ? new CdsLegs(lost, Weights.RiskFreeAnnuity - gone)
-                : default;
-
-        double protection = 0,
-            annuity = -Weights.Settlement.AccruedValue,
-            survival = 1;
-        for (var k = 0; k < Times.Length; k++)
+        if (intervals is null)
         {
-            // The integrals of e^(-x u) and u e^(-x u) for u from 0 to 1, by their series where they would cancel.
-            var (piece, hazard) = (pieces[k], integrated[k] - (k == 0 ? 0 : integrated[k - 1]));
-            var x = hazard + piece.Forward;
-            var decay = Math.Abs(x) < 0.01 ? 0 : Math.Exp(-x);
-            var plain =
-                Math.Abs(x) < 0.01
-                    ? 1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4 * (1 - (x / 5 * (1 - (x / 6)))))))))
-                    : (1 - decay) / x;
-            var timed =
-                Math.Abs(x) < 0.01
-                    ? 0.5 - (x * ((1.0 / 3) - (x * (0.125 - (x * ((1.0 / 30) - (x / 144)))))))
-                    : (plain - decay) / x;
+            meter.Spend(WorkCost.CdsLegsByPeriod(Times.Length));
+            return WeighPeriods(integrated);
+        }
 
-            var density = hazard * piece.Discount * survival;
-            survival = Math.Exp(-integrated[k]);
-            protection += density * plain;
-            annuity +=
-                (density * ((piece.AccruedBefore * plain) + (piece.AccruedWithin * timed))) + (piece.Coupon * survival);
+        meter.Spend(WorkCost.CdsLegsByInterval(Times.Length));
+        return IntegrateIntervals(intervals, integrated);
+    }
+
+    /// <summary>
+    /// The derivatives of both legs with respect to a hazard added between two times, each of which is one of the
+    /// grid's or beyond it.
+    /// </summary>
+    public CdsLegs Slopes(double[] integrated, double from, double to, WorkMeter meter) =>
+        intervals is null ? DifferentiatePeriods(integrated, from, to) : DifferenceLegs(integrated, from, to, meter);
+
+    /// <summary>dH(t)/dh for a hazard h added between two times: the part of that span which lies before t.</summary>
+    private static double YearsExposed(double time, double from, double to) => Math.Clamp(time, from, to) - from;
+
+    /// <summary>The sums of <see cref="LegWeights"/>, with 1 - e^(-H) as both the loss and the notional gone.</summary>
+    private CdsLegs WeighPeriods(ReadOnlySpan<double> integrated)
+    {
+        var (protection, premiumLost) = NormalKernel.Weigh(integrated, Weights.OnLoss, Weights.OnNotionalReduction);
+        return new CdsLegs(protection, Weights.RiskFreeAnnuity - premiumLost);
+    }
+
+    /// <summary>
+    /// The ISDA standard model. Let u run from 0 to 1 across an interval, over which the hazard integrates to h and the
+    /// forward rate to f. With D and S the discount factor and the survival probability at its start, and x = h + f,
+    /// the discounted density of default is h D S e^(-x u). A default at u owes the accrued premium a + b u. So
+    /// <code>
+    /// protection = sum of h D S I0(x)
+    /// annuity    = sum of h D S (a I0(x) + b I1(x)) + coupon S(end), less the accrued premium handed back
+    /// </code>
+    /// where I0 and I1 are the <see cref="DecayIntegrals"/>.
+    /// </summary>
+    private CdsLegs IntegrateIntervals(CdsInterval[] intervals, ReadOnlySpan<double> integrated)
+    {
+        var protection = 0.0;
+        var annuity = -Weights.Settlement.AccruedValue;
+        var integratedAtStart = 0.0;
+        var survivalAtStart = 1.0;
+        for (var k = 0; k < intervals.Length; k++)
+        {
+            var interval = intervals[k];
+            var hazardOverInterval = integrated[k] - integratedAtStart;
+            var (i0, i1) = DecayIntegrals.Evaluate(hazardOverInterval + interval.IntegratedForward);
+            var densityAtStart = hazardOverInterval * interval.DiscountAtStart * survivalAtStart;
+            var survivalAtEnd = Math.Exp(-integrated[k]);
+            var premiumAtDefault = densityAtStart * ((interval.AccruedAtStart * i0) + (interval.AccruedWithin * i1));
+
+            protection += densityAtStart * i0;
+            annuity += premiumAtDefault + (interval.CouponValue * survivalAtEnd);
+            integratedAtStart = integrated[k];
+            survivalAtStart = survivalAtEnd;
         }
 
         return new CdsLegs(protection, annuity);
     }
 
-    /// <summary>How both legs move per unit of hazard between two times, each of which is one of the grid's or beyond it.</summary>
-    public CdsLegs Slopes(double[] integrated, double from, double to, WorkMeter meter)
+    /// <summary>The derivative of <see cref="WeighPeriods"/>, from d(1 - e^(-H))/dh = e^(-H) dH/dh.</summary>
+    private CdsLegs DifferentiatePeriods(double[] integrated, double from, double to)
     {
-        double protection = 0,
-            annuity = 0;
-        for (var k = 0; pieces is null && k < Times.Length; k++)
+        var protection = 0.0;
+        var annuity = 0.0;
+        for (var k = 0; k < Times.Length; k++)
         {
-            var more = (Math.Clamp(Times[k], from, to) - from) * Math.Exp(-integrated[k]);
-            (protection, annuity) = (
-                protection + (Weights.OnLoss[k] * more),
-                annuity - (Weights.OnNotionalReduction[k] * more)
-            );
+            var probabilitySlope = YearsExposed(Times[k], from, to) * Math.Exp(-integrated[k]);
+            protection += Weights.OnLoss[k] * probabilitySlope;
+            annuity -= Weights.OnNotionalReduction[k] * probabilitySlope;
         }
 
-        if (pieces is null)
-            return new CdsLegs(protection, annuity);
-
-        // The exact integrals are smooth through zero hazard, so a central difference is good to ten digits.
-        var step = 1e-6 * (1 + (integrated[^1] / Times[^1]));
-        CdsLegs Moved(double by) =>
-            Legs([.. integrated.Select((total, k) => total + (by * (Math.Clamp(Times[k], from, to) - from)))], meter);
-        var (up, down) = (Moved(step), Moved(-step));
-        return new CdsLegs((up.Protection - down.Protection) / (2 * step), (up.Annuity - down.Annuity) / (2 * step));
+        return new CdsLegs(protection, annuity);
     }
 
-    /// <summary>The discount factor at its start, the integrated forward rate, the year fractions accrued, and the value of any coupon at its end.</summary>
-    private readonly record struct Piece(
-        double Discount,
-        double Forward,
-        double AccruedBefore,
-        double AccruedWithin,
-        double Coupon
-    );
+    /// <summary>The central difference (legs(h + step) - legs(h - step)) / (2 step).</summary>
+    private CdsLegs DifferenceLegs(double[] integrated, double from, double to, WorkMeter meter)
+    {
+        CdsLegs LegsWithHazardAdded(double hazard)
+        {
+            var bumped = new double[integrated.Length];
+            for (var k = 0; k < bumped.Length; k++)
+                bumped[k] = integrated[k] + (hazard * YearsExposed(Times[k], from, to));
+            return Legs(bumped, meter);
+        }
+
+        var meanHazard = integrated[^1] / Times[^1];
+        var step = RelativeHazardStep * (1 + meanHazard);
+        var up = LegsWithHazardAdded(step);
+        var down = LegsWithHazardAdded(-step);
+        return new CdsLegs((up.Protection - down.Protection) / (2 * step), (up.Annuity - down.Annuity) / (2 * step));
+    }
 }

@@ -9,7 +9,9 @@ public sealed record Conventions : IValidated
     /// <summary>When losses are paid.</summary>
     public LossTiming LossTiming { get; init; } = LossTiming.MidPeriod;
 
-    /// <summary>Whether recovered amounts retire notional from the top of the structure. The papers leave this out.</summary>
+    /// <summary>
+    /// Whether recovered amounts retire notional from the top of the structure. The papers leave this out.
+    /// </summary>
     public bool RecoveryWriteDown { get; init; } = true;
 
     /// <summary>How premium accrues in a dated deal.</summary>
@@ -27,12 +29,18 @@ public sealed record Conventions : IValidated
     /// <summary>Business days from the trade to cash settlement.</summary>
     public int SettlementDays { get; init; } = 3;
 
+    private static Interval SettlementDaysRange => new(0, 30);
+
     void IValidated.Validate(Check check)
     {
         check.Defined("lossTiming", LossTiming);
         check.Defined("dayCount", DayCount);
         check.Defined("businessDayRule", BusinessDayRule);
-        check.Part("calendar", Calendar).Defined("roll", Roll);
-        check.Within("settlementDays", SettlementDays, new(0, 30));
+        check.Part("calendar", Calendar);
+        check.Defined("roll", Roll);
+        check.Within("settlementDays", SettlementDays, SettlementDaysRange);
     }
+
+    /// <summary>A coupon date, moved off weekends and holidays.</summary>
+    internal DateOnly MoveToBusinessDay(DateOnly date) => Calendar.MoveToBusinessDay(date, BusinessDayRule);
 }

@@ -1,8 +1,14 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>The law of a default time, given by hazard rates per year.</summary>
+/// <summary>The distribution of a default time, given by hazard rates per year.</summary>
 public abstract record CreditCurve : Credit
 {
+    /// <summary>
+    /// How far past the last knot the last point of a curve is put. That point's hazard holds for ever, so the distance
+    /// need only be positive.
+    /// </summary>
+    private const double YearsPastLastKnot = 0.01;
+
     /// <summary>One hazard rate at all times.</summary>
     public static CreditCurve Flat(double hazard) => new FlatHazard(hazard);
 
@@ -20,20 +26,40 @@ public abstract record CreditCurve : Credit
         double by,
         double from = 0,
         double to = double.PositiveInfinity
-    ) => FromKnots([.. hazard.Knots, from, to], years => hazard.Rate(years) + (years > from && years <= to ? by : 0));
+    )
+    {
+        double RaisedHazard(double years)
+        {
+            var rise = years > from && years <= to ? by : 0;
+            return hazard.Rate(years) + rise;
+        }
 
-    /// <summary>The curve that has a given integrated hazard at each of the times.</summary>
-    internal static CreditCurve ThroughIntegrals(double[] times, Func<double, double> integrated) =>
-        RateCurve.ThroughIntegrals(times.Distinct().Select(time => (time, integrated(time)))) is var curve
-            ? FromKnots([.. curve.Knots], years => Math.Max(0, curve.Rate(years)))
-            : Flat(0);
+        return FromKnots([.. hazard.Knots, from, to], RaisedHazard);
+    }
 
-    /// <summary>The curve of a hazard that is flat between the knots given. Those that are zero or infinite do not count.</summary>
-    internal static CreditCurve FromKnots(double[] knots, Func<double, double> hazard) =>
-        knots.Where(knot => knot is > 0 and < double.PositiveInfinity).Distinct().Order().ToArray()
-            is [.., var last] ends
-            ? new PiecewiseHazard([.. ends.Append(last + 0.01).Select(years => new HazardPoint(years, hazard(years)))])
-            : new FlatHazard(hazard(1));
+    /// <summary>The curve that has a given integrated hazard at each of the times, with no hazard below zero.</summary>
+    internal static CreditCurve ThroughIntegrals(double[] times, Func<double, double> integrated)
+    {
+        var points = times.Distinct().Select(time => (time, integrated(time)));
+        var hazard = RateCurve.ThroughIntegrals(points);
+        return FromKnots([.. hazard.Knots], years => Math.Max(0, hazard.Rate(years)));
+    }
 
+    /// <summary>The curve of a hazard that is flat between knots.</summary>
+    /// <param name="knots">In any order. Those that are zero or infinite do not count.</param>
+    /// <param name="hazard">The hazard just before a time.</param>
+    internal static CreditCurve FromKnots(double[] knots, Func<double, double> hazard)
+    {
+        var ends = knots.Where(knot => knot is > 0 and < double.PositiveInfinity).Distinct().Order().ToArray();
+
+        // With no knots the hazard is the same at all times, so any time will do.
+        if (ends.Length == 0)
+            return new FlatHazard(hazard(1));
+
+        var times = ends.Append(ends[^1] + YearsPastLastKnot);
+        return new PiecewiseHazard([.. times.Select(years => new HazardPoint(years, hazard(years)))]);
+    }
+
+    /// <summary>The hazard rates of a valid curve.</summary>
     internal abstract RateCurve Resolve();
 }

@@ -1,47 +1,27 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>The dates of a standard trade, from <see cref="StandardSchedule.On"/>. Any function that takes a schedule accepts it.</summary>
+/// <summary>
+/// The dates of a standard trade, from <see cref="StandardSchedule.On"/>. Any function that takes a schedule
+/// accepts it.
+/// </summary>
 public sealed record DatedSchedule : PaymentSchedule
 {
-    private readonly Dating dating;
-
-    internal DatedSchedule(Dating dating, DateOnly maturity)
+    private DatedSchedule(Dating dating, DateOnly maturity, ValueArray<CouponPeriod> periods)
     {
-        (this.dating, Maturity) = (dating, maturity);
-        var conventions = dating.Conventions;
-        DateOnly Adjusted(DateOnly date) => conventions.Calendar.Move(date, conventions.BusinessDayRule);
-
-        // The buyer pays a full first coupon, from the last coupon date on or before step-in.
-        var rolls = Enumerable
-            .Range(-1, int.MaxValue)
-            .Select(quarter => StandardSchedule.RollBefore(StepIn).AddMonths(3 * quarter));
-        DateOnly[] coupons =
-        [
-            .. rolls.TakeWhile(roll => roll < maturity).Select(Adjusted).Where(date => date < maturity),
-        ];
-        DateOnly[] bounds = [.. coupons[Array.FindLastIndex(coupons, date => date <= StepIn)..], maturity.AddDays(1)];
-        Periods =
-        [
-            .. bounds.Zip(bounds.Skip(1), (start, end) =>
-                new CouponPeriod(
-                    start,
-                    end,
-                    end > maturity ? Adjusted(maturity) : end,
-                    conventions.DayCount.Between(start, end)
-                )
-            ),
-        ];
+        Dating = dating;
+        Maturity = maturity;
+        Periods = periods;
     }
 
     /// <summary>The trade date.</summary>
-    public DateOnly ValuationDate => dating.Today;
+    public DateOnly ValuationDate => Dating.Today;
 
     /// <summary>The first day of protection: the calendar day after the trade.</summary>
-    public DateOnly StepIn => dating.Today.AddDays(1);
+    public DateOnly StepIn => Dating.StepIn;
 
     /// <summary>When the upfront and the accrued premium change hands.</summary>
     public DateOnly CashSettlement =>
-        dating.Conventions.Calendar.Advance(dating.Today, dating.Conventions.SettlementDays);
+        Dating.Conventions.Calendar.AdvanceBusinessDays(Dating.Today, Dating.Conventions.SettlementDays);
 
     /// <summary>The last day of protection. It is never adjusted, and it accrues premium.</summary>
     public DateOnly Maturity { get; }
@@ -49,35 +29,80 @@ public sealed record DatedSchedule : PaymentSchedule
     /// <summary>The premium periods still to be paid, each starting where the one before ends.</summary>
     public ValueArray<CouponPeriod> Periods { get; }
 
-    internal Dating Dating => dating;
+    /// <summary>The valuation date and the conventions for which the dates were made.</summary>
+    internal Dating Dating { get; }
 
+    /// <summary>Lays out the periods of a trade that matures after its valuation date.</summary>
+    internal static DatedSchedule Create(Dating dating, DateOnly maturity)
+    {
+        var conventions = dating.Conventions;
+        var starts = ListAccrualStarts(dating, maturity);
+        var periods = new CouponPeriod[starts.Count];
+        for (var k = 0; k < periods.Length; k++)
+        {
+            // The last period accrues up to and including the day of maturity.
+            var isLast = k == periods.Length - 1;
+            var end = isLast ? maturity.AddDays(1) : starts[k + 1];
+            var payment = isLast ? conventions.MoveToBusinessDay(maturity) : end;
+            periods[k] = new CouponPeriod(starts[k], end, payment, conventions.DayCount.Between(starts[k], end));
+        }
+
+        return new DatedSchedule(dating, maturity, new ValueArray<CouponPeriod>(periods));
+    }
+
+    /// <summary>Only valid input makes one, so there is nothing to check.</summary>
     internal override void Validate(Check check) { }
 
-    internal override bool Validate(Check check, Dating? other) =>
-        other is null
-        || other == dating
-        || check.Fail(
-            FaultKind.Conflict,
-            "schedule",
-            "dates made for another valuation date or other conventions",
-            "those of the deal"
-        );
+    internal override bool Validate(Check check, Dating? dating)
+    {
+        if (dating is null || dating == Dating)
+            return true;
 
-    internal override (double, int) Extent(Dating? other) => (dating.Years(Maturity), 4);
+        const string Found = "dates made for another valuation date or other conventions";
+        return check.Fail(FaultKind.Conflict, "schedule", Found, "those of the deal");
+    }
 
-    /// <summary>Time t is the end of a day, so a period covers defaults from the end of the day before its start.</summary>
-    internal override Timeline Resolve(Dating? other = null) =>
-        new([
-            .. Periods.Select(p => new Period(
-                dating.Years(p.Start.AddDays(-1)),
-                dating.Years(p.End.AddDays(-1)),
-                dating.Years(p.Payment),
-                p.YearFraction
-            )),
-        ])
+    internal override ScheduleExtent Extent(Dating? dating) =>
+        new(Dating.Years(Maturity), StandardSchedule.CouponsPerYear);
+
+    internal override Timeline Resolve(Dating? dating = null) =>
+        new([.. Periods.Select(ConvertToYears)])
         {
-            Dating = dating,
-            Settlement = dating.Years(CashSettlement),
-            Accrued = dating.Conventions.DayCount.Between(Periods[0].Start, StepIn),
+            Dating = Dating,
+            Settlement = Dating.Years(CashSettlement),
+            Accrued = Dating.Conventions.DayCount.Between(Periods[0].Start, StepIn),
         };
+
+    /// <summary>
+    /// The coupon dates before maturity, on business days. The buyer pays a full first coupon, so they begin with the
+    /// last one on or before step-in.
+    /// </summary>
+    private static List<DateOnly> ListAccrualStarts(Dating dating, DateOnly maturity)
+    {
+        // The latest standard date may be moved past step-in, so the search begins with the one before it.
+        var latestStandardDate = StandardSchedule.StandardDateOnOrBefore(dating.StepIn);
+        var standardDate = latestStandardDate.AddMonths(-Tenor.MonthsPerQuarter);
+        List<DateOnly> couponDates = [];
+        while (standardDate < maturity)
+        {
+            var couponDate = dating.Conventions.MoveToBusinessDay(standardDate);
+            if (couponDate < maturity)
+                couponDates.Add(couponDate);
+            standardDate = standardDate.AddMonths(Tenor.MonthsPerQuarter);
+        }
+
+        var first = couponDates.FindLastIndex(date => date <= dating.StepIn);
+        return couponDates[first..];
+    }
+
+    /// <summary>
+    /// A date's time is the end of that day, so a period covers defaults from the end of the day before its start.
+    /// </summary>
+    private Period ConvertToYears(CouponPeriod period) =>
+        new(
+            Start: Dating.Years(period.Start.AddDays(-1)),
+            End: Dating.Years(period.End.AddDays(-1)),
+            Payment: Dating.Years(period.Payment),
+            Accrual: period.YearFraction
+        );
 }

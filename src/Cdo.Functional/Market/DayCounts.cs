@@ -11,16 +11,25 @@ public static class DayCounts
         return check.Then(() => dayCount.Between(start, end));
     }
 
+    /// <summary><see cref="YearFraction"/>, for a valid day count.</summary>
     internal static double Between(this DayCount dayCount, DateOnly start, DateOnly end) =>
         dayCount switch
         {
-            DayCount.Actual360 => (end.DayNumber - start.DayNumber) / 360.0,
-            DayCount.Actual365Fixed => (end.DayNumber - start.DayNumber) / 365.0,
-            _ => (
-                (360 * (end.Year - start.Year))
-                + (30 * (end.Month - start.Month))
-                + (start.Day >= 30 ? Math.Min(end.Day, 30) : end.Day)
-                - Math.Min(start.Day, 30)
-            ) / 360.0,
+            DayCount.Actual360 => CountActualDays(start, end) / 360.0,
+            DayCount.Actual365Fixed => CountActualDays(start, end) / 365.0,
+            _ => CountBondBasisDays(start, end) / 360.0,
         };
+
+    private static int CountActualDays(DateOnly start, DateOnly end) => end.DayNumber - start.DayNumber;
+
+    /// <summary>
+    /// 360 (Y2 - Y1) + 30 (M2 - M1) + (D2 - D1). A start on the 31st counts as the 30th. So does an end on the 31st,
+    /// but only if the start counts as the 30th.
+    /// </summary>
+    private static int CountBondBasisDays(DateOnly start, DateOnly end)
+    {
+        var startDay = Math.Min(start.Day, 30);
+        var endDay = startDay == 30 ? Math.Min(end.Day, 30) : end.Day;
+        return (360 * (end.Year - start.Year)) + (30 * (end.Month - start.Month)) + (endDay - startDay);
+    }
 }

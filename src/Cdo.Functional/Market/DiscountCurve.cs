@@ -1,46 +1,52 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>Risk-free discounting: log-linear in the factor, with the last forward rate held. Rates may be negative.</summary>
+/// <summary>
+/// Risk-free discounting: log-linear in the factor, with the last forward rate held. Rates may be negative.
+/// </summary>
 public abstract record DiscountCurve : IValidated
 {
     /// <summary>One continuously compounded rate.</summary>
     public static DiscountCurve Flat(double rate) => new FlatRate(rate);
 
-    /// <summary>The value today of one unit paid after <paramref name="years"/>, on a curve that needs no dates.</summary>
+    /// <summary>
+    /// The value today of one unit paid after <paramref name="years"/>, on a curve that needs no dates.
+    /// </summary>
     public Fin<double> Factor(double years)
     {
         var check = new Check().Part("discount", this);
         check.Within("years", years, Limits.Years with { Low = 0 });
-        return check
-            .And(check => Validate(check, null))
-            .Then(() => ResolveOrThrow(null, WorkMeter.Unlimited).Factor(years));
+        return ResolveIfValid(check, dating: null).Map(forwards => forwards.Factor(years));
     }
 
     /// <summary>The value on <paramref name="valuationDate"/> of one unit paid on <paramref name="payment"/>.</summary>
     public Fin<double> Factor(DateOnly valuationDate, DateOnly payment, Conventions? conventions = null)
     {
-        var dating = new Dating(valuationDate, conventions ?? Conventions.Standard);
         var check = new Check().Part("discount", this).Optional("conventions", conventions);
         check.Date("valuationDate", valuationDate);
         check.Date("payment", payment);
-        return check
-            .And(check => Validate(check, dating))
-            .Then(() => ResolveOrThrow(dating, WorkMeter.Unlimited).Factor(dating.Years(payment)));
+
+        var dating = new Dating(valuationDate, conventions ?? Conventions.Standard);
+        return ResolveIfValid(check, dating).Map(forwards => forwards.Factor(dating.Years(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
 
+    /// <summary>Checks the curve by itself.</summary>
     internal abstract void Validate(Check check);
 
     /// <summary>Checks a curve that is valid by itself against the valuation date, or the lack of one.</summary>
     internal virtual void Validate(Check check, Dating? dating) { }
 
-    internal abstract RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter);
+    /// <summary>The forward rates of a curve that has passed both checks. Only a bootstrap can fail.</summary>
+    internal abstract Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter);
 
     /// <summary>The curve with each of its rates moved.</summary>
     internal abstract DiscountCurve Shifted(double by, Dating? dating);
 
-    /// <summary>The forward rates.</summary>
-    internal Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter) =>
-        Transitional.Catch(() => ResolveOrThrow(dating, meter));
+    private Fin<RateCurve> ResolveIfValid(Check check, Dating? dating)
+    {
+        if (check.Passed)
+            Validate(check, dating);
+        return check.Outcome().Bind(_ => Resolve(dating, WorkMeter.Unlimited));
+    }
 }

@@ -4,57 +4,68 @@ namespace Cdo.Functional.Market;
 /// <param name="DiscountFactors">At least one after the valuation date, which the deal must have.</param>
 public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFactors) : DiscountCurve
 {
+    /// <summary>Loose, since the zero rate that a factor implies is checked once the valuation date is known.</summary>
+    private static Interval FactorRange => new(1e-30, 1e30);
+
     internal override void Validate(Check check)
     {
-        if (check.Each("discountFactors", DiscountFactors, Limits.CurvePoints, static (point, check) =>
-            {
-                check.Date("date", point.Date);
-                check.Within("value", point.Value, new(1e-30, 1e30));
-            }))
-        {
+        if (check.Each("discountFactors", DiscountFactors, Limits.CurvePoints, ValidatePoint))
             check.Distinct("discountFactors", DiscountFactors, "date", point => Text.Show(point.Date));
-        }
     }
 
     internal override void Validate(Check check, Dating? dating)
     {
-        if (!Dating.Required(check, "discount.discountFactors", dating))
-            return;
-
-        check.Each("discount.discountFactors", DiscountFactors, Limits.CurvePoints, (point, check) =>
-        {
-            var years = dating.Years(point.Date);
-            if (years < 0 || (years == 0 && (point.Value != 1 || DiscountFactors.Count == 1)))
-                check.Fail(
-                    FaultKind.Conflict,
-                    "date",
-                    Text.Show(point.Date),
-                    $"a date after the valuationDate, {Text.Show(dating.Today)}"
-                );
-            else if (years > 0 && !Limits.Rate.Contains(-Math.Log(point.Value) / years))
-                check.Fail(
-                    FaultKind.OutOfRange,
-                    "value",
-                    Text.Show(point.Value),
-                    $"a factor whose zero rate is {Limits.Rate}"
-                );
-        });
+        const string Key = "discount.discountFactors";
+        if (Dating.RequireValuationDate(check, Key, dating))
+            check.Each(Key, DiscountFactors, Limits.CurvePoints, (point, check) => ValidateOn(dating, point, check));
     }
 
-    internal override RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter) =>
-        RateCurve.ThroughIntegrals(
-            from point in DiscountFactors
-            where point.Date > dating!.Today
-            select (dating!.Years(point.Date), -Math.Log(point.Value))
-        );
+    /// <summary>The forward rate integrates to -ln(factor).</summary>
+    internal override Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter)
+    {
+        var futurePoints = DiscountFactors.Where(point => point.Date > dating!.Today);
+        var integrals = futurePoints.Select(point => (dating!.Years(point.Date), -Math.Log(point.Value)));
+        return RateCurve.ThroughIntegrals(integrals);
+    }
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) =>
-        new DiscountFactorCurve([
-            .. DiscountFactors.Select(point =>
-                point with
-                {
-                    Value = point.Value * Math.Exp(-by * dating!.Years(point.Date)),
-                }
-            ),
-        ]);
+    /// <summary>Moving the zero rate to time t multiplies its factor by e^(-by t).</summary>
+    internal override DiscountCurve Shifted(double by, Dating? dating)
+    {
+        DiscountFactor ShiftPoint(DiscountFactor point)
+        {
+            var years = dating!.Years(point.Date);
+            return point with { Value = point.Value * Math.Exp(-by * years) };
+        }
+
+        return new DiscountFactorCurve([.. DiscountFactors.Select(ShiftPoint)]);
+    }
+
+    private static void ValidatePoint(DiscountFactor point, Check check)
+    {
+        check.Date("date", point.Date);
+        check.Within("value", point.Value, FactorRange);
+    }
+
+    private void ValidateOn(Dating dating, DiscountFactor point, Check check)
+    {
+        if (point.Date > dating.Today)
+        {
+            var zeroRate = -Math.Log(point.Value) / dating.Years(point.Date);
+            if (!Limits.Rate.Contains(zeroRate))
+            {
+                var allowed = $"a factor whose zero rate is {Limits.Rate}";
+                check.Fail(FaultKind.OutOfRange, "value", Text.Show(point.Value), allowed);
+            }
+
+            return;
+        }
+
+        // A curve may list the valuation date itself, at a factor of 1, but needs a later date too.
+        var isOrigin = point.Date == dating.Today && point.Value == 1;
+        if (!isOrigin || DiscountFactors.Count == 1)
+        {
+            var allowed = $"a date after the valuationDate, {Text.Show(dating.Today)}";
+            check.Fail(FaultKind.Conflict, "date", Text.Show(point.Date), allowed);
+        }
+    }
 }

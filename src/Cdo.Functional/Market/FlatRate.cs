@@ -6,7 +6,7 @@ public sealed record FlatRate(double Rate) : DiscountCurve
 {
     internal override void Validate(Check check) => check.Within("rate", Rate, Limits.Rate);
 
-    internal override RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter) => new(Rate);
+    internal override Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter) => new RateCurve(Rate);
 
     internal override DiscountCurve Shifted(double by, Dating? dating) => new FlatRate(Rate + by);
 }

@@ -1,3 +1,5 @@
+using Cdo.Functional.Numerics;
+
 namespace Cdo.Functional.Market;
 
 /// <summary>The flat hazard that gives a probability of default within a horizon.</summary>
@@ -13,6 +15,10 @@ public sealed record HorizonProbability(double DefaultProbability) : CreditCurve
         check.Within("horizonYears", HorizonYears, Limits.Years);
     }
 
-    internal override RateCurve Resolve() =>
-        new(Math.Min(Limits.Hazard.High, -Numerics.SpecialFunction.LogP1(-DefaultProbability) / HorizonYears));
+    /// <summary>p = 1 - e^(-h T), so h = -ln(1 - p) / T. A certain default gets the largest hazard allowed.</summary>
+    internal override RateCurve Resolve()
+    {
+        var hazard = -SpecialFunction.LogP1(-DefaultProbability) / HorizonYears;
+        return new RateCurve(Math.Min(Limits.Hazard.High, hazard));
+    }
 }

@@ -1,52 +1,66 @@
 namespace Cdo.Functional.Market;
 
 /// <summary>
-/// Both legs are linear in what is lost and gone by each date (Cao et al. 2007, eqs. 4 and 5, summed by parts):
-/// protection = sum of OnLost[k] x lost[k], and annuity = RiskFreeAnnuity - sum of OnGone[k] x gone[k].
+/// Both legs are linear in the expected loss L[k] and the expected reduction of notional R[k] by the end of each period
+/// (Cao et al. 2007, eqs. 4 and 5, summed by parts):
+/// <code>
+/// protection = sum of OnLoss[k] L[k]
+/// annuity    = RiskFreeAnnuity - sum of OnNotionalReduction[k] R[k]
+/// </code>
 /// </summary>
-internal sealed class LegWeights
+/// <param name="OnLoss">What the protection leg gains per unit of L[k].</param>
+/// <param name="OnNotionalReduction">What the annuity loses per unit of R[k].</param>
+/// <param name="RiskFreeAnnuity">The annuity with no defaults. Clean: net of the accrued premium handed back.</param>
+/// <param name="Settlement">The terms on which the upfront is paid.</param>
+internal sealed record LegWeights(
+    double[] OnLoss,
+    double[] OnNotionalReduction,
+    double RiskFreeAnnuity,
+    Settlement Settlement
+)
 {
-    public LegWeights(Timeline timeline, RateCurve discount, LossTiming timing)
+    /// <summary>
+    /// Period k adds d (L[k] - L[k-1]) to the protection leg and c (1 - R[k]) + a (R[k] - R[k-1]) to the annuity. Here
+    /// d discounts its losses, c is the value of its coupon, and a is that of the premium accrued at a default.
+    /// </summary>
+    public static LegWeights Create(Timeline timeline, RateCurve discount, LossTiming timing)
     {
-        var periods = timeline.Periods;
-        (OnLoss, OnNotionalReduction) = (new double[periods.Count], new double[periods.Count]);
-        Settlement = new Settlement(
-            timeline.Dating is not null,
-            discount.Factor(timeline.Settlement),
-            timeline.Accrued
+        var settlement = new Settlement(
+            Dated: timeline.Dating is not null,
+            Discount: discount.Factor(timeline.Settlement),
+            Accrued: timeline.Accrued
         );
-        RiskFreeAnnuity = -Settlement.AccruedValue;
+        var periods = timeline.Periods;
+        var onLoss = new double[periods.Count];
+        var onNotionalReduction = new double[periods.Count];
+        var riskFreeAnnuity = -settlement.AccruedValue;
         for (var k = 0; k < periods.Count; k++)
         {
-            var (start, end, payment, accrual) = periods[k];
-            var middle = (Math.Max(0, start) + end) / 2;
-            var coupon = discount.Factor(payment);
-            var settled = timing == LossTiming.MidPeriod ? discount.Factor(middle) : coupon;
-            var accrued =
-                timing == LossTiming.MidPeriod
-                    ? settled * accrual * (middle - start + timeline.HalfDay) / (end - start)
-                    : 0;
+            var period = periods[k];
+            var paymentDiscount = discount.Factor(period.Payment);
+            var couponValue = period.Accrual * paymentDiscount;
 
-            RiskFreeAnnuity += accrual * coupon;
-            OnLoss[k] = settled;
-            OnNotionalReduction[k] = (accrual * coupon) - accrued;
+            var lossDiscount = paymentDiscount;
+            var accruedValue = 0.0;
+            if (timing == LossTiming.MidPeriod)
+            {
+                // Defaults fall in the middle of the part of the period that is still to come.
+                var defaultTime = (Math.Max(0, period.Start) + period.End) / 2;
+                var yearsAccrued = defaultTime - period.Start + timeline.HalfDay;
+                lossDiscount = discount.Factor(defaultTime);
+                accruedValue = lossDiscount * period.Accrual * yearsAccrued / (period.End - period.Start);
+            }
+
+            riskFreeAnnuity += couponValue;
+            onLoss[k] = lossDiscount;
+            onNotionalReduction[k] = couponValue - accruedValue;
             if (k > 0)
-                (OnLoss[k - 1], OnNotionalReduction[k - 1]) = (
-                    OnLoss[k - 1] - settled,
-                    OnNotionalReduction[k - 1] + accrued
-                );
+            {
+                onLoss[k - 1] -= lossDiscount;
+                onNotionalReduction[k - 1] += accruedValue;
+            }
         }
+
+        return new LegWeights(onLoss, onNotionalReduction, riskFreeAnnuity, settlement);
     }
-
-    public double[] OnLoss { get; }
-
-    public double[] OnNotionalReduction { get; }
-
-    /// <summary>Clean: net of the accrued premium handed back.</summary>
-    public double RiskFreeAnnuity { get; }
-
-    public Settlement Settlement { get; }
-
-    public static LegWeights Create(Timeline timeline, RateCurve discount, LossTiming timing) =>
-        new(timeline, discount, timing);
 }

@@ -10,10 +10,18 @@ public sealed record OisRateCurve(ValueArray<TenorRate> OisRates) : ParCurve
     /// <summary>The fixed leg's day count. ACT/360 by default.</summary>
     public DayCount DayCount { get; init; } = DayCount.Actual360;
 
-    private protected override IEnumerable<Quote> Quotes =>
-        Listed("oisRates", OisRates, 12 / PaymentsPerYear, DayCount);
+    internal override void Validate(Check check)
+    {
+        ValidateRates(check, "oisRates", OisRates);
+        ValidateTerms(check, PaymentsPerYear, DayCount);
+    }
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) => this with { OisRates = Shift(OisRates, by) };
+    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+        this with
+        {
+            OisRates = ShiftRates(OisRates, by),
+        };
 
-    internal override void Validate(Check check) => Validate(check, "oisRates", OisRates, PaymentsPerYear, DayCount);
+    private protected override IEnumerable<ParInstrument> ListInstruments() =>
+        ParInstrument.ListSwaps("oisRates", OisRates, PaymentsPerYear, DayCount);
 }

@@ -1,5 +1,3 @@
-using Cdo.Functional.Numerics;
-
 namespace Cdo.Functional.Market;
 
 /// <summary>
@@ -8,109 +6,56 @@ namespace Cdo.Functional.Market;
 /// </summary>
 public abstract record ParCurve : DiscountCurve
 {
+    /// <summary>Far more than a market quotes. The bootstrap's work grows with the square of their number.</summary>
+    private const int MostRates = 200;
+
     /// <summary>Business days from the valuation date to the start of the instruments.</summary>
     public int SpotDays { get; init; } = 2;
 
-    private protected abstract IEnumerable<Quote> Quotes { get; }
+    private static Interval SpotDaysRange => new(0, 10);
 
+    /// <summary>Each instrument adds a point to the curve, so each must end on a day of its own, after spot.</summary>
     internal override void Validate(Check check, Dating? dating)
     {
-        if (!Dating.Required(check, "discount", dating))
+        if (!Dating.RequireValuationDate(check, "discount", dating))
             return;
 
-        var (spot, seen) = (Spot(dating), new System.Collections.Generic.HashSet<DateOnly>());
-        foreach (
-            var quote in Quotes.Where(quote =>
-                quote.Dates(dating, spot)[^1] is var end && (end <= spot || !seen.Add(end))
-            )
-        )
-            check.Fail(
-                FaultKind.Conflict,
-                $"{quote.Path}.tenor",
-                $"{Text.Quoted(quote.Rate.Tenor)}, which ends on the same day as another quote or as spot",
-                "each maturity only once"
-            );
-    }
-
-    internal override RateCurve ResolveOrThrow(Dating? dating, WorkMeter meter)
-    {
-        var spot = Spot(dating!);
-        List<(double Years, double Integral)> points = [];
-        foreach (
-            var (quote, dates) in Quotes
-                .Select(quote => (quote, dates: quote.Dates(dating!, spot)))
-                .OrderBy(pair => pair.dates[^1])
-        )
+        var spot = FindSpotDate(dating);
+        var maturities = new System.Collections.Generic.HashSet<DateOnly>();
+        foreach (var instrument in ListInstruments())
         {
-            // At par, the fixed coupons and the principal together are worth the principal at the start.
-            var end = dating!.Years(dates[^1]);
-            double Shortfall(double zeroRate)
-            {
-                meter.Spend(100 * (dates.Length + points.Count));
-                var curve = RateCurve.ThroughIntegrals([.. points, (end, end * zeroRate)]);
-                var coupons = dates
-                    .Zip(dates.Skip(1), (from, to) => quote.DayCount.Between(from, to) * curve.Factor(dating.Years(to)))
-                    .Sum();
-                return curve.Factor(dating.Years(spot)) - (quote.Rate.Rate * coupons) - curve.Factor(end);
-            }
+            var maturity = instrument.ListDates(spot, dating.Conventions.Calendar)[^1];
+            var isNewMaturity = maturities.Add(maturity);
+            if (maturity > spot && isNewMaturity)
+                continue;
 
-            if (!(Shortfall(Limits.Rate.Low) < 0 && Shortfall(Limits.Rate.High) > 0))
-                throw new AbortException(
-                    FaultKind.NoAnswer,
-                    $"{quote.Path}.rate",
-                    $"{Text.Show(quote.Rate.Rate)} at {quote.Rate.Tenor}",
-                    "a rate that some discount factor gives, after the shorter quotes"
-                );
-            points.Add((end, end * Roots.FindBetween(Shortfall, Limits.Rate.Low, Limits.Rate.High, 1e-15)));
+            var tenor = Text.Quoted(instrument.Quote.Tenor);
+            var found = $"{tenor}, which ends on the same day as another quote or as spot";
+            check.Fail(FaultKind.Conflict, $"{instrument.Path}.tenor", found, "each maturity only once");
         }
-
-        return RateCurve.ThroughIntegrals(points);
     }
 
-    private protected static ValueArray<TenorRate> Shift(ValueArray<TenorRate> rates, double by) =>
-        [.. rates.Select(rate => rate with { Rate = rate.Rate + by })];
+    internal override Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter) =>
+        ParCurveBootstrap.FitForwards(ListInstruments(), FindSpotDate(dating!), dating!, meter);
 
-    private protected static IEnumerable<Quote> Listed(
-        string key,
-        ValueArray<TenorRate> rates,
-        int months,
-        DayCount dayCount
-    ) => rates.Select((rate, i) => new Quote($"discount.{key}[{Text.Show(i)}]", rate, months, dayCount));
+    private protected static ValueArray<TenorRate> ShiftRates(ValueArray<TenorRate> rates, double by) =>
+        [.. rates.Select(quote => quote with { Rate = quote.Rate + by })];
 
-    private protected void Validate(
-        Check check,
-        string key,
-        ValueArray<TenorRate> rates,
-        int paymentsPerYear,
-        DayCount dayCount
-    )
+    private protected static void ValidateRates(Check check, string key, ValueArray<TenorRate> rates) =>
+        check.Each(key, rates, MostRates, static (quote, check) => quote.Validate(check));
+
+    /// <summary>Checks the terms that all the curve's swaps share.</summary>
+    private protected void ValidateTerms(Check check, int paymentsPerYear, DayCount dayCount)
     {
-        check.Each(key, rates, 200, static (rate, check) => rate.Validate(check));
-        check.Within("spotDays", SpotDays, new(0, 10));
+        check.Within("spotDays", SpotDays, SpotDaysRange);
         check.Defined("dayCount", dayCount);
         if (paymentsPerYear is not (1 or 2 or 4 or 12))
             check.Fail(FaultKind.OutOfRange, "paymentsPerYear", Text.Show(paymentsPerYear), "one of 1, 2, 4, 12");
     }
 
-    private DateOnly Spot(Dating dating) => dating.Conventions.Calendar.Advance(dating.Today, SpotDays);
+    /// <summary>The instruments of a curve that is valid by itself, in the order given.</summary>
+    private protected abstract IEnumerable<ParInstrument> ListInstruments();
 
-    private protected sealed record Quote(string Path, TenorRate Rate, int MonthsApart, DayCount DayCount)
-    {
-        /// <summary>The spot date and each payment date, counted back from maturity.</summary>
-        public DateOnly[] Dates(Dating dating, DateOnly spot)
-        {
-            var tenor = Tenor.ParseValid(Rate.Tenor);
-            var unadjusted = Enumerable
-                .Range(0, int.MaxValue)
-                .Select(k => (tenor with { Months = tenor.Months - (k * MonthsApart) }).After(spot))
-                .TakeWhile(date => date > spot);
-            return
-            [
-                spot,
-                .. unadjusted
-                    .Reverse()
-                    .Select(date => dating.Conventions.Calendar.Move(date, BusinessDayRule.ModifiedFollowing)),
-            ];
-        }
-    }
+    private DateOnly FindSpotDate(Dating dating) =>
+        dating.Conventions.Calendar.AdvanceBusinessDays(dating.Today, SpotDays);
 }

@@ -13,17 +13,21 @@ public abstract record PaymentSchedule : IValidated
     internal static Check Checked(Check check, PaymentSchedule? schedule)
     {
         if (check.Passes("schedule", schedule))
-            schedule.Validate(check, null);
+            schedule.Validate(check, dating: null);
         return check;
     }
 
+    /// <summary>Checks the schedule by itself.</summary>
     internal abstract void Validate(Check check);
 
-    /// <summary>Checks a schedule that is valid by itself against the valuation date, or the lack of one.</summary>
+    /// <summary>
+    /// Checks a schedule that is valid by itself against the valuation date, or the lack of one. True if it passes.
+    /// </summary>
     internal abstract bool Validate(Check check, Dating? dating);
 
-    /// <summary>The time to maturity and the payments in a year, without laying out the dates.</summary>
-    internal abstract (double Years, int PaymentsPerYear) Extent(Dating? dating);
+    /// <summary>The size of a schedule that has passed both checks, without laying out its dates.</summary>
+    internal abstract ScheduleExtent Extent(Dating? dating);
 
+    /// <summary>The periods of a schedule that has passed both checks, in years from valuation.</summary>
     internal abstract Timeline Resolve(Dating? dating = null);
 }

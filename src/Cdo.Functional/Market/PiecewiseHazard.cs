@@ -6,23 +6,27 @@ public sealed record PiecewiseHazard(ValueArray<HazardPoint> Hazards) : CreditCu
 {
     internal override void Validate(Check check)
     {
-        if (check.Each("hazards", Hazards, Limits.CurvePoints, static (point, check) =>
-            {
-                check.Within("years", point.Years, Limits.CurveYears);
-                check.Within("hazard", point.Hazard, Limits.Hazard);
-            }))
-        {
+        if (check.Each("hazards", Hazards, Limits.CurvePoints, ValidatePoint))
             check.Distinct("hazards", Hazards, "years", point => point.Years);
-        }
     }
 
     internal override RateCurve Resolve()
     {
-        double[] ends = new double[Hazards.Count],
-            rates = new double[Hazards.Count];
+        var ends = new double[Hazards.Count];
+        var hazards = new double[Hazards.Count];
         for (var i = 0; i < ends.Length; i++)
-            (ends[i], rates[i]) = Hazards[i];
-        Array.Sort(ends, rates);
-        return new(ends, rates);
+        {
+            ends[i] = Hazards[i].Years;
+            hazards[i] = Hazards[i].Hazard;
+        }
+
+        Array.Sort(keys: ends, items: hazards);
+        return new RateCurve(ends, hazards);
+    }
+
+    private static void ValidatePoint(HazardPoint point, Check check)
+    {
+        check.Within("years", point.Years, Limits.CurveYears);
+        check.Within("hazard", point.Hazard, Limits.Hazard);
     }
 }

@@ -5,7 +5,11 @@ public abstract record RatePoint
 {
     internal abstract void Validate(Check check);
 
-    internal abstract (double Years, double Rate) On(Dating? dating);
+    /// <summary>The point as a <see cref="ZeroCurve"/> reads it, with its time in years.</summary>
+    internal abstract ZeroRate ToZeroRate(Dating? dating);
+
+    /// <summary>The point with its rate moved.</summary>
+    internal abstract RatePoint ShiftRate(double by);
 }
 
 /// <summary>The rate to a time in years.</summary>
@@ -19,7 +23,9 @@ public sealed record ZeroRate(double Years, double Rate) : RatePoint
         check.Within("rate", Rate, Limits.Rate);
     }
 
-    internal override (double, double) On(Dating? dating) => (Years, Rate);
+    internal override ZeroRate ToZeroRate(Dating? dating) => this;
+
+    internal override RatePoint ShiftRate(double by) => this with { Rate = Rate + by };
 }
 
 /// <summary>The rate for a tenor such as "3M" or "5Y".</summary>
@@ -33,9 +39,13 @@ public sealed record TenorRate(string Tenor, double Rate) : RatePoint
         check.Within("rate", Rate, Limits.Rate);
     }
 
-    internal override (double, double) On(Dating? dating) =>
-        (
-            dating?.Years(Market.Tenor.ParseValid(Tenor).After(dating.Today)) ?? Market.Tenor.ParseValid(Tenor).Years,
-            Rate
-        );
+    /// <summary>With a valuation date, the tenor is counted on the calendar.</summary>
+    internal override ZeroRate ToZeroRate(Dating? dating)
+    {
+        var tenor = Market.Tenor.ParseValid(Tenor);
+        var years = dating is null ? tenor.Years : dating.Years(tenor.After(dating.Today));
+        return new ZeroRate(years, Rate);
+    }
+
+    internal override RatePoint ShiftRate(double by) => this with { Rate = Rate + by };
 }

@@ -1,6 +1,9 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>Credit given by a rating, which stands for the flat hazard with its one-year default probability in a <see cref="RatingTable"/>.</summary>
+/// <summary>
+/// Credit given by a rating, which stands for the flat hazard with its one-year default probability in a
+/// <see cref="RatingTable"/>.
+/// </summary>
 /// <param name="Rating">Such as "BBB".</param>
 public sealed record Rated(string Rating) : Credit
 {

@@ -4,6 +4,9 @@ namespace Cdo.Functional.Market;
 /// <param name="Grades">At least one, with distinct ratings.</param>
 public sealed record RatingTable(ValueArray<RatingGrade> Grades) : IValidated
 {
+    /// <summary>Far more than any scale has. Each rated name searches the whole list.</summary>
+    private const int MostGrades = 1000;
+
     /// <summary>Standard and Poor's averages for 1981 to 2004, from Neier (2009), table 3.2.</summary>
     public static RatingTable Standard { get; } =
         new([
@@ -18,32 +21,29 @@ public sealed record RatingTable(ValueArray<RatingGrade> Grades) : IValidated
 
     void IValidated.Validate(Check check)
     {
-        if (check.Each("grades", Grades, 1000, static (grade, check) =>
-            {
-                check.Present("rating", grade.Rating);
-                check.Within("defaultProbability", grade.DefaultProbability, Interval.Unit);
-            }))
-        {
+        if (check.Each("grades", Grades, MostGrades, ValidateGrade))
             check.Distinct("grades", Grades, "rating", grade => grade.Rating.Trim().ToUpperInvariant());
-        }
     }
 
     /// <summary>The rating's curve, or null after recording a fault.</summary>
     internal CreditCurve? Find(string rating, Check check)
     {
-        if (
-            Grades.FirstOrDefault(grade =>
-                grade.Rating.Trim().Equals(rating.Trim(), StringComparison.OrdinalIgnoreCase)
-            ) is
-            { } found
-        )
-            return new HorizonProbability(found.DefaultProbability);
-        check.Fail(
-            FaultKind.Unrecognised,
-            "rating",
-            Text.Quoted(rating),
-            $"{Text.OneOf(Grades.Select(grade => grade.Rating))}; or a table of your own under ratings"
-        );
+        var wanted = rating.Trim();
+        foreach (var grade in Grades.AsSpan())
+        {
+            if (grade.Rating.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                return new HorizonProbability(grade.DefaultProbability);
+        }
+
+        var knownRatings = Text.OneOf(Grades.Select(grade => grade.Rating));
+        var allowed = $"{knownRatings}; or a table of your own under ratings";
+        check.Fail(FaultKind.Unrecognised, "rating", Text.Quoted(rating), allowed);
         return null;
+    }
+
+    private static void ValidateGrade(RatingGrade grade, Check check)
+    {
+        check.Present("rating", grade.Rating);
+        check.Within("defaultProbability", grade.DefaultProbability, Interval.Unit);
     }
 }

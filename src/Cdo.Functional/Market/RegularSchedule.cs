@@ -4,47 +4,52 @@ namespace Cdo.Functional.Market;
 /// <param name="Years">The time to maturity.</param>
 public sealed record RegularSchedule(double Years) : PaymentSchedule
 {
+    /// <summary>In periods. It keeps rounding in years x payments from adding a period of no length.</summary>
+    private const double RoundingAllowance = 1e-9;
+
     /// <summary>Periods in a year. Four by default.</summary>
     public int PaymentsPerYear { get; init; } = 4;
 
+    /// <summary>From yearly to daily.</summary>
+    private static Interval PaymentsPerYearRange => new(1, 366);
+
     internal override void Validate(Check check)
     {
-        if (
-            check.Within("years", Years, Limits.Years) & check.Within("paymentsPerYear", PaymentsPerYear, new(1, 366))
-            && Years * PaymentsPerYear > Limits.Dates
-        )
+        var yearsAreValid = check.Within("years", Years, Limits.Years);
+        var frequencyIsValid = check.Within("paymentsPerYear", PaymentsPerYear, PaymentsPerYearRange);
+        var payments = Years * PaymentsPerYear;
+        if (yearsAreValid && frequencyIsValid && payments > Limits.Dates)
         {
-            check.Fail(
-                FaultKind.TooLarge,
-                "",
-                $"{Text.Rounded(Years * PaymentsPerYear)} payments",
-                $"at most {Text.Show(Limits.Dates)}"
-            );
+            var found = $"{Text.Rounded(payments)} payments";
+            check.Fail(FaultKind.TooLarge, "", found, $"at most {Text.Show(Limits.Dates)}");
         }
     }
 
-    internal override bool Validate(Check check, Dating? dating) =>
-        dating is null
-        || check.Fail(
-            FaultKind.Conflict,
-            "schedule.years",
-            "an undated schedule in a deal with a valuationDate",
-            "tenor or maturity, or no valuationDate"
-        );
+    internal override bool Validate(Check check, Dating? dating)
+    {
+        if (dating is null)
+            return true;
 
-    internal override (double, int) Extent(Dating? dating) => (Years, PaymentsPerYear);
+        const string Found = "an undated schedule in a deal with a valuationDate";
+        return check.Fail(FaultKind.Conflict, "schedule.years", Found, "tenor or maturity, or no valuationDate");
+    }
 
+    internal override ScheduleExtent Extent(Dating? dating) => new(Years, PaymentsPerYear);
+
+    /// <summary>The periods are counted back from maturity, so only the first can be short.</summary>
     internal override Timeline Resolve(Dating? dating = null)
     {
-        // The allowance keeps rounding in years x payments from adding a period of no length.
-        var periods = new Period[(int)Math.Ceiling((Years * PaymentsPerYear) - 1e-9)];
-        for (var k = 0; k < periods.Length; k++)
+        var periodCount = (int)Math.Ceiling((Years * PaymentsPerYear) - RoundingAllowance);
+        var periods = new Period[periodCount];
+        var start = 0.0;
+        for (var k = 0; k < periodCount; k++)
         {
-            var start = k == 0 ? 0 : periods[k - 1].End;
-            var end = Years - ((periods.Length - 1.0 - k) / PaymentsPerYear);
-            periods[k] = new Period(start, end, end, end - start);
+            double laterPeriods = periodCount - 1 - k;
+            var end = Years - (laterPeriods / PaymentsPerYear);
+            periods[k] = new Period(start, end, Payment: end, Accrual: end - start);
+            start = end;
         }
 
-        return new Timeline(new(periods)) { PaymentsPerYear = PaymentsPerYear };
+        return new Timeline(new ValueArray<Period>(periods)) { PaymentsPerYear = PaymentsPerYear };
     }
 }

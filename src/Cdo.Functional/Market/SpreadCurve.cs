@@ -6,23 +6,18 @@ public sealed record SpreadCurve(ValueArray<SpreadPoint> Spreads) : QuotedCredit
 {
     internal override void Validate(Check check)
     {
-        if (check.Each("spreads", Spreads, 400, static (point, check) =>
-            {
-                Tenor.Validate(check, point.Tenor, quarters: true);
-                check.Within("spreadBp", point.SpreadBp, Limits.SpreadBp);
-            }))
-        {
+        if (check.Each("spreads", Spreads, MostQuotes, ValidatePoint))
             check.Distinct("spreads", Spreads, "tenor", point => Tenor.ParseValid(point.Tenor));
-        }
     }
 
-    internal override CdsTerms[] QuotedTerms() =>
-        [
-            .. Spreads
-                .Select(
-                    (point, i) =>
-                        new CdsTerms($"spreads[{Text.Show(i)}]", Tenor.ParseValid(point.Tenor), point.SpreadBp, 0)
-                )
-                .OrderBy(terms => terms.Tenor?.Months),
-        ];
+    internal override CdsTerms[] QuotedTerms() => SortByTenor(Spreads.Select(ToTerms));
+
+    private static void ValidatePoint(SpreadPoint point, Check check)
+    {
+        Tenor.Validate(check, point.Tenor, quarters: true);
+        check.Within("spreadBp", point.SpreadBp, Limits.SpreadBp);
+    }
+
+    private static CdsTerms ToTerms(SpreadPoint point, int index) =>
+        new($"spreads[{Text.Show(index)}]", Tenor.ParseValid(point.Tenor), point.SpreadBp, Upfront: 0);
 }

@@ -1,27 +1,40 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>A schedule on standard CDS dates: the 20th of March, June, September and December. It needs a valuation date.</summary>
+/// <summary>
+/// A schedule on standard CDS dates: the 20th of March, June, September and December. It needs a valuation date.
+/// </summary>
 public abstract record StandardSchedule : PaymentSchedule
 {
+    internal const int CouponsPerYear = 4;
+
+    private const int StandardDayOfMonth = 20;
+
     /// <summary>The dates of a trade made on <paramref name="valuationDate"/>.</summary>
     public Fin<DatedSchedule> On(DateOnly valuationDate, Conventions? conventions = null)
     {
-        var dating = new Dating(valuationDate, conventions ?? Conventions.Standard);
         var check = new Check().Part("schedule", this).Optional("conventions", conventions);
         check.Date("valuationDate", valuationDate);
-        return check.And(check => Validate(check, dating)).Then(() => new DatedSchedule(dating, MaturityOn(dating)));
+
+        var dating = new Dating(valuationDate, conventions ?? Conventions.Standard);
+        if (check.Passed)
+            Validate(check, dating);
+        return check.Then(() => LayOutDates(dating));
     }
 
     /// <summary>The last standard date on or before a date.</summary>
-    internal static DateOnly RollBefore(DateOnly date) =>
-        new DateOnly(date.Year, date.Month, 20).AddMonths(-(date.Month % 3)) is var roll && roll <= date
-            ? roll
-            : roll.AddMonths(-3);
+    internal static DateOnly StandardDateOnOrBefore(DateOnly date)
+    {
+        var monthsSinceStandardMonth = date.Month % Tenor.MonthsPerQuarter;
+        var candidate = new DateOnly(date.Year, date.Month, StandardDayOfMonth).AddMonths(-monthsSinceStandardMonth);
+        return candidate <= date ? candidate : candidate.AddMonths(-Tenor.MonthsPerQuarter);
+    }
 
+    /// <summary>The last day of protection, for a trade made on the valuation date.</summary>
     internal abstract DateOnly MaturityOn(Dating dating);
 
-    internal override (double, int) Extent(Dating? dating) => (dating!.Years(MaturityOn(dating)), 4);
+    internal override ScheduleExtent Extent(Dating? dating) => new(dating!.Years(MaturityOn(dating)), CouponsPerYear);
 
-    internal override Timeline Resolve(Dating? dating = null) =>
-        new DatedSchedule(dating!, MaturityOn(dating!)).Resolve();
+    internal override Timeline Resolve(Dating? dating = null) => LayOutDates(dating!).Resolve();
+
+    private DatedSchedule LayOutDates(Dating dating) => DatedSchedule.Create(dating, MaturityOn(dating));
 }

@@ -1,6 +1,8 @@
 namespace Cdo.Functional.Market;
 
-/// <summary>Par swap rates, with deposit rates at the short end, as the ISDA standard model took them for US dollar Libor.</summary>
+/// <summary>
+/// Par swap rates, with deposit rates at the short end, as the ISDA standard model took them for US dollar Libor.
+/// </summary>
 /// <param name="SwapRates">The fixed rates at par, as fractions a year.</param>
 public sealed record SwapRateCurve(ValueArray<TenorRate> SwapRates) : ParCurve
 {
@@ -13,23 +15,24 @@ public sealed record SwapRateCurve(ValueArray<TenorRate> SwapRates) : ParCurve
     /// <summary>The fixed leg's day count. 30/360 by default.</summary>
     public DayCount DayCount { get; init; } = DayCount.Thirty360;
 
-    private protected override IEnumerable<Quote> Quotes =>
-        [
-            .. Listed("deposits", Deposits, 1201, DayCount.Actual360),
-            .. Listed("swapRates", SwapRates, 12 / PaymentsPerYear, DayCount),
-        ];
+    internal override void Validate(Check check)
+    {
+        ValidateRates(check, "swapRates", SwapRates);
+        ValidateTerms(check, PaymentsPerYear, DayCount);
+        if (Deposits.Count > 0)
+            ValidateRates(check, "deposits", Deposits);
+    }
 
     internal override DiscountCurve Shifted(double by, Dating? dating) =>
         this with
         {
-            SwapRates = Shift(SwapRates, by),
-            Deposits = Shift(Deposits, by),
+            SwapRates = ShiftRates(SwapRates, by),
+            Deposits = ShiftRates(Deposits, by),
         };
 
-    internal override void Validate(Check check)
-    {
-        Validate(check, "swapRates", SwapRates, PaymentsPerYear, DayCount);
-        if (Deposits.Count > 0)
-            check.Each("deposits", Deposits, 200, static (rate, check) => rate.Validate(check));
-    }
+    private protected override IEnumerable<ParInstrument> ListInstruments() =>
+        [
+            .. ParInstrument.ListDeposits("deposits", Deposits),
+            .. ParInstrument.ListSwaps("swapRates", SwapRates, PaymentsPerYear, DayCount),
+        ];
 }

@@ -4,14 +4,26 @@ namespace Cdo.Functional.Market;
 /// <param name="Tenor">A whole number of quarters, such as "6M" or "5Y".</param>
 public sealed record TenorSchedule(string Tenor) : StandardSchedule
 {
+    private const int June = 6;
+    private const int December = 12;
+
     internal override void Validate(Check check) => Market.Tenor.Validate(check, Tenor, quarters: true);
 
-    internal override bool Validate(Check check, Dating? dating) => Dating.Required(check, "schedule.tenor", dating);
+    internal override bool Validate(Check check, Dating? dating) =>
+        Dating.RequireValuationDate(check, "schedule.tenor", dating);
 
+    /// <summary>The tenor runs from the standard date that follows the latest roll.</summary>
     internal override DateOnly MaturityOn(Dating dating)
     {
-        var roll = RollBefore(dating.Today);
-        var back = dating.Conventions.Roll == Roll.SemiAnnual && roll.Month is 6 or 12 ? 3 : 0;
-        return roll.AddMonths(Market.Tenor.ParseValid(Tenor).Months + 3 - back);
+        var tenorStart = FindLatestRoll(dating).AddMonths(Market.Tenor.MonthsPerQuarter);
+        return tenorStart.AddMonths(Market.Tenor.ParseValid(Tenor).Months);
+    }
+
+    /// <summary>The last date, today included, on which maturities moved on.</summary>
+    private static DateOnly FindLatestRoll(Dating dating)
+    {
+        var standardDate = StandardDateOnOrBefore(dating.Today);
+        var isSkipped = dating.Conventions.Roll == Roll.SemiAnnual && standardDate.Month is June or December;
+        return isSkipped ? standardDate.AddMonths(-Market.Tenor.MonthsPerQuarter) : standardDate;
     }
 }

@@ -6,29 +6,19 @@ public sealed record UpfrontCurve(ValueArray<UpfrontPoint> Upfronts) : QuotedCre
 {
     internal override void Validate(Check check)
     {
-        if (check.Each("upfronts", Upfronts, 400, static (point, check) =>
-            {
-                Tenor.Validate(check, point.Tenor, quarters: true);
-                check.Within("upfront", point.Upfront, Limits.Upfront);
-                check.Within("runningBp", point.RunningBp, Limits.SpreadBp);
-            }))
-        {
+        if (check.Each("upfronts", Upfronts, MostQuotes, ValidatePoint))
             check.Distinct("upfronts", Upfronts, "tenor", point => Tenor.ParseValid(point.Tenor));
-        }
     }
 
-    internal override CdsTerms[] QuotedTerms() =>
-        [
-            .. Upfronts
-                .Select(
-                    (point, i) =>
-                        new CdsTerms(
-                            $"upfronts[{Text.Show(i)}]",
-                            Tenor.ParseValid(point.Tenor),
-                            point.RunningBp,
-                            point.Upfront
-                        )
-                )
-                .OrderBy(terms => terms.Tenor?.Months),
-        ];
+    internal override CdsTerms[] QuotedTerms() => SortByTenor(Upfronts.Select(ToTerms));
+
+    private static void ValidatePoint(UpfrontPoint point, Check check)
+    {
+        Tenor.Validate(check, point.Tenor, quarters: true);
+        check.Within("upfront", point.Upfront, Limits.Upfront);
+        check.Within("runningBp", point.RunningBp, Limits.SpreadBp);
+    }
+
+    private static CdsTerms ToTerms(UpfrontPoint point, int index) =>
+        new($"upfronts[{Text.Show(index)}]", Tenor.ParseValid(point.Tenor), point.RunningBp, point.Upfront);
 }
