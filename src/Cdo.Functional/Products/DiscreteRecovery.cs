@@ -6,17 +6,9 @@ namespace Cdo.Functional.Products;
 /// <param name="Outcomes">Their probabilities sum to 1.</param>
 public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Recovery
 {
-    internal override void Validate(Check check) => RecoveryOutcome.Validate(check, "outcomes", Outcomes);
+    internal override void Validate(Check check) => RecoveryOutcome.ValidateAll(check, Outcomes);
 
-    internal override RecoveryDistribution Resolve()
-    {
-        var total = Outcomes.Sum(outcome => outcome.Probability);
-        return new DiscreteDistribution([
-            .. from outcome in Outcomes
-            where outcome.Probability > 0
-            select (outcome.Rate, outcome.Probability / total),
-        ]);
-    }
+    internal override RecoveryDistribution Resolve() => RecoveryOutcome.ToDistribution(Outcomes);
 
     internal override Recovery Shifted(double by) =>
         new DiscreteRecovery([.. Outcomes.Select(outcome => outcome with { Rate = outcome.Rate + by })]);

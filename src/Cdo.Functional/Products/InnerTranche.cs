@@ -11,9 +11,37 @@ public sealed record InnerTranche(double Attach, double Detach)
     /// <summary>How much of it is held, in money. By default its share of its pool.</summary>
     public double? Notional { get; init; }
 
-    /// <summary>For each row, whether it is in the pool.</summary>
-    internal bool[] Holds(ValueArray<Obligor> rows) =>
-        Names.ToHashSet() is var ids
-            ? [.. rows.Select(name => ids.Count == 0 || (name.Id is { } id && ids.Contains(id)))]
-            : [];
+    private bool HoldsAllNames => Names.Count == 0;
+
+    internal void Validate(Check check)
+    {
+        Tranche.ValidateStrikes(check, Attach, Detach);
+        check.Within("notional", Notional, Limits.Money);
+
+        // Any text can be an id, so this checks only the length of the list and that no entry is null.
+        if (!HoldsAllNames)
+            check.Each("names", Names, Limits.Rows, static (_, _) => { });
+    }
+
+    /// <summary>Faults each of its names that is not the id of a row of the portfolio.</summary>
+    internal void RequireKnownNames(Check check, IReadOnlySet<string?> knownIds)
+    {
+        void RequireKnown(string id, Check check)
+        {
+            if (!knownIds.Contains(id))
+                check.Fail(FaultKind.Unrecognised, "", Text.Quoted(id), "the id of a row of the portfolio");
+        }
+
+        if (!HoldsAllNames)
+            check.Each("names", Names, Limits.Rows, RequireKnown);
+    }
+
+    /// <summary>For each row of the portfolio, whether it is in this tranche's pool.</summary>
+    internal bool[] Holds(ValueArray<Obligor> rows)
+    {
+        var ids = Names.ToHashSet();
+        bool IsListed(Obligor row) => row.Id is not null && ids.Contains(row.Id);
+
+        return [.. rows.Select(row => HoldsAllNames || IsListed(row))];
+    }
 }

@@ -3,7 +3,10 @@ namespace Cdo.Functional.Products;
 /// <summary>How a <see cref="MortgageCdo"/> is valued.</summary>
 public enum MortgageMethod
 {
-    /// <summary>Defaults follow the model, loans amortise, equity loses at most its size, and the yield is expected loss over expected notional.</summary>
+    /// <summary>
+    /// Defaults follow the model, loans amortise, equity loses at most its size, and the yield is expected loss over
+    /// expected notional.
+    /// </summary>
     Sound,
 
     /// <summary>

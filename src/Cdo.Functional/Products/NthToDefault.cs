@@ -7,34 +7,39 @@ namespace Cdo.Functional.Products;
 /// <param name="Rank">1 for first to default.</param>
 public sealed record NthToDefault(int Rank) : Swap
 {
+    /// <summary>Faults Krekel's recovery, for a product that needs to know what each default loses.</summary>
+    internal static void RefuseKrekel(Check check, Portfolio portfolio)
+    {
+        const string Reason =
+            "this one is set afresh at each horizon, so it gives no loss at the time of a default, "
+            + "which baskets and funded products need";
+        KrekelRecovery.Refuse(check, portfolio, Reason);
+    }
+
     internal override void Validate(Check check)
     {
-        check.Within("rank", Rank, new(1, Limits.Names));
+        check.Within("rank", Rank, Portfolio.NameCountRange);
         base.Validate(check);
     }
 
-    internal static void RefuseKrekel(Check check, Portfolio portfolio) =>
-        KrekelRecovery.Refuse(
-            check,
-            portfolio,
-            "this one is set afresh at each horizon, so it gives no loss at the time of a default, which baskets and funded products need"
-        );
-
+    /// <summary>
+    /// Checks that the default of this rank is still to come, and that there are names enough for it. Either the rank
+    /// or the portfolio may be invalid by itself: that is not reported again.
+    /// </summary>
     internal void Validate(Check check, Portfolio portfolio)
     {
-        check.Meter.Spend(20.0 * portfolio.Names.Count);
-        if (portfolio.NameCount is > 0 and var size && Rank > size && Rank <= Limits.Names)
-            check.Fail(FaultKind.Conflict, "rank", Text.Show(Rank), $"at most the number of names, {Text.Show(size)}");
-        if (
-            portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L) is var past
-            && Rank >= 1
-            && Rank <= past
-        )
-            check.Fail(
-                FaultKind.Conflict,
-                "rank",
-                $"{Text.Show(Rank)}, so the basket has already ended",
-                $"a rank above the number of past defaults, {Text.Show(past)}"
-            );
+        check.Meter.Spend(WorkCost.CountNamesForRank(portfolio.Names.Count));
+
+        var names = portfolio.NameCount;
+        if (names > 0 && Rank > names && Rank <= Limits.Names)
+            check.Fail(FaultKind.Conflict, "rank", Text.Show(Rank), $"at most the number of names, {Text.Show(names)}");
+
+        var pastDefaults = portfolio.Names.Sum(name => name is { Defaulted: true } ? name.Count : 0L);
+        if (Rank >= 1 && Rank <= pastDefaults)
+        {
+            var found = $"{Text.Show(Rank)}, so the basket has already ended";
+            var allowed = $"a rank above the number of past defaults, {Text.Show(pastDefaults)}";
+            check.Fail(FaultKind.Conflict, "rank", found, allowed);
+        }
     }
 }

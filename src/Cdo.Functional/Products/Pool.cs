@@ -1,137 +1,139 @@
 using Cdo.Functional.Kernels;
 using Cdo.Functional.Market;
-using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Products;
 
-/// <summary>The surviving names of a valid portfolio with credit curves, resolved for computation. Neighbouring equal names share a row.</summary>
-internal sealed class Pool
+/// <summary>
+/// The surviving names of a valid portfolio with credit curves, resolved for computation. Neighbouring equal names
+/// share a row.
+/// </summary>
+internal sealed record Pool
 {
-    private readonly int count;
-    private PoolRow[] rows;
+    /// <summary>In <see cref="PoolRowOf"/>, the mark of a name that has defaulted.</summary>
+    public const int NoRow = -1;
 
-    public Pool(Portfolio portfolio, WorkMeter meter)
+    private Pool() { }
+
+    /// <summary>That of the call which resolved the pool.</summary>
+    public required WorkMeter Meter { get; init; }
+
+    /// <summary>The rows of surviving names, each followed by its <see cref="PoolRow.Tiers"/>.</summary>
+    public ReadOnlySpan<PoolRow> Rows => RowBuffer.AsSpan(0, RowCount);
+
+    /// <summary>The row that holds each row of the portfolio, or <see cref="NoRow"/> if that has defaulted.</summary>
+    public int[] PoolRowOf { get; private init; } = [];
+
+    /// <summary>The rows of the portfolio.</summary>
+    public ValueArray<Obligor> Obligors { get; private init; }
+
+    /// <summary>The largest share of the pool that a surviving name has.</summary>
+    public double LargestSize { get; private init; }
+
+    /// <summary>The number of surviving names.</summary>
+    public int Names { get; private init; }
+
+    /// <summary>The original notional, in money.</summary>
+    public double Notional { get; private init; }
+
+    /// <summary>The share of it that survives.</summary>
+    public double Outstanding { get; private init; }
+
+    /// <summary>What became of the rest.</summary>
+    public PastDefaults Past { get; private init; }
+
+    /// <summary>Whether any recovery depends on the state.</summary>
+    public bool HasTiers { get; private init; }
+
+    /// <summary>The rows, and any room that merging equal names left over: to trim it would cost a copy.</summary>
+    private PoolRow[] RowBuffer { get; init; } = [];
+
+    private int RowCount { get; init; }
+
+    /// <summary>Resolves a valid portfolio in which every surviving name has a credit curve.</summary>
+    public static Pool Create(Portfolio portfolio, WorkMeter meter)
     {
-        var tab = new WorkBatch(Meter = meter);
-        var names = portfolio.Names.AsSpan();
-        var most = names.Length;
-        foreach (var name in names)
-            (Notional, most) = (
-                Notional + (name.Count * name.Notional),
-                most + (name.Recovery is KrekelRecovery krekel ? krekel.Outcomes.Count : 0)
-            );
+        var obligors = portfolio.Names.AsSpan();
+        var notional = SumNotional(obligors);
+        var work = new WorkBatch(meter);
+        var rows = new PoolRowBuilder(obligors, work);
+        var poolRowOf = new int[obligors.Length];
 
-        (rows, Obligors) = (new PoolRow[most], portfolio.Names);
-        PoolRowOf = new int[names.Length];
-        var (before, last) = (default(Obligor), -1);
-        for (var i = 0; i < names.Length; i++)
+        var past = default(PastDefaults);
+        var survivors = 0;
+        var outstanding = 0.0;
+        var largestSize = 0.0;
+        for (var i = 0; i < obligors.Length; i++)
         {
-            var (name, size) = (names[i], names[i].Notional / Notional);
-            tab.Add(100 + (name.Recovery is DiscreteRecovery discrete ? 100 * discrete.Outcomes.Count : 0));
-            if (name is { Defaulted: true, Recovery: FixedRecovery { Rate: var realised } })
+            var obligor = obligors[i];
+            var recoveryOutcomes = obligor.Recovery is DiscreteRecovery discrete ? discrete.Outcomes.Count : 0;
+            work.Add(WorkCost.PoolObligor(recoveryOutcomes));
+
+            var size = obligor.Notional / notional;
+            if (obligor is { Defaulted: true, Recovery: FixedRecovery realised })
             {
-                Past = new(
-                    Past.Defaults + name.Count,
-                    Past.Loss + (name.Count * size * (1 - realised)),
-                    Past.Recovered + (name.Count * size * realised)
-                );
-                PoolRowOf[i] = -1;
+                poolRowOf[i] = NoRow;
+                past = past.AddDefaults(obligor.Count, size, realised.Rate);
                 continue;
             }
 
-            var sameRecovery = name.Recovery == before?.Recovery;
-            if (
-                sameRecovery
-                && (name.Credit, name.Notional, name.Loading, name.Sector)
-                    == (before!.Credit, before.Notional, before.Loading, before.Sector)
-            )
-            {
-                rows[last] = rows[last] with { Count = rows[last].Count + name.Count };
-            }
-            else
-            {
-                var recovery = sameRecovery ? rows[last].Recovery : name.Recovery.Resolve();
-                var loss = sameRecovery ? rows[last].Loss : recovery.Complement;
-                var tiers = name.Recovery is KrekelRecovery ? ((DiscreteDistribution)recovery).Outcomes.Count - 1 : 0;
-                var shared = ReferenceEquals(name.Credit, before?.Credit);
-                var hazard = shared ? rows[last].Hazard : ((CreditCurve)name.Credit!).Resolve();
-                tab.Add(shared ? 0 : 50 * hazard.Knots.Length);
-                rows[last = count++] = new PoolRow(name.Count, size, recovery, loss, hazard, name.Loading, name.Sector)
-                {
-                    Tiers = tiers,
-                };
-                for (var tier = 1; tier <= tiers; tier++)
-                    rows[count++] = rows[last] with
-                    {
-                        Count = 0,
-                        Tiers = 0,
-                        Depth = ((DiscreteDistribution)recovery)
-                            .Outcomes.Skip(tier)
-                            .Sum(outcome => outcome.Probability),
-                    };
-                HasTiers |= tiers > 0;
-            }
-
-            LargestSize = Math.Max(LargestSize, size);
-            (PoolRowOf[i], Names, Outstanding, before) = (
-                last,
-                Names + name.Count,
-                Outstanding + (name.Count * size),
-                name
-            );
+            poolRowOf[i] = rows.AddSurvivor(obligor, size);
+            survivors += obligor.Count;
+            outstanding += obligor.Count * size;
+            largestSize = Math.Max(largestSize, size);
         }
+
+        return new Pool
+        {
+            Meter = meter,
+            RowBuffer = rows.Buffer,
+            RowCount = rows.Count,
+            HasTiers = rows.HasTiers,
+            PoolRowOf = poolRowOf,
+            Obligors = portfolio.Names,
+            LargestSize = largestSize,
+            Names = survivors,
+            Notional = notional,
+            Outstanding = outstanding,
+            Past = past,
+        };
     }
 
-    /// <summary>That of the call which resolved the pool. It goes wherever the pool does, since most work grows with the pool.</summary>
-    public WorkMeter Meter { get; }
-
-    public ReadOnlySpan<PoolRow> Rows => rows.AsSpan(0, count);
-
-    /// <summary>The row that holds each row of the portfolio, or -1 if that has defaulted.</summary>
-    public int[] PoolRowOf { get; }
-
-    /// <summary>The rows of the portfolio.</summary>
-    public ValueArray<Obligor> Obligors { get; }
-
-    /// <summary>The largest share of the pool that a surviving name has.</summary>
-    public double LargestSize { get; }
-
-    /// <summary>The number of surviving names.</summary>
-    public int Names { get; }
-
-    /// <summary>The original notional, in money.</summary>
-    public double Notional { get; }
-
-    /// <summary>The share of it that survives.</summary>
-    public double Outstanding { get; }
-
-    public PastDefaults Past { get; }
-
-    /// <summary>Whether any recovery depends on the state.</summary>
-    public bool HasTiers { get; }
-
-    /// <summary>The same rows, on other curves.</summary>
+    /// <summary>The same rows on other curves, one for each row.</summary>
     public Pool WithHazards(RateCurve[] hazards)
     {
-        var copy = (Pool)MemberwiseClone();
-        copy.rows = [.. hazards.Select((hazard, i) => rows[i] with { Hazard = hazard })];
-        return copy;
+        var rows = new PoolRow[hazards.Length];
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = RowBuffer[i] with { Hazard = hazards[i] };
+        return this with { RowBuffer = rows };
     }
 
-    /// <summary>Each row's probability of default within <paramref name="years"/>.</summary>
-    public void DefaultProbabilities(double years, Span<double> destination)
+    /// <summary>
+    /// Each row's probability of default within <paramref name="years"/>: 1 - e^(-H), where H is the integrated hazard.
+    /// A tier has only its <see cref="PoolRow.Depth"/> of that.
+    /// </summary>
+    public void DefaultProbabilities(double years, Span<double> destination, WorkMeter meter)
     {
-        Meter.Spend(10.0 * count);
-        for (var i = 0; i < count; i++)
-            destination[i] = rows[i].Hazard.Integral(years);
-        NormalKernel.DefaultProbabilities(destination[..count]);
-        for (var i = 0; HasTiers && i < count; i++)
-            destination[i] *= rows[i].Depth;
+        var rows = Rows;
+        meter.Spend(WorkCost.PoolDefaultProbabilities(rows.Length));
+
+        // The kernel turns integrated hazards into probabilities in place.
+        var values = destination[..rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+            values[i] = rows[i].Hazard.Integral(years);
+        NormalKernel.DefaultProbabilities(values);
+
+        if (!HasTiers)
+            return;
+
+        for (var i = 0; i < rows.Length; i++)
+            values[i] *= rows[i].Depth;
     }
 
-    public static Pool Create(Portfolio portfolio, WorkMeter meter) => new(portfolio, meter);
-
-    /// <summary>Each row's probability of default within <paramref name="years"/>.</summary>
-    public void DefaultProbabilities(double years, Span<double> destination, WorkMeter meter) =>
-        DefaultProbabilities(years, destination);
+    private static double SumNotional(ReadOnlySpan<Obligor> obligors)
+    {
+        var notional = 0.0;
+        foreach (var obligor in obligors)
+            notional += obligor.Count * obligor.Notional;
+        return notional;
+    }
 }

@@ -12,6 +12,8 @@ public enum PrincipalRule
     /// <summary>They wait in the reserve.</summary>
     AtMaturity,
 
-    /// <summary>They join the interest, and all cash pays each note's interest and principal before the next note gets any.</summary>
+    /// <summary>
+    /// They join the interest, and all cash pays each note's interest and principal before the next note gets any.
+    /// </summary>
     Fast,
 }

@@ -12,8 +12,9 @@ public abstract record Recovery : IValidated
 
     internal abstract void Validate(Check check);
 
+    /// <summary>The distribution of a valid recovery, given default.</summary>
     internal abstract RecoveryDistribution Resolve();
 
-    /// <summary>The law with its mean moved.</summary>
+    /// <summary>The recovery with its mean moved.</summary>
     internal abstract Recovery Shifted(double by);
 }

@@ -5,22 +5,27 @@ namespace Cdo.Functional.Products;
 /// <param name="Detach">The share at which it is wiped out.</param>
 public sealed record Tranche(double Attach, double Detach) : Swap
 {
-    private const double Thinnest = 1e-9;
+    /// <summary>A tranche's loss is a difference over its width, so a thinner one would keep too few digits.</summary>
+    private const double SmallestWidth = 1e-9;
 
+    /// <summary>Its share of the pool's notional.</summary>
     internal double Width => Detach - Attach;
+
+    /// <summary>Checks the attachment and detachment of any kind of tranche.</summary>
+    internal static void ValidateStrikes(Check check, double attach, double detach)
+    {
+        var attachIsValid = check.Within("attach", attach, Interval.Unit);
+        var detachIsValid = check.Within("detach", detach, Interval.Unit);
+        if (attachIsValid && detachIsValid && detach - attach < SmallestWidth)
+        {
+            var allowed = $"a number above attach, {Text.Show(attach)}, by at least {Text.Show(SmallestWidth)}";
+            check.Fail(FaultKind.Conflict, "detach", Text.Show(detach), allowed);
+        }
+    }
 
     internal override void Validate(Check check)
     {
-        if (
-            check.Within("attach", Attach, Interval.Unit) & check.Within("detach", Detach, Interval.Unit)
-            && Width < Thinnest
-        )
-            check.Fail(
-                FaultKind.Conflict,
-                "detach",
-                Text.Show(Detach),
-                $"a number above attach, {Text.Show(Attach)}, by at least {Text.Show(Thinnest)}"
-            );
+        ValidateStrikes(check, Attach, Detach);
         base.Validate(check);
     }
 }
