@@ -3,30 +3,33 @@ using System.Runtime.CompilerServices;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>The keys of a record type: its constructor's first, and inherited ones last.</summary>
-internal sealed class RecordShape
+/// <summary>The keys of a record type, and how to build one.</summary>
+/// <param name="Constructor">Null for a type that callers cannot build, which is never read.</param>
+/// <param name="ParameterCount">The number of arguments that the constructor takes.</param>
+/// <param name="Fields">The constructor's first, then the type's own as declared, then the inherited ones.</param>
+internal sealed record RecordShape(ConstructorInfo? Constructor, int ParameterCount, RecordField[] Fields)
 {
-    public RecordShape(Type type)
+    /// <summary>Finds a type's shape by reflection. Only a property that callers can set is a key.</summary>
+    public static RecordShape Create(Type type)
     {
-        Constructor = type.GetConstructors().FirstOrDefault();
-        var parameters = Constructor?.GetParameters() ?? [];
-        Fields =
-        [
-            .. from property in type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            let position = Array.FindIndex(parameters, parameter => parameter.Name == property.Name)
-            where property.SetMethod is { IsPublic: true }
-            orderby position < 0 ? int.MaxValue : position, property.DeclaringType != type, property.MetadataToken
-            let required = position >= 0
-                ? !parameters[position].HasDefaultValue
-                : property.IsDefined(typeof(RequiredMemberAttribute))
-            select new RecordField(Text.Camel(property.Name), property, position, required),
-        ];
-        Arity = parameters.Length;
+        var constructor = type.GetConstructors().FirstOrDefault();
+        var parameters = constructor?.GetParameters() ?? [];
+
+        // Reflection promises no order, but metadata tokens ascend in the order of declaration.
+        var fields = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.SetMethod is { IsPublic: true })
+            .Select(property => CreateField(property, parameters))
+            .OrderBy(field => field.IsParameter ? field.Position : int.MaxValue)
+            .ThenBy(field => field.Property.DeclaringType != type)
+            .ThenBy(field => field.Property.MetadataToken);
+        return new RecordShape(constructor, parameters.Length, [.. fields]);
     }
 
-    public ConstructorInfo? Constructor { get; }
-
-    public int Arity { get; }
-
-    public RecordField[] Fields { get; }
+    private static RecordField CreateField(PropertyInfo property, ParameterInfo[] parameters)
+    {
+        var position = Array.FindIndex(parameters, parameter => parameter.Name == property.Name);
+        var isRequired =
+            position >= 0 ? !parameters[position].HasDefaultValue : property.IsDefined(typeof(RequiredMemberAttribute));
+        return new RecordField(Text.Camel(property.Name), property, position, isRequired);
+    }
 }

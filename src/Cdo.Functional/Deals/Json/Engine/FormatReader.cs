@@ -1,255 +1,298 @@
 using System.Reflection;
 using System.Text.Json;
 using Cdo.Functional.Products;
+using Members = System.Collections.Generic.Dictionary<string, System.Text.Json.JsonElement>;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>Reads records from JSON. It goes on past a fault, with a stand-in value, so that one run finds them all.</summary>
-internal sealed class FormatReader(Call execution)
+/// <summary>
+/// Reads records from JSON. It goes on past a fault, with a stand-in for the value, so that one run finds them all.
+/// Each member of an object is removed as it is read, and any that are left over are faults.
+/// </summary>
+internal sealed class FormatReader
 {
-    private readonly Check check = new();
-    private readonly RecordShapes shapes = new();
-    private readonly WorkBatch tab = new(execution.Meter);
+    private readonly FormFaults faults = new();
+    private readonly RecordShapeCache shapes = new();
+    private readonly ScalarReader scalars;
+    private readonly WorkBatch work;
 
-    /// <summary>Paths that a misspelt key was probably meant for. They are not also reported as missing.</summary>
-    private readonly List<string> explained = [];
+    private FormatReader(WorkMeter meter)
+    {
+        scalars = new ScalarReader(faults);
+        work = new WorkBatch(meter);
+    }
 
-    public T ReadFile<T>(JsonElement root)
+    private Check Check => faults.Check;
+
+    /// <summary>The record in a document, or every fault of its form and of its values.</summary>
+    public static Fin<T> ReadDocument<T>(JsonElement root, Call call)
         where T : class, IValidated
     {
-        T? file = null;
-        if (Members(root) is { } members)
-        {
-            members.Remove("$schema");
-            if (
-                members.Remove("version", out var version)
-                && !(
-                    version.ValueKind == JsonValueKind.Number
-                    && version.TryGetDouble(out var number)
-                    && number == Format.Version
-                )
-            )
-                check.Fail(
-                    FaultKind.OutOfRange,
-                    "version",
-                    Scalars.Describe(version),
-                    $"{Text.Show(Format.Version)}, the version that this release reads"
-                );
-            file = (T?)(
-                Format.Tagged(typeof(T)) is [_, ..] tags ? Tagged(tags, members) : Record(typeof(T), members, "version")
-            );
-        }
+        var reader = new FormatReader(call.Meter);
+        var record = (T?)reader.ReadRoot(typeof(T), root);
+        var formFaults = reader.faults;
+        if (formFaults.HasBadEscape)
+            return JsonSyntax.BadEscape;
 
-        // A stand-in fails validation at the same path, which would only repeat the fault. JSON has no NaN, so that is always one.
-        static bool Under(string path, string parent) =>
-            path.StartsWith(parent, StringComparison.Ordinal)
-            && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
-        var values = check.Faults.Count > Limits.Faults ? [] : new Check(execution).Optional("", file).Faults;
-        execution.Meter.Spend(0);
-        Fault[] faults =
-        [
-            .. check.Faults.Where(fault => fault.Kind != FaultKind.Missing || !explained.Contains(fault.Path)),
-            .. values.Where(fault =>
-                !fault.Found.StartsWith("NaN", StringComparison.Ordinal)
-                && !check.Faults.Any(earlier => Under(fault.Path, earlier.Path))
-                && !(fault.Kind == FaultKind.Missing && explained.Contains(fault.Path))
-            ),
-        ];
-        return faults.Length > 0 ? throw new AbortException(faults) : file!;
+        var valueFaults = formFaults.IsFull ? [] : new Check(call).Optional("", record).Faults;
+        call.Meter.StopIfCancelled();
+
+        var allFaults = formFaults.CombineWith(valueFaults);
+        return allFaults.Length == 0 ? Fin<T>.Succ(record!) : FaultExtensions.Join(allFaults);
     }
 
-    private static object? StandIn(Type type) =>
-        type == typeof(double) ? double.NaN
-        : type.IsValueType ? Activator.CreateInstance(type)
-        : null;
-
-    private object? Read(Type declared, JsonElement json)
+    /// <summary>What takes the place of a value that could not be read.</summary>
+    private static object? CreateStandIn(Type type)
     {
-        tab.Add(500);
-        var type = Nullable.GetUnderlyingType(declared) ?? declared;
+        if (type == typeof(double))
+            return double.NaN;
+
+        return type.IsValueType ? Activator.CreateInstance(type) : null;
+    }
+
+    private object? ReadRoot(Type type, JsonElement root)
+    {
+        if (ReadMembers(root) is not { } members)
+            return null;
+
+        members.Remove(Format.SchemaKey);
+        if (
+            members.Remove(Format.VersionKey, out var version)
+            && ScalarReader.AsFiniteNumber(version) != Format.Version
+        )
+        {
+            var allowed = $"{Text.Show(Format.Version)}, the version that this release reads";
+            Check.Fail(FaultKind.OutOfRange, Format.VersionKey, JsonSyntax.DescribeValue(version), allowed);
+        }
+
+        return Format.FindTaggedCases(type) is { } cases
+            ? ReadTagged(cases, members)
+            : ReadRecord(type, members, Format.VersionKey);
+    }
+
+    /// <summary>The value, or a stand-in after recording a fault.</summary>
+    private object? ReadValue(Type declared, JsonElement json)
+    {
+        if (faults.HasBadEscape)
+            return CreateStandIn(declared);
+
+        work.Add(WorkCost.JsonReadValue);
+        return TryReadValue(Format.StripNullable(declared), json) ?? CreateStandIn(declared);
+    }
+
+    /// <summary>The value. It is null only after a fault has been recorded.</summary>
+    private object? TryReadValue(Type type, JsonElement json)
+    {
         if (json.ValueKind == JsonValueKind.Null)
-            check.Fail(FaultKind.Missing, "", "null", "a value, or the key left out if it is optional");
-        else if (Scalars.Handles(type))
-            return Scalars.Read(type, json, check) ?? StandIn(declared);
-        else if (json.ValueKind == JsonValueKind.String && Format.Named(type) is [_, ..] named)
-            return Scalars.Choice([.. named.Select(value => value.Name)], json, check) is { } index
-                ? named[index].Value
-                : StandIn(declared);
-        else if (type.IsGenericType)
-            return List(type, json);
-        else if (type == typeof(Recovery) && json.ValueKind != JsonValueKind.Object)
-            return new FixedRecovery((double)Read(typeof(double), json)!);
-        else if (Members(json) is { } members)
-            return Format.Tagged(type) is [_, ..] tags ? Tagged(tags, members)
-                : Format.Keyed(type) is [_, ..] ? Keyed(type, members)
-                : Untagged(type, members);
-        return StandIn(declared);
-    }
-
-    private object? List(Type type, JsonElement json)
-    {
-        if (json.ValueKind != JsonValueKind.Array || json.GetArrayLength() > Limits.Rows)
         {
-            var tooLong = json.ValueKind == JsonValueKind.Array;
-            check.Fail(
-                tooLong ? FaultKind.TooLarge : FaultKind.Malformed,
-                "",
-                Scalars.Describe(json),
-                tooLong ? $"at most {Text.Show(Limits.Rows)}" : "a list"
-            );
-            return StandIn(type);
-        }
-
-        var items = Array.CreateInstance(type.GenericTypeArguments[0], json.GetArrayLength());
-        foreach (var (index, item) in json.EnumerateArray().Index().TakeWhile(_ => check.Faults.Count <= Limits.Faults))
-        {
-            using (check.At("", index))
-                items.SetValue(Read(type.GenericTypeArguments[0], item), index);
-        }
-
-        return Activator.CreateInstance(type, BindingFlags.NonPublic | BindingFlags.Instance, null, [items], null);
-    }
-
-    private Dictionary<string, JsonElement>? Members(JsonElement json)
-    {
-        if (json.ValueKind != JsonValueKind.Object)
-        {
-            check.Fail(FaultKind.Malformed, "", Scalars.Describe(json), "an object");
+            faults.RefuseValue(FaultKind.Missing, json, "a value, or the key left out if it is optional");
             return null;
         }
 
-        Dictionary<string, JsonElement> members = [];
+        if (Format.IsScalar(type))
+            return scalars.ReadScalar(type, json);
+
+        if (json.ValueKind == JsonValueKind.String && Format.FindNamedValues(type) is { } namedValues)
+            return ReadNamedValue(namedValues, json);
+
+        if (Format.FindItemType(type) is { } itemType)
+            return ReadList(type, itemType, json);
+
+        // A fixed recovery may be a bare number.
+        if (type == typeof(Recovery) && json.ValueKind != JsonValueKind.Object)
+            return new FixedRecovery((double)ReadValue(typeof(double), json)!);
+
+        return ReadObject(type, json);
+    }
+
+    private object? ReadNamedValue(NamedValue[] namedValues, JsonElement json)
+    {
+        var names = Array.ConvertAll(namedValues, value => value.Name);
+        return scalars.ReadChoice(names, json) is { } index ? namedValues[index].Value : null;
+    }
+
+    /// <summary>A list that cannot be read is empty, so that an optional one still counts as given.</summary>
+    private object? ReadList(Type listType, Type itemType, JsonElement json)
+    {
+        if (json.ValueKind != JsonValueKind.Array)
+        {
+            faults.RefuseValue(FaultKind.Malformed, json, "a list");
+            return CreateStandIn(listType);
+        }
+
+        if (json.GetArrayLength() > Limits.Rows)
+        {
+            faults.RefuseValue(FaultKind.TooLarge, json, $"at most {Text.Show(Limits.Rows)}");
+            return CreateStandIn(listType);
+        }
+
+        var items = Array.CreateInstance(itemType, json.GetArrayLength());
+        foreach (var (index, item) in json.EnumerateArray().Index())
+        {
+            if (faults.IsFull || faults.HasBadEscape)
+                break;
+
+            using var atItem = Check.At("", index);
+            items.SetValue(ReadValue(itemType, item), index);
+        }
+
+        // A ValueArray takes over an array by its internal constructor.
+        const BindingFlags Internal = BindingFlags.NonPublic | BindingFlags.Instance;
+        return Activator.CreateInstance(listType, Internal, binder: null, args: [items], culture: null);
+    }
+
+    private object? ReadObject(Type type, JsonElement json)
+    {
+        if (ReadMembers(json) is not { } members)
+            return null;
+
+        if (Format.FindTaggedCases(type) is { } taggedCases)
+            return ReadTagged(taggedCases, members);
+
+        if (Format.FindKeyedCases(type) is { } keyedCases)
+            return ReadKeyed(type, keyedCases, members);
+
+        // Where only one kind of product can stand, its tag may be given or left out.
+        if (type.IsAssignableTo(typeof(Product)) && members.ContainsKey(Format.TagKey))
+        {
+            var products = Format.FindTaggedCases(typeof(Product))!;
+            return ReadTagged(Array.FindAll(products, product => product.Type == type), members);
+        }
+
+        return ReadRecord(type, members);
+    }
+
+    private Members? ReadMembers(JsonElement json)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            faults.RefuseValue(FaultKind.Malformed, json, "an object");
+            return null;
+        }
+
+        Members members = [];
         foreach (var member in json.EnumerateObject())
         {
-            tab.Add(200);
-            if (Scalars.Decode(() => member.Name) is var key && !members.TryAdd(key, member.Value))
-                check.Fail(FaultKind.Conflict, Text.Shortened(key), "the key a second time", "each key only once");
+            work.Add(WorkCost.JsonReadKey);
+            if (JsonSyntax.TryDecodeKey(member) is not { } key)
+            {
+                faults.HasBadEscape = true;
+                return null;
+            }
+
+            if (!members.TryAdd(key, member.Value))
+                Check.Fail(FaultKind.Conflict, Text.Shortened(key), "the key a second time", "each key only once");
         }
 
         return members;
     }
 
-    private object? Tagged((string Name, Type Type)[] cases, Dictionary<string, JsonElement> members)
+    private object? ReadTagged(TaggedCase[] cases, Members members)
     {
-        var names = Array.ConvertAll(cases, c => c.Name);
-        int? chosen = null;
-        using (check.At("type"))
-        {
-            if (members.Remove("type", out var tag))
-                chosen = Scalars.Choice(names, tag, check);
-            else
-                check.Present("", null, Text.OneOf(names));
-        }
+        if (ReadTag(cases, members) is { } index)
+            return ReadRecord(cases[index].Type, members, Format.TagKey);
 
-        if (chosen is { } index)
-            return Record(cases[index].Type, members, "type");
-        explained.Add(check.PathTo(""));
+        faults.ExplainCurrentPath();
         return null;
     }
 
-    /// <summary>Where only one kind of record can stand, its type may be left out.</summary>
-    private object? Untagged(Type type, Dictionary<string, JsonElement> members) =>
-        members.ContainsKey("type") && type.IsAssignableTo(typeof(Product))
-            ? Tagged(Array.FindAll(Format.Tagged(typeof(Product)), c => c.Type == type), members)
-            : Record(type, members);
-
-    private object? Keyed(Type type, Dictionary<string, JsonElement> members)
+    private int? ReadTag(TaggedCase[] cases, Members members)
     {
-        if (Case(type, members) is { } chosen)
-            return Record(chosen, members);
+        var names = Array.ConvertAll(cases, taggedCase => taggedCase.Name);
+        using var atTag = Check.At(Format.TagKey);
+        if (members.Remove(Format.TagKey, out var tag))
+            return scalars.ReadChoice(names, tag);
 
-        var before = check.Faults.Count;
-        RefuseRest(members, KeysOf(type));
-        if (check.Faults.Count == before)
-            check.Fail(FaultKind.Missing, "", "none of its keys", Text.OneOf(Format.Keyed(type).Select(FirstKey)));
+        Check.Present("", value: null, Text.OneOf(names));
+        return null;
+    }
+
+    private object? ReadKeyed(Type type, Type[] cases, Members members)
+    {
+        if (ChooseKeyedCase(cases, members) is { } chosen)
+            return ReadRecord(chosen, members);
+
+        var faultsBefore = Check.Faults.Count;
+        faults.RefuseKeys(members.Keys, [.. shapes.ListKeys(type)]);
+        if (Check.Faults.Count > faultsBefore)
+            faults.ExplainCurrentPath();
         else
-            explained.Add(check.PathTo(""));
+            Check.Fail(FaultKind.Missing, "", "none of its keys", Text.OneOf(cases.Select(shapes.FindFirstKey)));
         return null;
     }
 
-    /// <summary>The case whose first key is present. The first keys of further cases are faulted and removed.</summary>
-    private Type? Case(Type type, Dictionary<string, JsonElement> members)
+    /// <summary>The first case whose first key is present. Those of further cases are faulted and removed.</summary>
+    private Type? ChooseKeyedCase(Type[] cases, Members members)
     {
-        var present = Array.FindAll(Format.Keyed(type), c => members.ContainsKey(FirstKey(c)));
-        foreach (var other in present.Skip(1))
+        Type? chosen = null;
+        foreach (var candidate in cases)
         {
-            check.Fail(
-                FaultKind.Conflict,
-                FirstKey(other),
-                $"it together with {FirstKey(present[0])}",
-                "only one of them"
-            );
-            members.Remove(FirstKey(other));
+            var key = shapes.FindFirstKey(candidate);
+            if (!members.ContainsKey(key))
+                continue;
+
+            if (chosen is null)
+            {
+                chosen = candidate;
+                continue;
+            }
+
+            Check.Fail(FaultKind.Conflict, key, $"it together with {shapes.FindFirstKey(chosen)}", "only one of them");
+            members.Remove(key);
         }
 
-        return present.FirstOrDefault();
+        return chosen;
     }
 
-    private string FirstKey(Type type) => shapes[type].Fields[0].Key;
-
-    private IEnumerable<string> KeysOf(Type type) =>
-        (Format.Keyed(type) is [_, ..] cases ? cases : [type])
-            .SelectMany(c => shapes[c].Fields)
-            .SelectMany(field => Format.IsInline(field.Type) ? KeysOf(field.Type) : [field.Key])
-            .Distinct();
-
-    private object Record(Type type, Dictionary<string, JsonElement> members, params string[] alreadyRead)
+    /// <summary>Builds a record from a whole object, and faults the members that are not its own.</summary>
+    private object ReadRecord(Type type, Members members, params string[] keysAlreadyRead)
     {
-        var record = Build(type, members);
+        var record = BuildRecord(type, members);
         if (members.Count > 0)
-            RefuseRest(members, [.. alreadyRead, .. KeysOf(type)]);
+            faults.RefuseKeys(members.Keys, [.. keysAlreadyRead, .. shapes.ListKeys(type)]);
         return record;
     }
 
-    /// <summary>Builds a record from the members that are its own, and removes those.</summary>
-    private object Build(Type type, Dictionary<string, JsonElement> members)
+    /// <summary>Builds a record from the members that are its own. A property left out keeps its default.</summary>
+    private object BuildRecord(Type type, Members members)
     {
         var shape = shapes[type];
-        var arguments = new object?[shape.Arity];
-        object? record = null;
+        var arguments = new object?[shape.ParameterCount];
         foreach (var field in shape.Fields)
         {
-            object? value = null;
-            if (Format.IsInline(field.Type))
-            {
-                value = Case(field.Type, members) is { } chosen ? Build(chosen, members) : null;
-            }
-            else if (members.Remove(field.Key, out var json))
-            {
-                using (check.At(field.Key))
-                    value = Read(field.Type, json);
-            }
-            else if (field.Required)
-            {
-                check.Present(field.Key, null);
-                value = StandIn(field.Type);
-            }
-
-            if (field.Position >= 0)
-                arguments[field.Position] = value;
-            else if (value is not null)
-                field.Property.SetValue(record ??= shape.Constructor!.Invoke(arguments), value);
+            if (field.IsParameter)
+                arguments[field.Position] = ReadField(field, members);
         }
 
-        return record ?? shape.Constructor!.Invoke(arguments);
+        var record = shape.Constructor!.Invoke(arguments);
+        foreach (var field in shape.Fields)
+        {
+            if (!field.IsParameter && ReadField(field, members) is { } value)
+                field.Property.SetValue(record, value);
+        }
+
+        return record;
     }
 
-    private void RefuseRest(Dictionary<string, JsonElement> members, IEnumerable<string> known)
+    /// <summary>The field's value, or a stand-in. Null if it is optional and left out.</summary>
+    private object? ReadField(RecordField field, Members members)
     {
-        foreach (var key in members.Keys.Take(Limits.Faults + 1))
+        if (Format.IsInline(field.Type))
         {
-            var nearest = Spelling.Nearest(key, known.Where(other => other != key));
-            var allowed = known.Contains(key)
-                ? "it only with the keys that it belongs to"
-                : Spelling.Hint(nearest, known);
-            check.Fail(
-                FaultKind.Unrecognised,
-                Text.Shortened(key),
-                known.Contains(key) ? "a key that does not apply here" : "an unknown key",
-                allowed
-            );
-            if (nearest is not null)
-                explained.AddRange(check.PathTo(nearest), check.PathTo(""));
+            var chosen = ChooseKeyedCase(Format.FindKeyedCases(field.Type) ?? [], members);
+            return chosen is null ? null : BuildRecord(chosen, members);
         }
+
+        if (members.Remove(field.Key, out var json))
+        {
+            using var atField = Check.At(field.Key);
+            return ReadValue(field.Type, json);
+        }
+
+        if (!field.IsRequired)
+            return null;
+
+        Check.Present(field.Key, value: null);
+        return CreateStandIn(field.Type);
     }
 }

@@ -4,144 +4,172 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Cdo.Functional.Market;
+using Cdo.Functional.Models;
 using Cdo.Functional.Products;
+using Cdo.Functional.Risk;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>Writes records as JSON, leaving out what is null, and risks that were not measured.</summary>
-internal sealed class FormatWriter(Utf8JsonWriter json, WorkBatch tab)
+/// <summary>
+/// Writes records as JSON, leaving out what is null, and risks that were not measured. It stops at the first value that
+/// the format cannot hold: each step returns false once that fault has been recorded.
+/// </summary>
+internal sealed class FormatWriter(Utf8JsonWriter json, WorkBatch work)
 {
-    private readonly RecordShapes shapes = new();
-    private readonly Check place = new();
+    private readonly RecordShapeCache shapes = new();
 
-    public static string Write(object record, WorkMeter meter)
+    /// <summary>Keeps the path to the value being written, and the fault if there is one.</summary>
+    private readonly Check check = new();
+
+    /// <summary>A record or a list as JSON, with the same line endings on every system.</summary>
+    public static Fin<string> WriteDocument(object root, WorkMeter meter)
     {
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        };
         var bytes = new ArrayBufferWriter<byte>();
-        using (
-            var json = new Utf8JsonWriter(
-                bytes,
-                new()
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-                }
-            )
-        )
-            new FormatWriter(json, new(meter)).Value(
-                record is Models.Model ? typeof(Models.Model) : record.GetType(),
-                record
-            );
+        using var json = new Utf8JsonWriter(bytes, options);
+
+        // A model needs its tag even when it stands alone.
+        var declared = root is Model ? typeof(Model) : root.GetType();
+        var writer = new FormatWriter(json, new WorkBatch(meter));
+        if (!writer.TryWriteValue(declared, root))
+            return FaultExtensions.Join(writer.check.Faults);
+
+        json.Flush();
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
-    private void Value(Type declared, object? value)
+    /// <summary>Among tail measures, an empty list is a measure that was not taken.</summary>
+    private static bool IsUnmeasured(object record, object value) =>
+        record is TailMeasures && value is IEnumerable list and not string && !list.Cast<object>().Any();
+
+    /// <summary>Writes a value. Its property's <paramref name="declared"/> type decides if it has a tag.</summary>
+    private bool TryWriteValue(Type declared, object? value)
     {
-        tab.Add(200);
+        work.Add(WorkCost.JsonWriteValue);
         switch (value)
         {
             case null:
                 json.WriteNullValue();
-                break;
-            case double number when double.IsFinite(number):
-                json.WriteNumberValue(number == 0 ? 0 : number);
-                break;
+                return true;
             case double number:
-                Refuse(Text.Show(number), "a finite number");
-                break;
+                return TryWriteNumber(number);
             case int number:
                 json.WriteNumberValue(number);
-                break;
+                return true;
             case long number:
                 json.WriteNumberValue(number);
-                break;
+                return true;
             case bool flag:
                 json.WriteBooleanValue(flag);
-                break;
+                return true;
             case string text:
                 json.WriteStringValue(text);
-                break;
+                return true;
             case DateOnly date:
                 json.WriteStringValue(Text.Show(date));
-                break;
+                return true;
             case Enum choice:
                 json.WriteStringValue(Text.Camel(choice.ToString()));
-                break;
+                return true;
             case FixedRecovery recovery:
-                Value(typeof(double), recovery.Rate);
-                break;
+                return TryWriteValue(typeof(double), recovery.Rate);
             case IEnumerable items:
-                List(items);
-                break;
+                return TryWriteList(items);
             default:
-                Record(declared, value);
-                break;
+                return TryWriteRecord(declared, value);
         }
     }
 
-    private void List(IEnumerable items)
+    private bool TryWriteNumber(double number)
     {
+        if (!double.IsFinite(number))
+            return RefuseValue(Text.Show(number), "a finite number");
+
+        // A negative zero would be written as -0.
+        json.WriteNumberValue(number == 0 ? 0 : number);
+        return true;
+    }
+
+    private bool TryWriteList(IEnumerable items)
+    {
+        var itemType = Format.FindItemType(items.GetType())!;
         json.WriteStartArray();
         foreach (var (index, item) in items.Cast<object?>().Index())
         {
-            using (place.At("", index))
-                Value(items.GetType().GenericTypeArguments[0], item);
+            using var atItem = check.At("", index);
+            if (!TryWriteValue(itemType, item))
+                return false;
         }
 
         json.WriteEndArray();
+        return true;
     }
 
-    private void Record(Type declared, object record)
+    private bool TryWriteRecord(Type declared, object record)
     {
-        json.WriteStartObject();
-        if (record is Deal or Study)
-            json.WriteNumber("version", Format.Version);
-        if (Format.Tagged(declared) is [_, ..] cases)
+        if (record is DatedSchedule)
         {
-            if (Array.Find(cases, c => c.Type == record.GetType()).Name is { } name)
-                json.WriteString("type", name);
-            else
-                Refuse($"a {record.GetType().Name}, which only code can give", Text.OneOf(cases.Select(c => c.Name)));
+            const string Found = "dates already worked out, which only code can give";
+            return RefuseValue(Found, "a tenor or a maturity, with the deal's valuationDate");
         }
 
-        if (record is Market.DatedSchedule)
-            Refuse(
-                "dates already worked out, which only code can give",
-                "a tenor or a maturity, with the deal's valuationDate"
-            );
-        Fields(record);
+        json.WriteStartObject();
+        if (record is Deal or Study)
+            json.WriteNumber(Format.VersionKey, Format.Version);
+
+        if (Format.FindTaggedCases(declared) is { } cases && !TryWriteTag(cases, record.GetType()))
+            return false;
+
+        if (!TryWriteFields(record))
+            return false;
+
         json.WriteEndObject();
+        return true;
     }
 
-    private void Fields(object record)
+    private bool TryWriteTag(TaggedCase[] cases, Type type)
+    {
+        if (Array.Find(cases, taggedCase => taggedCase.Type == type) is { } match)
+        {
+            json.WriteString(Format.TagKey, match.Name);
+            return true;
+        }
+
+        var names = cases.Select(taggedCase => taggedCase.Name);
+        return RefuseValue($"a {type.Name}, which only code can give", Text.OneOf(names));
+    }
+
+    private bool TryWriteFields(object record)
     {
         foreach (var field in shapes[record.GetType()].Fields)
         {
-            if (
-                field.Property.GetValue(record) is not { } value
-                || (
-                    record is Risk.TailMeasures
-                    && value is IEnumerable list and not string
-                    && !list.GetEnumerator().MoveNext()
-                )
-            )
+            var value = field.Property.GetValue(record);
+            if (value is null || IsUnmeasured(record, value))
                 continue;
 
-            if (Format.IsInline(field.Type))
-            {
-                Fields(value);
-                continue;
-            }
-
-            json.WritePropertyName(field.Key);
-            using (place.At(field.Key))
-                Value(field.Type, value);
+            if (!TryWriteField(field, value))
+                return false;
         }
+
+        return true;
     }
 
-    private void Refuse(string found, string allowed)
+    private bool TryWriteField(RecordField field, object value)
     {
-        place.Fail(FaultKind.Conflict, "", found, allowed);
-        place.AbortIfFailed();
+        if (Format.IsInline(field.Type))
+            return TryWriteFields(value);
+
+        json.WritePropertyName(field.Key);
+        using var atField = check.At(field.Key);
+        return TryWriteValue(field.Type, value);
     }
+
+    /// <summary>Faults the value being written, and returns false.</summary>
+    private bool RefuseValue(string found, string allowed) => check.Fail(FaultKind.Conflict, "", found, allowed);
 }
