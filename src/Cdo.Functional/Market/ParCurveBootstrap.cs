@@ -16,10 +16,9 @@ internal static class ParCurveBootstrap
         WorkMeter meter
     )
     {
+        var calendar = dating.Conventions.Calendar;
         var shortestFirst = instruments
-            .Select(instrument =>
-                (Instrument: instrument, Dates: instrument.ListDates(spot, dating.Conventions.Calendar))
-            )
+            .Select(instrument => (Instrument: instrument, Dates: instrument.ListDates(spot, calendar)))
             .OrderBy(dated => dated.Dates[^1]);
 
         List<(double Years, double Integral)> solved = [];

@@ -56,18 +56,21 @@ internal sealed class FormatReader
             return null;
 
         members.Remove(Format.SchemaKey);
-        if (
-            members.Remove(Format.VersionKey, out var version)
-            && ScalarReader.AsFiniteNumber(version) != Format.Version
-        )
-        {
-            var allowed = $"{Text.Show(Format.Version)}, the version that this release reads";
-            Check.Fail(FaultKind.OutOfRange, Format.VersionKey, JsonSyntax.DescribeValue(version), allowed);
-        }
+        if (members.Remove(Format.VersionKey, out var version))
+            CheckVersion(version);
 
         return Format.FindTaggedCases(type) is { } cases
             ? ReadTagged(cases, members)
             : ReadRecord(type, members, Format.VersionKey);
+    }
+
+    private void CheckVersion(JsonElement version)
+    {
+        if (ScalarReader.AsFiniteNumber(version) == Format.Version)
+            return;
+
+        var allowed = $"{Text.Show(Format.Version)}, the version that this release reads";
+        Check.Fail(FaultKind.OutOfRange, Format.VersionKey, JsonSyntax.DescribeValue(version), allowed);
     }
 
     /// <summary>The value, or a stand-in after recording a fault.</summary>
