@@ -127,6 +127,8 @@ internal sealed partial class DealSource(string folder, Action<string> tell)
 
         InputException Wrong(string member, string allowed) =>
             new(FaultKind.Malformed, $"{key}.{member}", "another kind of value", allowed);
+        char ReadMark(JsonNode? mark) =>
+            Text(mark) is ['.' or ','] text ? text[0] : throw Wrong("decimal", "\".\" or \",\"");
         var name = Text(file) ?? throw Wrong("file", "a file's name in quotes");
         var columns = part.Remove("columns", out var map)
             ? map as JsonObject ?? throw Wrong("columns", "an object of headings and their meanings")
@@ -136,9 +138,7 @@ internal sealed partial class DealSource(string folder, Action<string> tell)
                 pair => pair.Key,
                 pair => Text(pair.Value) ?? throw Wrong("columns", "each meaning in quotes")
             ),
-            !part.Remove("decimal", out var mark) ? null
-                : Text(mark) is ['.' or ','] text ? text[0]
-                : throw Wrong("decimal", "\".\" or \",\"")
+            part.Remove("decimal", out var given) ? ReadMark(given) : null
         );
         var grid = Names
             ?? InputFile

@@ -69,28 +69,19 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
     /// <summary>With no name, a quote that is left open is no fault, since the separator is only being tried.</summary>
     private static IEnumerable<Cell[]> Split(string? name, string text, char separator)
     {
-        var (cells, cell, quoted, row) = (new List<Cell>(), new StringBuilder(), false, 1);
-        for (var i = 0; i <= text.Length; i++)
+        var (cells, cell, row) = (new List<Cell>(), new StringBuilder(), 1);
+        var i = 0;
+        while (i <= text.Length && ReadCell(text, separator, ref i, cell))
         {
-            var (c, next) = (i < text.Length ? text[i] : '\n', i + 1 < text.Length ? text[i + 1] : '\0');
-            if (quoted && c == '"' && next == '"')
-                cell.Append(text[i++]);
-            else if (c == '"' && (quoted || cell.Length == 0))
-                quoted = !quoted;
-            else if (quoted || (c != separator && c is not ('\r' or '\n')))
-                cell.Append(c, quoted || c != ' ' || cell.Length > 0 ? 1 : 0);
-            else if (c != '\r' || next != '\n')
-            {
-                cells.Add(new(cell.ToString().Trim()));
-                cell.Clear();
-                if (c == separator && cells.Count <= MostCells)
-                    continue;
-                yield return [.. cells];
-                (cells, row) = ([], row + 1);
-            }
+            cells.Add(new(cell.ToString().Trim()));
+            cell.Clear();
+            if (CharAt(text, i - 1) == separator && cells.Count <= MostCells)
+                continue;
+            yield return [.. cells];
+            (cells, row) = ([], row + 1);
         }
 
-        if (quoted && name is not null)
+        if (i <= text.Length && name is not null)
             throw new InputException(
                 FaultKind.Malformed,
                 $"{name}, row {row}",
@@ -98,6 +89,35 @@ internal sealed record Grid(string Name, char? Separator, Line[] Lines)
                 "a closing quote"
             );
     }
+
+    /// <summary>Reads a cell and moves past its end. False, with no move, if a quote is never closed.</summary>
+    private static bool ReadCell(string text, char separator, ref int position, StringBuilder cell)
+    {
+        var quoted = false;
+        for (var i = position; i <= text.Length; i++)
+        {
+            var c = CharAt(text, i);
+            var next = CharAt(text, i + 1);
+            if (quoted && c == '"' && next == '"')
+                cell.Append(text[i++]);
+            else if (c == '"' && (quoted || cell.Length == 0))
+                quoted = !quoted;
+            else if (quoted)
+                cell.Append(c);
+            else if (c == separator || c == '\n' || (c == '\r' && next != '\n'))
+            {
+                position = i + 1;
+                return true;
+            }
+            else if (c != '\r' && (c != ' ' || cell.Length > 0))
+                cell.Append(c);
+        }
+
+        return false;
+    }
+
+    /// <summary>A line feed stands after the text, to end its last row.</summary>
+    private static char CharAt(string text, int index) => index < text.Length ? text[index] : '\n';
 
     private static Line[] Workbook(string name, byte[] bytes)
     {

@@ -18,11 +18,13 @@ internal sealed partial record Header(int Index, string Text, string Said, strin
         var word = string.Concat(
             Currency().Replace(TenorWords().Replace(Unit().Replace(said, ""), ""), "").Where(char.IsLetterOrDigit)
         );
-        double? perOne =
-            !unit.Success ? null
-            : unit.Groups["bp"].Success ? 1e4
-            : unit.Groups["one"].Success ? 1
-            : 100;
+        double? perOne = unit switch
+        {
+            { Success: false } => null,
+            _ when unit.Groups["bp"].Success => 1e4,
+            _ when unit.Groups["one"].Success => 1,
+            _ => 100,
+        };
         return new(
             index,
             text,

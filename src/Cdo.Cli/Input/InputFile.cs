@@ -29,10 +29,12 @@ internal static class InputFile
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            var found =
-                Directory.Exists(path) ? "a folder"
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
-                : $"a file that cannot be read ({error.Message})";
+            var found = error switch
+            {
+                _ when Directory.Exists(path) => "a folder",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                _ => $"a file that cannot be read ({error.Message})",
+            };
             return new Fault(FaultKind.Missing, "", found, "a readable file, or - for standard input");
         }
     }

@@ -104,29 +104,14 @@ internal static partial class MarketSheets
                 ? sheet.Rows[^(size + 1)].Cells[^size..]
                 : null;
         var side = labelled ? Array.ConvertAll(rows, row => row[0]) : top;
-        int[] Order(Cell[]? labels) =>
-            [
-                .. ids.Select(
-                    (id, i) =>
-                        labels is null || ids.All(name => name is null) ? i
-                        : Array.FindIndex(labels, label => label.Text == id) is >= 0 and var at
-                        && ids.Count(name => name == id) == 1
-                            ? at
-                        : throw new InputException(
-                            FaultKind.Missing,
-                            sheet.Name,
-                            $"no single row and column for {InputException.Quote(id ?? "")}",
-                            "the portfolio's names as labels, or no labels"
-                        )
-                ),
-            ];
-        var across = Order(top ?? side);
+        var firstColumn = labelled ? 1 : 0;
+        var across = Order(sheet, ids, top ?? side);
         return
         [
-            .. Order(side)
+            .. Order(sheet, ids, side)
                 .Select(i => new JsonArray([
                     .. across
-                        .Select(j => j + (labelled ? 1 : 0))
+                        .Select(j => j + firstColumn)
                         .Select(j =>
                             sheet.Number(rows[i][j], () => $"{sheet.Place(rows[i])}, column {j + 1}")
                                 is var (value, perOne)
@@ -205,6 +190,24 @@ internal static partial class MarketSheets
                     ])
             ),
         ];
+    }
+
+    /// <summary>The place of each name among a matrix's labels.</summary>
+    private static int[] Order(Sheet sheet, string?[] ids, Cell[]? labels)
+    {
+        if (labels is null || ids.All(name => name is null))
+            return [.. Enumerable.Range(0, ids.Length)];
+
+        return Array.ConvertAll(ids, id =>
+            Array.FindIndex(labels, label => label.Text == id) is >= 0 and var at && ids.Count(name => name == id) == 1
+                ? at
+                : throw new InputException(
+                    FaultKind.Missing,
+                    sheet.Name,
+                    $"no single row and column for {InputException.Quote(id ?? "")}",
+                    "the portfolio's names as labels, or no labels"
+                )
+        );
     }
 
     private static InputException Lacks(Sheet sheet, string heading) =>

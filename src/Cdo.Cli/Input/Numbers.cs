@@ -10,50 +10,53 @@ internal static partial class Numbers
     public static (double? Point, double? Comma, double? PerOne) Read(string text)
     {
         var body = text.AsSpan().Trim().Trim("$€£").Trim();
-        var (length, perOne) =
-            body.EndsWith('%') ? (1, 100)
-            : body.EndsWith("bp", StringComparison.OrdinalIgnoreCase) ? (2, 1e4)
-            : body.EndsWith("bps", StringComparison.OrdinalIgnoreCase) ? (3, 1e4)
-            : (0, (double?)null);
+        var (length, perOne) = body switch
+        {
+            [.., '%'] => (1, 100),
+            _ when body.EndsWith("bp", StringComparison.OrdinalIgnoreCase) => (2, 1e4),
+            _ when body.EndsWith("bps", StringComparison.OrdinalIgnoreCase) => (3, 1e4),
+            _ => (0, (double?)null),
+        };
         var digits = body[..^length].TrimEnd().ToString().Replace('−', '-');
-        return (
-            Value(digits),
-            Value(
-                string.Concat(
-                    digits.Select(c =>
-                        c == ',' ? '.'
-                        : c == '.' ? ','
-                        : c
-                    )
-                )
-            ),
-            perOne
-        );
+        return (Value(digits), Value(string.Concat(digits.Select(SwapMarks))), perOne);
     }
 
     /// <summary>Changes unit in decimal where it can, so that 0.28% is the same double as 28 bp.</summary>
-    public static double Convert(double value, double fromPerOne, double toPerOne) =>
-        fromPerOne == toPerOne ? value
-        : Math.Abs(value) is > 1e-9 and < 1e15
+    public static double Convert(double value, double fromPerOne, double toPerOne)
+    {
+        if (fromPerOne == toPerOne)
+            return value;
+
+        return Math.Abs(value) is > 1e-9 and < 1e15
             ? double.Parse(
                 ((decimal)value * (decimal)toPerOne / (decimal)fromPerOne).ToString(CultureInfo.InvariantCulture),
                 CultureInfo.InvariantCulture
             )
-        : value / fromPerOne * toPerOne;
+            : value / fromPerOne * toPerOne;
+    }
 
     /// <summary>A number with a decimal point and perhaps a unit, for a key of a deal. Keys that end in Bp are in basis points, and a price is in percent.</summary>
-    public static double? ForKey(string key, string text) =>
-        Read(text) is ({ } value, _, var perOne) && !text.Contains(',', StringComparison.Ordinal)
-            ? perOne is null
-                ? value
-                : Convert(
-                    value,
-                    perOne.Value,
-                    key.EndsWith("Bp", StringComparison.Ordinal) ? 1e4
-                        : key == "price" ? 100
-                        : 1
-                )
-            : null;
+    public static double? ForKey(string key, string text)
+    {
+        if (Read(text) is not ({ } value, _, var perOne) || text.Contains(',', StringComparison.Ordinal))
+            return null;
+
+        var keyPerOne = key switch
+        {
+            [.., 'B', 'p'] => 1e4,
+            "price" => 100,
+            _ => 1,
+        };
+        return perOne is null ? value : Convert(value, perOne.Value, keyPerOne);
+    }
+
+    private static char SwapMarks(char c) =>
+        c switch
+        {
+            ',' => '.',
+            '.' => ',',
+            _ => c,
+        };
 
     private static double? Value(string digits) =>
         WithPoint().IsMatch(digits)

@@ -110,9 +110,9 @@ internal static class PortfolioSheet
             [
                 .. new[]
                 {
-                    hazards[i] is null ? null : hazard,
-                    chances[i] is null ? null : pd,
-                    spreads[i] is null ? null : spread,
+                    IfFilled(hazard, hazards[i]),
+                    IfFilled(pd, chances[i]),
+                    IfFilled(spread, spreads[i]),
                     curve is [] ? null : tenors[0],
                 }.OfType<Header>(),
             ];
@@ -120,13 +120,7 @@ internal static class PortfolioSheet
                 throw sheet.Twice(first, second, row);
             if (Math.Abs(recoveries[i] + losses[i] - 1 ?? 0) > 1e-9)
                 throw sheet.Twice(recovery!, loss!, row);
-            if (
-                ids[i]?.ToUpperInvariant() is "GRAND TOTAL" or "TOTAL"
-                && i == sheet.Rows.Length - 1
-                && i > 0
-                && Math.Abs((sizes[..i].Sum() / sizes[i]) - 1 ?? 1) < 1e-6
-            )
-                throw new InputException(FaultKind.Conflict, sheet.Place(row), "a row of totals", "names only");
+            RefuseTotals(sheet, i, ids[i], sizes);
 
             (string Key, JsonNode? Value)[] keys =
             [
@@ -136,15 +130,7 @@ internal static class PortfolioSheet
                 ("recovery", recoveries[i] ?? (1 - losses[i])),
                 ("sector", sectors[i]),
                 ("loading", loadings[i]),
-                (
-                    "defaulted",
-                    defaults[i]?.ToUpperInvariant() switch
-                    {
-                        null or "0" or "N" or "NO" or "FALSE" => null,
-                        "1" or "Y" or "YES" or "TRUE" => (JsonNode)true,
-                        _ => defaults[i],
-                    }
-                ),
+                ("defaulted", YesOrNo(defaults[i])),
                 ("hazard", hazards[i]),
                 ("defaultProbability", chances[i]),
                 ("horizonYears", chances[i] is null ? null : Years(pd!.Tenor)),
@@ -155,10 +141,7 @@ internal static class PortfolioSheet
             return new(keys.Where(key => key.Value is not null).Select(key => KeyValuePair.Create(key.Key, key.Value)));
         }
 
-        if (ids.OfType<string>().CountBy(name => name).Where(name => name.Value > 1).ToArray() is [_, ..] repeated)
-            tell(
-                $"warning: {sheet.Name}: repeated names are priced as separate obligors: {string.Join(", ", repeated.Take(10).Select(name => name.Key))}{(repeated.Length > 10 ? $" and {repeated.Length - 10} more" : "")}"
-            );
+        WarnOfRepeats(sheet, ids, tell);
         return (
             [.. sheet.Rows.Select(Name)],
             new()
@@ -173,9 +156,43 @@ internal static class PortfolioSheet
         );
     }
 
+    private static Header? IfFilled(Header? column, double? value) => value is null ? null : column;
+
+    private static void RefuseTotals(Sheet sheet, int i, string? id, double?[] sizes)
+    {
+        if (
+            id?.ToUpperInvariant() is "GRAND TOTAL" or "TOTAL"
+            && i == sheet.Rows.Length - 1
+            && i > 0
+            && Math.Abs((sizes[..i].Sum() / sizes[i]) - 1 ?? 1) < 1e-6
+        )
+            throw new InputException(FaultKind.Conflict, sheet.Place(sheet.Rows[i]), "a row of totals", "names only");
+    }
+
+    private static JsonNode? YesOrNo(string? text) =>
+        text?.ToUpperInvariant() switch
+        {
+            null or "0" or "N" or "NO" or "FALSE" => null,
+            "1" or "Y" or "YES" or "TRUE" => (JsonNode)true,
+            _ => text,
+        };
+
+    private static void WarnOfRepeats(Sheet sheet, string?[] ids, Action<string> tell)
+    {
+        if (ids.OfType<string>().CountBy(name => name).Where(name => name.Value > 1).ToArray() is [_, ..] repeated)
+            tell(
+                $"warning: {sheet.Name}: repeated names are priced as separate obligors: {string.Join(", ", repeated.Take(10).Select(name => name.Key))}{(repeated.Length > 10 ? $" and {repeated.Length - 10} more" : "")}"
+            );
+    }
+
     private static bool IsTenor(Header header) =>
         header.Tenor is not null && (header.Word == "" || Spreads.Contains(header.Word));
 
-    private static double? Years(string? tenor) =>
-        tenor is null ? null : Numbers.Read(tenor[..^1]).Point / (tenor[^1] == 'M' ? 12 : 1);
+    private static double? Years(string? tenor)
+    {
+        if (tenor is null)
+            return null;
+
+        return Numbers.Read(tenor[..^1]).Point / (tenor[^1] == 'M' ? 12 : 1);
+    }
 }

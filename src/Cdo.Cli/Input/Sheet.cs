@@ -157,33 +157,40 @@ internal sealed class Sheet
     public double?[] Spreads(Header? column, string meaning, bool gaps = false) =>
         Values(column, meaning, 1e4, gaps, bare => bare.Max() is > 0 and < 1);
 
-    public (double Value, double? PerOne) Number(Cell cell, Func<string> place) =>
-        cell.Stored is { } stored
-            ? (stored, null)
-            : Numbers.Read(cell.Text) switch
-            {
-                ({ } point, { } comma, var unit) when point == comma => (point, unit),
-                ({ } point, null, var unit) when options.DecimalMark != ',' => (point, unit),
-                (null, { } comma, var unit) when options.DecimalMark != '.' => (comma, unit),
-                ({ } point, { } comma, var unit) => (
-                    mark.Value
-                    ?? (grid.Separator == ',' && !cell.Text.Contains(',', StringComparison.Ordinal) ? '.' : null)
-                )
-                    is { } chosen
-                    ? (chosen == '.' ? point : comma, unit)
-                    : throw new InputException(
-                        FaultKind.Conflict,
-                        place(),
-                        $"{cell.Text}, which may be {point} or {comma}",
-                        "the decimal mark, given by --decimal or by \"decimal\" in a deal file"
-                    ),
-                _ => throw new InputException(
-                    FaultKind.Malformed,
-                    place(),
-                    cell.Text == "" ? "an empty cell" : InputException.Quote(cell.Text),
-                    "a number"
-                ),
-            };
+    public (double Value, double? PerOne) Number(Cell cell, Func<string> place)
+    {
+        if (cell.Stored is { } stored)
+            return (stored, null);
+
+        return Numbers.Read(cell.Text) switch
+        {
+            ({ } point, { } comma, var unit) when point == comma => (point, unit),
+            ({ } point, null, var unit) when options.DecimalMark != ',' => (point, unit),
+            (null, { } comma, var unit) when options.DecimalMark != '.' => (comma, unit),
+            ({ } point, { } comma, var unit) => (Choose(cell, point, comma, place), unit),
+            _ => throw new InputException(
+                FaultKind.Malformed,
+                place(),
+                cell.Text == "" ? "an empty cell" : InputException.Quote(cell.Text),
+                "a number"
+            ),
+        };
+    }
+
+    /// <summary>The value of a cell that reads differently with a decimal point and with a decimal comma.</summary>
+    private double Choose(Cell cell, double point, double comma, Func<string> place)
+    {
+        var chosen = mark.Value
+            ?? (grid.Separator == ',' && !cell.Text.Contains(',', StringComparison.Ordinal) ? '.' : null);
+        if (chosen is null)
+            throw new InputException(
+                FaultKind.Conflict,
+                place(),
+                $"{cell.Text}, which may be {point} or {comma}",
+                "the decimal mark, given by --decimal or by \"decimal\" in a deal file"
+            );
+        return chosen == '.' ? point : comma;
+    }
 
     private IEnumerable<Cell> Use(Header column, string meaning)
     {
