@@ -17,72 +17,42 @@ internal sealed record Pack(Case[] Cases, string? Source = null, JsonElement? No
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
     };
 
+    /// <summary>The pack in a JSON text, or the first fault of its form, or every fault of its cases.</summary>
     public static Fin<Pack> Parse(string text)
     {
         try
         {
-            var pack = JsonSerializer.Deserialize<Pack>(text, Options);
-            Error[] faults = pack?.Cases is [_, ..] cases
-                ?
-                [
-                    .. cases.SelectMany(
-                        (item, i) =>
-                            item?.Faults($"cases[{i}]")
-                            ?? [new Fault(FaultKind.Missing, $"cases[{i}]", "null", "a case")]
-                    ),
-                ]
-                : [new Fault(FaultKind.Missing, "cases", "no case", "at least one")];
-            return faults is [] ? pack! : Error.Many(faults);
+            return Validate(JsonSerializer.Deserialize<Pack>(text, Options));
         }
-        catch (JsonException error)
+        catch (JsonException exception)
         {
-            var cause = error
-                .Message.Split(" Path:")[0]
-                .Replace($"{typeof(Pack).Namespace}.", "", StringComparison.Ordinal)
-                .TrimEnd('.');
-            return new Fault(
-                FaultKind.Malformed,
-                error.Path?.TrimStart('$', '.') ?? "",
-                $"an error at line {error.LineNumber + 1} ({cause})",
-                "a case pack"
-            );
+            return DescribeMalformed(exception);
         }
     }
+
+    private static Fin<Pack> Validate(Pack? pack)
+    {
+        if (pack is null || pack.Cases is [])
+            return new Fault(FaultKind.Missing, "cases", "no case", "at least one");
+
+        Error[] faults = [.. pack.Cases.SelectMany(FindFaults)];
+        return faults is [] ? pack : Error.Many(faults);
+    }
+
+    /// <summary>The serializer refuses a null for a property, but lets one into a list.</summary>
+    private static IEnumerable<Fault> FindFaults(Case? testCase, int index)
+    {
+        var path = $"cases[{index}]";
+        return testCase is null ? [new Fault(FaultKind.Missing, path, "null", "a case")] : testCase.FindFaults(path);
+    }
+
+    /// <summary>The serializer's message, without its own account of the place or the namespace of our types.</summary>
+    private static Fault DescribeMalformed(JsonException exception)
+    {
+        var message = exception.Message.Split(" Path:")[0];
+        var cause = message.Replace($"{typeof(Pack).Namespace}.", "", StringComparison.Ordinal).TrimEnd('.');
+        var path = exception.Path?.TrimStart('$', '.') ?? "";
+        var line = exception.LineNumber + 1;
+        return new Fault(FaultKind.Malformed, path, $"an error at line {line} ({cause})", "a case pack");
+    }
 }
-
-/// <summary>A figure of a command's output, with a converged value, a published one, or both.</summary>
-internal sealed record Expectation(
-    string Path,
-    double? Reference = null,
-    double? Tolerance = null,
-    double? Published = null,
-    double? PublishedTolerance = null,
-    string? NotReproduced = null
-)
-{
-    private bool TargetsPublished => Published is not null && NotReproduced is null;
-
-    /// <summary>Whether it has a target, and a tolerance for each. Without, it could never fail.</summary>
-    public bool IsTestable =>
-        (Reference is not null || TargetsPublished)
-        && (Reference is null || Tolerance >= 0)
-        && (!TargetsPublished || PublishedTolerance >= 0);
-
-    /// <summary>Why a computed figure fails, if it does.</summary>
-    public string? Miss(double computed) =>
-        Math.Abs(computed - Reference ?? 0) > Tolerance ? $"more than {Tolerance} from the reference"
-        : TargetsPublished && Math.Abs(computed - Published ?? 0) > PublishedTolerance
-            ? $"more than {PublishedTolerance} from the published figure"
-        : null;
-}
-
-internal sealed record Comparison(
-    string Pack,
-    string Case,
-    string Path,
-    double? Computed,
-    double? Reference,
-    double? Published,
-    bool Passed,
-    string? Note
-);
