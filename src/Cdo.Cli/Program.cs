@@ -1,7 +1,8 @@
 using System.Text;
 using Cdo.Cli;
 
-if (args is [not ("new" or "schema" or ['-', ..]), _, ..])
+var mayPrice = args.Length > 1 && args[0] is not ("new" or "schema") && !args[0].StartsWith('-');
+if (mayPrice)
     WarmUp.Start();
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -18,9 +19,10 @@ var terminal = new Terminal(Console.OpenStandardInput, output, error)
 };
 
 // Ctrl-C asks a computation to stop. While input is read, or a second time, it ends the process.
-Console.CancelKeyPress += (_, press) =>
+Console.CancelKeyPress += (_, keyPress) =>
 {
-    press.Cancel = terminal.IsWorking && !cancellation.IsCancellationRequested;
+    var keepsProcessAlive = terminal.IsWorking && !cancellation.IsCancellationRequested;
+    keyPress.Cancel = keepsProcessAlive;
     cancellation.Cancel();
 };
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using LanguageExt.Common;
 
 namespace Cdo.Cli;
@@ -6,11 +5,6 @@ namespace Cdo.Cli;
 /// <summary>The streams of one run. Results go to the output, and all else to the error stream.</summary>
 internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error)
 {
-    public const int Success = 0;
-    public const int NoAnswer = 1;
-    public const int BadInput = 2;
-    public const int Interrupted = 130;
-
     /// <summary>What a command of many steps gives when it is interrupted between them.</summary>
     public static Fault Cancelled => new(FaultKind.Cancelled, "", "a request to cancel", "the work to run to its end");
 
@@ -22,62 +16,44 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     /// <summary>The cancellation, threads and budget of the run. Its options set the last two.</summary>
     public Execution Execution { get; set; } = new() { Threads = Environment.ProcessorCount };
 
-    /// <summary>Users' text with anything that could steer a terminal shown as an escape.</summary>
-    public static string Safe(string text) =>
-        string.Concat(
-            text.Select(c =>
-                char.GetUnicodeCategory(c)
-                    is UnicodeCategory.Control
-                        or UnicodeCategory.Format
-                        or UnicodeCategory.LineSeparator
-                        or UnicodeCategory.ParagraphSeparator
-                    ? $"\\u{(int)c:x4}"
-                    : c.ToString()
-            )
-        );
-
-    /// <summary>Runs work, with a progress bar if it takes a while.</summary>
-    public T Work<T>(Func<Execution, T> work)
+    /// <summary>Runs a computation, with a progress bar if it takes a while.</summary>
+    public T RunWithProgress<T>(Func<Execution, T> compute)
     {
         using var progress = ShowsProgress ? new ProgressLine(Error) : null;
         IsWorking = true;
-        var result = work(Execution with { Progress = progress });
+        var result = compute(Execution with { Progress = progress });
         IsWorking = false;
         return result;
     }
 
-    public void Tell(string line) => Error.WriteLine(Safe(line));
+    /// <summary>Writes a line that is not a result. It may hold users' text.</summary>
+    public void Tell(string line) => Error.WriteLine(SafeText.Escape(line));
 
-    public void Warn(Warning warning) =>
-        Error.WriteLine(Safe($"warning: {(warning.Path.Length > 0 ? warning.Path + ": " : "")}{warning.Message}"));
-
-    /// <summary>An error in one cell of a table.</summary>
-    public static string Line(Error error) => string.Join("; ", Faults(error).AsEnumerable());
-
-    /// <summary>Prints each fault and gives the exit code.</summary>
-    public int Fail(Error error, string source)
+    public void PrintWarnings(ValueArray<Warning> warnings)
     {
-        var (faults, name) = (Faults(error), source == "-" ? "standard input" : source);
+        foreach (var warning in warnings)
+        {
+            var place = warning.Path == "" ? "" : $"{warning.Path}: ";
+            Tell($"warning: {place}{warning.Message}");
+        }
+    }
+
+    /// <summary>Prints each fault of an error, and gives the exit code.</summary>
+    /// <param name="error">The faults.</param>
+    /// <param name="source">The path of the input, or - for standard input.</param>
+    public int PrintFailure(Error error, string source)
+    {
+        var faults = error.Faults();
         if (faults.Any(fault => fault.Kind == FaultKind.Cancelled))
         {
-            Error.WriteLine("interrupted");
-            return Interrupted;
+            Tell("interrupted");
+            return ExitCode.Interrupted;
         }
 
         foreach (var fault in faults)
-            Error.WriteLine(
-                Safe(
-                    $"error: {(fault.Path.StartsWith(name, StringComparison.Ordinal) && name.Contains('.', StringComparison.Ordinal) ? "" : name + ": ")}{fault.Message}"
-                )
-            );
-        return faults.All(fault => fault.Kind == FaultKind.NoAnswer) ? NoAnswer : BadInput;
-    }
+            Tell($"error: {ErrorText.DescribeInSource(fault, source)}");
 
-    /// <summary>The budget is an option here.</summary>
-    private static Fault[] Faults(Error error) =>
-        [
-            .. error
-                .Faults()
-                .Select(fault => fault.Path == "execution.workBudget" ? fault with { Path = "--work-budget" } : fault),
-        ];
+        var isInputValid = faults.All(fault => fault.Kind == FaultKind.NoAnswer);
+        return isInputValid ? ExitCode.NoAnswer : ExitCode.BadInput;
+    }
 }

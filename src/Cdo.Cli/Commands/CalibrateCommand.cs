@@ -1,60 +1,23 @@
 using System.CommandLine;
 using Cdo.Cli.Output;
-using Cdo.Functional.Products;
 
 namespace Cdo.Cli.Commands;
 
+/// <summary><c>cdo calibrate</c> finds what a deal's quotes imply.</summary>
 internal static class CalibrateCommand
 {
-    public static Command Create(Terminal terminal) =>
-        DealCommand.Create(
-            "calibrate",
-            "Find the correlations, or a model's parameter, that the products' quotes imply. Example: cdo calibrate examples/itraxx-2008.json",
-            terminal,
-            (deal, _, execution) => deal.Calibrate(execution),
-            Print,
-            report => report.Complete ? Terminal.Success : Terminal.NoAnswer
-        );
+    private const string Description =
+        "Find the correlations, or a model's parameter, that the products' quotes imply. "
+        + "Example: cdo calibrate examples/itraxx-2008.json";
 
-    private static void Print(Deal deal, CalibrationReport report, TextWriter output)
+    public static Command Create(Terminal terminal)
     {
-        var gaussian = report.Results[0].ParameterValues is null;
-        string Values(ImpliedQuote result) =>
-            (result.CompoundCorrelations ?? result.ParameterValues, result.Reachable) switch
-            {
-                (_, var (lowest, highest)) => $"none; reaches {lowest:N2} to {highest:N2} bp",
-                ({ } values, _) => string.Join(
-                    ", ",
-                    values.Select(value => gaussian ? Show.Percent(value, 2) : $"{value:G6}")
-                ),
-                _ => "",
-            };
-
-        TextTable.Write(
-            output,
-            [
-                "Product",
-                "Upfront",
-                "Running bp",
-                .. gaussian ? (string[])["Base correlation", "Compound correlations"] : [report.Parameter],
-            ],
-            deal.Products.Cast<Swap>()
-                .Zip(report.Results, string[] (quote, result) =>
-                    [
-                        Show.Product(quote),
-                        Show.Percent(1 - (quote.Price / 100) ?? quote.Upfront),
-                        $"{quote.RunningBp:N2}",
-                        .. gaussian
-                            ? new[]
-                            {
-                                result.BaseCorrelation is { } correlation ? Show.Percent(correlation, 2) : "none",
-                            }
-                            : [],
-                        Values(result),
-                    ]
-                )
-        );
-        if (report.Model is not null)
-            output.WriteLine($"To price with it, give a deal:\n\"model\": {Show.Model(report.Model)}");
+        var analysis = new Analysis<Deal, CalibrationReport>
+        {
+            Compute = (deal, _, execution) => deal.Calibrate(execution),
+            WriteTable = CalibrationTable.Write,
+            IsComplete = report => report.Complete,
+        };
+        return DealCommand.Create("calibrate", Description, terminal, analysis);
     }
 }

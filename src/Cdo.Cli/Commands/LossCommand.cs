@@ -1,13 +1,13 @@
 using System.CommandLine;
 using Cdo.Cli.Output;
-using Cdo.Functional.Losses;
 
 namespace Cdo.Cli.Commands;
 
+/// <summary><c>cdo loss</c> shows the distribution of the pool's loss at one horizon.</summary>
 internal static class LossCommand
 {
-    private const int MostRows = 40;
-    private const int BarWidth = 40;
+    private const string Description =
+        "Show the distribution of the pool's loss. Example: cdo loss examples/index-tranches.json --years 3";
 
     public static Command Create(Terminal terminal)
     {
@@ -16,62 +16,27 @@ internal static class LossCommand
             Description = "The horizon; maturity if left out",
         };
         var svg = new System.CommandLine.Option<string>("--svg") { Description = "Also write a chart to this file" };
-        var command = DealCommand.Create(
-            "loss",
-            "Show the distribution of the pool's loss. Example: cdo loss examples/index-tranches.json --years 3",
-            terminal,
-            (deal, parsed, execution) =>
-                deal.Loss(parsed.GetValue(years), execution)
-                    .Bind(report =>
-                        parsed.GetValue(svg) is { } file
-                            ? OutputFile
-                                .Write(file, Chart.Of(report).Svg(), DealCommand.PathOf(parsed))
-                                .Map(_ => report)
-                            : report
-                    ),
-            (_, report, output) => Print(report, output)
-        );
+        var analysis = new Analysis<Deal, LossReport>
+        {
+            Compute = (deal, parsed, execution) =>
+                from report in deal.Loss(parsed.GetValue(years), execution)
+                from saved in SaveChartIfAsked(report, parsed.GetValue(svg), DealCommand.GetDealPath(parsed))
+                select report,
+            WriteTable = (_, report, output) => LossTable.Write(report, output),
+        };
+
+        var command = DealCommand.Create("loss", Description, terminal, analysis);
         command.Add(years);
         command.Add(svg);
         return command;
     }
 
-    /// <summary>Equal groups of lattice points up to the 99.9% quantile, then the rest in one row.</summary>
-    private static void Print(LossReport report, TextWriter output)
+    private static Fin<Unit> SaveChartIfAsked(LossReport report, string? svgPath, string dealPath)
     {
-        var shown = Math.Min(report.Results.Count, report.Results.Count(point => point.Cumulative < 0.999) + 1);
-        var size = (shown + MostRows - 1) / MostRows;
-        var body = report.Results.Chunk(size).Take((shown + size - 1) / size).ToArray();
-        var groups = body.Append([.. report.Results.Skip(body.Length * size)])
-            .Where(group => group.Length > 0)
-            .ToArray();
-        var tallest = groups.Max(group => group.Sum(point => point.Probability));
+        if (svgPath is null)
+            return Unit.Default;
 
-        output.WriteLine(
-            $"Pool loss after {report.Years:0.##} years: expected {Show.Percent(report.ExpectedLoss)} of notional"
-        );
-        TextTable.Write(
-            output,
-            ["Loss", "Probability", "Cumulative", ""],
-            from points in groups
-            let probability = points.Sum(point => point.Probability)
-            select new[]
-            {
-                points.Length == 1
-                    ? Show.Percent(points[0].Loss, 2)
-                    : $"{Show.Percent(points[0].Loss, 2)} to {Show.Percent(points[^1].Loss, 2)}",
-                Show.Percent(probability),
-                Show.Percent(points[^1].Cumulative),
-                Bar(probability / tallest),
-            }
-        );
-        if (report.Approximation != Approximation.None)
-            output.WriteLine(Show.Approximation(report.Approximation));
-    }
-
-    private static string Bar(double share)
-    {
-        var eighths = (int)Math.Round(share * BarWidth * 8);
-        return new string('█', eighths / 8) + (eighths % 8 == 0 ? "" : "▏▎▍▌▋▊▉"[(eighths % 8) - 1]);
+        var chart = LossChart.Create(report);
+        return OutputFile.Write(svgPath, SvgChart.Draw(chart), dealPath);
     }
 }

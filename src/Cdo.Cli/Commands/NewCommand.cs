@@ -2,43 +2,46 @@ using System.CommandLine;
 
 namespace Cdo.Cli.Commands;
 
-/// <summary>The examples are built into the tool as its starting deals.</summary>
+/// <summary><c>cdo new</c> prints a deal to start from: one of the examples, which are built into the tool.</summary>
 internal static class NewCommand
 {
-    private static readonly Dictionary<string, string> Kinds = new()
+    private const string Description = "Print a commented deal to start from. Example: cdo new clo > deal.json";
+
+    private static readonly Dictionary<string, string> ExampleByKind = new()
     {
-        ["tranches"] = "index-tranches",
-        ["dated"] = "dated-tranches",
-        ["basket"] = "basket",
-        ["loans"] = "loan-book",
-        ["calibration"] = "itraxx-2008",
-        ["bespoke"] = "bespoke",
-        ["squared"] = "cdo-squared",
-        ["clo"] = "clo",
-        ["mortgages"] = "neier-2009",
-        ["study"] = "study",
+        ["tranches"] = "index-tranches.json",
+        ["dated"] = "dated-tranches.json",
+        ["basket"] = "basket.json",
+        ["loans"] = "loan-book.json",
+        ["calibration"] = "itraxx-2008.json",
+        ["bespoke"] = "bespoke.json",
+        ["squared"] = "cdo-squared.json",
+        ["clo"] = "clo.json",
+        ["mortgages"] = "neier-2009.json",
+        ["study"] = "study.json",
     };
 
     public static Command Create(Terminal terminal)
     {
         var kind = new Argument<string>("kind")
         {
-            Description = $"One of {string.Join(", ", Kinds.Keys)}",
+            Description = $"One of {string.Join(", ", ExampleByKind.Keys)}",
             HelpName = "kind",
             DefaultValueFactory = _ => "tranches",
-        }.AcceptOnlyFromAmong([.. Kinds.Keys]);
-        var command = new Command("new", "Print a commented deal to start from. Example: cdo new clo > deal.json")
-        {
-            kind,
         };
-        command.SetAction(parsed =>
-        {
-            var name = $"{Kinds[parsed.GetRequiredValue(kind)]}.json";
-            using var example = new StreamReader(typeof(NewCommand).Assembly.GetManifestResourceStream(name)!);
-            terminal.Output.Write(
-                example.ReadToEnd().Replace($"examples/{name}", "deal.json", StringComparison.Ordinal)
-            );
-        });
+        kind.AcceptOnlyFromAmong([.. ExampleByKind.Keys]);
+
+        var command = new Command("new", Description) { kind };
+        command.SetAction(parsed => terminal.Output.Write(ReadExample(parsed.GetRequiredValue(kind))));
         return command;
+    }
+
+    private static string ReadExample(string kind)
+    {
+        var fileName = ExampleByKind[kind];
+        using var reader = new StreamReader(typeof(NewCommand).Assembly.GetManifestResourceStream(fileName)!);
+
+        // An example's first line is the command to try on it, which should name the user's copy.
+        return reader.ReadToEnd().Replace($"examples/{fileName}", "deal.json", StringComparison.Ordinal);
     }
 }

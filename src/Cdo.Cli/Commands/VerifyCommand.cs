@@ -2,12 +2,17 @@ using System.CommandLine;
 using System.Text.Json;
 using Cdo.Cli.Output;
 using Cdo.Cli.Packs;
+using LanguageExt.Common;
 
 namespace Cdo.Cli.Commands;
 
+/// <summary><c>cdo verify</c> runs case packs.</summary>
 internal static class VerifyCommand
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    private const string Description =
+        "Run case packs, and show expected beside computed. Example: cdo verify tests/Regression/Packs";
+
+    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
         NewLine = "\n",
@@ -20,76 +25,65 @@ internal static class VerifyCommand
             Description = "Case packs, or folders of them",
             Arity = ArgumentArity.OneOrMore,
         };
-        var format = DealCommand.FormatOption();
-        var command = new Command(
-            "verify",
-            "Run case packs, and show expected beside computed. Example: cdo verify tests/Regression/Packs"
-        )
-        {
-            packs,
-            format,
-        };
+        var format = Printout.CreateFormatOption();
+        var command = new Command("verify", Description) { packs, format };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(packs), parsed.GetValue(format), terminal));
         return command;
     }
 
+    /// <summary>The faults of every pack are printed, and no case is run unless all the packs are sound.</summary>
     private static int Run(string[] paths, OutputFormat format, Terminal terminal)
     {
-        var files = paths.SelectMany(path =>
-            Directory.Exists(path) && Directory.GetFiles(path, "*.json", SearchOption.AllDirectories) is [_, ..] found
-                ? [.. found.Order(StringComparer.Ordinal)]
-                : new[] { path }
-        );
-        var packs = files.Select(path => (Path: path, Pack: InputFile.Read(path, terminal).Bind(Pack.Parse))).ToArray();
-        var worst = packs.Max(file => file.Pack.Match(_ => Terminal.Success, error => terminal.Fail(error, file.Path)));
-        if (worst != Terminal.Success)
-            return worst;
-
-        var cases = packs.SelectMany(file => ((Pack)file.Pack).Cases.Select(item => (file.Path, Case: item))).ToArray();
-        var checks = terminal.Work(execution =>
-            cases
-                .Index()
-                .SelectMany(item =>
-                {
-                    execution.Progress?.Report((double)item.Index / cases.Length);
-                    return item.Item.Case.Run(item.Item.Path, execution with { Progress = null });
-                })
-                .ToArray()
-        );
-        if (terminal.Execution.Cancellation.IsCancellationRequested)
-            return Terminal.Interrupted;
-
-        var json = JsonSerializer.Serialize(new { results = checks, warnings = Array.Empty<Warning>() }, Json);
-        format.Print(json, terminal.Output, () => Print(checks, terminal.Output));
-        return checks.All(check => check.Passed) ? Terminal.Success : Terminal.NoAnswer;
-    }
-
-    private static void Print(Comparison[] checks, TextWriter output)
-    {
-        foreach (var pack in checks.GroupBy(check => check.Pack))
+        var cases = new List<CaseInFile>();
+        var worstExitCode = ExitCode.Success;
+        foreach (var file in paths.SelectMany(ListPackFiles))
         {
-            output.WriteLine(Terminal.Safe(pack.Key));
-            TextTable.Write(
-                output,
-                ["Case", "Figure", "Computed", "Reference", "Published", ""],
-                pack.Select(
-                    (check, i) =>
-                        new[]
-                        {
-                            i > 0 && pack.ElementAt(i - 1).Case == check.Case ? "" : check.Case,
-                            check.Path,
-                            $"{check.Computed:G8}",
-                            $"{check.Reference:G8}",
-                            $"{check.Published}",
-                            (check.Passed ? "ok" : "FAILED") + (check.Note is null ? "" : $": {check.Note}"),
-                        }
-                ),
-                textColumns: 2
-            );
+            var pack = InputFile.Read(file, terminal).Bind(Pack.Parse);
+            if (pack.IsSucc)
+                cases.AddRange(pack.ThrowIfFail().Cases.Select(testCase => new CaseInFile(file, testCase)));
+            else
+                worstExitCode = Math.Max(worstExitCode, terminal.PrintFailure((Error)pack, file));
         }
 
-        output.WriteLine(
-            $"{checks.Count(check => check.Passed)} passed, {checks.Count(check => !check.Passed)} failed"
-        );
+        if (worstExitCode != ExitCode.Success)
+            return worstExitCode;
+
+        var comparisons = terminal.RunWithProgress(execution => RunCases(cases, execution));
+        if (terminal.Execution.Cancellation.IsCancellationRequested)
+            return ExitCode.Interrupted;
+
+        var printout = new Printout(output => VerificationTables.Write(comparisons, output), () => ToJson(comparisons));
+        printout.Print(format, terminal.Output).ThrowIfFail();
+        return comparisons.All(comparison => comparison.Passed) ? ExitCode.Success : ExitCode.NoAnswer;
     }
+
+    /// <summary>A folder with no packs stands for itself, so that the attempt to read it gives a fault.</summary>
+    private static IEnumerable<string> ListPackFiles(string path)
+    {
+        if (!Directory.Exists(path))
+            return [path];
+
+        var files = Directory.GetFiles(path, "*.json", SearchOption.AllDirectories);
+        return files is [] ? [path] : files.Order(StringComparer.Ordinal);
+    }
+
+    private static Comparison[] RunCases(List<CaseInFile> cases, Execution execution)
+    {
+        var withoutProgress = execution with { Progress = null };
+        var comparisons = new List<Comparison>();
+        for (var i = 0; i < cases.Count; i++)
+        {
+            execution.Progress?.Report((double)i / cases.Count);
+            comparisons.AddRange(cases[i].Case.Run(cases[i].File, withoutProgress));
+        }
+
+        return [.. comparisons];
+    }
+
+    /// <summary>In the shape of the library's reports, though there are never warnings.</summary>
+    private static string ToJson(Comparison[] comparisons) =>
+        JsonSerializer.Serialize(new { results = comparisons, warnings = Array.Empty<Warning>() }, JsonOptions);
+
+    /// <summary>A case, and the path of its pack.</summary>
+    private sealed record CaseInFile(string File, Case Case);
 }
