@@ -4,7 +4,7 @@ namespace Cdo.Cli.Commands;
 
 /// <summary>A command's results, ready to print in any format.</summary>
 /// <param name="WriteTable">Writes them for reading.</param>
-/// <param name="ToJson">Gives them as JSON, with a list under "results".</param>
+/// <param name="ToJson">Gives them as JSON, with a list under "results". A table does not call it.</param>
 internal sealed record Printout(Action<TextWriter> WriteTable, Func<Fin<string>> ToJson)
 {
     /// <summary>Makes CSV from the JSON.</summary>
@@ -13,16 +13,25 @@ internal sealed record Printout(Action<TextWriter> WriteTable, Func<Fin<string>>
     public static System.CommandLine.Option<OutputFormat> CreateFormatOption() =>
         new("--format", "-f") { Description = "How to print the results", HelpName = "table|json|csv" };
 
-    public Fin<Unit> Print(OutputFormat format, TextWriter output) =>
+    public Fin<Unit> Print(OutputFormat format, TextWriter output)
+    {
+        switch (format)
+        {
+            case OutputFormat.Json:
+                return PrintFromJson(output.WriteLine);
+            case OutputFormat.Csv:
+                return PrintFromJson(json => WriteCsv(json, output));
+            default:
+                WriteTable(output);
+                return Unit.Default;
+        }
+    }
+
+    private Fin<Unit> PrintFromJson(Action<string> write) =>
         ToJson()
             .Map(json =>
             {
-                if (format == OutputFormat.Json)
-                    output.WriteLine(json);
-                else if (format == OutputFormat.Csv)
-                    WriteCsv(json, output);
-                else
-                    WriteTable(output);
+                write(json);
                 return Unit.Default;
             });
 }
