@@ -17,11 +17,11 @@ internal sealed class SweepViews(Sweep sweep, SweepRow[] rows)
     }
 
     public Fin<string> ToJson() =>
-        from warningsJson in DealJson.Write(new PriceReport { Results = [], Warnings = Warnings })
+        from warningsJson in DealJson.Write(Warnings)
         let report = new JsonObject
         {
             ["results"] = new JsonArray([.. rows.Select(ToJsonObject)]),
-            ["warnings"] = JsonNode.Parse(warningsJson)!["warnings"]!.DeepClone(),
+            ["warnings"] = JsonNode.Parse(warningsJson),
         }
         select report.ToJsonString(new() { WriteIndented = true });
 
