@@ -24,8 +24,8 @@ internal sealed class ExecutionOptions
 
     public void AddTo(Command command)
     {
-        threads.Validators.Add(given => Require(given, 1, 4096));
-        workBudget.Validators.Add(given => Require(given, 1, 1e16));
+        threads.Validators.Add(given => RequireValid(given, count => new Execution { Threads = (int)count }));
+        workBudget.Validators.Add(given => RequireValid(given, steps => new Execution { WorkBudget = steps }));
         command.Add(threads);
         command.Add(workBudget);
     }
@@ -38,16 +38,22 @@ internal sealed class ExecutionOptions
             WorkBudget = parsed.GetValue(workBudget) ?? defaults.WorkBudget,
         };
 
-    private static void Require(OptionResult given, double low, double high)
+    /// <summary>
+    /// Asks the library whether it allows a value. This cannot wait for the first call, since <c>cdo book</c> shares
+    /// out the threads itself.
+    /// </summary>
+    private static void RequireValid(OptionResult given, Func<double, Execution> toSettings)
     {
         if (given.Tokens is not [var token])
             return;
 
-        var isInRange = double.TryParse(token.Value, out var number) && number >= low && number <= high;
-        if (isInRange)
-            return;
-
-        var found = InputException.Quote(token.Value);
-        given.AddError($"{given.Option.Name}: found {found}; expected a number from {low} to {high:G6}");
+        // Text that is no number stands as NaN, or as 0 threads. Both are refused, with the range that is allowed.
+        var number = double.TryParse(token.Value, out var parsed) ? parsed : double.NaN;
+        var faults = toSettings(number).Validate().Match(_ => [], error => error.Faults());
+        foreach (var fault in faults)
+        {
+            var asTyped = fault with { Path = given.Option.Name, Found = InputException.Quote(token.Value) };
+            given.AddError(asTyped.Message);
+        }
     }
 }
