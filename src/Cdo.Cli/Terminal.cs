@@ -5,9 +5,6 @@ namespace Cdo.Cli;
 /// <summary>The streams of one run. Results go to the output, and all else to the error stream.</summary>
 internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error)
 {
-    /// <summary>What a command of many steps gives when it is interrupted between them.</summary>
-    public static Fault Cancelled => new(FaultKind.Cancelled, "", "a request to cancel", "the work to run to its end");
-
     public bool ShowsProgress { get; init; }
 
     /// <summary>Whether a computation is running that will notice a cancellation.</summary>

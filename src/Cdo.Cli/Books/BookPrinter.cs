@@ -19,8 +19,11 @@ internal sealed class BookPrinter(Terminal terminal, bool asJson)
         foreach (var batch in entries.Chunk(DealsPerThreadInBatch * execution.Threads))
         {
             var outcomes = PriceBatch(batch, execution);
-            if (execution.Cancellation.IsCancellationRequested)
-                return Terminal.Cancelled;
+
+            // A cancellation must end the book, rather than give each deal an error row.
+            var notCancelled = execution.Validate();
+            if (notCancelled.IsFail)
+                return (Error)notCancelled;
 
             if (dealCount == 0 && !asJson)
                 terminal.Output.WriteLine(BookRow.CsvHeader);

@@ -46,8 +46,12 @@ internal sealed record Sweep(SweptInput[] Inputs, string[] Fields)
             reports[i] = DealEditor.SetNumbers(dealJson, names, points[i]).Bind(deal => deal.Price(withoutProgress));
         }
 
-        if (execution.Cancellation.IsCancellationRequested)
-            return Terminal.Cancelled;
+        // A cancellation must end the sweep, rather than give each remaining point an error row.
+        return execution.Validate().Bind(_ => RequireAnyPrice(reports));
+    }
+
+    private static Fin<Fin<PriceReport>[]> RequireAnyPrice(Fin<PriceReport>[] reports)
+    {
         if (reports.All(report => report.IsFail))
             return (Error)reports[0];
         return reports;

@@ -12,12 +12,15 @@ internal static class ReportPage
     {
         var quoted = QuotedTranches.FindAndCalibrate(given, execution);
         var deal = given with { Model = given.Model ?? quoted?.ImpliedModel };
+
+        // A cancellation must end the page, rather than be shown as the reason for each missing section.
         return from prices in deal.Price(execution)
-            from sections in CreateSections(deal, prices, quoted, execution)
+            let sections = CreateSections(deal, prices, quoted, execution)
+            from notCancelled in execution.Validate()
             select Html.Page(title, sections);
     }
 
-    private static Fin<List<string>> CreateSections(
+    private static List<string> CreateSections(
         Deal deal,
         PriceReport prices,
         QuotedTranches? quoted,
@@ -44,10 +47,6 @@ internal static class ReportPage
             sections.Add(SectionOrReason("Top name risks", NameRisksSection.Render(deal, execution)));
         sections.AddRange(deal.Products.OfType<CashflowCdo>().Select(cdo => NoteCashSection(cdo, charts)));
         sections.Add(Html.WideSection("Inputs", InputsSection.Render(deal)));
-
-        // A section takes a cancellation for its own failure, so the page as a whole must ask.
-        if (execution.Cancellation.IsCancellationRequested)
-            return Terminal.Cancelled;
         return sections;
     }
 
