@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Cdo.Cli.Output;
-using Cdo.Functional.Cashflows;
 
 namespace Cdo.Cli.Commands;
 

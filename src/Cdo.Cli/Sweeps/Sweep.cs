@@ -14,8 +14,9 @@ internal sealed record Sweep(SweptInput[] Inputs, string[] Fields)
         from dealJson in DealJson.Write(deal)
         from points in ListPoints()
         from reports in PriceEachPoint(dealJson, points, execution)
-        from rows in RequireEveryField(ToRows(deal, points, reports))
-        select rows;
+        let rows = ToRows(deal, points, reports)
+        from checkedRows in RequireEveryField(rows)
+        select checkedRows;
 
     /// <summary>Every combination of the inputs' values. The second input varies the faster.</summary>
     private Fin<double[][]> ListPoints()

@@ -42,7 +42,7 @@ internal sealed class ReportCharts(Deal deal, Execution execution)
     public Fin<Chart> ChartSpreadAgainstCorrelation()
     {
         var swapsOnly = deal with { Products = [.. swaps] };
-        return DealJson.Write(swapsOnly).Bind(json => ChartSpreadAgainstCorrelation(swapsOnly, json));
+        return DealJson.Write(swapsOnly).Bind(json => ChartOverCorrelations(swapsOnly, json));
     }
 
     /// <summary>What each note and the equity are paid: with no defaults, or if need be on the first path.</summary>
@@ -69,21 +69,23 @@ internal sealed class ReportCharts(Deal deal, Execution execution)
     /// <summary>Each swap is cut short on a schedule of its own, which leaves the names' curves as they are.</summary>
     private Deal CutSwapsShort(double years)
     {
-        var schedule = CreateScheduleUntil(years);
+        PaymentSchedule schedule = deal.ValuationDate is { } valuationDate
+            ? CreateDatedSchedule(valuationDate, years)
+            : (RegularSchedule)deal.Schedule with
+            {
+                Years = years,
+            };
         return deal with { Products = [.. swaps.Select(swap => swap with { Schedule = schedule })] };
     }
 
-    private PaymentSchedule CreateScheduleUntil(double years)
+    private static MaturitySchedule CreateDatedSchedule(DateOnly valuationDate, double years)
     {
-        if (deal.ValuationDate is not { } valuationDate)
-            return (RegularSchedule)deal.Schedule with { Years = years };
-
         // Protection runs through the day of maturity, which is therefore the last day of the horizon.
         var daysToMaturity = (int)Math.Ceiling(DaysPerYear * years) - 1;
         return new MaturitySchedule(valuationDate.AddDays(daysToMaturity));
     }
 
-    private Fin<Chart> ChartSpreadAgainstCorrelation(Deal swapsOnly, string swapsOnlyJson)
+    private Fin<Chart> ChartOverCorrelations(Deal swapsOnly, string swapsOnlyJson)
     {
         Fin<Deal> UnderDealModel(double correlation) =>
             DealEditor.SetNumbers(swapsOnlyJson, ["correlation"], [correlation]);
