@@ -20,6 +20,7 @@ public partial class DesignTests
         "Pricing",
         "Cashflows",
         "Calibration",
+        "Valuation",
         "Risk",
         "Deals",
     ];

@@ -1,5 +1,4 @@
 using Cdo.Functional.Losses;
-using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Pricing;
@@ -11,152 +10,214 @@ namespace Cdo.Functional.Calibration;
 /// Base correlations, from the lowest strike up: each makes its tranche fair, given the base tranche below it.
 /// Cao et al. (2007), section 4.3.
 /// </summary>
-internal sealed class BaseBootstrap(PricingContext pricer)
+/// <param name="Market">The pool, on the quotes' schedule.</param>
+/// <param name="LargestLoss">The most that the pool can have lost. No correlation moves a strike above it.</param>
+/// <param name="Solved">The strikes so far, ascending.</param>
+internal sealed record BaseBootstrap(PricingContext Market, double LargestLoss, ValueArray<BaseBootstrap.Trial> Solved)
 {
-    /// <summary>A quote that no correlation moves may miss the curve by this much, in basis points, before it is called inconsistent.</summary>
-    private const double Slack = 0.05;
+    private const double SameStrike = 1e-12;
+    private const double CorrelationTolerance = 2e-7;
 
-    private readonly double largest =
-        pricer.Pool.Past.Loss + Exposure.Create(pricer.Pool, Quantity.Loss, pricer.Pool.Meter).Largest;
-    private readonly Settlement settlement = pricer.LegWeights().Settlement;
-    private readonly List<(double Detach, double Correlation, Base Legs)> solved = [];
+    /// <summary>A quote that no correlation moves may miss by this, plus a share of itself, and still be consistent.</summary>
+    private const double SlackBp = 0.05;
+    private const double RelativeSlack = 1e-3;
 
-    /// <summary>Quotes of one maturity, in any order.</summary>
-    public static BaseStrike[] Solve(PricingContext pricer, IReadOnlyList<Tranche> quotes)
+    /// <summary>Spreads within this of one another do not depend on correlation.</summary>
+    private const double SameSpreadBp = 1e-6;
+
+    /// <summary>Where the search starts, from the skews of traded indices. A poor guess costs only time.</summary>
+    private const double UsualEquityCorrelation = 0.25;
+    private const double UsualRise = 0.1;
+    private const double LowestGuess = 0.02;
+    private const double HighestGuess = 0.9;
+
+    /// <summary>A result for each quote. They have one maturity, and may come in any order.</summary>
+    public static Fin<BaseStrike[]> Solve(PricingContext market, IReadOnlyList<Tranche> quotes, Call call)
     {
-        var (bootstrap, strikes) = (new BaseBootstrap(pricer.WithoutProgress), new BaseStrike[quotes.Count]);
-        foreach (
-            var i in Enumerable
-                .Range(0, quotes.Count)
-                .OrderBy(i => quotes[i].Detach)
-                .ThenByDescending(i => quotes[i].Attach)
-        )
-            strikes[i] = bootstrap.Next(quotes[i]);
+        var largestLoss = market.Pool.Past.Loss + Exposure.Create(market.Pool, Quantity.Loss, call.Meter).Largest;
+        var bootstrap = new BaseBootstrap(market, largestLoss, Solved: []);
+        var fromLowest = quotes
+            .Index()
+            .OrderBy(quote => quote.Item.Detach)
+            .ThenByDescending(quote => quote.Item.Attach);
+        var strikes = new BaseStrike[quotes.Count];
+        foreach (var (place, quote) in fromLowest)
+        {
+            if (bootstrap.SolveNext(quote, call.WithoutProgress).Failed(out var strike, out var error))
+                return error;
+
+            strikes[place] = strike;
+            if (strike is { Correlation: { } correlation, SolvedLegs: { } legs })
+                bootstrap = bootstrap with
+                {
+                    Solved = [.. bootstrap.Solved, new Trial(quote.Detach, correlation, legs)],
+                };
+        }
+
         return strikes;
     }
 
-    private static BaseStrike Without(WarningCode code, string reason, bool failed) =>
-        new(null, new(code, "", reason), failed);
+    private static BaseStrike WithoutCorrelation(Tranche quote, WarningCode code, string reason) =>
+        new(quote.Detach, Correlation: null) { Reason = new Warning(code, "", reason) };
 
-    private BaseStrike Next(Tranche quote)
+    private static bool HaveOneSpread(QuoteOnBase quote, IEnumerable<BaseTrancheLegs> trials)
     {
-        var name = Text.Strikes(quote.Attach, quote.Detach);
-        if (TrancheLayers.Create(quote, pricer.Pool.Past, pricer.Conventions).Outstanding == 0)
-            return Without(WarningCode.Exhausted, $"past defaults have used up the {name} tranche", failed: false);
-        if ((quote.Attach <= pricer.Pool.Past.Loss + 1e-12 ? default(Base) : Known(quote.Attach)) is not { } below)
-            return Without(
-                WarningCode.NoBaseCorrelation,
-                $"the {name} tranche has no solved strike at its attachment to build on",
-                failed: true
-            );
+        var spreads = trials.Select(quote.FairSpreadBp).ToArray();
+        return spreads.Max() - spreads.Min() < SameSpreadBp;
+    }
 
-        double Value(Base legs) =>
-            (legs - below) is var own
-                ? own.Protection
-                    - (1e-4 * quote.RunningBp * own.Annuity)
-                    - (quote.AgreedUpfront * settlement.Discount * own.Notional)
-                : 0;
-        double FairBp(Base legs) => quote.RunningBp + (1e4 * Value(legs) / Math.Max(1e-15, (legs - below).Annuity));
-        if (Known(quote.Detach) is { } fixedLegs)
+    /// <summary>
+    /// The root is a short step from the last trial, so its legs follow from the last three by Lagrange's
+    /// interpolation, which saves a price.
+    /// </summary>
+    private static BaseTrancheLegs InterpolateLegs(IEnumerable<Trial> trials, double correlation)
+    {
+        var nodes = trials.DistinctBy(trial => trial.Correlation).TakeLast(3).ToArray();
+        var legs = default(BaseTrancheLegs);
+        foreach (var node in nodes)
         {
-            // The strike is already solved, or lies above every possible loss, so the quote can only be checked.
-            double? correlation = solved.FindIndex(strike => Math.Abs(strike.Detach - quote.Detach) < 1e-12)
-                is >= 0
-                    and var at
-                ? solved[at].Correlation
-                : null;
-            return new(
-                correlation,
-                Math.Abs(FairBp(fixedLegs) - quote.RunningBp) <= Slack + (1e-3 * quote.RunningBp)
-                    ? null
-                    : new(
-                        WarningCode.InconsistentQuotes,
-                        "",
-                        $"the other quotes and the pool fix the {name} tranche at {Text.Rounded(FairBp(fixedLegs))} bp, but it is quoted at {Text.Show(quote.RunningBp)} bp"
-                    )
-            );
+            var weight = 1.0;
+            foreach (var other in nodes.Where(other => other.Correlation != node.Correlation))
+                weight = weight * (correlation - other.Correlation) / (node.Correlation - other.Correlation);
+
+            legs += weight * node.Legs;
         }
 
-        List<(double Correlation, Base Legs)> seen = [];
-        double Try(double correlation)
+        return legs;
+    }
+
+    private Fin<BaseStrike> SolveNext(Tranche tranche, Call call)
+    {
+        var name = Text.Strikes(tranche.Attach, tranche.Detach);
+        if (TrancheLayers.Create(tranche, Market.Pool.Past, Market.Conventions).Outstanding == 0)
+            return WithoutCorrelation(tranche, WarningCode.Exhausted, $"past defaults have used up the {name} tranche");
+
+        var isEquity = tranche.Attach <= Market.Pool.Past.Loss + SameStrike;
+        if (!isEquity && !IsKnown(tranche.Attach))
         {
-            seen.Add((correlation, Legs(quote.Detach, correlation)));
-            return Value(seen[^1].Legs);
+            var reason = $"the {name} tranche has no solved strike at its attachment to build on";
+            return WithoutCorrelation(tranche, WarningCode.NoBaseCorrelation, reason);
         }
 
-        var (root, found) = MonotoneRoot.Find(Try, Guess(quote.Detach), 2e-7);
-        bool Flat(params IEnumerable<Base> legs) => legs.Max(FairBp) - legs.Min(FairBp) < 1e-6;
-        if (Flat(seen.Select(trial => trial.Legs)) && Flat(Legs(quote.Detach, 0), Legs(quote.Detach, 1)))
-            return Without(
-                WarningCode.NoBaseCorrelation,
-                $"the {name} tranche is worth the same at every correlation",
-                failed: true
-            );
-        if (
-            !found
-            && Math.Abs(FairBp(seen[^1].Legs) - quote.RunningBp)
-                > pricer.Accuracy.AllowedBp(quote.RunningBp, Approximation.None)
-        )
+        var settlementDiscount = Market.CreateLegWeights().Settlement.Discount;
+        return from below in isEquity ? default(BaseTrancheLegs) : KnownLegs(tranche.Attach, call)
+            let quote = new QuoteOnBase(tranche, below, settlementDiscount)
+            from strike in IsKnown(tranche.Detach) ? CheckAgainstKnown(quote, call) : SolveCorrelation(quote, call)
+            select strike;
+    }
+
+    /// <summary>The strike is already solved, or lies above every possible loss, so the quote can only be checked.</summary>
+    private Fin<BaseStrike> CheckAgainstKnown(QuoteOnBase quote, Call call)
+    {
+        var tranche = quote.Tranche;
+        if (KnownLegs(tranche.Detach, call).Failed(out var legs, out var error))
+            return error;
+
+        var strike = new BaseStrike(tranche.Detach, FindSolved(tranche.Detach)?.Correlation);
+        if (quote.MissBp(legs) <= SlackBp + (RelativeSlack * tranche.RunningBp))
+            return strike;
+
+        var message =
+            $"the other quotes and the pool fix the {quote.Name} tranche "
+            + $"at {Text.Rounded(quote.FairSpreadBp(legs))} bp, but it is quoted at {Text.Show(tranche.RunningBp)} bp";
+        return strike with { Reason = new Warning(WarningCode.InconsistentQuotes, "", message) };
+    }
+
+    private Fin<BaseStrike> SolveCorrelation(QuoteOnBase quote, Call call)
+    {
+        var detach = quote.Tranche.Detach;
+        List<Trial> trials = [];
+
+        Fin<double> TryCorrelation(double correlation)
         {
-            var (lowest, highest) = (FairBp(Legs(quote.Detach, 1)), FairBp(Legs(quote.Detach, 0)));
-            return Without(
-                WarningCode.NoBaseCorrelation,
-                $"no correlation from 0 to 1 gives the {name} tranche {Text.Show(quote.RunningBp)} bp: at its upfront and on the strikes below, it reaches {Text.Rounded(lowest)} to {Text.Rounded(highest)} bp",
-                failed: true
-            );
+            if (PriceBaseTranche(detach, correlation, call).Failed(out var legs, out var fault))
+                return fault;
+
+            trials.Add(new Trial(detach, correlation, legs));
+            return quote.BuyersValue(legs);
         }
 
-        // The root is a short step from the last trial, so its legs follow from the last three.
-        var last = seen.DistinctBy(trial => trial.Correlation).TakeLast(3).ToArray();
-        double Weight(double x) =>
-            last.Where(other => other.Correlation != x)
-                .Aggregate(1.0, (product, other) => product * (root - other.Correlation) / (x - other.Correlation));
-        solved.Add(
-            (
-                quote.Detach,
-                root,
-                last.Aggregate(default(Base), (sum, trial) => sum - (-Weight(trial.Correlation) * trial.Legs))
-            )
+        var search = Fallible.Search(
+            (double correlation) => TryCorrelation(correlation),
+            value => MonotoneRoot.Find(value, GuessCorrelation(detach), CorrelationTolerance)
         );
-        return new(root);
+        if (search.Failed(out var root, out var error))
+            return error;
+
+        var solved = new BaseStrike(detach, root.X) { SolvedLegs = InterpolateLegs(trials, root.X) };
+        var allowedBp = Market.Accuracy.AllowedBp(quote.Tranche.RunningBp, Approximation.None);
+        var missed = !root.Found && quote.MissBp(trials[^1].Legs) > allowedBp;
+        var seemsFlat = HaveOneSpread(quote, trials.Select(trial => trial.Legs));
+        if (!missed && !seemsFlat)
+            return solved;
+
+        // The ends of the range tell a quote that is out of reach from one that says nothing of correlation.
+        return from atZero in PriceBaseTranche(detach, 0, call)
+            from atOne in PriceBaseTranche(detach, 1, call)
+            let isFlat = seemsFlat && HaveOneSpread(quote, [atZero, atOne])
+            select isFlat || missed ? ExplainFailure(quote, isFlat, atZero, atOne) : solved;
+    }
+
+    private static BaseStrike ExplainFailure(
+        QuoteOnBase quote,
+        bool isFlat,
+        BaseTrancheLegs atZero,
+        BaseTrancheLegs atOne
+    )
+    {
+        var reason = isFlat
+            ? $"the {quote.Name} tranche is worth the same at every correlation"
+            : $"no correlation from 0 to 1 gives the {quote.Name} tranche {Text.Show(quote.Tranche.RunningBp)} bp: "
+                + "at its upfront and on the strikes below, it reaches "
+                + $"{Text.Rounded(quote.FairSpreadBp(atOne))} to {Text.Rounded(quote.FairSpreadBp(atZero))} bp";
+        return WithoutCorrelation(quote.Tranche, WarningCode.NoBaseCorrelation, reason);
     }
 
     /// <summary>Base correlation is roughly linear in the square root of the strike.</summary>
-    private double Guess(double detach) =>
-        Math.Clamp(
-            solved switch
+    private double GuessCorrelation(double detach)
+    {
+        static double Extrapolate(Trial lower, Trial upper, double strike)
+        {
+            var rise = upper.Correlation - lower.Correlation;
+            var step = Math.Sqrt(strike) - Math.Sqrt(upper.Detach);
+            return upper.Correlation + (rise * step / (Math.Sqrt(upper.Detach) - Math.Sqrt(lower.Detach)));
+        }
+
+        var guess = Solved switch
+        {
+            [.., var lower, var upper] => Extrapolate(lower, upper, detach),
+            [var only] => only.Correlation + UsualRise,
+            _ => UsualEquityCorrelation,
+        };
+        return Math.Clamp(guess, LowestGuess, HighestGuess);
+    }
+
+    private Trial? FindSolved(double detach) =>
+        Solved.FirstOrDefault(strike => Math.Abs(strike.Detach - detach) < SameStrike);
+
+    private bool IsKnown(double detach) => FindSolved(detach) is not null || detach >= LargestLoss - SameStrike;
+
+    /// <summary>Above the largest loss, any correlation gives the same losses, and the last one is kept.</summary>
+    private Fin<BaseTrancheLegs> KnownLegs(double detach, Call call)
+    {
+        if (FindSolved(detach) is { } solved)
+            return solved.Legs;
+
+        return PriceBaseTranche(detach, Solved is [.., var last] ? last.Correlation : 0, call);
+    }
+
+    private Fin<BaseTrancheLegs> PriceBaseTranche(double detach, double correlation, Call call) =>
+        from priced in SwapLegs.Compute(
+            Market with
             {
-                [.., var a, var b] => b.Correlation
-                    + (
-                        (b.Correlation - a.Correlation)
-                        * (Math.Sqrt(detach) - Math.Sqrt(b.Detach))
-                        / (Math.Sqrt(b.Detach) - Math.Sqrt(a.Detach))
-                    ),
-                [var only] => only.Correlation + 0.1,
-                _ => 0.25,
+                Model = new Gaussian(correlation),
             },
-            0.02,
-            0.9
-        );
+            [new Tranche(0, detach)],
+            call
+        )
+        let legs = priced[0]
+        select detach * legs.OutstandingShare * new BaseTrancheLegs(legs.ProtectionLeg, legs.RiskyAnnuity, 1);
 
-    private Base? Known(double detach) =>
-        solved.FindIndex(strike => Math.Abs(strike.Detach - detach) < 1e-12) is >= 0 and var at ? solved[at].Legs
-        : detach >= largest - 1e-12 ? Legs(detach, solved is [.., var last] ? last.Correlation : 0)
-        : null;
-
-    private Base Legs(double detach, double correlation)
-    {
-        var legs = pricer.Legs(new Gaussian(correlation), new Tranche(0, detach))[0];
-        return detach * legs.OutstandingShare * new Base(legs.ProtectionLeg, legs.RiskyAnnuity, 1);
-    }
-
-    /// <summary>The legs and outstanding notional of a base tranche, in shares of the pool.</summary>
-    private readonly record struct Base(double Protection, double Annuity, double Notional)
-    {
-        public static Base operator -(Base a, Base b) =>
-            new(a.Protection - b.Protection, a.Annuity - b.Annuity, a.Notional - b.Notional);
-
-        public static Base operator *(double factor, Base a) =>
-            new(factor * a.Protection, factor * a.Annuity, factor * a.Notional);
-    }
+    /// <summary>A base tranche, priced at one correlation.</summary>
+    internal sealed record Trial(double Detach, double Correlation, BaseTrancheLegs Legs);
 }

@@ -3,7 +3,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Calibration;
 
-/// <summary>Turns quotes and ratings into credit curves. A dated schedule brings its own valuation date and conventions.</summary>
+/// <summary>
+/// Turns quotes and ratings into credit curves. A dated schedule brings its own valuation date and conventions.
+/// </summary>
 public static class CreditBootstrap
 {
     /// <summary>The portfolio with each quote or rating replaced by the curve that reprices it.</summary>
@@ -14,16 +16,13 @@ public static class CreditBootstrap
         Conventions? conventions = null,
         RatingTable? ratings = null,
         Execution? execution = null
-    ) =>
-        Call.Run(execution, call =>
-            CdsMarket.Use(
-                new Check(call).Part("portfolio", portfolio).Optional("ratings", ratings),
-                schedule,
-                discount,
-                conventions,
-                market => Curves(portfolio, market, ratings)
-            )
-        );
+    ) => Call.Run(execution, call =>
+        {
+            var check = new Check(call).Part("portfolio", portfolio).Optional("ratings", ratings);
+            return from pricer in CreditCurves.ResolveMarket(check, schedule, discount, conventions)
+                from curves in CreditCurves.Bootstrap(portfolio, "portfolio", pricer, ratings, call.Meter)
+                select curves;
+        });
 
     /// <summary>The par spread of the portfolio as an index, from its names' own credits.</summary>
     public static Fin<double> IntrinsicSpreadBp(
@@ -33,21 +32,20 @@ public static class CreditBootstrap
         Conventions? conventions = null,
         RatingTable? ratings = null,
         Execution? execution = null
-    ) =>
-        Call.Run(execution, call =>
-            CdsMarket.Use(
-                new Check(call).Part("portfolio", portfolio).Optional("ratings", ratings),
-                schedule,
-                discount,
-                conventions,
-                market =>
-                    market.Index(Curves(portfolio, market, ratings), null).RequireParSpread("portfolio").ParSpreadBp
-            )
-        );
+    ) => Call.Run(execution, call =>
+        {
+            var check = new Check(call).Part("portfolio", portfolio).Optional("ratings", ratings);
+            return from pricer in CreditCurves.ResolveMarket(check, schedule, discount, conventions)
+                from curves in CreditCurves.Bootstrap(portfolio, "portfolio", pricer, ratings, call.Meter)
+                from legs in CreditCurves
+                    .IndexLegsAt(tenor: null, curves, pricer, call.Meter)
+                    .RequireParSpread("portfolio")
+                select legs.ParSpreadBp;
+        });
 
     /// <summary>
-    /// The portfolio with curves that reprice the quoted index. All names' hazards are multiplied by one factor for each
-    /// stretch between the index's tenors.
+    /// The portfolio with curves that reprice the quoted index. All names' hazards are multiplied by one factor for
+    /// each stretch between the index's tenors.
     /// </summary>
     public static Fin<Portfolio> AdjustToIndex(
         this Portfolio portfolio,
@@ -57,49 +55,12 @@ public static class CreditBootstrap
         Conventions? conventions = null,
         RatingTable? ratings = null,
         Execution? execution = null
-    ) =>
-        Call.Run(execution, call =>
-            CdsMarket.Use(
-                new Check(call).Part("portfolio", portfolio).Part("index", index).Optional("ratings", ratings),
-                schedule,
-                discount,
-                conventions,
-                market => IndexBasis.Adjust(Curves(portfolio, market, ratings), index, market)
-            )
-        );
-
-    internal static Portfolio Curves(
-        Portfolio portfolio,
-        CdsMarket market,
-        RatingTable? ratings,
-        string path = "portfolio"
-    )
-    {
-        var check = new Check();
-        List<Obligor> names = [];
-        void Add(Obligor name, Check check)
+    ) => Call.Run(execution, call =>
         {
-            market.Meter.Spend(200);
-            names.Add(
-                name with
-                {
-                    Credit = name switch
-                    {
-                        { Defaulted: true } => null,
-                        { Credit: QuotedCredit quoted } => market.Curve(
-                            quoted.QuotedTerms(),
-                            1 - name.Recovery.Resolve().Mean,
-                            check
-                        ),
-                        { Credit: Rated rated } => (ratings ?? RatingTable.Standard).Find(rated.Rating, check),
-                        _ => name.Credit,
-                    },
-                }
-            );
-        }
-
-        portfolio.CheckRows(check, Add, path);
-        check.AbortIfFailed();
-        return portfolio with { Names = [.. names] };
-    }
+            var check = new Check(call).Part("portfolio", portfolio).Part("index", index).Optional("ratings", ratings);
+            return from pricer in CreditCurves.ResolveMarket(check, schedule, discount, conventions)
+                from curves in CreditCurves.Bootstrap(portfolio, "portfolio", pricer, ratings, call.Meter)
+                from adjusted in IndexBasis.AdjustCurves(curves, index, pricer, call.Meter)
+                select adjusted;
+        });
 }

@@ -1,4 +1,5 @@
 using Cdo.Functional.Market;
+using Cdo.Functional.Pricing;
 
 namespace Cdo.Functional.Calibration;
 
@@ -13,35 +14,40 @@ public sealed record StandardCds(PaymentSchedule Schedule, DiscountCurve Discoun
 
     /// <summary>The quotes that a quoted spread stands for.</summary>
     public Fin<CdsQuote> FromSpread(double quotedSpreadBp) =>
-        Convert(new("quotedSpreadBp", null, quotedSpreadBp, 0), quotedSpreadBp, Limits.SpreadBp);
+        ConvertQuote(new CdsTerms("quotedSpreadBp", null, quotedSpreadBp, 0), quotedSpreadBp, Limits.SpreadBp);
 
     /// <summary>The quotes that a clean upfront stands for.</summary>
     public Fin<CdsQuote> FromUpfront(double upfront) =>
-        Convert(new("upfront", null, RunningBp, upfront), upfront, Limits.Upfront);
+        ConvertQuote(new CdsTerms("upfront", null, RunningBp, upfront), upfront, Limits.Upfront);
 
     /// <summary>The quotes that a price, such as 104.56, stands for.</summary>
     public Fin<CdsQuote> FromPrice(double price) =>
-        Convert(new("price", null, RunningBp, 1 - (price / 100)), price, Limits.Price);
+        ConvertQuote(new CdsTerms("price", null, RunningBp, 1 - (price / 100)), price, Limits.Price);
 
-    private Fin<CdsQuote> Convert(CdsTerms terms, double quote, Interval allowed)
+    private Fin<CdsQuote> ConvertQuote(CdsTerms terms, double given, Interval allowed)
     {
         var check = new Check();
-        check.Within(terms.Path, quote, allowed);
+        check.Within(terms.Path, given, allowed);
         check.Within("runningBp", RunningBp, Limits.SpreadBp);
         check.Within("recovery", Recovery, Interval.Below(0, 1));
-        return CdsMarket.Use(check, Schedule, Discount, null, market =>
+        return from pricer in CreditCurves.ResolveMarket(check, Schedule, Discount, conventions: null)
+            from flat in FlatQuote.Solve(terms, Recovery, pricer, WorkMeter.Unlimited)
+            from legs in flat.Legs.RequireParSpread(terms.Path)
+            select QuoteEveryWay(flat.Hazard, legs);
+    }
+
+    private CdsQuote QuoteEveryWay(double hazard, Legs legs)
+    {
+        var upfront = legs.FairUpfront(RunningBp);
+        var accrued = legs.AccruedPremium(RunningBp);
+        return new CdsQuote
         {
-            var (hazard, legs) = market.Flat(terms, Recovery, check);
-            var (upfront, accrued) = (legs.FairUpfront(RunningBp), legs.Accrued(RunningBp));
-            return new CdsQuote
-            {
-                QuotedSpreadBp = legs.RequireParSpread(terms.Path).ParSpreadBp,
-                Upfront = upfront,
-                Price = 100 * (1 - upfront),
-                Accrued = accrued,
-                CashUpfront = upfront - accrued,
-                Hazard = hazard,
-            };
-        });
+            QuotedSpreadBp = legs.ParSpreadBp,
+            Upfront = upfront,
+            Price = 100 * (1 - upfront),
+            Accrued = accrued,
+            CashUpfront = upfront - accrued,
+            Hazard = hazard,
+        };
     }
 }

@@ -147,7 +147,8 @@ internal sealed class Collateral
         [
             .. ends.Select(
                 (end, k) =>
-                    own.Recovery.Mean * Bonds.AtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end, Pool.Meter)
+                    own.Recovery.Mean
+                    * Bonds.ValueAtDefault(own.Hazard, discount, k == 0 ? 0 : ends[k - 1], end, Pool.Meter)
             ),
         ];
         double OverPar(double coupon) =>

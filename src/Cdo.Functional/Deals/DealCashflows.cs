@@ -1,9 +1,6 @@
 using Cdo.Functional.Cashflows;
-using Cdo.Functional.Models;
-using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
-using Cdo.Functional.Risk;
-using Cdo.Functional.Simulation;
+using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Deals;
 
@@ -17,193 +14,98 @@ public static class DealCashflows
         Execution? execution = null
     ) =>
         Call.Run(execution, call =>
-            Checked(deal, call)
-                .And(check => Validate(check, defaults, deal.Portfolio, deal.Schedule.Extent(deal.DatingOf()).Years))
-                .Then(() =>
-                    Ledgers(
-                        deal,
-                        call,
-                        null,
-                        [
-                            .. defaults.Select(one => new AssetDefault(
-                                one.Row,
-                                one.Years,
-                                one.Recovery ?? deal.Portfolio.Names[one.Row].Recovery.Resolve().Mean
-                            )),
-                        ]
-                    )
-                )
+            from valid in CheckFundedDeal(deal, call).And(check => CheckDefaults(deal, defaults, check)).Outcome(deal)
+            from resolved in DealResolution.Resolve(valid, extraTimes: [], call)
+            let stated = ResolveDefaults(valid.Portfolio, defaults)
+            from report in ReportLedgers(valid, product => LedgerUnderDefaults(resolved, product, stated, call))
+            select report
         );
 
     /// <summary>The ledgers on one path of the deal's simulation, counted from 0.</summary>
     public static Fin<LedgerReport> CashflowsOnPath(this Deal deal, long path, Execution? execution = null) =>
         Call.Run(execution, call =>
-        {
-            var check = Checked(deal, call);
-            check.Within("path", path, new(0, 1e11));
-            return check.Then(() => Ledgers(deal, call, path, []));
-        });
-
-    internal static ProductPrice Price(ResolvedDeal book, Product product, int place, List<Warning> warnings)
-    {
-        var (collateral, samplers, settings) = Prepare(book, product);
-        settings.RefuseIfUnaffordable(collateral.Pool);
-        if (product is MortgageCdo mortgages)
-        {
-            var equity = new MortgagePool(mortgages, collateral).Price(samplers, settings, book.Context.Call);
-            warnings.AddRange(
-                Warning.IfInaccurate(DealResolution.PathOf(place), equity.ErrorBp, settings.TargetErrorBp)
-            );
-            return equity;
-        }
-
-        var price = new ParSolver(
-            new CashValuation((CashflowCdo)product, collateral, samplers, settings, book.Context.Call),
-            settings
-        ).Price(out _);
-        foreach (var (j, note) in price.Notes.Index())
-        {
-            var path = $"{DealResolution.PathOf(place)}.notes[{Text.Show(j)}]";
-            if (note.HighestValue is { } highest)
-                warnings.Add(
-                    new(
-                        WarningCode.NoParCoupon,
-                        path,
-                        $"no coupon brings this note to its par of {Text.Show(((CashflowCdo)product).Notes[j].Principal)}: it is worth at most {Text.Rounded(highest)}"
-                    )
-                );
-            warnings.AddRange(Warning.IfInaccurate(path, note.ErrorBp, settings.TargetErrorBp));
-        }
-
-        static double? Known(Fin<double> figure) => figure.Map(value => (double?)value).OrElse(null);
-        return price with
-        {
-            DiversityScore = book.Model is Copula copula
-                ? Known(
-                    Marginal(book)
-                        .DiversityScore(
-                            copula,
-                            book.Context.Timeline.Maturity,
-                            book.Context.Call.WithoutProgress.Settings
-                        )
-                )
-                : null,
-            MoodysDiversityScore = Known(book.Given.MoodysDiversityScore()),
-            WeightedAverageRatingFactor = Known(book.Given.WeightedAverageRatingFactor()),
-        };
-    }
-
-    private static void Validate(Check check, ValueArray<StatedDefault> defaults, Portfolio portfolio, double maturity)
-    {
-        var counts = new int[portfolio.Names.Count];
-        _ = defaults is [] || check.Each("defaults", defaults, Limits.Rows, (one, check) =>
-            {
-                check.Within("years", one.Years, Limits.Years with { High = maturity });
-                check.Within("recovery", one.Recovery, Interval.Unit);
-                if (
-                    check.Within("row", one.Row, new(0, counts.Length - 1))
-                    && portfolio.Names[one.Row] is var name
-                    && ++counts[one.Row] > (name.Defaulted ? 0 : name.Count)
-                )
-                    check.Fail(
-                        FaultKind.Conflict,
-                        "row",
-                        $"more defaults than {portfolio.DescribeRow(one.Row)} has surviving names",
-                        "one for each name at most"
-                    );
-            });
-    }
-
-    private static Check Checked(Deal deal, Call execution) =>
-        Deal.Checked(deal, execution, deal?.NeedsModel() ?? false)
-            .And(check =>
-                _ =
-                    deal!.Products.Any(product => product is not Swap)
-                    || check.Fail(FaultKind.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo")
-            );
-
-    /// <summary>The portfolio as functions on a model want it: with curves, unless the model supplies them.</summary>
-    private static Portfolio Marginal(ResolvedDeal book) => book.Model is Affine ? book.Given : book.Curves;
-
-    /// <summary>Funded products are always simulated: under another method, with the default settings.</summary>
-    private static (Collateral, Func<DefaultSampler>, MonteCarlo) Prepare(ResolvedDeal book, Product product)
-    {
-        var (settings, years) = (book.Context.Method as MonteCarlo ?? new MonteCarlo(), book.Context.Timeline.Maturity);
-        if (product is CashflowCdo { BinomialExpansion: true })
-            book = book.With(
-                Marginal(book)
-                    .BinomialExpansion((Copula)book.Model!, years, book.Context.Call.WithoutProgress.Settings)
-                    .OrAbort()
-            ) with
-            {
-                Model = null,
-            };
-
-        var (pricer, model) = book.Context.Fitted(book.Model, []);
-        return (
-            new Collateral(pricer),
-            (
-                model is JointModel joint && product is not MortgageCdo { Method: MortgageMethod.AsPublished }
-                    ? joint
-                    : new Gaussian(0)
-            )
-                .CreateSamplers(pricer.Pool, years, pricer.Pool.Meter)
-                .Throwing(),
-            settings
+            from valid in ValidateWithPath(deal, path, call)
+            from resolved in DealResolution.Resolve(valid, extraTimes: [], call)
+            from report in ReportLedgers(valid, product => LedgerOnPath(resolved, product, path, call))
+            select report
         );
-    }
 
-    private static LedgerReport Ledgers(Deal deal, Call execution, long? path, AssetDefault[] stated)
+    private static Fin<LedgerReport> ReportLedgers(Deal deal, Func<Product, Fin<Ledger>> runLedger)
     {
-        var book = DealResolution.Of(deal, execution);
-        Ledger Of(Product product)
-        {
-            if (
-                path is null
-                && product
-                    is CashflowCdo { BinomialExpansion: true }
-                        or CashflowCdo { Waterfall.RiskyReinvestment: true }
-            )
-                throw new AbortException(
-                    FaultKind.Conflict,
-                    "defaults",
-                    "stated defaults for a deal whose bonds the model makes up",
-                    "a simulated path"
-                );
+        Fin<Ledger> RunLabelled(Product product) => runLedger(product).Map(ledger => ledger with { Id = product.Id });
 
-            var (collateral, samplers, settings) = Prepare(book, product);
-            var paths = new CashPaths(
-                collateral,
-                samplers(),
-                settings,
-                product is CashflowCdo { Waterfall.RiskyReinvestment: true }
-            );
-            var defaults = path is { } index ? paths.Defaults(index).ToArray() : stated;
-            if (product is not CashflowCdo cdo)
-                return new MortgagePool((MortgageCdo)product, collateral).Ledger(defaults);
-
-            double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
-            if (cdo.Notes.Any(note => note.GivenRate is null))
-                new ParSolver(
-                    new CashValuation(cdo, collateral, samplers, settings, book.Context.Call),
-                    settings
-                ).Price(out rates);
-            List<CashflowEntry> entries = [];
-            paths.Collect(defaults);
-            new WaterfallFold(cdo, collateral).Run(paths.Periods, paths.Vintages, rates, entries);
-            return new CashflowLedger([.. entries]);
-        }
-
-        return new LedgerReport
-        {
-            Results =
-            [
-                .. deal
-                    .Products.Where(product => product is not Swap)
-                    .Select(product => Of(product) with { Id = product.Id }),
-            ],
-        };
+        return from ledgers in deal.Products.Where(product => product is not Swap).Traverse(RunLabelled)
+            select new LedgerReport { Results = new(ledgers) };
     }
 
-    private static Func<DefaultSampler> Throwing(this SamplerFactory factory) => () => factory().OrAbort();
+    private static Fin<Ledger> LedgerOnPath(ResolvedDeal resolved, Product product, long path, Call call) =>
+        from collateral in FundedReporting.ChooseCollateral(resolved, product, call)
+        from ledger in FundedProducts.LedgerOnPath(collateral, product, path, call)
+        select ledger;
+
+    private static Fin<Ledger> LedgerUnderDefaults(
+        ResolvedDeal resolved,
+        Product product,
+        AssetDefault[] defaults,
+        Call call
+    )
+    {
+        if (product is CashflowCdo { BinomialExpansion: true } or CashflowCdo { Waterfall.RiskyReinvestment: true })
+            return new Fault(
+                FaultKind.Conflict,
+                "defaults",
+                "stated defaults for a deal whose bonds the model makes up",
+                "a simulated path"
+            );
+
+        return FundedProducts.LedgerUnderDefaults(resolved.Context, product, defaults, call);
+    }
+
+    private static AssetDefault[] ResolveDefaults(Portfolio portfolio, ValueArray<StatedDefault> defaults) =>
+        [
+            .. from stated in defaults
+            let recovery = stated.Recovery ?? portfolio.Names[stated.Row].Recovery.Resolve().Mean
+            select new AssetDefault(stated.Row, stated.Years, recovery),
+        ];
+
+    private static Check CheckFundedDeal(Deal deal, Call call)
+    {
+        var check = DealValidation.CheckDealForPricing(deal, call);
+        if (check.Passed && deal.Products.All(product => product is Swap))
+            check.Fail(FaultKind.Missing, "products", "only swaps", "a cashflowCdo or a mortgageCdo");
+        return check;
+    }
+
+    private static Fin<Deal> ValidateWithPath(Deal deal, long path, Call call)
+    {
+        var check = CheckFundedDeal(deal, call);
+        check.Within("path", path, new Interval(0, Limits.LastPath));
+        return check.Outcome(deal);
+    }
+
+    private static void CheckDefaults(Deal deal, ValueArray<StatedDefault> defaults, Check check)
+    {
+        if (defaults is [])
+            return;
+
+        var portfolio = deal.Portfolio;
+        var untilMaturity = Limits.Years with { High = deal.Schedule.Extent(deal.FindDating()).Years };
+        var survivors = portfolio.Names.Select(name => name.Defaulted ? 0 : name.Count).ToArray();
+        check.Each("defaults", defaults, Limits.Rows, (stated, _) =>
+        {
+            check.Within("years", stated.Years, untilMaturity);
+            check.Within("recovery", stated.Recovery, Interval.Unit);
+            if (!check.Within("row", stated.Row, new Interval(0, survivors.Length - 1)))
+                return;
+
+            survivors[stated.Row]--;
+            if (survivors[stated.Row] < 0)
+                check.Fail(
+                    FaultKind.Conflict,
+                    "row",
+                    $"more defaults than {portfolio.DescribeRow(stated.Row)} has surviving names",
+                    "one for each name at most"
+                );
+        });
+    }
 }

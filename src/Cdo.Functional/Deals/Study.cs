@@ -8,6 +8,9 @@ namespace Cdo.Functional.Deals;
 /// <summary>A history of tranche quotes, and the models to compare on it: Nimmanunta (2006), chapter 4.</summary>
 public sealed record Study : IValidated
 {
+    private const int MostModels = 100;
+    private const int MostTranches = 100;
+
     /// <summary>The number of equal names in the index.</summary>
     public int Names { get; init; } = 125;
 
@@ -38,67 +41,82 @@ public sealed record Study : IValidated
 
     void IValidated.Validate(Check check)
     {
-        check.Within("names", Names, new(1, Limits.Names));
-        check
-            .Part("recovery", Recovery)
-            .Part("discount", Discount)
-            .Part("schedule", Schedule)
-            .Part("conventions", Conventions)
-            .Part("accuracy", Accuracy);
-        check.Each("models", Models, 100, static (model, check) =>
-        {
-            model.Validate(check);
-            if (model is SectorCopula or Affine)
-                check.Fail(
-                    FaultKind.Conflict,
-                    "type",
-                    "the sector or the affine model",
-                    "a model for equal names whose credit is the index's"
-                );
-        });
-        var shared = check.Passed;
-        check.Each("days", Days, Limits.CurvePoints, (day, check) =>
-        {
-            var own =
-                check.Within("indexSpreadBp", day.IndexSpreadBp, Limits.SpreadBp with { OpenLow = true })
-                & check.Each("tranches", day.Tranches, 100, static (tranche, check) => tranche.Validate(check));
-            if (own && Days[0]?.Tranches is { } first && first.All(tranche => tranche is not null))
-            {
-                if (
-                    day.Tranches is not [{ Attach: 0 }, _, ..]
-                    || !day
-                        .Tranches.Select(t => (t.Attach, t.Detach))
-                        .SequenceEqual(first.Select(t => (t.Attach, t.Detach)))
-                )
-                    check.Fail(
-                        FaultKind.Conflict,
-                        "tranches",
-                        string.Join(", ", day.Tranches.Select(t => Text.Strikes(t.Attach, t.Detach))),
-                        "the equity tranche and at least one more, the same on every day"
-                    );
-                else if (shared)
-                    check.Part("", DealOf(day));
-            }
-        });
+        check.Within("names", Names, new Interval(1, Limits.Names));
+        check.Part("recovery", Recovery).Part("discount", Discount).Part("schedule", Schedule);
+        check.Part("conventions", Conventions).Part("accuracy", Accuracy);
+        check.Each("models", Models, MostModels, CheckModel);
+
+        var sharedPartsPassed = check.Passed;
+        check.Each("days", Days, Limits.CurvePoints, (day, _) => CheckDay(day, sharedPartsPassed, check));
     }
 
-    internal Deal DealOf(QuoteDay day) =>
-        new()
+    /// <summary>The deal that one day's quotes are for: equal names, with the index's credit.</summary>
+    internal Deal DealOn(QuoteDay day)
+    {
+        var indexSpread = new ParSpread(day.IndexSpreadBp);
+        Credit credit = day.IndexSpreads is { } spreads ? new SpreadCurve(spreads) : indexSpread;
+        return new Deal
         {
             ValuationDate = day.ValuationDate,
-            Portfolio = new([
+            Portfolio = new Portfolio([
                 new Obligor
                 {
                     Count = Names,
                     Recovery = Recovery,
-                    Credit = day.IndexSpreads is { } curve ? new SpreadCurve(curve) : new ParSpread(day.IndexSpreadBp),
+                    Credit = credit,
                 },
             ]),
-            Index = day.IndexSpreads is null ? null : new(new ParSpread(day.IndexSpreadBp)),
+            Index = day.IndexSpreads is null ? null : new IndexQuote(indexSpread),
             Discount = day.Discount ?? Discount,
             Schedule = day.Schedule ?? Schedule,
             Conventions = Conventions,
             Accuracy = Accuracy,
             Products = [.. day.Tranches],
         };
+    }
+
+    private static void CheckModel(Copula model, Check check)
+    {
+        model.Validate(check);
+        if (model.NeedsSectors || model.SuppliesCredit)
+            check.Fail(
+                FaultKind.Conflict,
+                "type",
+                "the sector or the affine model",
+                "a model for equal names whose credit is the index's"
+            );
+    }
+
+    private static IEnumerable<(double Attach, double Detach)> ListStrikes(ValueArray<Tranche> tranches) =>
+        tranches.Select(tranche => (tranche.Attach, tranche.Detach));
+
+    private void CheckDay(QuoteDay day, bool sharedPartsPassed, Check check)
+    {
+        var spreadPassed = check.Within("indexSpreadBp", day.IndexSpreadBp, Limits.SpreadBp with { OpenLow = true });
+        var tranchesPassed = check.Each("tranches", day.Tranches, MostTranches, (tranche, _) =>
+            tranche.Validate(check)
+        );
+        if (!spreadPassed || !tranchesPassed)
+            return;
+
+        // A first day that is incomplete has its own faults, and is nothing to compare with.
+        if (Days[0]?.Tranches is not { } firstDay || firstDay.Any(tranche => tranche is null))
+            return;
+
+        var startsWithEquity = day.Tranches is [{ Attach: 0 }, _, ..];
+        if (!startsWithEquity || !ListStrikes(day.Tranches).SequenceEqual(ListStrikes(firstDay)))
+        {
+            var found = string.Join(", ", day.Tranches.Select(tranche => Text.Strikes(tranche.Attach, tranche.Detach)));
+            check.Fail(
+                FaultKind.Conflict,
+                "tranches",
+                found,
+                "the equity tranche and at least one more, the same on every day"
+            );
+        }
+        else if (sharedPartsPassed)
+        {
+            check.Part("", DealOn(day));
+        }
+    }
 }

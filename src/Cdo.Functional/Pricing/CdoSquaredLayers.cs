@@ -88,4 +88,7 @@ internal sealed class CdoSquaredLayers
                 );
         }
     }
+
+    public static CdoSquaredLayers Create(CdoSquared product, Pool pool, Conventions conventions, WorkMeter meter) =>
+        new(product, pool, conventions);
 }

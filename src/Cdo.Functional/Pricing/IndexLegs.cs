@@ -5,51 +5,56 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;
 
+/// <summary>
+/// The legs of a pool as an index, per unit of its outstanding notional. A default retires the name's whole notional,
+/// so they are the weighted sum of the names' own CDS legs, and need no model.
+/// </summary>
 internal static class IndexLegs
 {
-    /// <summary>The legs of the pool as an index, per unit of its outstanding notional. A default retires the name's whole notional.</summary>
-    public static Legs Compute(Pool pool, Timeline timeline, RateCurve discount, LossTiming timing)
+    /// <summary>Rounding is the only error. These bound it, as shares of each leg.</summary>
+    private const double ProtectionRounding = 1e-13;
+    private const double AnnuityRounding = 1e-14;
+
+    /// <summary>The index on the context's own schedule.</summary>
+    public static Legs Compute(PricingContext context, WorkMeter meter) =>
+        Compute(context.Pool, context.CdsPricer, context.Timeline, meter);
+
+    public static Legs Compute(Pool pool, CdsPricer pricer, Timeline contract, WorkMeter meter)
     {
-        double protection = 0,
-            annuity = 0,
-            lost = 0;
-        (CdsGrid Grid, RateCurve For)? last = null;
+        var protection = 0.0;
+        var annuity = 0.0;
+        var expectedLoss = 0.0;
+        var gridKnots = pool.Rows[0].Hazard.Knots;
+        var grid = pricer.CreateGrid(contract, gridKnots, meter);
         foreach (ref readonly var row in pool.Rows)
         {
-            if (last is null || !row.Hazard.Knots.SequenceEqual(last.Value.For.Knots))
-                last = (CdsGrid.Create(timeline, discount, timing, row.Hazard.Knots, pool.Meter), row.Hazard);
-            var (share, legs) = (row.Count * row.Size / pool.Outstanding, last.Value.Grid.Legs(row.Hazard));
-            protection += share * row.Loss.Mean * legs.Protection;
-            annuity += share * legs.Annuity;
-            lost -= share * row.Loss.Mean * SpecialFunction.ExpM1(-row.Hazard.Integral(timeline.Maturity));
+            // Neighbouring names mostly quote the same tenors, and so can share a grid.
+            if (!row.Hazard.Knots.SequenceEqual(gridKnots))
+            {
+                gridKnots = row.Hazard.Knots;
+                grid = pricer.CreateGrid(contract, gridKnots, meter);
+            }
+
+            var weight = row.Count * row.Size / pool.Outstanding;
+            var legs = grid.Legs(row.Hazard, meter);
+            var defaultProbability = -SpecialFunction.ExpM1(-row.Hazard.Integral(contract.Maturity));
+            protection += weight * row.Loss.Mean * legs.Protection;
+            annuity += weight * legs.Annuity;
+            expectedLoss += weight * row.Loss.Mean * defaultProbability;
         }
 
-        var weights = last!.Value.Grid.Weights;
         return new Legs(
-            new(protection, 1e-13 * protection),
-            new(annuity, 1e-14 * weights.RiskFreeAnnuity),
-            lost,
+            new Estimate(protection, ProtectionRounding * protection),
+            new Estimate(annuity, AnnuityRounding * grid.Weights.RiskFreeAnnuity),
+            expectedLoss,
             Approximation.None,
-            weights.Settlement
+            grid.Weights.Settlement
         )
         {
-            OutstandingShare = pool.Past.Defaults > 0 ? pool.Outstanding : 1,
+            OutstandingShare = OutstandingShare(pool),
         };
     }
 
-    public static Legs Apply(this LegWeights w, ExpectedLosses losses)
-    {
-        Estimate protection = default,
-            annuity = new(w.RiskFreeAnnuity, 4e-16 * w.RiskFreeAnnuity);
-        for (var k = 0; k < w.OnLoss.Length; k++)
-            (protection, annuity) = (
-                protection + (w.OnLoss[k] * losses.LossByDate[k]),
-                annuity - (w.OnNotionalReduction[k] * losses.NotionalReductionByDate[k])
-            );
-        return new Legs(protection, annuity, losses.LossByDate[^1].Value, losses.Approximation, w.Settlement)
-        {
-            OutstandingShare = losses.OutstandingShare,
-            Warnings = losses.Warnings,
-        };
-    }
+    /// <summary>Exactly 1 with no defaults, where the sum of the names' shares would carry rounding.</summary>
+    public static double OutstandingShare(Pool pool) => pool.Past.Defaults > 0 ? pool.Outstanding : 1;
 }

@@ -7,32 +7,37 @@ namespace Cdo.Functional.Pricing;
 /// <summary>The present values of a swap's two legs, per unit of its outstanding notional.</summary>
 public sealed record Legs
 {
+    /// <summary>An annuity below this is rounding, and a spread on it would be noise.</summary>
+    private const double LeastAnnuity = 1e-12;
+
     internal Legs(
         Estimate protection,
         Estimate annuity,
         double expectedLoss,
         Approximation approximation,
         Settlement settlement
-    ) =>
-        (Protection, Annuity, ExpectedLoss, Approximation, Settlement) = (
-            protection,
-            annuity,
-            expectedLoss,
-            approximation,
-            settlement
-        );
+    )
+    {
+        Protection = protection;
+        Annuity = annuity;
+        ExpectedLoss = expectedLoss;
+        Approximation = approximation;
+        Settlement = settlement;
+    }
 
     /// <summary>The value of the losses paid to the buyer.</summary>
     public double ProtectionLeg => Protection.Value;
 
-    /// <summary>The value of a running premium of 1 a year on the outstanding notional, net of any accrued before step-in.</summary>
+    /// <summary>
+    /// The value of a running premium of 1 a year on the outstanding notional, net of any accrued before step-in.
+    /// </summary>
     public double RiskyAnnuity => Annuity.Value;
 
     /// <summary>The expected loss by maturity, undiscounted.</summary>
     public double ExpectedLoss { get; }
 
     /// <summary>The running premium at which the swap is worth nothing, with no upfront.</summary>
-    public double ParSpreadBp => 1e4 * ProtectionLeg / RiskyAnnuity;
+    public double ParSpreadBp => BasisPoints.PerUnit * ProtectionLeg / RiskyAnnuity;
 
     /// <summary>A bound on the numerical error of <see cref="ParSpreadBp"/>.</summary>
     public double ErrorBp => SpreadBp.Error;
@@ -55,33 +60,70 @@ public sealed record Legs
     internal Estimate Annuity { get; }
 
     /// <summary>False if the notional is all but certain to go before any premium is paid.</summary>
-    internal bool HasParSpread => RiskyAnnuity > 1e-12 && RiskyAnnuity > Annuity.Error;
+    internal bool HasParSpread => RiskyAnnuity > LeastAnnuity && RiskyAnnuity > Annuity.Error;
 
-    internal Estimate SpreadBp =>
-        (1e4 / RiskyAnnuity * (Protection + (ProtectionLeg / RiskyAnnuity * Annuity))) with
+    /// <summary>The par spread s = P / A with its errors, which are (error of P + s x error of A) / A.</summary>
+    internal Estimate SpreadBp
+    {
+        get
         {
-            Value = ParSpreadBp,
-        };
+            var spread = ProtectionLeg / RiskyAnnuity;
+            var errors = BasisPoints.PerUnit / RiskyAnnuity * (Protection + (spread * Annuity));
+            return errors with { Value = ParSpreadBp };
+        }
+    }
 
     /// <summary>The value to the buyer, per unit of notional.</summary>
     internal double Value(double runningBp, double upfront) =>
-        ProtectionLeg - (runningBp * 1e-4 * RiskyAnnuity) - (upfront * Settlement.Discount);
+        ProtectionLeg - (runningBp * BasisPoints.One * RiskyAnnuity) - (upfront * Settlement.Discount);
 
     internal double Value(Swap swap) => Value(swap.RunningBp, swap.AgreedUpfront);
 
     /// <summary>The clean upfront, paid at settlement, at which the swap is worth nothing.</summary>
-    internal double FairUpfront(double runningBp) => Value(runningBp, 0) / Settlement.Discount;
+    internal double FairUpfront(double runningBp) => Value(runningBp, upfront: 0) / Settlement.Discount;
 
     /// <summary>The premium accrued at step-in, per unit of notional.</summary>
-    internal double Accrued(double runningBp) => Settlement.Accrued * runningBp * 1e-4;
+    internal double AccruedPremium(double runningBp) => Settlement.Accrued * runningBp * BasisPoints.One;
 
-    internal Legs RequireParSpread(string path) =>
-        HasParSpread
-            ? this
-            : throw new AbortException(
-                FaultKind.NoAnswer,
-                path,
-                "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread",
-                "a positive risky annuity"
-            );
+    /// <summary>These legs, or a fault at <paramref name="path"/> if they have no par spread.</summary>
+    internal Fin<Legs> RequireParSpread(string path)
+    {
+        if (HasParSpread)
+            return this;
+
+        return new Fault(
+            FaultKind.NoAnswer,
+            path,
+            "a swap that is certain to be wiped out before any premium is paid, so that it has no par spread",
+            "a positive risky annuity"
+        );
+    }
+
+    /// <summary>The price of a swap with these legs, given its notional before any defaults.</summary>
+    internal SwapPrice ToPrice(Swap swap, double notional)
+    {
+        // Where past defaults have left nothing, there is no unit to quote on, and every figure is zero.
+        var quotedUnits = OutstandingShare > 0 ? 1 : 0;
+        var outstanding = notional * OutstandingShare;
+        var upfront = quotedUnits * FairUpfront(swap.RunningBp);
+        var accrued = quotedUnits * AccruedPremium(swap.RunningBp);
+        return new SwapPrice
+        {
+            Id = swap.Id,
+            ParSpreadBp = ParSpreadBp,
+            ErrorBp = ErrorBp,
+            ProtectionLeg = ProtectionLeg,
+            RiskyAnnuity = quotedUnits * RiskyAnnuity,
+            FairUpfront = upfront,
+            Price = 100 * (1 - upfront),
+            Accrued = Settlement.Dated ? accrued : null,
+            CashAmount = Settlement.Dated ? outstanding * (upfront - accrued) : null,
+            ExpectedLoss = ExpectedLoss,
+            Value = outstanding * Value(swap),
+            Notional = notional,
+            OutstandingNotional = outstanding,
+            Paths = Paths,
+            Approximation = Approximation,
+        };
+    }
 }

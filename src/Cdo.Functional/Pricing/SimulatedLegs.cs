@@ -15,40 +15,44 @@ internal sealed class SimulatedLegs
     private readonly PricingContext pricer;
     private readonly IReadOnlyList<Swap> swaps;
     private readonly MonteCarlo settings;
-    private readonly (PricingContext Pricer, int[] Places)[] schedules;
+    private readonly ScheduleGroup[] schedules;
+    private readonly Call call;
     private readonly Func<DefaultSampler> samplers;
     private readonly bool controlled;
 
-    public SimulatedLegs(PricingContext pricer, Model? model, IReadOnlyList<Swap> swaps)
+    public SimulatedLegs(PricingContext pricer, IReadOnlyList<Swap> swaps, Call call)
     {
+        this.call = call;
         (this.pricer, this.swaps, settings, schedules) = (
             pricer,
             swaps,
             (MonteCarlo)pricer.Method,
-            [.. pricer.BySchedule(swaps)]
+            pricer.GroupBySchedule(swaps, call.Meter)
         );
-        settings.RefuseIfUnaffordable(pricer.Pool);
-        var factory = (model as JointModel ?? new Gaussian(0)).CreateSamplers(
+        settings.RefuseIfUnaffordable(pricer.Pool, call.Meter);
+        var factory = pricer.JointLaw.CreateSamplers(
             pricer.Pool,
-            schedules.Max(schedule => schedule.Pricer.Timeline.Maturity),
+            schedules.Max(schedule => schedule.Context.Timeline.Maturity),
             pricer.Pool.Meter
         );
         samplers = () => factory().OrAbort();
         controlled = settings.ControlVariate && samplers().KeepsMarginals;
     }
 
-    public Legs[] Run() =>
-        From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, pricer.Call));
+    public Legs[] Run() => From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, call));
 
     public PathTally Range(long firstBatch, long batches) =>
-        Simulator.Range(settings.Seed, firstBatch, batches, swaps.Count, SwapPayoff.Figures, NewPayoff, pricer.Call);
+        Simulator.Range(settings.Seed, firstBatch, batches, swaps.Count, SwapPayoff.Figures, NewPayoff, call);
 
     public Legs[] From(PathTally tally)
     {
         var legs = new Legs[swaps.Count];
         foreach (var (own, places) in schedules)
         {
-            var (weights, poolLoss) = (own.LegWeights(), own.IndexLegs().ExpectedLoss * own.Pool.Outstanding);
+            var (weights, poolLoss) = (
+                own.CreateLegWeights(),
+                IndexLegs.Compute(own, call.Meter).ExpectedLoss * own.Pool.Outstanding
+            );
             foreach (var place in places)
                 legs[place] = From(
                     new PathStatistics(tally, SwapPayoff.Figures, place),
@@ -82,7 +86,7 @@ internal sealed class SimulatedLegs
         var error = scale * Math.Sqrt((variance / (batches - (use ? 2 : 1))) + (unseen * unseen));
         return new Legs(new(protection, error), new(annuity), payout * Mean(2), Approximation.None, weights.Settlement)
         {
-            OutstandingShare = pricer.Outstanding(swap) / pricer.Notional(swap),
+            OutstandingShare = pricer.OutstandingNotional(swap, call.Meter) / pricer.OriginalNotional(swap, call.Meter),
             Paths = sample.Paths,
             Warnings = enough
                 ? []
@@ -104,7 +108,7 @@ internal sealed class SimulatedLegs
         var source = new PathSource(samplers(), pricer.Pool, settings);
         return new Payoffs(
             source,
-            Array.ConvertAll(schedules, schedule => new SwapPayoff(schedule.Pricer, source, swaps, schedule.Places))
+            Array.ConvertAll(schedules, schedule => new SwapPayoff(schedule.Context, source, swaps, schedule.Places))
         );
     }
 
@@ -117,4 +121,22 @@ internal sealed class SimulatedLegs
                 payoff.Add(events, figures);
         }
     }
+
+    public static Fin<Legs[]> Compute(PricingContext context, IReadOnlyList<Swap> swaps, Call call) =>
+        Transitional.Catch(() => new SimulatedLegs(context, swaps, call).Run());
+
+    public static Fin<PathTally> TallyRange(
+        PricingContext context,
+        IReadOnlyList<Swap> swaps,
+        long firstBatch,
+        long batches,
+        Call call
+    ) => Transitional.Catch(() => new SimulatedLegs(context, swaps, call).Range(firstBatch, batches));
+
+    public static Fin<Legs[]> FromTally(
+        PricingContext context,
+        IReadOnlyList<Swap> swaps,
+        PathTally tally,
+        Call call
+    ) => Transitional.Catch(() => new SimulatedLegs(context, swaps, call).From(tally));
 }

@@ -12,18 +12,7 @@ public static class SwapPricing
     {
         var check = new Check().Part("discount", discount);
         check.Present("losses", losses);
-        return check
-            .And(check => discount.Validate(check, losses!.Timeline.Dating))
-            .Then(() =>
-                LegWeights
-                    .Create(
-                        losses!.Timeline,
-                        discount.Resolve(losses.Timeline.Dating, WorkMeter.Unlimited).OrAbort(),
-                        losses.Conventions.LossTiming
-                    )
-                    .Apply(losses)
-                    .RequireParSpread("")
-            );
+        return check.Outcome(losses).Bind(valid => DiscountOnCurve(valid, discount));
     }
 
     /// <summary>The legs of a tranche on a pool with these loss distributions.</summary>
@@ -39,10 +28,10 @@ public static class SwapPricing
             .Part("discount", discount)
             .Optional("conventions", conventions);
         check.Present("losses", losses);
-        return check
-            .Then(() => losses!)
-            .Bind(valid => valid.ExpectedLosses(tranche, conventions))
-            .Bind(expected => expected.Legs(discount));
+        return from valid in check.Outcome(losses)
+            from expected in valid.ExpectedLosses(tranche, conventions)
+            from legs in DiscountOnCurve(expected, discount)
+            select legs;
     }
 
     /// <summary>The price of a swap with these legs, on its premium, upfront and notional. A notional left out is 1.</summary>
@@ -50,31 +39,17 @@ public static class SwapPricing
     {
         var check = new Check().Part("swap", swap);
         check.Present("legs", legs);
-        return check.Then(() => Price(legs!, swap, swap.Notional ?? 1));
+        return check.Outcome(legs).Map(valid => valid.ToPrice(swap, swap.Notional ?? 1));
     }
 
-    internal static SwapPrice Price(Legs legs, Swap swap, double notional)
+    /// <summary>The curve is valid by itself, but may not suit the dates of the losses.</summary>
+    private static Fin<Legs> DiscountOnCurve(ExpectedLosses losses, DiscountCurve discount)
     {
-        // Where past defaults have left nothing, there is no unit to quote on.
-        var (outstanding, left) = (notional * legs.OutstandingShare, legs.OutstandingShare > 0 ? 1 : 0);
-        var (upfront, accrued) = (left * legs.FairUpfront(swap.RunningBp), left * legs.Accrued(swap.RunningBp));
-        return new()
-        {
-            Id = swap.Id,
-            ParSpreadBp = legs.ParSpreadBp,
-            ErrorBp = legs.ErrorBp,
-            ProtectionLeg = legs.ProtectionLeg,
-            RiskyAnnuity = left * legs.RiskyAnnuity,
-            FairUpfront = upfront,
-            Price = 100 * (1 - upfront),
-            Accrued = legs.Settlement.Dated ? accrued : null,
-            CashAmount = legs.Settlement.Dated ? outstanding * (upfront - accrued) : null,
-            ExpectedLoss = legs.ExpectedLoss,
-            Value = outstanding * legs.Value(swap),
-            Notional = notional,
-            OutstandingNotional = outstanding,
-            Paths = legs.Paths,
-            Approximation = legs.Approximation,
-        };
+        var timeline = losses.Timeline;
+        return from valid in new Check().And(check => discount.Validate(check, timeline.Dating)).Outcome(discount)
+            from rates in valid.Resolve(timeline.Dating, WorkMeter.Unlimited)
+            let weights = LegWeights.Create(timeline, rates, losses.Conventions.LossTiming)
+            from legs in SwapLegs.DiscountLosses(losses, weights).RequireParSpread("")
+            select legs;
     }
 }

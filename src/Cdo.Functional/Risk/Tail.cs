@@ -13,35 +13,51 @@ internal sealed record Tail(
     /// <summary>Rounding in a sum of probabilities, or in a loss that just meets a strike.</summary>
     private const double Rounding = 1e-11;
 
-    /// <summary>From ascending losses. Value-at-risk is the least loss that is not exceeded with that confidence; shortfall is its mean over all higher confidences.</summary>
-    public static Tail Of(ReadOnlySpan<(double Loss, double Probability)> outcomes, double confidence)
+    /// <summary>
+    /// From outcomes in ascending order. Value-at-risk is the least loss that is not exceeded with that confidence.
+    /// Expected shortfall is its mean over all higher confidences: VaR + E[(L - VaR)+] / (1 - confidence).
+    /// </summary>
+    public static Tail FromOutcomes(ReadOnlySpan<WeightedLoss> outcomes, double confidence)
     {
-        var at = outcomes.Length - 1;
-        for (var above = 0.0; at > 0 && above + outcomes[at].Probability <= 1 - confidence + Rounding; at--)
-            above += outcomes[at].Probability;
-
-        double excess = 0,
-            some = 0,
-            all = 0;
+        var valueAtRisk = FindQuantile(outcomes, confidence);
+        var expectedExcess = 0.0;
+        var anyLoss = 0.0;
+        var wipeOut = 0.0;
         foreach (var (loss, probability) in outcomes)
-            (excess, some, all) = (
-                excess + (probability * Math.Max(0, loss - outcomes[at].Loss)),
-                some + (loss > Rounding ? probability : 0),
-                all + (loss >= 1 - Rounding ? probability : 0)
-            );
-        return new(
-            outcomes[at].Loss,
-            Math.Min(outcomes[^1].Loss, outcomes[at].Loss + (excess / (1 - confidence))),
-            Math.Min(1, some),
-            Math.Min(1, all)
-        );
+        {
+            expectedExcess += probability * Math.Max(0, loss - valueAtRisk);
+            anyLoss += loss > Rounding ? probability : 0;
+            wipeOut += loss >= 1 - Rounding ? probability : 0;
+        }
+
+        var shortfall = Math.Min(outcomes[^1].Loss, valueAtRisk + (expectedExcess / (1 - confidence)));
+        return new Tail(valueAtRisk, shortfall, Math.Min(1, anyLoss), Math.Min(1, wipeOut));
     }
 
-    public static Tail Of(LossDistribution law, Layer layer, double confidence)
+    /// <summary>The tail of a layer's payoff.</summary>
+    public static Tail FromDistribution(LossDistribution distribution, Layer layer, double confidence)
     {
-        var outcomes = new (double, double)[law.Probabilities.Count];
-        for (var j = 0; j < outcomes.Length; j++)
-            outcomes[j] = (Math.Min(1, layer.Payoff(j * law.Unit)), law.Probabilities[j]);
-        return Of(outcomes, confidence);
+        var outcomes = new WeightedLoss[distribution.Probabilities.Count];
+        for (var point = 0; point < outcomes.Length; point++)
+        {
+            var loss = Math.Min(1, layer.Payoff(point * distribution.Unit));
+            outcomes[point] = new WeightedLoss(loss, distribution.Probabilities[point]);
+        }
+
+        return FromOutcomes(outcomes, confidence);
+    }
+
+    /// <summary>Sums from the top, where the small probabilities keep their digits.</summary>
+    private static double FindQuantile(ReadOnlySpan<WeightedLoss> outcomes, double confidence)
+    {
+        var point = outcomes.Length - 1;
+        var above = 0.0;
+        while (point > 0 && above + outcomes[point].Probability <= 1 - confidence + Rounding)
+        {
+            above += outcomes[point].Probability;
+            point--;
+        }
+
+        return outcomes[point].Loss;
     }
 }

@@ -34,8 +34,8 @@ public sealed record MonteCarlo : Method
     internal override bool Simulates => true;
 
     /// <summary>Refuses at once a run that cannot fit even at the least cost of a name on a path.</summary>
-    internal void RefuseIfUnaffordable(Products.Pool pool) =>
-        pool.Meter.RefuseIfUnaffordable(TargetErrorBp is null ? Paths * (100 + (3.0 * pool.Names)) : 0);
+    internal void RefuseIfUnaffordable(Products.Pool pool, WorkMeter meter) =>
+        meter.RefuseIfUnaffordable(TargetErrorBp is null ? Paths * (100 + (3.0 * pool.Names)) : 0);
 
     internal override void Validate(Check check)
     {

@@ -149,6 +149,18 @@ internal sealed class Check
         }
     }
 
+    /// <summary>The value of a step, or null once its faults are recorded below the current path.</summary>
+    public T? Collect<T>(Fin<T> outcome)
+        where T : class
+    {
+        if (!outcome.Failed(out var value, out var error))
+            return value;
+
+        foreach (var fault in error.Faults())
+            Fail(fault.Kind, fault.Path, fault.Found, fault.Allowed);
+        return null;
+    }
+
     /// <summary>Runs checks that make sense only on input that has passed so far.</summary>
     public Check And(Action<Check> next)
     {

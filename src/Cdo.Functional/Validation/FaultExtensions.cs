@@ -15,11 +15,8 @@ public static class FaultExtensions
             _ => [new Fault(FaultKind.Unknown, "", error.Message, "no error")],
         };
 
-    /// <summary>The value of an inner call, or a stand-in if it had none. What ends the whole call still does.</summary>
-    internal static T OrElse<T>(this Fin<T> outcome, T standIn) =>
-        outcome.IfFail(error =>
-            error.Faults() is [{ EndsCall: true } fault] ? throw new AbortException(fault) : standIn
-        );
+    /// <summary>Whether a failure is about the whole call, so that leaving out the part which met it would not help.</summary>
+    internal static bool EndsCall(this Error error) => error.Faults() is [{ EndsCall: true }];
 
     /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
     internal static T OrAbort<T>(this Fin<T> outcome) =>

@@ -4,6 +4,10 @@ namespace Cdo.Functional;
 internal static class Limits
 {
     public const int Faults = 200;
+
+    /// <summary>The furthest that a range of simulated paths may start, or run.</summary>
+    public const double LastPath = 1e11;
+
     public const int Rows = 1_000_000;
     public const int Names = 10_000_000;
     public const int Products = 2_000;

@@ -42,4 +42,7 @@ internal static class Outcomes
     /// <summary>The same outcome, with each of its faults changed.</summary>
     public static Fin<T> MapFaults<T>(this Fin<T> outcome, Func<Fault, Fault> change) =>
         outcome.Failed(out _, out var error) ? FaultExtensions.Join([.. error.Faults().Select(change)]) : outcome;
+
+    /// <summary>For a figure that is left out when it has no answer.</summary>
+    public static double? ValueOrNull(this Fin<double> outcome) => outcome.IsSucc ? (double)outcome : null;
 }

@@ -31,7 +31,7 @@ internal sealed class SwapPayoff
 
     public SwapPayoff(PricingContext pricer, PathSource source, IReadOnlyList<Swap> all, int[] places)
     {
-        var weights = pricer.LegWeights();
+        var weights = pricer.CreateLegWeights();
         (pool, this.source, times, writeDown) = (
             pricer.Pool,
             source,

@@ -17,10 +17,29 @@ internal static class ConditionalDeltaEstimator
     /// <summary>With less noise of a name's own, the density is a spike and the estimator no better than a bump.</summary>
     private const double LeastWeight = 0.05;
 
-    public static bool Suits(PricingContext pricer, Model? model) =>
-        !pricer.Pool.HasTiers
-        && (model as JointModel)?.CreateSamplers(pricer.Pool, pricer.Timeline.Maturity, pricer.Pool.Meter)().OrAbort()
-            is LatentSampler { LeastWeight: > LeastWeight };
+    public static Fin<bool> Suits(PricingContext context, WorkMeter meter)
+    {
+        if (context.Pool.HasTiers || context.Model?.JointLaw is not { } model)
+            return false;
+        return model
+            .CreateSamplers(context.Pool, context.Timeline.Maturity, meter)()
+            .Map(sampler => sampler.LatentVariables is { LeastWeight: > LeastWeight });
+    }
+
+    /// <summary>The Jacobian's rows are those of the portfolio.</summary>
+    public static Fin<HazardJacobian> Estimate(PricingContext context, Tranche[] tranches, WorkMeter meter) =>
+        Transitional.Catch(() =>
+        {
+            var times = context.Timeline.EndTimes();
+            var table = HazardJacobian.AllocateTable(
+                times.Length,
+                context.Pool.PoolRowOf.Length,
+                tranches.Length,
+                meter
+            );
+            Fill(context, context.JointLaw, tranches, table);
+            return new HazardJacobian(times, tranches.Length, table);
+        });
 
     /// <summary>Fills the rungs: by date, [row of the portfolio x tranches + tranche].</summary>
     public static void Fill(PricingContext pricer, JointModel model, Tranche[] tranches, double[][] rungs)
@@ -28,7 +47,7 @@ internal static class ConditionalDeltaEstimator
         var (pool, settings, weights, times) = (
             pricer.Pool,
             (MonteCarlo)pricer.Method,
-            pricer.LegWeights(),
+            pricer.CreateLegWeights(),
             pricer.Timeline.EndTimes()
         );
         var sampler = (LatentSampler)model.CreateSamplers(pool, times[^1], pool.Meter)().OrAbort();
@@ -116,7 +135,7 @@ internal static class ConditionalDeltaEstimator
                 sum
                 * thresholds[i][k].Slope
                 * layers[s].Loss.Scale
-                * pricer.Outstanding(tranches[s])
+                * pricer.OutstandingNotional(tranches[s], pool.Meter)
                 / (settings.Batches * MonteCarlo.Batch);
         }
     }
