@@ -10,15 +10,19 @@ namespace Cdo.Functional;
 [CollectionBuilder(typeof(ValueArray), nameof(ValueArray.Create))]
 public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T>>
 {
+    /// <summary>Null in the default value.</summary>
     private readonly T[]? items;
 
+    /// <summary>Takes the array without a copy, so nothing may write to it afterwards.</summary>
     internal ValueArray(T[] owned) => items = owned;
 
     /// <inheritdoc/>
     public int Count => items?.Length ?? 0;
 
     /// <inheritdoc/>
-    public T this[int index] => (items ?? [])[index];
+    public T this[int index] => ItemsOrEmpty[index];
+
+    private T[] ItemsOrEmpty => items ?? [];
 
     /// <summary>Whether both hold equal elements in the same order.</summary>
     public static bool operator ==(ValueArray<T> left, ValueArray<T> right) => left.Equals(right);
@@ -34,7 +38,7 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
     {
         var copy = AsSpan().ToArray();
         copy[index] = item;
-        return new(copy);
+        return new ValueArray<T>(copy);
     }
 
     /// <inheritdoc/>
@@ -50,7 +54,7 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
     public override string ToString() => $"[{string.Join(", ", this)}]";
 
     /// <inheritdoc/>
-    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)(items ?? [])).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)ItemsOrEmpty).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }
