@@ -3,7 +3,10 @@ using Cdo.Functional.Numerics;
 
 namespace Cdo.Properties;
 
-/// <summary>Expected values are from mpmath, at 22 digits or more; distribution functions by its quadrature of the density.</summary>
+/// <summary>
+/// Expected values are from mpmath, at 22 digits or more. Those of distribution functions are by its quadrature of the
+/// density.
+/// </summary>
 public class SpecialFunctionTests
 {
     [Theory]
@@ -23,8 +26,11 @@ public class SpecialFunctionTests
     [InlineData(13.0, 0.01, -7.995741992114796e-06)]
     [InlineData(2000000.0, 4000.0, -7.999996666671533)]
     [InlineData(0.5, 20000.0, -62831.159924615305)]
-    public void Modulus_of_the_complex_gamma_function(double a, double y, double expected) =>
-        Near.Equal(expected, SpecialFunction.LogGammaModulusRatio(a, y), 1e-15 + (1e-14 * Math.Abs(expected)));
+    public void Modulus_of_the_complex_gamma_function(double a, double y, double expected)
+    {
+        var tolerance = 1e-15 + (1e-14 * Math.Abs(expected));
+        Near.Equal(expected, SpecialFunction.LogGammaModulusRatio(a, y), tolerance);
+    }
 
     [Theory]
     [InlineData(0.0001, -8.638114042040657, -9.21130369267116)]
@@ -32,10 +38,10 @@ public class SpecialFunctionTests
     [InlineData(11.9, 1.2277680825725334, 0.3123295108025349)]
     [InlineData(12.1, 1.2362750817641515, 0.3207787056938742)]
     [InlineData(500000000.0, 10.015059327943233, 9.096120794821893)]
-    public void Gamma_ratios(double a, double halfStep, double peak)
+    public void Gamma_ratios(double a, double expectedHalfStep, double expectedPeak)
     {
-        Near.Equal(halfStep, SpecialFunction.LogGammaHalfStep(a), 1e-13);
-        Near.Equal(peak, SpecialFunction.LogGammaPeak(a), 1e-13);
+        Near.Equal(expectedHalfStep, SpecialFunction.LogGammaHalfStep(a), 1e-13);
+        Near.Equal(expectedPeak, SpecialFunction.LogGammaPeak(a), 1e-13);
     }
 
     [Theory]
@@ -44,8 +50,8 @@ public class SpecialFunctionTests
     [InlineData(1e-06, -4.753424308822899)]
     [InlineData(0.02, -2.053748910631823)]
     [InlineData(0.4, -0.2533471031357997)]
-    public void Normal_quantile(double p, double expected) =>
-        Near.Relative(expected, StandardNormal.Quantile(p), 1e-11);
+    public void Normal_quantile(double probability, double expected) =>
+        Near.Relative(expected, StandardNormal.Quantile(probability), 1e-11);
 
     [Theory]
     [InlineData(1.0, 1e-09, -318309886.1837906)]
@@ -53,17 +59,17 @@ public class SpecialFunctionTests
     [InlineData(4.0, 1e-05, -23.332182700829275)]
     [InlineData(6.0, 0.03, -2.313263299812733)]
     [InlineData(40.0, 1e-08, -6.979945759121789)]
-    public void Student_quantile(double degrees, double p, double expected) =>
-        Near.Relative(
-            expected,
-            QuantileTable
-                .Invert(
-                    TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "", WorkMeter.Unlimited).Ok()
-                )
-                .At(p)
-                .Value,
-            1e-9 + (2e-18 / p)
-        );
+    public void Student_quantile(double degrees, double probability, double expected)
+    {
+        var density = StudentLaw.DensityOf(degrees, spread: degrees);
+        var student = TabulatedDistribution.Tabulate(density, path: "", WorkMeter.Unlimited).Ok();
+
+        var quantile = QuantileTable.Invert(student).At(probability).Value;
+
+        // The table leaves out about 1e-18 of each tail, which tells on the smallest probabilities.
+        var tolerance = 1e-9 + (2e-18 / probability);
+        Near.Relative(expected, quantile, tolerance);
+    }
 
     [Theory]
     [InlineData("nig", 0.6, -0.16, -35.0, 2.1182921569333397e-10, 4.406119535250919e-10)]
@@ -82,23 +88,52 @@ public class SpecialFunctionTests
     [InlineData("student", 3, 0, 0.5, 0.40743665431525206, 0.7749075721239496)]
     [InlineData("student", 2.1, 0, -10000.0, 1.8277830502930105e-14, 8.703728817499965e-11)]
     [InlineData("student", 2.1, 0, -0.2, 0.9669993697057868, 0.2260814841739476)]
-    public void Factor_laws(string kind, double first, double second, double x, double density, double cdf)
+    public void Factor_laws(string kind, double shape, double skew, double x, double density, double cdf)
     {
         FactorLaw law = kind switch
         {
-            "nig" => new NigLaw(first, second),
-            "meixner" => new MeixnerLaw(first, second),
-            _ => new StudentLaw(first),
+            "nig" => new NigLaw(shape, skew),
+            "meixner" => new MeixnerLaw(shape, skew),
+            _ => new StudentLaw(shape),
         };
-        var table = law.Resolve("", WorkMeter.Unlimited).Ok();
+        var table = law.Resolve(path: "", WorkMeter.Unlimited).Ok();
+        var tabulatedDensity = table.Density(Lane.Broadcast(x))[0];
+        var tabulatedCdf = table.Cdf(Lane.Broadcast(x))[0];
+
         Near.Relative(density, law.Density(x), 1e-11);
-        Near.Relative(density, table.Density(Lane.Broadcast(x))[0], 1e-5);
-        Near.Equal(cdf, table.Cdf(Lane.Broadcast(x))[0], Math.Min(1e-11, 1e-6 * cdf));
+        Near.Relative(density, tabulatedDensity, 1e-5);
+        Near.Equal(cdf, tabulatedCdf, Math.Min(1e-11, 1e-6 * cdf));
+    }
+
+    [Theory]
+    [InlineData(true, "a density that failed at 1.125: out of range")]
+    [InlineData(false, "a density of -1 at 1.125")]
+    public void The_first_bad_sample_of_a_density_is_its_fault_and_its_last(bool throws, string expected)
+    {
+        var badSamples = 0;
+        double BadAboveOne(double x)
+        {
+            if (x <= 1)
+                return StandardNormal.Density(x);
+
+            badSamples++;
+            return throws ? throw new InvalidOperationException("out of range") : -1;
+        }
+
+        var outcome = TabulatedDistribution.Tabulate(BadAboveOne, "model.common", WorkMeter.Unlimited);
+
+        Assert.True(outcome.Failed(out _, out var error));
+        var fault = Assert.Single(error.Faults());
+        Assert.Equal(FaultKind.OutOfRange, fault.Kind);
+        Assert.Equal("model.common", fault.Path);
+        Assert.Equal(expected, fault.Found);
+        Assert.Equal(1, badSamples);
     }
 
     [Fact]
     public void Small_arguments_keep_their_precision()
     {
+        // The series are x - x^2 / 2 and x + x^2 / 2.
         Near.Relative(1e-12 - 5e-25, SpecialFunction.LogP1(1e-12), 1e-15);
         Near.Relative(1e-12 + 5e-25, SpecialFunction.ExpM1(1e-12), 1e-15);
     }

@@ -4,76 +4,123 @@ using static Cdo.Functional.Kernels.Lane;
 namespace Cdo.Functional.Kernels;
 
 /// <summary>
-/// Characteristic functions on the n-th roots of unity, for n a power of two. MathNet's transform takes one
-/// sequence at a time and may start threads of its own; this one takes eight.
+/// The characteristic function phi(k) = E[e^(2 pi i k L / n)] of a loss L in lattice units, for n a power of two, and
+/// its inverse. MathNet's transform takes one sequence at a time and may start threads of its own. This takes eight.
 /// </summary>
 internal static class FourierKernel
 {
-    public static (double Sin, double Cos)[] Roots(int n, WorkBatch tab)
+    /// <summary>The n-th roots of unity: roots[k] is e^(2 pi i k / n).</summary>
+    public static (double Sin, double Cos)[] Roots(int n, WorkBatch work)
     {
-        var roots = new (double, double)[n];
-        for (var k = 0; k < n; k++, tab.Add(30))
+        var roots = new (double Sin, double Cos)[n];
+        for (var k = 0; k < n; k++)
+        {
             roots[k] = double.SinCosPi(2.0 * k / n);
+            work.Add(WorkCost.RootOfUnity);
+        }
+
         return roots;
     }
 
-    /// <summary>Multiplies by (1 + sum over taps of probability x (e^(iu step) - 1))^count at each frequency given, where roots[k] is e^(2 pi i k / n).</summary>
+    /// <summary>
+    /// Adds <paramref name="count"/> equal, independent names that each lose w units with probability p(w). At each
+    /// frequency k given, that multiplies phi(k) by (1 + sum over w of p(w) (e^(2 pi i k w / n) - 1))^count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddNames(
         Span<ComplexLanes> function,
         ReadOnlySpan<(double Sin, double Cos)> roots,
-        ReadOnlySpan<ConditionalLossStep> taps,
+        ReadOnlySpan<ConditionalLossStep> steps,
         int count
     )
     {
         for (var k = 0; k < function.Length; k++)
         {
             var factor = new ComplexLanes(Lanes.One, default);
-            foreach (var (step, probability) in taps)
+            foreach (var (step, probability) in steps)
             {
-                var (sin, cos) = roots[(int)(((long)k * step) & (roots.Length - 1))];
-                factor = new(
-                    MultiplyAdd(probability, Broadcast(cos - 1), factor.Real),
-                    MultiplyAdd(probability, Broadcast(sin), factor.Imaginary)
-                );
+                // k w modulo n.
+                var rootIndex = (int)(((long)k * step) & (roots.Length - 1));
+                var (sin, cos) = roots[rootIndex];
+                factor.Real = MultiplyAdd(probability, Broadcast(cos - 1), factor.Real);
+                factor.Imaginary = MultiplyAdd(probability, Broadcast(sin), factor.Imaginary);
             }
 
-            for (var power = count; power > 0; power >>= 1, factor *= factor)
+            // The power, by repeated squaring.
+            for (var power = count; power > 0; power >>= 1)
             {
                 if ((power & 1) == 1)
                     function[k] *= factor;
+
+                factor *= factor;
             }
         }
     }
 
-    /// <summary>From the function at frequencies 0 to n / 2, leaves n times each probability in the real parts.</summary>
+    /// <summary>
+    /// From phi at frequencies 0 to n / 2, leaves n P(L = j) = sum over k of phi(k) e^(-2 pi i j k / n) in the real
+    /// part of entry j. It is the radix-2 fast Fourier transform, in place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, WorkBatch tab)
+    public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, WorkBatch work)
     {
+        // Probabilities are real, so phi(n - k) is the conjugate of phi(k).
         var n = function.Length;
         for (var k = 1; k < n / 2; k++)
-            function[n - k] = new(function[k].Real, -function[k].Imaginary);
-        for (int i = 1, reversed = 0; i < n; i++, tab.Add(5))
-        {
-            for (var bit = n >> 1; ((reversed ^= bit) & bit) == 0; )
-                bit >>= 1;
-            if (i < reversed)
-                (function[i], function[reversed]) = (function[reversed], function[i]);
-        }
+            function[n - k] = new ComplexLanes(function[k].Real, -function[k].Imaginary);
 
+        PermuteByReversedBits(function, work);
         for (var half = 1; half < n; half *= 2)
         {
-            tab.Add(3 * n);
-            for (var start = 0; start < n; start += 2 * half)
+            work.Add(WorkCost.FourierRound(n));
+            MergeTransforms(function, roots, half);
+        }
+    }
+
+    /// <summary>Swaps each entry with the one whose index has the same bits in reverse order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PermuteByReversedBits(Span<ComplexLanes> function, WorkBatch work)
+    {
+        var reversed = 0;
+        for (var i = 1; i < function.Length; i++)
+        {
+            // Adds one to the reversed index, carrying from its highest bit downwards.
+            var bit = function.Length >> 1;
+            while ((reversed & bit) != 0)
             {
-                for (var k = 0; k < half; k++)
-                {
-                    var (sin, cos) = roots[k * (n / half / 2)];
-                    ComplexLanes a = function[start + k],
-                        b = function[start + half + k] * new ComplexLanes(Broadcast(cos), Broadcast(-sin));
-                    function[start + k] = new(a.Real + b.Real, a.Imaginary + b.Imaginary);
-                    function[start + half + k] = new(a.Real - b.Real, a.Imaginary - b.Imaginary);
-                }
+                reversed ^= bit;
+                bit >>= 1;
+            }
+
+            reversed |= bit;
+            if (i < reversed)
+                (function[i], function[reversed]) = (function[reversed], function[i]);
+
+            work.Add(WorkCost.FourierSwap);
+        }
+    }
+
+    /// <summary>
+    /// Merges each two neighbouring transforms of length <paramref name="half"/> into one of twice that. Their entries
+    /// E(k) and O(k) become E(k) + t O(k) and E(k) - t O(k), where t = e^(-pi i k / half).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MergeTransforms(
+        Span<ComplexLanes> function,
+        ReadOnlySpan<(double Sin, double Cos)> roots,
+        int half
+    )
+    {
+        var rootStride = function.Length / half / 2;
+        for (var start = 0; start < function.Length; start += 2 * half)
+        {
+            for (var k = 0; k < half; k++)
+            {
+                var (sin, cos) = roots[k * rootStride];
+                var even = function[start + k];
+                var odd = function[start + half + k] * new ComplexLanes(Broadcast(cos), Broadcast(-sin));
+                function[start + k] = new ComplexLanes(even.Real + odd.Real, even.Imaginary + odd.Imaginary);
+                function[start + half + k] = new ComplexLanes(even.Real - odd.Real, even.Imaginary - odd.Imaginary);
             }
         }
     }

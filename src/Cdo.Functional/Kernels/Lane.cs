@@ -2,18 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>Short names for the vector operations that formulas are written in.</summary>
+/// <summary>
+/// The vector operations that formulas are written in. A <c>Lanes</c> is eight doubles side by side: most often one
+/// quantity at eight nodes of the factor, and otherwise eight names or eight dates.
+/// </summary>
 internal static class Lane
 {
+    /// <summary>The number of lanes in a vector.</summary>
     public const int Width = 8;
 
+    /// <summary>The same value in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Broadcast(double value) => Vector512.Create(value);
 
-    /// <summary>a b + c.</summary>
+    /// <summary>a b + c, rounded once where the processor has a fused instruction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) => Vector512.MultiplyAddEstimate(a, b, c);
 
+    /// <summary>a b + c, with the same c in every lane: one step of Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MultiplyAdd(Lanes a, Lanes b, double c) =>
         Vector512.MultiplyAddEstimate(a, b, Vector512.Create(c));
@@ -32,10 +38,11 @@ internal static class Lane
         var lanes = Broadcast(padding);
         for (var i = start; i < values.Length; i++)
             lanes = lanes.WithElement(i - start, values[i]);
+
         return lanes;
     }
 
-    /// <summary>Stores as many lanes as fit.</summary>
+    /// <summary>Stores as many lanes as fit, from <paramref name="start"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Lanes lanes, Span<double> values, int start)
     {
@@ -49,34 +56,42 @@ internal static class Lane
             values[i] = lanes[i - start];
     }
 
+    /// <summary>values[index], or zero past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes ElementOrZero(ReadOnlySpan<Lanes> values, int index) =>
+        index < values.Length ? values[index] : default;
+
+    /// <summary>The largest of the eight lanes.</summary>
     public static double Largest(Lanes x)
     {
-        var half = Vector256.MaxNative(x.GetLower(), x.GetUpper());
-        var pair = Vector128.MaxNative(half.GetLower(), half.GetUpper());
-        return Math.Max(pair[0], pair[1]);
+        var largestFour = Vector256.MaxNative(x.GetLower(), x.GetUpper());
+        var largestTwo = Vector128.MaxNative(largestFour.GetLower(), largestFour.GetUpper());
+        return Math.Max(largestTwo[0], largestTwo[1]);
     }
 
+    /// <summary>The smallest of the eight lanes.</summary>
     public static double Smallest(Lanes x) => -Largest(-x);
 
     /// <summary>The sum of weights[i] x values[i].</summary>
     public static Lanes Dot(ReadOnlySpan<double> weights, ReadOnlySpan<Lanes> values)
     {
         // Four sums, since one would wait on each multiply-add before starting the next.
-        Lanes a = default,
-            b = default,
-            c = default,
-            d = default;
+        Lanes sum0 = default;
+        Lanes sum1 = default;
+        Lanes sum2 = default;
+        Lanes sum3 = default;
         var i = 0;
         for (; i + 4 <= weights.Length; i += 4)
         {
-            a = MultiplyAdd(Broadcast(weights[i]), values[i], a);
-            b = MultiplyAdd(Broadcast(weights[i + 1]), values[i + 1], b);
-            c = MultiplyAdd(Broadcast(weights[i + 2]), values[i + 2], c);
-            d = MultiplyAdd(Broadcast(weights[i + 3]), values[i + 3], d);
+            sum0 = MultiplyAdd(Broadcast(weights[i]), values[i], sum0);
+            sum1 = MultiplyAdd(Broadcast(weights[i + 1]), values[i + 1], sum1);
+            sum2 = MultiplyAdd(Broadcast(weights[i + 2]), values[i + 2], sum2);
+            sum3 = MultiplyAdd(Broadcast(weights[i + 3]), values[i + 3], sum3);
         }
 
         for (; i < weights.Length; i++)
-            a = MultiplyAdd(Broadcast(weights[i]), values[i], a);
-        return a + b + (c + d);
+            sum0 = MultiplyAdd(Broadcast(weights[i]), values[i], sum0);
+
+        return sum0 + sum1 + (sum2 + sum3);
     }
 }

@@ -1,4 +1,6 @@
 namespace Cdo.Functional.Kernels;
 
-/// <summary>One outcome of a default: a loss of <paramref name="Step"/> lattice units, with its probability.</summary>
+/// <summary>One outcome of a name's default.</summary>
+/// <param name="Step">The loss, in lattice units.</param>
+/// <param name="Probability">The probability of that loss, given that the name defaults.</param>
 internal readonly record struct LossStep(int Step, double Probability);

@@ -3,15 +3,17 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>Operations on rows of a matrix. Both spans have the same length.</summary>
+/// <summary>Operations on two rows of a matrix, which have the same length unless it says otherwise.</summary>
 internal static class MatrixKernel
 {
+    /// <summary>The sum of first[i] x second[i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         var sum = Lanes.Zero;
-        for (var i = 0; i < a.Length; i += Width)
-            sum = MultiplyAdd(Load(a, i), Load(b, i), sum);
+        for (var i = 0; i < first.Length; i += Width)
+            sum = MultiplyAdd(Load(first, i), Load(second, i), sum);
+
         return Vector512.Sum(sum);
     }
 
@@ -19,19 +21,22 @@ internal static class MatrixKernel
     public static void AddScaled(double factor, ReadOnlySpan<double> values, Span<double> destination)
     {
         for (var i = 0; i < destination.Length; i += Width)
-            Store(MultiplyAdd(Broadcast(factor), Load(values, i), Load(destination, i)), destination, i);
+        {
+            var sum = MultiplyAdd(Broadcast(factor), Load(values, i), Load(destination, i));
+            Store(sum, destination, i);
+        }
     }
 
-    /// <summary>(a, b) becomes (cos a + sin b, cos b - sin a).</summary>
+    /// <summary>A Givens rotation: each pair of entries (x, y) becomes (cos x + sin y, cos y - sin x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Rotate(Span<double> a, Span<double> b, double cos, double sin)
+    public static void Rotate(Span<double> first, Span<double> second, double cos, double sin)
     {
-        for (var i = 0; i < a.Length; i += Width)
+        for (var i = 0; i < first.Length; i += Width)
         {
-            Lanes x = Load(a, i),
-                y = Load(b, i);
-            Store(MultiplyAdd(Broadcast(cos), x, sin * y), a, i);
-            Store(MultiplyAdd(Broadcast(cos), y, -sin * x), b, i);
+            var x = Load(first, i);
+            var y = Load(second, i);
+            Store(MultiplyAdd(Broadcast(cos), x, sin * y), first, i);
+            Store(MultiplyAdd(Broadcast(cos), y, -sin * x), second, i);
         }
     }
 }

@@ -3,36 +3,65 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>The standard normal law, eight values at a time. The rational functions are weighted minimax fits.</summary>
-internal static class NormalKernel
+/// <summary>
+/// The standard normal distribution, eight values at a time. The coefficients of its two rational functions are
+/// weighted minimax fits.
+/// </summary>
+internal static partial class NormalKernel
 {
     /// <summary>Probabilities nearer than this to 0 or 1 have the quantile of this one.</summary>
     public const double SmallestProbability = 1e-30;
 
-    /// <summary>Phi(z), within 1e-12. Phi(-x) = R(x)^16 for a rational R, which needs no exponential and is never negative.</summary>
+    private const double OneOverRootTwoPi = 0.3989422804014327;
+
+    /// <summary>Phi(z), within 1e-12.</summary>
+    /// <remarks>
+    /// For x = |z|, Phi(-x) = R(x)^16, which needs no exponential and is never negative. Here
+    /// <code>
+    /// R(x) = (A0 + A1 x + ... + A6 x^6) / (1 + B1 x + ... + B7 x^7)
+    /// </code>
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Cdf(Lanes z)
     {
-        var x = Vector512.MinNative(Vector512.Abs(z), Broadcast(9));
-        var top = MultiplyAdd(Broadcast(-2.4637618111002765e-07), x, 0.00014346738143161412);
-        top = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(top, x, -0.002398702652135668), x, 0.00016256637883527495),
-            x,
-            0.0715932072497607
-        );
-        top = MultiplyAdd(MultiplyAdd(top, x, 0.5176898017762819), x, 0.957603280698582);
-        var bottom = MultiplyAdd(
-            MultiplyAdd(Broadcast(2.3048411665183384e-06), x, -6.969231438839254e-06),
-            x,
-            0.0003352247067606864
-        );
-        bottom = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(bottom, x, 0.0008963496932436275), x, 0.01860904253119655),
-            x,
-            0.1228596927796378
-        );
-        bottom = MultiplyAdd(MultiplyAdd(bottom, x, 0.5904776724779128), x, 1);
-        var tail = top / bottom;
+        // Beyond this the tail is below 1e-18, and is held constant.
+        const double Furthest = 9;
+
+        const double A0 = 0.957603280698582;
+        const double A1 = 0.5176898017762819;
+        const double A2 = 0.0715932072497607;
+        const double A3 = 0.00016256637883527495;
+        const double A4 = -0.002398702652135668;
+        const double A5 = 0.00014346738143161412;
+        const double A6 = -2.4637618111002765e-07;
+
+        const double B1 = 0.5904776724779128;
+        const double B2 = 0.1228596927796378;
+        const double B3 = 0.01860904253119655;
+        const double B4 = 0.0008963496932436275;
+        const double B5 = 0.0003352247067606864;
+        const double B6 = -6.969231438839254e-06;
+        const double B7 = 2.3048411665183384e-06;
+
+        var x = Vector512.MinNative(Vector512.Abs(z), Broadcast(Furthest));
+
+        var numerator = MultiplyAdd(Broadcast(A6), x, A5);
+        numerator = MultiplyAdd(numerator, x, A4);
+        numerator = MultiplyAdd(numerator, x, A3);
+        numerator = MultiplyAdd(numerator, x, A2);
+        numerator = MultiplyAdd(numerator, x, A1);
+        numerator = MultiplyAdd(numerator, x, A0);
+
+        var denominator = MultiplyAdd(Broadcast(B7), x, B6);
+        denominator = MultiplyAdd(denominator, x, B5);
+        denominator = MultiplyAdd(denominator, x, B4);
+        denominator = MultiplyAdd(denominator, x, B3);
+        denominator = MultiplyAdd(denominator, x, B2);
+        denominator = MultiplyAdd(denominator, x, B1);
+        denominator = MultiplyAdd(denominator, x, 1);
+
+        // Four squarings make the sixteenth power.
+        var tail = numerator / denominator;
         tail *= tail;
         tail *= tail;
         tail *= tail;
@@ -40,89 +69,74 @@ internal static class NormalKernel
         return Vector512.ConditionalSelect(Vector512.LessThan(z, Lanes.Zero), tail, Lanes.One - tail);
     }
 
+    /// <summary>phi(z) = e^(-z^2 / 2) / sqrt(2 pi).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Density(Lanes z) => 0.3989422804014327 * Exp(-0.5 * z * z);
+    public static Lanes Density(Lanes z) => OneOverRootTwoPi * Exp(-0.5 * z * z);
 
-    /// <summary>e^x within 2e-13 of itself, and never below 1e-100, so that products of a few stay normal numbers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exp(Lanes x)
-    {
-        // x = k ln 2 + r. Adding 1.5 x 2^52 rounds k into the low bits, from where a shift makes 2^k.
-        const double Shifter = 6755399441055744.0 + 1023;
-        x = Clamp(x, -230, 700);
-        var shifted = MultiplyAdd(x, Broadcast(1.4426950408889634), Shifter);
-        var r = MultiplyAdd(shifted - Broadcast(Shifter), Broadcast(-0.6931471805599453), x);
-        var sum = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(Broadcast(1.0 / 39916800), r, 1.0 / 3628800), r, 1.0 / 362880),
-            r,
-            1.0 / 40320
-        );
-        sum = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(MultiplyAdd(sum, r, 1.0 / 5040), r, 1.0 / 720), r, 1.0 / 120),
-            r,
-            1.0 / 24
-        );
-        sum = MultiplyAdd(MultiplyAdd(MultiplyAdd(MultiplyAdd(sum, r, 1.0 / 6), r, 0.5), r, 1), r, 1);
-        return sum * (shifted.AsInt64() << 52).AsDouble();
-    }
-
-    /// <summary>ln x for a positive normal number: with x = 2^k m and m near 1, it is k ln 2 + 2 atanh((m - 1) / (m + 1)).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Log(Lanes x)
-    {
-        const long RootHalf = 0x3FE6A09E667F3BCD;
-        var k = (x.AsInt64() - Vector512.Create(RootHalf)) >> 52;
-        var m = (x.AsInt64() - (k << 52)).AsDouble();
-        var s = (m - Lanes.One) / (m + Lanes.One);
-        var w = s * s;
-        var sum = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(MultiplyAdd(Broadcast(2.0 / 17), w, 2.0 / 15), w, 2.0 / 13), w, 2.0 / 11),
-            w,
-            2.0 / 9
-        );
-        sum = MultiplyAdd(MultiplyAdd(MultiplyAdd(MultiplyAdd(sum, w, 2.0 / 7), w, 2.0 / 5), w, 2.0 / 3), w, 2);
-        return MultiplyAdd(Vector512.ConvertToDouble(k), Broadcast(0.6931471805599453), s * sum);
-    }
-
-    /// <summary>The inverse of Phi: a rational function of sqrt(-2 ln q), where q is the nearer tail.</summary>
+    /// <summary>The inverse of Phi.</summary>
+    /// <remarks>
+    /// Let q be the nearer tail, min(p, 1 - p), and s = sqrt(-2 ln q) - sqrt(2 ln 2), which is zero at the median. Then
+    /// <code>
+    /// |quantile| = (A1 s + ... + A8 s^8) / (1 + B1 s + ... + B7 s^7)
+    /// </code>
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Quantile(Lanes p)
     {
+        const double RootTwoLnTwo = 1.1774100225154747;
+
+        const double A1 = 1.4756646266312474;
+        const double A2 = 2.8188101088494615;
+        const double A3 = 2.069808498758791;
+        const double A4 = 0.8237828741740115;
+        const double A5 = 0.22004073890497045;
+        const double A6 = 0.03805562797836631;
+        const double A7 = 0.003121837491535742;
+        const double A8 = 7.54615067530211e-05;
+
+        const double B1 = 2.0742410879876294;
+        const double B2 = 1.648914944971751;
+        const double B3 = 0.6922354371840316;
+        const double B4 = 0.1903401688719582;
+        const double B5 = 0.034898764446741344;
+        const double B6 = 0.0030339203377886203;
+        const double B7 = 7.545730958050735e-05;
+
         var q = Vector512.MaxNative(Vector512.MinNative(p, Lanes.One - p), Broadcast(SmallestProbability));
-        var s = Vector512.Sqrt(-2 * Log(q)) - Broadcast(1.1774100225154747);
-        var top = MultiplyAdd(
-            MultiplyAdd(Broadcast(7.54615067530211e-05), s, 0.003121837491535742),
-            s,
-            0.03805562797836631
-        );
-        top = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(top, s, 0.22004073890497045), s, 0.8237828741740115),
-            s,
-            2.069808498758791
-        );
-        top = MultiplyAdd(MultiplyAdd(top, s, 2.8188101088494615), s, 1.4756646266312474) * s;
-        var bottom = MultiplyAdd(
-            MultiplyAdd(Broadcast(7.545730958050735e-05), s, 0.0030339203377886203),
-            s,
-            0.034898764446741344
-        );
-        bottom = MultiplyAdd(
-            MultiplyAdd(MultiplyAdd(bottom, s, 0.1903401688719582), s, 0.6922354371840316),
-            s,
-            1.648914944971751
-        );
-        bottom = MultiplyAdd(MultiplyAdd(bottom, s, 2.0742410879876294), s, 1);
-        var x = top / bottom;
-        return Vector512.ConditionalSelect(Vector512.LessThan(p, Broadcast(0.5)), -x, x);
+        var s = Vector512.Sqrt(-2 * Log(q)) - Broadcast(RootTwoLnTwo);
+
+        var numerator = MultiplyAdd(Broadcast(A8), s, A7);
+        numerator = MultiplyAdd(numerator, s, A6);
+        numerator = MultiplyAdd(numerator, s, A5);
+        numerator = MultiplyAdd(numerator, s, A4);
+        numerator = MultiplyAdd(numerator, s, A3);
+        numerator = MultiplyAdd(numerator, s, A2);
+        numerator = MultiplyAdd(numerator, s, A1);
+        numerator *= s;
+
+        var denominator = MultiplyAdd(Broadcast(B7), s, B6);
+        denominator = MultiplyAdd(denominator, s, B5);
+        denominator = MultiplyAdd(denominator, s, B4);
+        denominator = MultiplyAdd(denominator, s, B3);
+        denominator = MultiplyAdd(denominator, s, B2);
+        denominator = MultiplyAdd(denominator, s, B1);
+        denominator = MultiplyAdd(denominator, s, 1);
+
+        var magnitude = numerator / denominator;
+        return Vector512.ConditionalSelect(Vector512.LessThan(p, Broadcast(0.5)), -magnitude, magnitude);
     }
 
+    /// <summary>destination[i] = the inverse of Phi at probabilities[i].</summary>
     public static void Quantile(ReadOnlySpan<double> probabilities, Span<double> destination)
     {
         for (var i = 0; i < probabilities.Length; i += Width)
-            Store(Quantile(Load(probabilities, i, 0.5)), destination, i);
+            Store(Quantile(Load(probabilities, i, padding: 0.5)), destination, i);
     }
 
-    /// <summary>destination[i] = Phi(offsets[i] - gains[i] x).</summary>
+    /// <summary>
+    /// destination[i] = Phi(offsets[i] - gains[i] x). In the Gaussian copula this is row i's default probability given
+    /// the factor x, with offset = threshold / sqrt(1 - a^2) and gain = a / sqrt(1 - a^2) for a loading a.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
     {
@@ -143,62 +157,5 @@ internal static class NormalKernel
         var minusX = -x;
         for (var i = 0; i < offsets.Length; i++)
             destination[i] = Density(MultiplyAdd(Broadcast(gains[i]), minusX, offsets[i]));
-    }
-
-    /// <summary>destination[i] = exp(-exp(gains[i] x - offsets[i])).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void GumbelCdf(
-        ReadOnlySpan<double> offsets,
-        ReadOnlySpan<double> gains,
-        Lanes x,
-        Span<Lanes> destination
-    )
-    {
-        for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Vector512.MaxNative(
-                -Exp(MultiplyAdd(Broadcast(gains[i]), x, -offsets[i])),
-                Broadcast(-69)
-            );
-        for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Exp(destination[i]);
-    }
-
-    /// <summary>1 - e^-H, for an integrated hazard H. The series keeps the relative precision of small probabilities.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes DefaultProbability(Lanes h)
-    {
-        var series =
-            h
-            * MultiplyAdd(
-                MultiplyAdd(MultiplyAdd(MultiplyAdd(Broadcast(1.0 / 120), h, -1.0 / 24), h, 1.0 / 6), h, -0.5),
-                h,
-                1
-            );
-        return Vector512.ConditionalSelect(Vector512.LessThan(h, Broadcast(0.005)), series, Lanes.One - Exp(-h));
-    }
-
-    /// <summary>Turns each integrated hazard into its default probability.</summary>
-    public static void DefaultProbabilities(Span<double> values)
-    {
-        for (var i = 0; i < values.Length; i += Width)
-            Store(DefaultProbability(Load(values, i)), values, i);
-    }
-
-    /// <summary>The sums over dates of two sets of weights times the default probability at each integrated hazard.</summary>
-    public static (double First, double Second) Weigh(
-        ReadOnlySpan<double> integrated,
-        ReadOnlySpan<double> first,
-        ReadOnlySpan<double> second
-    )
-    {
-        Lanes a = default,
-            b = default;
-        for (var k = 0; k < integrated.Length; k += Width)
-        {
-            var p = DefaultProbability(Load(integrated, k));
-            (a, b) = (MultiplyAdd(p, Load(first, k), a), MultiplyAdd(p, Load(second, k), b));
-        }
-
-        return (Vector512.Sum(a), Vector512.Sum(b));
     }
 }

@@ -4,20 +4,23 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>The loops that run once for each simulated path. All spans are padded to whole vectors.</summary>
+/// <summary>The loops over names, dates and states that paths need. All spans are padded to whole vectors.</summary>
 internal static class PathKernel
 {
+    /// <summary>Correlating four vectors at once keeps each multiply-add from waiting on the last.</summary>
+    private const int CorrelationBlock = 4 * Width;
+
     /// <summary>For each mask of lanes, the order that brings those lanes to the front.</summary>
-    private static readonly Vector256<int>[] Front =
+    private static readonly Vector256<int>[] MaskedLanesFirst =
     [
-        .. Enumerable
-            .Range(0, 1 << Width)
-            .Select(mask =>
-                Vector256.Create(Enumerable.Range(0, Width).OrderBy(lane => ((mask >> lane) & 1) == 0).ToArray())
-            ),
+        .. Enumerable.Range(0, 1 << Width).Select(OrderMaskedLanesFirst),
     ];
 
-    /// <summary>Lists the names whose latent variable, scale x (shift + weight x noise), is at or below its threshold, with those values.</summary>
+    /// <summary>
+    /// Finds the names that default: those whose latent variable, scale x (shift + weight x noise), is at or below its
+    /// threshold. Lists them in <paramref name="names"/> and their latent variables in <paramref name="values"/>, and
+    /// gives their number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Below(
         double scale,
@@ -29,70 +32,87 @@ internal static class PathKernel
         Span<double> values
     )
     {
-        // A branch on chance would be mispredicted, so each vector is written whole, defaulters first.
+        // A branch on chance would be mispredicted. So each vector is written whole, defaulters first, and the next
+        // overwrites the survivors.
         var count = 0;
         for (var i = 0; i < thresholds.Length; i += Width)
         {
             var latent = scale * MultiplyAdd(Load(weights, i), Load(noise, i), Load(shifts, i));
-            var mask = Vector512.LessThanOrEqual(latent, Load(thresholds, i)).ExtractMostSignificantBits();
-            var order = Front[(int)mask];
-            Vector512.ShuffleNative(latent, Vector512.WidenLower(order.ToVector512Unsafe())).CopyTo(values[count..]);
-            (order + Vector256.Create(i)).CopyTo(names[count..]);
-            count += BitOperations.PopCount(mask);
+            var defaulters = Vector512.LessThanOrEqual(latent, Load(thresholds, i)).ExtractMostSignificantBits();
+            var order = MaskedLanesFirst[(int)defaulters];
+            var orderedLatent = Vector512.ShuffleNative(latent, Vector512.WidenLower(order.ToVector512Unsafe()));
+            var orderedNames = order + Vector256.Create(i);
+            orderedLatent.CopyTo(values[count..]);
+            orderedNames.CopyTo(names[count..]);
+            count += BitOperations.PopCount(defaulters);
         }
 
         return count;
     }
 
-    /// <summary>The sums over dates of two sets of weights times the part of each amount between two bounds.</summary>
+    /// <summary>
+    /// The part of each date's amount that lies in a layer, min(max(amount - lower, 0), upper - lower), summed over
+    /// dates with each of two sets of weights.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double First, double Second) Layer(
         ReadOnlySpan<double> amounts,
         double lower,
         double upper,
-        ReadOnlySpan<double> first,
-        ReadOnlySpan<double> second
+        ReadOnlySpan<double> firstWeights,
+        ReadOnlySpan<double> secondWeights
     )
     {
-        Lanes a = default,
-            b = default;
+        Lanes firstSum = default;
+        Lanes secondSum = default;
         for (var k = 0; k < amounts.Length; k += Width)
         {
-            var part = Clamp(Load(amounts, k) - Broadcast(lower), 0, upper - lower);
-            (a, b) = (MultiplyAdd(part, Load(first, k), a), MultiplyAdd(part, Load(second, k), b));
+            var inLayer = Clamp(Load(amounts, k) - Broadcast(lower), 0, upper - lower);
+            firstSum = MultiplyAdd(inLayer, Load(firstWeights, k), firstSum);
+            secondSum = MultiplyAdd(inLayer, Load(secondWeights, k), secondSum);
         }
 
-        return (Vector512.Sum(a), Vector512.Sum(b));
+        return (Vector512.Sum(firstSum), Vector512.Sum(secondSum));
     }
 
-    /// <summary>destination[i] += sum over j of weights[j] x values[i + j].</summary>
+    /// <summary>
+    /// destination[i] += sum over j of weights[j] x values[i + j]. The values must reach as far as if the destination
+    /// were padded to a multiple of 32.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Correlate(ReadOnlySpan<double> weights, ReadOnlySpan<double> values, Span<double> destination)
     {
-        for (var i = 0; i < destination.Length; i += 4 * Width)
+        for (var i = 0; i < destination.Length; i += CorrelationBlock)
         {
-            Lanes a = default,
-                b = default,
-                c = default,
-                d = default;
+            Lanes sum0 = default;
+            Lanes sum1 = default;
+            Lanes sum2 = default;
+            Lanes sum3 = default;
             for (var j = 0; j < weights.Length; j++)
             {
-                var window = values.Slice(i + j, 4 * Width);
+                var window = values.Slice(i + j, CorrelationBlock);
                 var weight = Broadcast(weights[j]);
-                (a, b) = (
-                    MultiplyAdd(weight, Vector512.Create(window), a),
-                    MultiplyAdd(weight, Vector512.Create(window[Width..]), b)
-                );
-                (c, d) = (
-                    MultiplyAdd(weight, Vector512.Create(window[(2 * Width)..]), c),
-                    MultiplyAdd(weight, Vector512.Create(window[(3 * Width)..]), d)
-                );
+                sum0 = MultiplyAdd(weight, Vector512.Create(window), sum0);
+                sum1 = MultiplyAdd(weight, Vector512.Create(window[Width..]), sum1);
+                sum2 = MultiplyAdd(weight, Vector512.Create(window[(2 * Width)..]), sum2);
+                sum3 = MultiplyAdd(weight, Vector512.Create(window[(3 * Width)..]), sum3);
             }
 
-            foreach (
-                var (offset, sum) in (ReadOnlySpan<(int, Lanes)>)[(0, a), (Width, b), (2 * Width, c), (3 * Width, d)]
-            )
-                Store(Load(destination, i + offset) + sum, destination, i + offset);
+            AddTo(sum0, destination, i);
+            AddTo(sum1, destination, i + Width);
+            AddTo(sum2, destination, i + (2 * Width));
+            AddTo(sum3, destination, i + (3 * Width));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTo(Lanes addend, Span<double> destination, int start) =>
+        Store(Load(destination, start) + addend, destination, start);
+
+    private static Vector256<int> OrderMaskedLanesFirst(int mask)
+    {
+        // The sort is stable, and false comes before true.
+        bool IsLeftOut(int lane) => ((mask >> lane) & 1) == 0;
+        return Vector256.Create(Enumerable.Range(0, Width).OrderBy(IsLeftOut).ToArray());
     }
 }

@@ -2,88 +2,84 @@ using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>The summed loss of many small independent names, as the shifted lognormal law with the same three cumulants.</summary>
+/// <summary>
+/// The summed loss of many independent names that are too small for the lattice. Given the factor, it is taken to be
+/// the <see cref="ShiftedLognormal"/> with the same three cumulants.
+/// </summary>
 internal static class PooledKernel
 {
-    public static Cumulants Sum(ReadOnlySpan<PooledNames> grains, ReadOnlySpan<Lanes> probabilities)
+    /// <summary>Keeps a quotient finite where no loss lies above the first bucket.</summary>
+    private const double LeastCall = 1e-100;
+
+    /// <summary>
+    /// The cumulants of the sum. One name's loss has the raw moments mk = p E[W^k], and so the cumulants m1,
+    /// m2 - m1^2 and m3 + m1 (2 m1^2 - 3 m2).
+    /// </summary>
+    public static Cumulants Sum(ReadOnlySpan<PooledNames> groups, ReadOnlySpan<Lanes> probabilities)
     {
-        Lanes mean = default,
-            variance = default,
-            third = default;
-        foreach (ref readonly var grain in grains)
+        Lanes mean = default;
+        Lanes variance = default;
+        Lanes third = default;
+        foreach (ref readonly var names in groups)
         {
-            var p = probabilities[grain.Row];
-            Lanes expected = p * grain.First,
-                second = p * grain.Second,
-                count = Broadcast(grain.Count);
-            var square = expected * expected;
-            mean = MultiplyAdd(count, expected, mean);
-            variance = MultiplyAdd(count, second - square, variance);
-            third = MultiplyAdd(
-                count,
-                MultiplyAdd(expected, MultiplyAdd(Broadcast(2), square, -3 * second), p * grain.Third),
-                third
-            );
+            var p = probabilities[names.Row];
+            var m1 = p * names.First;
+            var m2 = p * names.Second;
+            var m1Squared = m1 * m1;
+            var count = Broadcast(names.Count);
+            mean = MultiplyAdd(count, m1, mean);
+            variance = MultiplyAdd(count, m2 - m1Squared, variance);
+
+            var thirdOfOneName = MultiplyAdd(m1, MultiplyAdd(Broadcast(2), m1Squared, -3 * m2), p * names.Third);
+            third = MultiplyAdd(count, thirdOfOneName, third);
         }
 
-        return new(mean, variance, third);
+        return new Cumulants(mean, variance, third);
     }
 
-    /// <summary>Splits each lane's weight between the buckets on either side of its amount, and gives the highest bucket used.</summary>
+    /// <summary>
+    /// Splits each lane's weight between the buckets on either side of its amount, in the shares that keep the mean.
+    /// All of it is added to the buckets' first lane. Gives the highest bucket used.
+    /// </summary>
     public static int Scatter(Lanes amounts, Lanes weights, Span<Lanes> buckets)
     {
         for (var lane = 0; lane < Width; lane++)
         {
-            var below = Math.Floor(amounts[lane]);
-            var upper = weights[lane] * (amounts[lane] - below);
-            if (below < buckets.Length)
-                buckets[(int)below] += Vector512.CreateScalar(weights[lane] - upper);
-            if (below + 1 < buckets.Length)
-                buckets[(int)below + 1] += Vector512.CreateScalar(upper);
+            var bucketBelow = Math.Floor(amounts[lane]);
+            var weightAbove = weights[lane] * (amounts[lane] - bucketBelow);
+            if (bucketBelow < buckets.Length)
+                buckets[(int)bucketBelow] += Vector512.CreateScalar(weights[lane] - weightAbove);
+            if (bucketBelow + 1 < buckets.Length)
+                buckets[(int)bucketBelow + 1] += Vector512.CreateScalar(weightAbove);
         }
 
         return (int)Math.Min(Largest(amounts) + 1, buckets.Length - 1);
     }
 
     /// <summary>
-    /// Puts the law on the lattice as second differences of E[(X - j)+], which keeps its mean exactly.
-    /// terms[i] is the probability of bucket first + i, and buckets past the length of <paramref name="work"/> are left out.
+    /// Puts the sum X on the lattice. With the call C(j) = E[(X - j)+], bucket j gets C(j - 1) - 2 C(j) + C(j + 1),
+    /// which keeps the mean exactly. Term i of the result is the probability of bucket first + i. Buckets past the
+    /// length of <paramref name="scratch"/> are left out.
     /// </summary>
-    public static Span<Lanes> Project(Cumulants law, Span<Lanes> work, out int first)
+    public static Span<Lanes> Project(Cumulants cumulants, Span<Lanes> scratch, out int first)
     {
-        var mean = Vector512.MaxNative(law.Mean, Broadcast(1e-100));
-        var deviation = Vector512.Sqrt(Vector512.MaxNative(law.Variance, Broadcast(1e-18)));
-        var skew = law.Third / (deviation * deviation * deviation);
-        var sign = Vector512.CopySign(Lanes.One, skew);
-        var size = Clamp(Vector512.Abs(skew), 1e-3, 2);
+        var sum = new ShiftedLognormal(cumulants);
+        first = (int)Math.Clamp(Smallest(sum.Mean - sum.Reach), 0, scratch.Length);
+        var last = (int)Math.Min(Largest(sum.Mean + sum.Reach) + 1, int.MaxValue - 1);
+        var terms = scratch[..(Math.Min(last + 1, scratch.Length) - first)];
 
-        // X = mean + sign x scale x (Y - 1), with Y lognormal of mean 1 and deviation eta, where eta^3 + 3 eta = |skew|.
-        var eta = size / 3;
-        for (var i = 0; i < 4; i++)
-            eta -= (MultiplyAdd(eta * eta, eta, 3 * eta) - size) / MultiplyAdd(3 * eta, eta, 3);
-        Lanes scale = deviation / eta,
-            width = Vector512.Sqrt(Vector512.Log(MultiplyAdd(eta, eta, 1)));
-        Lanes Excess(int j)
-        {
-            var strike = MultiplyAdd(sign / scale, Broadcast(j) - mean, 1);
-            var d = (0.5 * width) - (Vector512.Log(Vector512.MaxNative(strike, Broadcast(1e-100))) / width);
-            return sign * scale * (NormalKernel.Cdf(sign * d) - (strike * NormalKernel.Cdf(sign * (d - width))));
-        }
-
-        var reach = deviation * MultiplyAdd(size, Broadcast(16), 7);
-        first = (int)Math.Clamp(Smallest(mean - reach), 0, work.Length);
-        var last = (int)Math.Min(Largest(mean + reach) + 1, int.MaxValue - 1);
-        var terms = work[..(Math.Min(last + 1, work.Length) - first)];
-
-        // What the law puts below the first bucket is moved onto it, and the rest scaled to restore the mean.
-        Lanes at = mean - Broadcast(first),
-            before = at + Lanes.One,
-            restore = at / Vector512.MaxNative(Excess(first), Broadcast(1e-100));
+        // What lies below the first bucket is moved onto it, so that C(j) = mean - j up to there. The calls above are
+        // scaled to meet that line, which restores the mean.
+        var call = sum.Mean - Broadcast(first);
+        var callBelow = call + Lanes.One;
+        var scaleToMean = call / Vector512.MaxNative(sum.ValueCall(first), Broadcast(LeastCall));
         for (var i = 0; i < terms.Length; i++)
         {
-            var after = first + i + 1 >= last ? default : restore * Excess(first + i + 1);
-            terms[i] = before - at + (after - at);
-            (before, at) = (at, after);
+            var bucketAbove = first + i + 1;
+            var callAbove = bucketAbove >= last ? default : scaleToMean * sum.ValueCall(bucketAbove);
+            terms[i] = callBelow - call + (callAbove - call);
+            callBelow = call;
+            call = callAbove;
         }
 
         return terms;

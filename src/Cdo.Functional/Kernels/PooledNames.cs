@@ -1,4 +1,9 @@
 namespace Cdo.Functional.Kernels;
 
-/// <summary>Equal names, each much smaller than a lattice unit, with the raw moments of one's loss in units.</summary>
+/// <summary>Equal names, each much smaller than a lattice unit, whose default loses W units.</summary>
+/// <param name="Row">The row that holds their default probability.</param>
+/// <param name="Count">The number of names.</param>
+/// <param name="First">E[W].</param>
+/// <param name="Second">E[W^2].</param>
+/// <param name="Third">E[W^3].</param>
 internal readonly record struct PooledNames(int Row, int Count, double First, double Second, double Third);

@@ -9,43 +9,70 @@ namespace Cdo.Functional.Kernels;
 /// </summary>
 internal readonly struct RandomStream(long seed, long path)
 {
-    private const ulong Step = 0x9E3779B97F4A7C15;
-    private const ulong First = 0xBF58476D1CE4E5B9;
-    private const ulong Second = 0x94D049BB133111EB;
-    private const ulong OneBits = 0x3FF0000000000000;
+    // SplitMix64's constants. The increment is 2^64 over the golden ratio.
+    private const ulong Increment = 0x9E3779B97F4A7C15;
+    private const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;
+    private const ulong SecondMultiplier = 0x94D049BB133111EB;
+    private const int FirstShift = 30;
+    private const int SecondShift = 27;
+    private const int LastShift = 31;
+
+    /// <summary>Each channel has 2^32 indices.</summary>
+    private const int IndexBits = 32;
 
     /// <summary>Taken from a number in [1, 2), it leaves one strictly between 0 and 1.</summary>
     private const double NearlyOne = 1 - (1.0 / (1L << 53));
 
-    private readonly ulong key = Mix(Mix((ulong)seed + Step) + ((ulong)path * Second));
+    private readonly ulong pathKey = Hash(Hash((ulong)seed + Increment) + ((ulong)path * SecondMultiplier));
 
-    public double Uniform(int channel, int index) =>
-        BitConverter.UInt64BitsToDouble((Mix(Counter(channel, index)) >> 12) | OneBits) - NearlyOne;
+    /// <summary>A uniform number strictly between 0 and 1, made from the hash's leading 52 bits.</summary>
+    public double Uniform(int channel, int index)
+    {
+        var fraction = Hash(CounterAt(channel, index)) >> DoubleBits.SignAndExponent;
+        return BitConverter.UInt64BitsToDouble(fraction | DoubleBits.One) - NearlyOne;
+    }
 
-    /// <summary>The uniforms at eight indices from <paramref name="index"/>.</summary>
+    /// <summary>The same as <see cref="Uniform"/>, at eight indices from <paramref name="index"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Uniforms(int channel, int index)
     {
-        var x = Vector512.Create(Counter(channel, index)) + (Vector512<ulong>.Indices * Step);
-        x = (x ^ (x >>> 30)) * First;
-        x = (x ^ (x >>> 27)) * Second;
-        return (((x ^ (x >>> 31)) >>> 12) | Vector512.Create(OneBits)).AsDouble() - Broadcast(NearlyOne);
+        var bits = Vector512.Create(CounterAt(channel, index)) + (Vector512<ulong>.Indices * Increment);
+        bits = (bits ^ (bits >>> FirstShift)) * FirstMultiplier;
+        bits = (bits ^ (bits >>> SecondShift)) * SecondMultiplier;
+        var fraction = (bits ^ (bits >>> LastShift)) >>> DoubleBits.SignAndExponent;
+        return (fraction | Vector512.Create(DoubleBits.One)).AsDouble() - Broadcast(NearlyOne);
     }
 
-    /// <summary>Standard normal numbers at the indices from 0.</summary>
+    /// <summary>Standard normal numbers at the indices from 0, by inverting the uniforms there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Normals(int channel, Span<double> destination)
     {
         for (var i = 0; i < destination.Length; i += Width)
-            Store(NormalKernel.Quantile(Uniforms(channel, i)), destination, i);
+        {
+            var uniforms = Uniforms(channel, i);
+            var normals = Vector512.IsHardwareAccelerated ? NormalKernel.Quantile(uniforms) : CallQuantile(uniforms);
+            Store(normals, destination, i);
+        }
     }
 
-    private static ulong Mix(ulong x)
+    /// <summary>
+    /// Where a vector is made of narrower ones, the hash and the quantile together pass the compiler's limit on
+    /// inlining, and it calls each remaining operation. One call for the whole quantile is cheaper.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static Lanes CallQuantile(Lanes uniforms) => NormalKernel.Quantile(uniforms);
+
+    private static ulong Hash(ulong bits)
     {
-        x = (x ^ (x >> 30)) * First;
-        x = (x ^ (x >> 27)) * Second;
-        return x ^ (x >> 31);
+        bits = (bits ^ (bits >> FirstShift)) * FirstMultiplier;
+        bits = (bits ^ (bits >> SecondShift)) * SecondMultiplier;
+        return bits ^ (bits >> LastShift);
     }
 
-    private ulong Counter(int channel, int index) => key + ((((ulong)channel << 32) + (uint)index) * Step);
+    /// <summary>The state that SplitMix64 reaches from the path's key, after channel x 2^32 + index steps.</summary>
+    private ulong CounterAt(int channel, int index)
+    {
+        var position = ((ulong)channel << IndexBits) + (uint)index;
+        return pathKey + (position * Increment);
+    }
 }

@@ -1,219 +1,272 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Kernels;
 
-/// <summary>Adds independent names to a loss distribution: Andersen, Sidenius and Basu (2003); Cao et al. (2007), eqs. 9-11.</summary>
+/// <summary>
+/// The recursion of Andersen, Sidenius and Basu (2003), which is eqs. 9-11 of Cao et al. (2007). Given the common
+/// factor, names default independently, so the pool's loss distribution is built one name at a time. Let P(j) be the
+/// probability of losing j lattice units, starting from P(0) = 1. A name that defaults with conditional probability p,
+/// and then loses w units, turns it into
+/// <code>
+/// P'(j) = (1 - p) P(j) + p P(j - w)
+/// </code>
+/// </summary>
+/// <remarks>
+/// <para>Three things are done for speed that the formula does not show.</para>
+/// <para>
+/// Lanes. The recursion is run once for each quadrature node of the factor, and only p differs between the runs. So
+/// every p and every P(j) here is a vector of eight numbers, one lane for each node. Lanes never mix: read each
+/// formula as if it were for one node.
+/// </para>
+/// <para>
+/// Four names at once. Names that each lose one unit are added in fours, by applying the recursion four times on
+/// paper: see <see cref="AddFourUnitNames"/>. Each bucket is then read and written once instead of four times.
+/// </para>
+/// <para>
+/// Negligible buckets. Given the factor, nearly all the probability lies within a few standard deviations of the mean
+/// loss. After each pass, <see cref="ConditionalLossBuckets.Trim"/> drops the buckets at either end that hold almost
+/// nothing, and totals what it dropped for the error estimate. Later passes visit only those that are left. Buckets
+/// above the highest strike are never made, since P'(j) needs nothing above j.
+/// </para>
+/// </remarks>
 internal static class RecursionKernel
 {
-    /// <summary>Adds names that each lose one unit, four to a pass.</summary>
+    private const int NamesPerPass = 4;
+
+    /// <summary>
+    /// Adds one name. Its default loses w units with probability g(w), because its recovery is random or its loss falls
+    /// between two lattice points: P'(j) = (1 - p) P(j) + p sum over w of g(w) P(j - w).
+    /// </summary>
+    /// <param name="loss">The distribution P, which becomes P'.</param>
+    /// <param name="p">The name's conditional default probability.</param>
+    /// <param name="steps">Each w with its g(w), in ascending order of w.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddUnitNames(ref ConditionalLossBuckets band, scoped ReadOnlySpan<Lanes> p)
+    public static void AddName(ref ConditionalLossBuckets loss, Lanes p, scoped ReadOnlySpan<LossStep> steps)
     {
-        var work = 0L;
-        for (var i = 0; i < p.Length && !band.IsEmpty; i += 4)
-        {
-            band.High = Math.Min(band.High + 4, band.Top);
-            work += 10 + band.High - band.Low;
-            AddFour(
-                band.Held,
-                Pair(p[i], i + 1 < p.Length ? p[i + 1] : default),
-                Pair(i + 2 < p.Length ? p[i + 2] : default, i + 3 < p.Length ? p[i + 3] : default)
-            );
-            band.Trim();
-        }
-
-        band.Tab.Add(work);
-    }
-
-    /// <summary>new[j] = sum over k of P(k defaults in the two pairs) old[j - k], with the old values carried in registers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddFour(
-        Span<Lanes> buckets,
-        (Lanes None, Lanes One, Lanes Both) a,
-        (Lanes None, Lanes One, Lanes Both) b
-    )
-    {
-        Lanes c0 = a.None * b.None,
-            c1 = MultiplyAdd(a.None, b.One, a.One * b.None),
-            c2 = MultiplyAdd(a.None, b.Both, MultiplyAdd(a.One, b.One, a.Both * b.None));
-        Lanes c3 = MultiplyAdd(a.One, b.Both, a.Both * b.One),
-            c4 = a.Both * b.Both;
-        Lanes old1 = default,
-            old2 = default,
-            old3 = default,
-            old4 = default;
-        foreach (ref var bucket in buckets)
-        {
-            var old = bucket;
-            bucket = MultiplyAdd(
-                c0,
-                old,
-                MultiplyAdd(c1, old1, MultiplyAdd(c2, old2, MultiplyAdd(c3, old3, c4 * old4)))
-            );
-            old4 = old3;
-            old3 = old2;
-            old2 = old1;
-            old1 = old;
-        }
-    }
-
-    /// <summary>Adds one name: new[j] = (1 - p) old[j] + p sum over taps of probability x old[j - step]. Taps ascend.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddName(ref ConditionalLossBuckets band, Lanes p, scoped ReadOnlySpan<LossStep> taps)
-    {
-        if (band.IsEmpty)
+        if (loss.IsEmpty)
             return;
 
-        var buckets = band.Buckets;
-        var q = Lanes.One - p;
-        var (low, first) = (band.Low, taps[0].Step);
-        var j = band.High = (int)Math.Min((long)band.High + taps[^1].Step, band.Top);
-        band.Tab.Add(10 + ((j - low) * (taps.Length + 1.0) / 2));
+        var buckets = loss.Buckets;
+        var low = loss.Low;
+        var survival = Lanes.One - p;
+        var shortest = steps[0].Step;
+        loss.High = (int)Math.Min((long)loss.High + steps[^1].Step, loss.Top);
+        loss.Work.Add(WorkCost.RecursionPass(loss.High - low, steps.Length));
 
-        // Downwards, so that each bucket is read before it is overwritten.
-        if (taps.Length == 1)
+        // Downwards, so that P(j - w) is read before it is overwritten. One step and two are the usual cases, and have
+        // loops of their own for as long as every j - w is a bucket that is held.
+        var j = loss.High;
+        if (steps.Length == 1)
         {
-            for (; j - first >= low; j--)
-                buckets[j] = MultiplyAdd(p, buckets[j - first], q * buckets[j]);
+            for (; j - shortest >= low; j--)
+                buckets[j] = MultiplyAdd(p, buckets[j - shortest], survival * buckets[j]);
         }
-        else if (taps.Length == 2)
+        else if (steps.Length == 2)
         {
-            var second = taps[1].Step;
-            Lanes p0 = p * taps[0].Probability,
-                p1 = p * taps[1].Probability;
-            for (; j - second >= low; j--)
-                buckets[j] = MultiplyAdd(p1, buckets[j - second], MultiplyAdd(p0, buckets[j - first], q * buckets[j]));
+            var longest = steps[1].Step;
+            var losesShortest = p * steps[0].Probability;
+            var losesLongest = p * steps[1].Probability;
+            for (; j - longest >= low; j--)
+            {
+                var sum = MultiplyAdd(losesShortest, buckets[j - shortest], survival * buckets[j]);
+                buckets[j] = MultiplyAdd(losesLongest, buckets[j - longest], sum);
+            }
         }
 
+        // The general formula, for the buckets that are left.
         for (; j >= low; j--)
         {
-            var defaulted = Lanes.Zero;
-            for (var t = 0; t < taps.Length && j - taps[t].Step >= low; t++)
-                defaulted = MultiplyAdd(Broadcast(taps[t].Probability), buckets[j - taps[t].Step], defaulted);
-            buckets[j] = MultiplyAdd(p, defaulted, q * buckets[j]);
+            var givenDefault = Lanes.Zero;
+            for (var i = 0; i < steps.Length && j - steps[i].Step >= low; i++)
+                givenDefault = MultiplyAdd(Broadcast(steps[i].Probability), buckets[j - steps[i].Step], givenDefault);
+
+            buckets[j] = MultiplyAdd(p, givenDefault, survival * buckets[j]);
         }
 
-        band.Trim();
+        loss.Trim();
     }
 
-    /// <summary>Adds one name whose loss given default differs by lane. It survives with the probability that the taps leave.</summary>
+    /// <summary>
+    /// Adds one name whose loss given default depends on the factor. It defaults and loses w units with probability
+    /// p(w), and otherwise survives: P'(j) = (1 - sum over w of p(w)) P(j) + sum over w of p(w) P(j - w).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddName(ref ConditionalLossBuckets band, scoped ReadOnlySpan<ConditionalLossStep> taps)
+    public static void AddName(ref ConditionalLossBuckets loss, scoped ReadOnlySpan<ConditionalLossStep> steps)
     {
-        var (survives, longest) = (Lanes.One, 0);
-        foreach (ref readonly var tap in taps)
-            (survives, longest) = (survives - tap.Probability, Math.Max(longest, tap.Step));
-
-        var buckets = band.Buckets;
-        var low = band.Low;
-        band.High = band.IsEmpty ? band.High : Math.Min(band.High + longest, band.Top);
-        band.Tab.Add((40.0 + band.High - low) * taps.Length);
-        for (var j = band.High; j >= low; j--)
+        var survival = Lanes.One;
+        var longest = 0;
+        foreach (ref readonly var step in steps)
         {
-            var sum = survives * buckets[j];
-            foreach (ref readonly var tap in taps)
-                sum = j - tap.Step >= low ? MultiplyAdd(tap.Probability, buckets[j - tap.Step], sum) : sum;
+            survival -= step.Probability;
+            longest = Math.Max(longest, step.Step);
+        }
+
+        if (!loss.IsEmpty)
+            loss.High = Math.Min(loss.High + longest, loss.Top);
+
+        var buckets = loss.Buckets;
+        var low = loss.Low;
+        loss.Work.Add(WorkCost.ConditionalRecursionPass(loss.High - low, steps.Length));
+        for (var j = loss.High; j >= low; j--)
+        {
+            var sum = survival * buckets[j];
+            foreach (ref readonly var step in steps)
+            {
+                if (j - step.Step >= low)
+                    sum = MultiplyAdd(step.Probability, buckets[j - step.Step], sum);
+            }
+
             buckets[j] = sum;
         }
 
-        band.Trim();
+        loss.Trim();
     }
 
-    /// <summary>Adds <paramref name="count"/> equal names by the binomial law: Cao et al. (2007), eq. 14.</summary>
-    /// <remarks><paramref name="work"/> needs as many entries as the band has buckets.</remarks>
+    /// <summary>Adds names that each lose one unit, four to a pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddEqualNames(ref ConditionalLossBuckets band, Lanes p, int count, int step, Span<Lanes> work)
+    public static void AddUnitNames(ref ConditionalLossBuckets loss, scoped ReadOnlySpan<Lanes> probabilities)
     {
-        if (band.IsEmpty)
-            return;
-
-        // Bernstein's inequality leaves less than 1e-16 beyond this reach.
-        p = Clamp(p, 1e-30, 1 - 1.2e-16);
-        var q = Lanes.One - p;
-        var reach = MultiplyAdd(Broadcast(8.6), Vector512.Sqrt(count * p * q), 25);
-        var first = (int)Math.Max(0, Smallest((count * p) - reach));
-        var last = (int)Math.Min(Math.Min(count, (band.Top - band.Low) / step), Largest((count * p) + reach));
-        var terms = work[..Math.Max(0, last - first + 1)];
-
-        // Every eighth term is taken from logarithms, so that a lane whose first terms underflow recovers.
-        Lanes logP = Vector512.Log(p),
-            logQ = Vector512.Log(q),
-            odds = p / q,
-            term = default;
-        var logChoose = SpecialFunctions.BinomialLn(count, Math.Min(first, count));
-        band.Tab.Add(200 + (5 * terms.Length));
-        var choose = 1.0;
-        for (var i = 0; i < terms.Length; i++)
+        var cost = 0L;
+        for (var i = 0; i < probabilities.Length && !loss.IsEmpty; i += NamesPerPass)
         {
-            var k = first + i;
-            if (i % 8 == 0)
-            {
-                (logChoose, choose) = (logChoose + Math.Log(choose), 1);
-                var exponent = MultiplyAdd(Broadcast(k), logP, MultiplyAdd(Broadcast(count - k), logQ, logChoose));
-                term = Vector512.Exp(Vector512.MaxNative(exponent, Broadcast(-700)));
-            }
+            loss.High = Math.Min(loss.High + NamesPerPass, loss.Top);
+            cost += WorkCost.FourNameRecursionPass(loss.High - loss.Low);
 
-            terms[i] = term;
-            var ratio = (count - k) / (k + 1.0);
-            term *= odds * ratio;
-            choose *= ratio;
+            // The last pass is filled up with names that never default.
+            var firstPair = PairDefaults.Create(probabilities[i], ElementOrZero(probabilities, i + 1));
+            var secondPair = PairDefaults.Create(
+                ElementOrZero(probabilities, i + 2),
+                ElementOrZero(probabilities, i + 3)
+            );
+            AddFourUnitNames(loss.Held, firstPair, secondPair);
+            loss.Trim();
         }
 
-        Convolve(ref band, terms, first, step);
+        loss.Work.Add(cost);
     }
 
-    /// <summary>Adds an independent loss that is (first + i) x step with probability terms[i].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Convolve(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> terms, int first, int step)
+    /// <summary>
+    /// Four steps of the recursion in one pass. With ck the probability that exactly k of the four names default,
+    /// <code>
+    /// P'(j) = c0 P(j) + c1 P(j - 1) + c2 P(j - 2) + c3 P(j - 3) + c4 P(j - 4)
+    /// </code>
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddFourUnitNames(Span<Lanes> buckets, PairDefaults first, PairDefaults second)
     {
-        for (
-            ;
-            terms.Length > 0 && Vector512.LessThanAll(Vector512.Abs(terms[^1]), band.Negligible);
-            terms = terms[..^1]
-        )
-            band.Dropped += Vector512.Abs(terms[^1]);
-        for (
-            ;
-            terms.Length > 0 && Vector512.LessThanAll(Vector512.Abs(terms[0]), band.Negligible);
-            terms = terms[1..], first++
-        )
-            band.Dropped += Vector512.Abs(terms[0]);
+        var c0 = first.None * second.None;
+        var c1 = MultiplyAdd(first.None, second.One, first.One * second.None);
+        var c2 = MultiplyAdd(first.None, second.Both, MultiplyAdd(first.One, second.One, first.Both * second.None));
+        var c3 = MultiplyAdd(first.One, second.Both, first.Both * second.One);
+        var c4 = first.Both * second.Both;
 
-        var buckets = band.Buckets;
-        var (low, high) = (band.Low, band.High);
-        if (band.IsEmpty || terms.IsEmpty || low + ((long)first * step) > band.Top)
+        // The pass runs upwards and overwrites P(j), so it carries P(j - 1) to P(j - 4) along in registers.
+        Lanes oneBelow = default;
+        Lanes twoBelow = default;
+        Lanes threeBelow = default;
+        Lanes fourBelow = default;
+        foreach (ref var bucket in buckets)
         {
-            band.Clear();
-            band.High = band.Low - 1;
+            var here = bucket;
+            var sum = MultiplyAdd(c3, threeBelow, c4 * fourBelow);
+            sum = MultiplyAdd(c2, twoBelow, sum);
+            sum = MultiplyAdd(c1, oneBelow, sum);
+            bucket = MultiplyAdd(c0, here, sum);
+
+            fourBelow = threeBelow;
+            threeBelow = twoBelow;
+            twoBelow = oneBelow;
+            oneBelow = here;
+        }
+    }
+
+    /// <summary>
+    /// Adds <paramref name="count"/> equal names that each lose <paramref name="step"/> units. The number of them that
+    /// default is binomial: Cao et al. (2007), eq. 14.
+    /// </summary>
+    /// <remarks><paramref name="scratch"/> needs as many entries as the distribution has buckets.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddEqualNames(ref ConditionalLossBuckets loss, Lanes p, int count, int step, Span<Lanes> scratch)
+    {
+        if (loss.IsEmpty)
+            return;
+
+        var mostDefaults = Math.Min(count, (loss.Top - loss.Low) / step);
+        var terms = BinomialKernel.ComputeProbabilities(p, count, mostDefaults, scratch, out var fewestDefaults);
+        loss.Work.Add(WorkCost.BinomialProbabilities(terms.Length));
+        Convolve(ref loss, terms, fewestDefaults, step);
+    }
+
+    /// <summary>
+    /// Adds any independent loss, which is (first + i) x step units with probability terms[i]:
+    /// P'(j) = sum over i of terms[i] P(j - (first + i) step).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Convolve(ref ConditionalLossBuckets loss, ReadOnlySpan<Lanes> terms, int first, int step)
+    {
+        var kept = DropNegligibleEnds(ref loss, terms, out var droppedFromStart);
+        var firstKept = first + droppedFromStart;
+        var low = loss.Low;
+        var high = loss.High;
+        if (loss.IsEmpty || kept.IsEmpty || low + ((long)firstKept * step) > loss.Top)
+        {
+            // No probability is left at or below the top.
+            loss.Clear();
+            loss.High = low - 1;
             return;
         }
 
-        // Each old bucket, from the highest down, spreads only to itself and those above it.
+        // Each old bucket spreads only to itself and those above it, so going downwards reads it before it is added to.
+        var buckets = loss.Buckets;
+        var leastLoss = firstKept * step;
         for (var j = high; j >= low; j--)
         {
             var old = buckets[j];
-            band.Tab.Add(old == Lanes.Zero ? 1 : 2 + terms.Length);
             if (old == Lanes.Zero)
+            {
+                loss.Work.Add(WorkCost.SkipEmptyBucket);
                 continue;
+            }
 
+            loss.Work.Add(WorkCost.ConvolveBucket(kept.Length));
             buckets[j] = Lanes.Zero;
-            for (int i = 0, to = j + (first * step); i < terms.Length && to < buckets.Length; i++, to += step)
-                buckets[to] = MultiplyAdd(old, terms[i], buckets[to]);
+            var target = j + leastLoss;
+            for (var i = 0; i < kept.Length && target < buckets.Length; i++)
+            {
+                buckets[target] = MultiplyAdd(old, kept[i], buckets[target]);
+                target += step;
+            }
         }
 
-        band.Low = low + (first * step);
-        band.High = (int)Math.Min(high + ((first + terms.Length - 1L) * step), band.Top);
-        band.Trim();
+        var greatestLoss = (firstKept + kept.Length - 1L) * step;
+        loss.Low = low + leastLoss;
+        loss.High = (int)Math.Min(high + greatestLoss, loss.Top);
+        loss.Trim();
     }
 
-    /// <summary>The probabilities of none, one and two defaults among two names.</summary>
+    /// <summary>The terms without the negligible ones at either end, which are counted as dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lanes None, Lanes One, Lanes Both) Pair(Lanes p, Lanes r)
+    private static ReadOnlySpan<Lanes> DropNegligibleEnds(
+        scoped ref ConditionalLossBuckets loss,
+        ReadOnlySpan<Lanes> terms,
+        out int start
+    )
     {
-        Lanes q = Lanes.One - p,
-            s = Lanes.One - r;
-        return (q * s, MultiplyAdd(p, s, q * r), p * r);
+        var end = terms.Length;
+        while (end > 0 && Vector512.LessThanAll(Vector512.Abs(terms[end - 1]), loss.Negligible))
+        {
+            loss.Dropped += Vector512.Abs(terms[end - 1]);
+            end--;
+        }
+
+        start = 0;
+        while (start < end && Vector512.LessThanAll(Vector512.Abs(terms[start]), loss.Negligible))
+        {
+            loss.Dropped += Vector512.Abs(terms[start]);
+            start++;
+        }
+
+        return terms[start..end];
     }
 }

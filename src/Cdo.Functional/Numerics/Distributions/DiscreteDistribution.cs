@@ -1,17 +1,19 @@
 namespace Cdo.Functional.Numerics;
 
-/// <summary>A share that takes a few values, each with positive probability.</summary>
+/// <summary>A fraction that takes a few values, each with positive probability.</summary>
 internal sealed record DiscreteDistribution : RecoveryDistribution
 {
     public DiscreteDistribution(ValueArray<(double Value, double Probability)> outcomes)
     {
         Outcomes = outcomes;
+        SmallestPositive = 1;
         foreach (var (value, probability) in outcomes.AsSpan())
-            (Mean, Largest, SmallestPositive) = (
-                Mean + (value * probability),
-                Math.Max(Largest, value),
-                Math.Min(SmallestPositive, value > 0 ? value : 1)
-            );
+        {
+            Mean += value * probability;
+            Largest = Math.Max(Largest, value);
+            if (value > 0)
+                SmallestPositive = Math.Min(SmallestPositive, value);
+        }
     }
 
     public ValueArray<(double Value, double Probability)> Outcomes { get; }
@@ -20,19 +22,25 @@ internal sealed record DiscreteDistribution : RecoveryDistribution
 
     public override double Largest { get; }
 
-    public override double SmallestPositive { get; } = 1;
+    /// <summary>1 if the fraction is always zero.</summary>
+    public override double SmallestPositive { get; }
 
     public override RecoveryDistribution Complement =>
-        Outcomes is [var only]
-            ? Certain(1 - only.Value)
-            : new DiscreteDistribution([.. Outcomes.Select(o => (1 - o.Value, o.Probability))]);
+        IsCertain
+            ? Certain(1 - Outcomes[0].Value)
+            : new DiscreteDistribution([.. Outcomes.Select(outcome => (1 - outcome.Value, outcome.Probability))]);
 
+    /// <summary>A fixed recovery is the usual case, and is spared the sums over outcomes.</summary>
+    private bool IsCertain => Outcomes.Count == 1;
+
+    /// <summary>The fraction that always has this value.</summary>
     public static DiscreteDistribution Certain(double value) => new(new ValueArray<(double, double)>([(value, 1)]));
 
     public override double Moment(int order) =>
-        Outcomes is [var only] ? Math.Pow(only.Value, order) : Sum(value => Math.Pow(value, order));
+        IsCertain ? Math.Pow(Outcomes[0].Value, order) : Average(value => Math.Pow(value, order));
 
-    public override double Excess(double strike) => Sum(value => Math.Max(0, value - strike));
+    public override double Excess(double strike) => Average(value => Math.Max(0, value - strike));
 
-    private double Sum(Func<double, double> f) => Outcomes.Sum(outcome => outcome.Probability * f(outcome.Value));
+    /// <summary>E[f(X)].</summary>
+    private double Average(Func<double, double> f) => Outcomes.Sum(outcome => outcome.Probability * f(outcome.Value));
 }

@@ -1,17 +1,21 @@
-using Cdo.Functional.Kernels;
+using static Cdo.Functional.Kernels.Lane;
 
 namespace Cdo.Functional.Numerics;
 
-/// <summary>A law whose distribution function is known too, so that it can turn thresholds into default probabilities.</summary>
+/// <summary>
+/// A density whose distribution function H is known too. It can then be a factor model's link: the distribution of a
+/// name's idiosyncratic factor, which gives the default probability H(offset - gain x) at a common factor of x.
+/// </summary>
 internal abstract class Distribution : FactorDensity
 {
+    /// <summary>The probability at or below x.</summary>
     public abstract Lanes Cdf(Lanes x);
 
     /// <summary>destination[i] = Cdf(offsets[i] - gains[i] x).</summary>
     public virtual void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
     {
         for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Cdf(Lane.MultiplyAdd(Lane.Broadcast(-gains[i]), x, offsets[i]));
+            destination[i] = Cdf(MultiplyAdd(Broadcast(-gains[i]), x, offsets[i]));
     }
 
     /// <summary>destination[i] = Density(offsets[i] - gains[i] x).</summary>
@@ -23,6 +27,6 @@ internal abstract class Distribution : FactorDensity
     )
     {
         for (var i = 0; i < offsets.Length; i++)
-            destination[i] = Density(Lane.MultiplyAdd(Lane.Broadcast(-gains[i]), x, offsets[i]));
+            destination[i] = Density(MultiplyAdd(Broadcast(-gains[i]), x, offsets[i]));
     }
 }

@@ -1,6 +1,6 @@
 namespace Cdo.Functional.Numerics;
 
-/// <summary>A probability law known by its density, eight values at a time. That is enough to integrate over it.</summary>
+/// <summary>A distribution known by its density, eight values at a time. That is enough to integrate over it.</summary>
 internal abstract class FactorDensity
 {
     /// <summary>Where the density peaks, and how fast it changes there and further out.</summary>

@@ -14,6 +14,8 @@ public abstract record FactorLaw : IValidated
     internal virtual Fin<Distribution> Resolve(string path, WorkMeter meter) =>
         TabulatedDistribution.Tabulate(Density, path, meter);
 
-    /// <summary>The probability density at <paramref name="x"/>. It is sampled a few thousand times for each price.</summary>
+    /// <summary>
+    /// The probability density at <paramref name="x"/>. It is sampled a few thousand times for each price.
+    /// </summary>
     protected internal abstract double Density(double x);
 }

@@ -2,9 +2,22 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Numerics;
 
-/// <summary>Eight Gauss-Legendre nodes on each panel between the edges, for a factor of any law. Panels may be split further.</summary>
+/// <summary>
+/// Composite Gauss-Legendre quadrature, for a factor of any distribution: eight nodes on each panel between two
+/// neighbouring edges. A caller may split a panel further, where <see cref="Error"/> is too large.
+/// </summary>
 internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : QuadratureRule
 {
+    /// <summary>No panel is narrower than this share of |x|, so that adding its width always moves x.</summary>
+    private const double LeastRelativeWidth = 1e-13;
+
+    /// <summary>Tuned. It allows for a small, slowly decaying part hidden beneath a large smooth one.</summary>
+    private const double FastestDecay = 0.15;
+
+    /// <summary>Tuned. More splits panels that were good enough, and less passes some that were not.</summary>
+    private const double ErrorMargin = 8;
+
+    /// <summary>The Gauss-Legendre nodes on [-1, 1].</summary>
     public static Lanes Nodes { get; } =
         Vector512.Create(
             -0.9602898564975363,
@@ -17,6 +30,7 @@ internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : Quadrat
             0.9602898564975363
         );
 
+    /// <summary>Their weights, which sum to 2.</summary>
     public static Lanes Weights { get; } =
         Vector512.Create(
             0.1012285362903763,
@@ -29,65 +43,74 @@ internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : Quadrat
             0.1012285362903763
         );
 
-    /// <summary>The Legendre polynomials of degree 0 to 7 at the nodes.</summary>
-    public static ValueArray<Lanes> Legendre { get; } = LegendreAtNodes();
-
     public override int Blocks => Edges.Length - 1;
 
-    /// <summary>Panels from low to high that resolve the factor's own density and every feature given.</summary>
+    /// <summary>
+    /// Panels from low to high, each as wide as the factor's own density and every steep region allow, with
+    /// <paramref name="density"/> times the usual number of nodes.
+    /// </summary>
     public static PanelRule Lay(
         FactorDensity factor,
         double low,
         double high,
-        ReadOnlySpan<SteepRegion> features,
+        ReadOnlySpan<SteepRegion> steepRegions,
         double density,
         WorkMeter? meter = null
     )
     {
+        var peak = factor.SteepRegion;
         List<double> edges = [low];
-        for (var x = low; x < high; edges.Add(x))
+        var edge = low;
+        while (edge < high)
         {
-            meter?.Spend(20 + (4 * features.Length));
-            var width = factor.SteepRegion.PanelFrom(x, density);
-            foreach (var feature in features)
-                width = Math.Min(width, feature.PanelFrom(x, density));
+            meter?.Spend(WorkCost.LayQuadraturePanel(steepRegions.Length));
+            var width = peak.WidestPanelFrom(edge, density);
+            foreach (var region in steepRegions)
+                width = Math.Min(width, region.WidestPanelFrom(edge, density));
 
             // A density may have a corner at its peak, so no panel spans the factor's, or that of a lone link.
-            var stop = x < factor.SteepRegion.Centre ? Math.Min(high, factor.SteepRegion.Centre) : high;
-            stop = features is [var only] && x < only.Centre ? Math.Min(stop, only.Centre) : stop;
-            x = Math.Min(stop, x + Math.Max(width, 1e-13 * Math.Abs(x)));
+            var furthest = high;
+            if (edge < peak.Centre)
+                furthest = Math.Min(furthest, peak.Centre);
+            if (steepRegions.Length == 1 && edge < steepRegions[0].Centre)
+                furthest = Math.Min(furthest, steepRegions[0].Centre);
+
+            width = Math.Max(width, LeastRelativeWidth * Math.Abs(edge));
+            edge = Math.Min(furthest, edge + width);
+            edges.Add(edge);
         }
 
         return new PanelRule(factor, [.. edges]);
     }
 
-    /// <summary>The error of a panel, from its weighted terms: the decay of their Legendre coefficients, extended to degree 16.</summary>
+    /// <summary>
+    /// An estimate of a panel's error, from its eight weighted terms. The rule is exact up to degree 15, so the error
+    /// is about the integrand's Legendre coefficient of degree 16. That is extrapolated from the decay between degrees
+    /// 4 and 5 and degrees 6 and 7.
+    /// </summary>
     public static double Error(Lanes terms)
     {
-        double Size(int degree) =>
-            Math.Abs(Vector512.Dot(terms, Legendre[degree])) + Math.Abs(Vector512.Dot(terms, Legendre[degree + 1]));
-
-        // The floor allows for a small, slowly decaying part hidden beneath a large smooth one.
-        double middle = Size(4),
-            last = Size(6);
-        var decay = last < middle ? Math.Max(0.15, last / middle) : 1;
-        return 8 * last * decay * decay * decay * decay;
+        var middle = SumTwoCoefficients(terms, degree: 4);
+        var last = SumTwoCoefficients(terms, degree: 6);
+        var decay = last < middle ? Math.Max(FastestDecay, last / middle) : 1;
+        return ErrorMargin * last * decay * decay * decay * decay;
     }
 
     public override (Lanes Nodes, Lanes Weights) Block(int index) => Panel(Edges[index], Edges[index + 1]);
 
+    /// <summary>The nodes and weights of any panel, which need not lie between two of the edges.</summary>
     public (Lanes Nodes, Lanes Weights) Panel(double low, double high)
     {
-        var half = (high - low) / 2;
-        var nodes = Lane.MultiplyAdd(Nodes, Lane.Broadcast(half), low + half);
-        return (nodes, half * Weights * Factor.Density(nodes));
+        var halfWidth = (high - low) / 2;
+        var nodes = Lane.MultiplyAdd(Nodes, Lane.Broadcast(halfWidth), low + halfWidth);
+        return (nodes, halfWidth * Weights * Factor.Density(nodes));
     }
 
-    private static ValueArray<Lanes> LegendreAtNodes()
+    /// <summary>The sizes of the coefficients of a degree and the next. Either alone can vanish by symmetry.</summary>
+    private static double SumTwoCoefficients(Lanes terms, int degree)
     {
-        List<Lanes> p = [Lanes.One, Nodes];
-        for (var n = 1; n < 7; n++)
-            p.Add(((((2 * n) + 1) * Nodes * p[n]) - (n * p[n - 1])) / (n + 1));
-        return [.. p];
+        var even = Vector512.Dot(terms, LegendrePolynomials.AtNodes[degree]);
+        var odd = Vector512.Dot(terms, LegendrePolynomials.AtNodes[degree + 1]);
+        return Math.Abs(even) + Math.Abs(odd);
     }
 }

@@ -2,41 +2,59 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Numerics;
 
-/// <summary>The trapezoid rule for a standard normal factor, from -Extent to Extent. It converges faster than any power of the step.</summary>
+/// <summary>
+/// The trapezoid rule for a standard normal factor, from -Extent to at least Extent: node j is j Step - Extent, and its
+/// weight is Step phi(node). On a smooth integrand it converges faster than any power of the step.
+/// </summary>
 internal sealed record TrapezoidRule(double Extent, double Step) : QuadratureRule
 {
+    /// <summary>The sine and cosine of an eighth of a turn.</summary>
+    private const double RootHalf = 0.7071067811865476;
+
     public override int Blocks => (int)(2 * Extent / Step / Lane.Width) + 1;
 
     public override (Lanes Nodes, Lanes Weights) Block(int index)
     {
-        var nodes = Lane.MultiplyAdd(Lanes.Indices + Lane.Broadcast(index * Lane.Width), Lane.Broadcast(Step), -Extent);
+        var nodeNumbers = Lanes.Indices + Lane.Broadcast(index * Lane.Width);
+        var nodes = Lane.MultiplyAdd(nodeNumbers, Lane.Broadcast(Step), -Extent);
         return (nodes, Step * NormalKernel.Density(nodes));
     }
 
-    /// <summary>The error of a trapezoid sum, from its terms gathered by their index modulo 8, as vector lanes gather them.</summary>
+    /// <summary>
+    /// An estimate of a trapezoid sum's error, from its terms gathered by index modulo 8, as vector lanes gather them.
+    /// </summary>
     /// <remarks>
-    /// By Poisson summation the error is twice the integrand's Fourier amplitude at frequency 2 pi / step.
-    /// The eight sums give the amplitudes at 2/8, 3/8 and 4/8 of that frequency, and their decay is extended geometrically.
-    /// Amplitudes are first multiplied by frequency, since a sharp step decays as 1 / frequency and never geometrically.
+    /// By Poisson summation the error is twice the integrand's Fourier amplitude at frequency 2 pi / step. The discrete
+    /// Fourier transform of the eight sums gives the amplitudes at 2, 3 and 4 eighths of that frequency, and their
+    /// decay is extended geometrically to 8 eighths. Amplitudes are first multiplied by frequency, since a sharp step
+    /// decays as 1 / frequency and never geometrically.
     /// </remarks>
     public static double Error(Lanes sums)
     {
-        const double Root = 0.7071067811865476;
-        static double Size(double a, double b) => Math.Sqrt((a * a) + (b * b));
-
+        // Even frequencies see the sum of the two halves, and odd ones their difference.
         var even = sums.GetLower() + sums.GetUpper();
         var odd = sums.GetLower() - sums.GetUpper();
-        var fourth = 2 * Math.Abs(even[0] - even[1] + even[2] - even[3]);
-        var third = Math.Max(
-            fourth,
-            3 * Size(odd[0] + (Root * (odd[3] - odd[1])), odd[2] - (Root * (odd[1] + odd[3])))
-        );
-        var second = Math.Max(third, 2 * Size(even[0] - even[2], even[1] - even[3]));
-        if (second == 0)
+        var amplitude2 = Modulus(even[0] - even[2], even[1] - even[3]);
+        var amplitude3 = Modulus(odd[0] + (RootHalf * (odd[3] - odd[1])), odd[2] - (RootHalf * (odd[1] + odd[3])));
+
+        // Frequencies 4 and -4 coincide, so the transform holds this amplitude twice.
+        var twiceAmplitude4 = Math.Abs(even[0] - even[1] + even[2] - even[3]);
+
+        // Each times its frequency, and raised if need be so that they never grow.
+        var scaled4 = 2 * twiceAmplitude4;
+        var scaled3 = Math.Max(scaled4, 3 * amplitude3);
+        var scaled2 = Math.Max(scaled3, 2 * amplitude2);
+        if (scaled2 == 0)
             return 0;
 
-        double one = third / second,
-            two = fourth / second;
-        return Math.Max(third * one * one * one * one * one, fourth * two * two) / 2;
+        var decayInOne = scaled3 / scaled2;
+        var decayInTwo = scaled4 / scaled2;
+        var scaled8From3 = scaled3 * decayInOne * decayInOne * decayInOne * decayInOne * decayInOne;
+        var scaled8From4 = scaled4 * decayInTwo * decayInTwo;
+
+        // Twice the amplitude would be a quarter of the scaled one, so a half leaves a margin of two.
+        return Math.Max(scaled8From3, scaled8From4) / 2;
     }
+
+    private static double Modulus(double real, double imaginary) => Math.Sqrt((real * real) + (imaginary * imaginary));
 }
