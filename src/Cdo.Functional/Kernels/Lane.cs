@@ -11,6 +11,13 @@ internal static class Lane
     /// <summary>The number of lanes in a vector.</summary>
     public const int Width = 8;
 
+    /// <summary>
+    /// For a long formula with short callers. The compiler's budget for inlining is in proportion to the outermost
+    /// method. Where a vector is made of narrower ones, a short caller runs out, and each operation left is a call.
+    /// </summary>
+    public const MethodImplOptions CompileAlone =
+        MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     /// <summary>The same value in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Broadcast(double value) => Vector512.Create(value);

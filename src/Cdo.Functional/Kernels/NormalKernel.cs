@@ -80,7 +80,7 @@ internal static partial class NormalKernel
     /// |quantile| = (A1 s + ... + A8 s^8) / (1 + B1 s + ... + B7 s^7)
     /// </code>
     /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(CompileAlone)]
     public static Lanes Quantile(Lanes p)
     {
         const double RootTwoLnTwo = 1.1774100225154747;
@@ -137,7 +137,7 @@ internal static partial class NormalKernel
     /// destination[i] = Phi(offsets[i] - gains[i] x). In the Gaussian copula this is row i's default probability given
     /// the factor x, with offset = threshold / sqrt(1 - a^2) and gain = a / sqrt(1 - a^2) for a loading a.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
     {
         var minusX = -x;
@@ -146,7 +146,7 @@ internal static partial class NormalKernel
     }
 
     /// <summary>destination[i] = phi(offsets[i] - gains[i] x).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Density(
         ReadOnlySpan<double> offsets,
         ReadOnlySpan<double> gains,

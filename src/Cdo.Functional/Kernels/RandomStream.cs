@@ -50,17 +50,10 @@ internal readonly struct RandomStream(long seed, long path)
         for (var i = 0; i < destination.Length; i += Width)
         {
             var uniforms = Uniforms(channel, i);
-            var normals = Vector512.IsHardwareAccelerated ? NormalKernel.Quantile(uniforms) : CallQuantile(uniforms);
+            var normals = NormalKernel.Quantile(uniforms);
             Store(normals, destination, i);
         }
     }
-
-    /// <summary>
-    /// Where a vector is made of narrower ones, the hash and the quantile together pass the compiler's limit on
-    /// inlining, and it calls each remaining operation. One call for the whole quantile is cheaper.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Lanes CallQuantile(Lanes uniforms) => NormalKernel.Quantile(uniforms);
 
     private static ulong Hash(ulong bits)
     {

@@ -34,7 +34,7 @@ internal static class TableKernel
     /// <summary>
     /// destination[i] = the function at offsets[i] - gains[i] x, kept above zero and at most <paramref name="most"/>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Evaluate(
         ReadOnlySpan<Lanes> table,
         CellGrid grid,
