@@ -6,9 +6,6 @@ namespace Cdo.Functional.Deals;
 /// <summary>Runs a simulation in parts, so that a host can spread them over machines.</summary>
 public static class DealSimulation
 {
-    /// <summary>The fewest paths that any simulation may have.</summary>
-    private const int FewestPaths = 100;
-
     /// <summary>The tally of a range of a deal's paths. Both numbers are multiples of <see cref="MonteCarlo.Batch"/>.</summary>
     public static Fin<PathTally> Simulate(this Deal deal, long firstPath, int paths, Execution? execution = null) =>
         Call.Run(execution, call =>
@@ -57,8 +54,8 @@ public static class DealSimulation
 
     private static bool CanPrice(Deal deal, PathTally tally) =>
         tally.Seed == ((MonteCarlo)deal.Method).Seed
-        && tally.Sums.Count == deal.Products.Count * SwapPayoff.Figures.Length
-        && tally.Paths >= FewestPaths;
+        && tally.Sums.Count == deal.Products.Count * SwapFigures.Layout.Length
+        && tally.Paths >= MonteCarlo.FewestPaths;
 
     private static Check CheckRange(Deal deal, long firstPath, long paths, Call call)
     {

@@ -1,94 +1,88 @@
 using Cdo.Functional.Losses;
 using Cdo.Functional.Market;
-using Cdo.Functional.Models;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>A CDO-squared as an ordinary tranche on a pool of inner tranches. What retires them counts as that pool's recoveries.</summary>
-internal sealed class CdoSquaredLayers
+/// <summary>
+/// A CDO-squared as an ordinary tranche on a pool of inner tranches. What retires them counts as that pool's recoveries.
+/// </summary>
+/// <param name="Inner">The inner tranches.</param>
+/// <param name="Notional">Their total, in money.</param>
+/// <param name="Outer">The outer tranche, in shares of that total.</param>
+/// <param name="Lost">What past defaults have cost it, as a share of that total.</param>
+internal sealed record CdoSquaredLayers(
+    CdoSquaredLayers.Holding[] Inner,
+    double Notional,
+    TrancheLayers Outer,
+    double Lost
+)
 {
-    private readonly (bool[] Rows, double Size, TrancheLayers Layers, double Held)[] inner;
-    private double[] loss = [];
-    private double[] recovered = [];
-
-    public CdoSquaredLayers(CdoSquared product, Pool pool, Conventions conventions)
+    public static CdoSquaredLayers Create(CdoSquared product, Pool pool, Conventions conventions, WorkMeter meter)
     {
-        var parts = product
-            .Inner.Select(tranche =>
-            {
-                pool.Meter.Spend(500 + (80.0 * (pool.Obligors.Count + tranche.Names.Count)));
-                var rows = tranche.Holds(pool.Obligors);
-                var own = pool.Obligors.Where((_, row) => rows[row]).ToArray();
-                var notional = own.Sum(name => name.Count * name.Notional);
-                double Past(Func<double, double> share) =>
-                    own.Sum(name =>
-                        name is { Defaulted: true, Recovery: FixedRecovery { Rate: var rate } }
-                            ? name.Count * name.Notional * share(rate)
-                            : 0
-                    ) / notional;
-                var (past, width) = (
-                    new PastDefaults(0, Past(rate => 1 - rate), Past(rate => rate)),
-                    tranche.Detach - tranche.Attach
-                );
-                var layers = TrancheLayers.Create(new(tranche.Attach, tranche.Detach), past, conventions);
-                var (held, lost) = (
-                    tranche.Notional ?? (width * notional),
-                    Math.Clamp(past.Loss - tranche.Attach, 0, width) / width
-                );
-                return (
-                    Rows: rows,
-                    Size: notional / pool.Notional,
-                    Layers: layers,
-                    Held: held,
-                    Lost: lost,
-                    Left: layers.Outstanding / width
-                );
-            })
-            .ToArray();
+        Holding[] inner = [.. product.Inner.Select(tranche => ResolveHolding(tranche, pool, conventions, meter))];
+        var notional = inner.Sum(holding => holding.Notional);
+        var lost = inner.Sum(holding => holding.Notional * holding.LostShare) / notional;
+        var retired =
+            inner.Sum(holding => holding.Notional * Math.Max(0, 1 - holding.OutstandingShare - holding.LostShare))
+            / notional;
 
-        Notional = parts.Sum(part => part.Held);
-        inner = Array.ConvertAll(parts, part => (part.Rows, part.Size, part.Layers, part.Held * part.Left / Notional));
-        var history = new PastDefaults(
-            0,
-            parts.Sum(part => part.Held * part.Lost) / Notional,
-            parts.Sum(part => part.Held * Math.Max(0, 1 - part.Left - part.Lost)) / Notional
+        var outer = TrancheLayers.Create(
+            new Tranche(product.Attach, product.Detach),
+            new PastDefaults(0, lost, retired),
+            conventions
         );
-        Outer = TrancheLayers.Create(new(product.Attach, product.Detach), history, conventions);
-        Lost = Math.Clamp(history.Loss, product.Attach, product.Detach) - product.Attach;
+        var lostByOuter = Math.Clamp(lost, product.Attach, product.Detach) - product.Attach;
+        return new CdoSquaredLayers(inner, notional, outer, lostByOuter);
     }
 
-    /// <summary>The inner tranches' total, in money.</summary>
-    public double Notional { get; }
+    /// <summary>What is left of an inner tranche, as a share of their original total.</summary>
+    public double WeightOf(Holding holding) => holding.Notional * holding.OutstandingShare / Notional;
 
-    /// <summary>What past defaults have cost the outer tranche, as a share of that total.</summary>
-    public double Lost { get; }
-
-    public TrancheLayers Outer { get; }
-
-    /// <summary>The inner tranches' losses and retirements by date, as shares of their total.</summary>
-    public void Accumulate(
-        SwapPayoff payoff,
-        ReadOnlySpan<DefaultEvent> events,
-        double[] outerLoss,
-        double[] outerRecovered
-    )
+    private static Holding ResolveHolding(InnerTranche tranche, Pool pool, Conventions conventions, WorkMeter meter)
     {
-        (loss, recovered) =
-            loss.Length == 0 ? (new double[outerLoss.Length], new double[outerLoss.Length]) : (loss, recovered);
-        Array.Clear(outerLoss);
-        Array.Clear(outerRecovered);
-        foreach (var (rows, size, layers, held) in inner)
-        {
-            payoff.Accumulate(events, rows, loss, recovered);
-            for (var k = 0; k < loss.Length; k++)
-                (outerLoss[k], outerRecovered[k]) = (
-                    outerLoss[k] + (held * layers.Loss.Payoff(loss[k] / size)),
-                    outerRecovered[k] + (held * layers.Recovered.Payoff(recovered[k] / size))
-                );
-        }
+        meter.Spend(WorkCost.ResolveInnerTranche(pool.Obligors.Count, tranche.Names.Count));
+        var holdsRow = tranche.Holds(pool.Obligors);
+        var names = pool.Obligors.Where((_, row) => holdsRow[row]).ToArray();
+        var poolNotional = names.Sum(name => name.Count * name.Notional);
+
+        double SumOverDefaulted(Func<double, double> shareAtRecovery) =>
+            names.Sum(name =>
+                name is { Defaulted: true, Recovery: FixedRecovery realised }
+                    ? name.Count * name.Notional * shareAtRecovery(realised.Rate)
+                    : 0
+            ) / poolNotional;
+
+        var past = new PastDefaults(
+            0,
+            Loss: SumOverDefaulted(rate => 1 - rate),
+            Recovered: SumOverDefaulted(rate => rate)
+        );
+        var layers = TrancheLayers.Create(new Tranche(tranche.Attach, tranche.Detach), past, conventions);
+        var width = tranche.Detach - tranche.Attach;
+        return new Holding(
+            holdsRow,
+            PoolShare: poolNotional / pool.Notional,
+            layers,
+            Notional: tranche.Notional ?? (width * poolNotional),
+            LostShare: Math.Clamp(past.Loss - tranche.Attach, 0, width) / width,
+            OutstandingShare: layers.Outstanding / width
+        );
     }
 
-    public static CdoSquaredLayers Create(CdoSquared product, Pool pool, Conventions conventions, WorkMeter meter) =>
-        new(product, pool, conventions);
+    /// <summary>One inner tranche.</summary>
+    /// <param name="HoldsRow">For each row of the portfolio, whether it is in this tranche's pool.</param>
+    /// <param name="PoolShare">That pool's share of the portfolio's notional.</param>
+    /// <param name="Layers">The tranche, in shares of that pool.</param>
+    /// <param name="Notional">How much of it is held, in money, before any defaults.</param>
+    /// <param name="LostShare">The share of it that past defaults have cost.</param>
+    /// <param name="OutstandingShare">The share that they have left.</param>
+    internal sealed record Holding(
+        bool[] HoldsRow,
+        double PoolShare,
+        TrancheLayers Layers,
+        double Notional,
+        double LostShare,
+        double OutstandingShare
+    );
 }

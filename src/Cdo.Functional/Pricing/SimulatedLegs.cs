@@ -7,136 +7,143 @@ using Cdo.Functional.Simulation;
 namespace Cdo.Functional.Pricing;
 
 /// <summary>The legs of swaps by simulation, all on the same paths: Cao et al. (2007), eq. 17.</summary>
-internal sealed class SimulatedLegs
+/// <param name="Context">The market, whose method is a simulation.</param>
+/// <param name="Swaps">The swaps, in the order of the tally.</param>
+/// <param name="Schedules">Those swaps by their schedule.</param>
+/// <param name="CreateSampler">Makes a thread's sampler of default times, up to the last maturity.</param>
+/// <param name="HasControl">Whether the pool's loss is used as a control variate.</param>
+internal sealed record SimulatedLegs(
+    PricingContext Context,
+    IReadOnlyList<Swap> Swaps,
+    ScheduleGroup[] Schedules,
+    SamplerFactory CreateSampler,
+    bool HasControl
+)
 {
-    /// <summary>A swap must pay in this many batches, or in half of them, for its standard error to be trusted.</summary>
-    private const int FewestHits = 100;
+    private MonteCarlo Settings => (MonteCarlo)Context.Method;
 
-    private readonly PricingContext pricer;
-    private readonly IReadOnlyList<Swap> swaps;
-    private readonly MonteCarlo settings;
-    private readonly ScheduleGroup[] schedules;
-    private readonly Call call;
-    private readonly Func<DefaultSampler> samplers;
-    private readonly bool controlled;
-
-    public SimulatedLegs(PricingContext pricer, IReadOnlyList<Swap> swaps, Call call)
-    {
-        this.call = call;
-        (this.pricer, this.swaps, settings, schedules) = (
-            pricer,
-            swaps,
-            (MonteCarlo)pricer.Method,
-            pricer.GroupBySchedule(swaps, call.Meter)
-        );
-        settings.RefuseIfUnaffordable(pricer.Pool, call.Meter);
-        var factory = pricer.JointLaw.CreateSamplers(
-            pricer.Pool,
-            schedules.Max(schedule => schedule.Context.Timeline.Maturity),
-            pricer.Pool.Meter
-        );
-        samplers = () => factory().OrAbort();
-        controlled = settings.ControlVariate && samplers().KeepsMarginals;
-    }
-
-    public Legs[] Run() => From(Simulator.Run(settings, swaps.Count, SwapPayoff.Figures, NewPayoff, WorstError, call));
-
-    public PathTally Range(long firstBatch, long batches) =>
-        Simulator.Range(settings.Seed, firstBatch, batches, swaps.Count, SwapPayoff.Figures, NewPayoff, call);
-
-    public Legs[] From(PathTally tally)
-    {
-        var legs = new Legs[swaps.Count];
-        foreach (var (own, places) in schedules)
-        {
-            var (weights, poolLoss) = (
-                own.CreateLegWeights(),
-                IndexLegs.Compute(own, call.Meter).ExpectedLoss * own.Pool.Outstanding
-            );
-            foreach (var place in places)
-                legs[place] = From(
-                    new PathStatistics(tally, SwapPayoff.Figures, place),
-                    swaps[place],
-                    weights,
-                    poolLoss
-                );
-        }
-
-        return legs;
-    }
-
-    /// <summary>Each figure is regressed on the pool's loss over the batches, and the spread's error follows by the delta method.</summary>
-    private Legs From(PathStatistics sample, Swap swap, LegWeights weights, double poolLoss)
-    {
-        const int Control = 3;
-        var (batches, scale, hits) = (sample.Batches, SwapPayoff.Scale(weights), sample.Hits);
-        var enough = hits >= Math.Min(FewestHits, Math.Max(20, batches / 2));
-        var use = controlled && enough && sample.Scatter(Control, Control) > 1e-24;
-        double Slope(int i) => use ? sample.Scatter(i, Control) / sample.Scatter(Control, Control) : 0;
-        double Mean(int i) => sample.Mean(i) - (Slope(i) * (sample.Mean(Control) - poolLoss));
-        double Residual(int i, int j) => sample.Scatter(i, j) - (Slope(i) * sample.Scatter(j, Control));
-
-        var payout =
-            swap is NthToDefault ? pricer.Pool.LargestSize * (pricer.Pool.Names + pricer.Pool.Past.Defaults) : 1;
-        var (protection, annuity) = (payout * scale * Mean(0), weights.RiskFreeAnnuity - (scale * Mean(1)));
-        var variance = PathStatistics.Variance(Residual, payout, protection / annuity);
-
-        // A control can explain every event seen and miss a kind that was not. Two events' worth is always allowed for.
-        var unseen = use && sample.Mean(0) > 0 ? 2 * payout * sample.Scatter(0, 0) / sample.Mean(0) / batches : 0;
-        var error = scale * Math.Sqrt((variance / (batches - (use ? 2 : 1))) + (unseen * unseen));
-        return new Legs(new(protection, error), new(annuity), payout * Mean(2), Approximation.None, weights.Settlement)
-        {
-            OutstandingShare = pricer.OutstandingNotional(swap, call.Meter) / pricer.OriginalNotional(swap, call.Meter),
-            Paths = sample.Paths,
-            Warnings = enough
-                ? []
-                :
-                [
-                    new(
-                        WarningCode.FewEvents,
-                        "",
-                        $"only {Text.Show(hits)} of {Text.Show(batches)} batches of paths had a loss, too few for the standard error to be trusted"
-                    ),
-                ],
-        };
-    }
-
-    private double WorstError(PathTally tally) => From(tally).Max(legs => legs.HasParSpread ? legs.ErrorBp : 0);
-
-    private Payoffs NewPayoff()
-    {
-        var source = new PathSource(samplers(), pricer.Pool, settings);
-        return new Payoffs(
-            source,
-            Array.ConvertAll(schedules, schedule => new SwapPayoff(schedule.Context, source, swaps, schedule.Places))
-        );
-    }
-
-    private sealed class Payoffs(PathSource source, SwapPayoff[] bySchedule) : IPayoff
-    {
-        public void Add(long path, Span<double> figures)
-        {
-            var events = source.Draw(path);
-            foreach (var payoff in bySchedule)
-                payoff.Add(events, figures);
-        }
-    }
-
+    /// <summary>Runs the paths that the method asks for, and reads the legs off their tally.</summary>
     public static Fin<Legs[]> Compute(PricingContext context, IReadOnlyList<Swap> swaps, Call call) =>
-        Transitional.Catch(() => new SimulatedLegs(context, swaps, call).Run());
+        from simulation in Prepare(context, swaps, call.Meter)
+        from tally in simulation.RunAllPaths(call)
+        select simulation.ReadLegs(tally, call.Meter);
 
+    /// <summary>The first half of that, for one range of batches.</summary>
     public static Fin<PathTally> TallyRange(
         PricingContext context,
         IReadOnlyList<Swap> swaps,
         long firstBatch,
         long batches,
         Call call
-    ) => Transitional.Catch(() => new SimulatedLegs(context, swaps, call).Range(firstBatch, batches));
+    ) => Prepare(context, swaps, call.Meter).Bind(simulation => simulation.RunRange(firstBatch, batches, call));
 
+    /// <summary>The second half, for a tally that was run elsewhere.</summary>
     public static Fin<Legs[]> FromTally(
         PricingContext context,
         IReadOnlyList<Swap> swaps,
         PathTally tally,
         Call call
-    ) => Transitional.Catch(() => new SimulatedLegs(context, swaps, call).From(tally));
+    ) => Prepare(context, swaps, call.Meter).Map(simulation => simulation.ReadLegs(tally, call.Meter));
+
+    private static Fin<SimulatedLegs> Prepare(PricingContext context, IReadOnlyList<Swap> swaps, WorkMeter meter)
+    {
+        var settings = (MonteCarlo)context.Method;
+        var schedules = context.GroupBySchedule(swaps, meter);
+        settings.RefuseIfUnaffordable(context.Pool, meter);
+
+        var lastMaturity = schedules.Max(schedule => schedule.Context.Timeline.Maturity);
+        var createSampler = context.JointLaw.CreateSamplers(context.Pool, lastMaturity, meter);
+
+        // The pool's expected loss is known only if the paths keep the names' default probabilities.
+        var controlled = settings.ControlVariate ? createSampler().Map(sampler => sampler.KeepsMarginals) : false;
+        return controlled.Map(hasControl => new SimulatedLegs(context, swaps, schedules, createSampler, hasControl));
+    }
+
+    private Fin<PathTally> RunAllPaths(Call call)
+    {
+        double WorstErrorBp(PathTally tally) =>
+            ReadLegs(tally, call.Meter).Max(legs => legs.HasParSpread ? legs.ErrorBp : 0);
+
+        return Simulator.Run(
+            Settings,
+            Swaps.Count,
+            SwapFigures.Layout,
+            () => CreatePayoff(call.Meter),
+            WorstErrorBp,
+            call
+        );
+    }
+
+    private Fin<PathTally> RunRange(long firstBatch, long batches, Call call) =>
+        Simulator.Range(
+            Settings.Seed,
+            firstBatch,
+            batches,
+            Swaps.Count,
+            SwapFigures.Layout,
+            () => CreatePayoff(call.Meter),
+            call
+        );
+
+    private Fin<IPayoff> CreatePayoff(WorkMeter meter) =>
+        from sampler in CreateSampler()
+        let source = new PathSource(sampler, Context.Pool, Settings, meter)
+        let bySchedule = Array.ConvertAll(Schedules, schedule => new SwapPayoff(schedule, Swaps, source, meter))
+        select (IPayoff)new AllSwapsPayoff(source, bySchedule);
+
+    private Legs[] ReadLegs(PathTally tally, WorkMeter meter)
+    {
+        var legs = new Legs[Swaps.Count];
+        foreach (var (onSchedule, places) in Schedules)
+        {
+            var weights = onSchedule.CreateLegWeights();
+            var expectedPoolLoss = IndexLegs.Compute(onSchedule, meter).ExpectedLoss * Context.Pool.Outstanding;
+            foreach (var place in places)
+            {
+                var statistics = new PathStatistics(tally, SwapFigures.Layout, place);
+                legs[place] = EstimateLegs(
+                    Swaps[place],
+                    ControlledFigures.Create(statistics, expectedPoolLoss, HasControl),
+                    weights,
+                    meter
+                );
+            }
+        }
+
+        return legs;
+    }
+
+    private Legs EstimateLegs(Swap swap, ControlledFigures figures, LegWeights weights, WorkMeter meter)
+    {
+        // A basket's figures are in units of the largest name, and its legs in units of the mean one.
+        var pool = Context.Pool;
+        var payoutUnit = swap is NthToDefault ? pool.LargestSize * (pool.Names + pool.Past.Defaults) : 1;
+        var scale = SwapFigures.LegScale(weights);
+        var protection = payoutUnit * scale * figures.Mean(SwapFigures.Protection);
+        var annuity = weights.RiskFreeAnnuity - (scale * figures.Mean(SwapFigures.LostAnnuity));
+        var expectedLoss = payoutUnit * figures.Mean(SwapFigures.LossAtMaturity);
+
+        // The two legs' errors are correlated, so the whole error of the spread is put on the protection leg.
+        var error = scale * figures.ErrorAtPar(payoutUnit, parSpread: protection / annuity);
+        return new Legs(
+            new Estimate(protection, error),
+            new Estimate(annuity),
+            expectedLoss,
+            Approximation.None,
+            weights.Settlement
+        )
+        {
+            OutstandingShare = Context.OutstandingNotional(swap, meter) / Context.OriginalNotional(swap, meter),
+            Paths = figures.Statistics.Paths,
+            Warnings = figures.HasEnoughHits ? [] : [WarnOfFewEvents(figures.Statistics)],
+        };
+    }
+
+    private static Warning WarnOfFewEvents(PathStatistics statistics)
+    {
+        var message =
+            $"only {Text.Show(statistics.Hits)} of {Text.Show(statistics.Batches)} batches of paths had a loss, "
+            + "too few for the standard error to be trusted";
+        return new Warning(WarningCode.FewEvents, "", message);
+    }
 }

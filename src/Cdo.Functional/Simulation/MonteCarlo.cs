@@ -1,4 +1,5 @@
 using Cdo.Functional.Losses;
+using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Simulation;
 
@@ -7,6 +8,11 @@ public sealed record MonteCarlo : Method
 {
     /// <summary>Paths are drawn in batches of this many, which are independent of one another and give the error.</summary>
     public const int Batch = 32;
+
+    /// <summary>The fewest paths whose batches give a standard error.</summary>
+    internal const int FewestPaths = 100;
+
+    private const double MostPaths = 2e9;
 
     /// <summary>How many paths, rounded up to whole batches. With a target error, the most.</summary>
     public int Paths { get; init; } = 100_000;
@@ -20,7 +26,9 @@ public sealed record MonteCarlo : Method
     /// <summary>Whether each batch takes one value of the common factor from each of its strata.</summary>
     public bool Stratify { get; init; } = true;
 
-    /// <summary>Whether bad states of the common factor are drawn more often, and weighted less. It helps senior tranches most.</summary>
+    /// <summary>
+    /// Whether bad states of the common factor are drawn more often, and weighted less. It helps senior tranches most.
+    /// </summary>
     public bool ImportanceSampling { get; init; } = true;
 
     /// <summary>Whether the pool's loss, whose mean is known, is used as a control.</summary>
@@ -33,13 +41,16 @@ public sealed record MonteCarlo : Method
 
     internal override bool Simulates => true;
 
-    /// <summary>Refuses at once a run that cannot fit even at the least cost of a name on a path.</summary>
-    internal void RefuseIfUnaffordable(Products.Pool pool, WorkMeter meter) =>
-        meter.RefuseIfUnaffordable(TargetErrorBp is null ? Paths * (100 + (3.0 * pool.Names)) : 0);
+    /// <summary>Refuses at once a run that cannot fit. One with a target error may stop early, so it is let start.</summary>
+    internal void RefuseIfUnaffordable(Pool pool, WorkMeter meter)
+    {
+        if (TargetErrorBp is null)
+            meter.RefuseIfUnaffordable(WorkCost.LeastForPaths(Paths, pool.Names));
+    }
 
     internal override void Validate(Check check)
     {
-        check.Within("paths", Paths, new(100, 2e9));
-        check.Within("targetErrorBp", TargetErrorBp, Interval.Above(0, 1e7));
+        check.Within("paths", Paths, new Interval(FewestPaths, MostPaths));
+        check.Within("targetErrorBp", TargetErrorBp, Limits.SpreadBp with { OpenLow = true });
     }
 }

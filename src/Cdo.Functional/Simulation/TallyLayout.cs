@@ -1,24 +1,36 @@
 namespace Cdo.Functional.Simulation;
 
-/// <summary>The means and covariances of a few batch averages, each at most about 10 in size, in fixed point.</summary>
+/// <summary>
+/// Where one product's sums lie in a tally. It has a few figures, each a batch's average and at most about 10 in size.
+/// First come their sums, then the sums of their products in a lower triangle, and last the number of batches in which
+/// the first figure was not zero.
+/// </summary>
+/// <param name="Size">The number of figures.</param>
 internal readonly record struct TallyLayout(int Size)
 {
+    /// <summary>Sums are in fixed point. This leaves 39 of their 128 bits for the whole part.</summary>
     public const int FractionBits = 88;
 
-    /// <summary>The sums of the values, of their products, and the number of batches in which the first was not zero.</summary>
-    public int Length => Size + (Size * (Size + 1) / 2) + 1;
+    /// <summary>The number of sums.</summary>
+    public int Length => HitsIndex + 1;
 
-    public void Add(ReadOnlySpan<double> values, Span<Int128> sums)
+    public int HitsIndex => Size + (Size * (Size + 1) / 2);
+
+    /// <summary>The place of the sum of figure i times figure j, where j is at most i.</summary>
+    public int ProductIndex(int i, int j) => Size + (i * (i + 1) / 2) + j;
+
+    public void AddBatch(ReadOnlySpan<double> figures, Span<Int128> sums)
     {
         for (var i = 0; i < Size; i++)
         {
-            sums[i] += (Int128)Math.ScaleB(values[i], FractionBits);
+            sums[i] += ToFixedPoint(figures[i]);
             for (var j = 0; j <= i; j++)
-                sums[Product(i, j)] += (Int128)Math.ScaleB(values[i] * values[j], FractionBits);
+                sums[ProductIndex(i, j)] += ToFixedPoint(figures[i] * figures[j]);
         }
 
-        sums[Length - 1] += values[0] == 0 ? 0 : 1;
+        if (figures[0] != 0)
+            sums[HitsIndex] += 1;
     }
 
-    public int Product(int i, int j) => Size + (i * (i + 1) / 2) + j;
+    private static Int128 ToFixedPoint(double value) => (Int128)Math.ScaleB(value, FractionBits);
 }

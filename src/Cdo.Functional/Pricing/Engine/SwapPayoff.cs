@@ -8,205 +8,190 @@ using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The legs of swaps on one schedule, on one path, through the same weights as the semi-analytic price.</summary>
+/// <summary>
+/// The legs of swaps on one schedule, on one path, through the same weights as the semi-analytic price. It owns
+/// buffers, so it serves one thread.
+/// </summary>
 internal sealed class SwapPayoff
 {
-    /// <summary>For each swap: protection and lost annuity, each over <see cref="Scale"/>; the loss at maturity; the pool's loss.</summary>
-    public static readonly TallyLayout Figures = new(4);
-
     private readonly Pool pool;
     private readonly PathSource source;
-    private readonly (Swap Swap, int Place, TrancheLayers Layers, CdoSquaredLayers? Squared)[] swaps;
-    private readonly double[] times;
-    private readonly int[] periodAt;
-    private readonly double cellsPerYear;
-    private readonly double[] onLost;
-    private readonly double[] onGone;
-    private readonly double[] outerLoss;
-    private readonly double[] outerRecovered;
-    private readonly bool writeDown;
-    private readonly int highestRank;
-    private readonly PriorityQueue<double, (double Time, double Order)> waiting = new();
-    private readonly List<(double Time, double Loss)> ranked = [];
+    private readonly PathLosses pathLosses;
+    private readonly Position[] positions;
 
-    public SwapPayoff(PricingContext pricer, PathSource source, IReadOnlyList<Swap> all, int[] places)
+    /// <summary>None if there is no basket.</summary>
+    private readonly DefaultRanking? ranking;
+
+    /// <summary>The legs' weights over their scale, padded to whole vectors.</summary>
+    private readonly double[] onLoss;
+    private readonly double[] onNotionalReduction;
+
+    private readonly AmountsByDate ofPool;
+
+    /// <summary>For a CDO-squared: the amounts of one inner tranche's pool, and of the inner tranches together.</summary>
+    private readonly AmountsByDate ofInnerPool;
+    private readonly AmountsByDate ofInnerTranches;
+
+    public SwapPayoff(ScheduleGroup schedule, IReadOnlyList<Swap> swaps, PathSource source, WorkMeter meter)
     {
-        var weights = pricer.CreateLegWeights();
-        (pool, this.source, times, writeDown) = (
-            pricer.Pool,
-            source,
-            pricer.Timeline.EndTimes(),
-            pricer.Conventions.RecoveryWriteDown
-        );
-        var padded = (times.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
-        double[] Scaled(double[] values) =>
-            [.. values.Select(value => value / Scale(weights)), .. new double[padded - times.Length]];
-        (onLost, onGone) = (Scaled(weights.OnLoss), Scaled(weights.OnNotionalReduction));
-        (Loss, Recovered, outerLoss, outerRecovered) = (
-            new double[padded],
-            new double[padded],
-            new double[padded],
-            new double[padded]
-        );
+        var context = schedule.Context;
+        pool = context.Pool;
+        this.source = source;
+        pathLosses = new PathLosses(source, context.Timeline.EndTimes(), meter);
+        positions = Array.ConvertAll(schedule.Places, place => ResolvePosition(swaps[place], place, context, meter));
 
-        pool.Meter.Spend(2000 * times.Length);
+        var highestRank = positions.Max(position => (position.Swap as NthToDefault)?.Rank);
+        ranking = highestRank is { } rank ? new DefaultRanking(source, rank) : null;
 
-        // With many more cells than periods, a time's cell nearly always gives its period at once.
-        (periodAt, cellsPerYear) = (new int[(64 * times.Length) + 1], 64 * times.Length / times[^1]);
-        for (int cell = 0, k = 0; cell < periodAt.Length; cell++)
-            periodAt[cell] = k += times.Skip(k).TakeWhile(time => time * cellsPerYear < cell - 1e-6).Count();
-        highestRank = places.Select(place => (all[place] as NthToDefault)?.Rank ?? 0).DefaultIfEmpty().Max();
-        swaps = Array.ConvertAll(places, place => all[place] switch
-            {
-                CdoSquared squared when new CdoSquaredLayers(squared, pool, pricer.Conventions) is var inner => (
-                    all[place],
-                    place,
-                    inner.Outer,
-                    inner
-                ),
-                Tranche tranche => (
-                    all[place],
-                    place,
-                    TrancheLayers.Create(tranche, pool.Past, pricer.Conventions),
-                    null
-                ),
-                _ => (
-                    all[place],
-                    place,
-                    TrancheLayers.Create(new(0, 1), pool.Past, Market.Conventions.Standard),
-                    (CdoSquaredLayers?)null
-                ),
-            });
+        var weights = context.CreateLegWeights();
+        var scale = SwapFigures.LegScale(weights);
+        var padding = new double[pathLosses.PaddedDates - pathLosses.Dates];
+        onLoss = [.. weights.OnLoss.Select(weight => weight / scale), .. padding];
+        onNotionalReduction = [.. weights.OnNotionalReduction.Select(weight => weight / scale), .. padding];
+        ofPool = pathLosses.NewBuffers();
+        ofInnerPool = pathLosses.NewBuffers();
+        ofInnerTranches = pathLosses.NewBuffers();
     }
 
-    /// <summary>The pool's loss on the last path by each date, padded to whole vectors.</summary>
-    public double[] Loss { get; }
-
-    public double[] Recovered { get; }
-
-    /// <summary>A bound on either leg, which keeps the tally's figures near 1.</summary>
-    public static double Scale(LegWeights weights) =>
-        Math.Max(weights.OnLoss.Sum(Math.Abs), weights.OnNotionalReduction.Sum(Math.Abs));
-
-    /// <summary>The period of a default, or the number of periods if it is after maturity.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int PeriodOf(double time)
+    /// <summary>Adds the path's weighted figures, at each swap's place.</summary>
+    public void AddPath(ReadOnlySpan<DefaultEvent> defaults, Span<double> figures)
     {
-        if (time > times[^1])
-            return times.Length;
-        var k = periodAt[double.ConvertToIntegerNative<int>(time * cellsPerYear)];
-        while (times[k] < time)
-            k++;
-        return k;
-    }
-
-    /// <summary>Sums the amounts of the events that pass a test, by date.</summary>
-    public void Accumulate(ReadOnlySpan<DefaultEvent> events, bool[]? rows, double[] loss, double[] recovered)
-    {
-        source.Sampler.Work.Add((5 * events.Length) + (3 * loss.Length));
-        Array.Clear(loss);
-        Array.Clear(recovered);
-        foreach (var (name, row, time) in events)
-        {
-            if (
-                PeriodOf(time) is var k
-                && k < times.Length
-                && (rows is null || rows[source.Sampler.PortfolioRowOf[name]])
-            )
-            {
-                var amounts = source.Amounts(name, row);
-                loss[k] += amounts.Loss;
-                recovered[k] += amounts.Recovered;
-            }
-        }
-
-        double lost = 0,
-            back = 0;
-        for (var k = 0; k < times.Length; k++)
-            (loss[k], recovered[k]) = (lost += loss[k], back += recovered[k]);
-    }
-
-    public void Add(ReadOnlySpan<DefaultEvent> events, Span<double> figures)
-    {
-        if (events.IsEmpty)
+        if (defaults.IsEmpty)
             return;
 
-        Accumulate(events, null, Loss, Recovered);
-        source.Sampler.Work.Add(swaps.Length * (10 + (Loss.Length / 4.0)));
-        var (weight, last, sorted) = (source.Weight, times.Length - 1, false);
-        foreach (var (swap, place, layers, squared) in swaps)
+        pathLosses.Accumulate(defaults, holdsRow: null, ofPool);
+        ranking?.RankDefaults(defaults);
+        source.Sampler.Work.Add(WorkCost.SwapsOnPath(positions.Length, pathLosses.PaddedDates));
+        var size = SwapFigures.Layout.Size;
+        var poolLoss = source.Weight * ofPool.Loss[pathLosses.Dates - 1];
+        foreach (var position in positions)
         {
-            var own = figures.Slice(place * Figures.Size, Figures.Size);
-            own[3] += weight * Loss[last];
-            if (swap is NthToDefault basket)
-            {
-                sorted = sorted || Rank(events);
-                if (
-                    basket.Rank - pool.Past.Defaults is var rank
-                    && rank <= events.Length
-                    && PeriodOf(ranked[rank - 1].Time) is var k
-                    && k <= last
-                )
-                {
-                    // The payout is kept as a share of the largest notional, so that it is at most 1.
-                    var paid = weight * ranked[rank - 1].Loss / pool.LargestSize;
-                    (own[0], own[1], own[2]) = (
-                        own[0] + (paid * Sum(onLost, k)),
-                        own[1] + (weight * Sum(onGone, k)),
-                        own[2] + paid
-                    );
-                }
-
-                continue;
-            }
-
-            squared?.Accumulate(this, events, outerLoss, outerRecovered);
-            var (loss, recovered) = squared is null ? (Loss, Recovered) : (outerLoss, outerRecovered);
-            var scale = weight * layers.Loss.Scale;
-            if (loss[last] > layers.Loss.Lower)
-            {
-                var (protection, gone) = PathKernel.Layer(loss, layers.Loss.Lower, layers.Loss.Upper, onLost, onGone);
-                (own[0], own[1], own[2]) = (
-                    own[0] + (scale * protection),
-                    own[1] + (scale * gone),
-                    own[2] + (scale * (Math.Min(loss[last], layers.Loss.Upper) - layers.Loss.Lower))
+            var ofSwap = figures.Slice(position.Place * size, size);
+            ofSwap[SwapFigures.PoolLoss] += poolLoss;
+            if (position.Swap is NthToDefault basket)
+                AddBasket(basket, ofSwap);
+            else
+                AddTranche(
+                    position,
+                    position.Squared is { } squared ? SumInnerTranches(squared, defaults) : ofPool,
+                    ofSwap
                 );
-            }
-
-            if ((writeDown || swap is Cds) && (pool.HasTiers || recovered[last] > layers.Recovered.Lower))
-                own[1] +=
-                    scale
-                    * PathKernel
-                        .Layer(recovered, layers.Recovered.Lower, layers.Recovered.Upper, onLost, onGone)
-                        .Second;
         }
     }
 
-    private static double Sum(double[] weights, int from)
+    /// <summary>A CDS is the tranche from 0 to 1, whose recoveries always retire notional.</summary>
+    private static Position ResolvePosition(Swap swap, int place, PricingContext context, WorkMeter meter)
+    {
+        var past = context.Pool.Past;
+        var conventions = context.Conventions;
+        switch (swap)
+        {
+            case CdoSquared product:
+                var squared = CdoSquaredLayers.Create(product, context.Pool, conventions, meter);
+                return new Position(swap, place, squared.Outer, conventions.RecoveryWriteDown, squared);
+            case Tranche tranche:
+                return new Position(
+                    swap,
+                    place,
+                    TrancheLayers.Create(tranche, past, conventions),
+                    conventions.RecoveryWriteDown
+                );
+            default:
+                var wholePool = TrancheLayers.Create(new Tranche(0, 1), past, Conventions.Standard);
+                return new Position(swap, place, wholePool, RecoveriesRetire: true);
+        }
+    }
+
+    /// <summary>The weight of an amount that stays from one period on.</summary>
+    private static double SumFrom(double[] weights, int period)
     {
         var sum = 0.0;
-        foreach (var weight in weights.AsSpan(from))
+        foreach (var weight in weights.AsSpan(period))
             sum += weight;
         return sum;
     }
 
-    /// <summary>Lists the first defaults by time, and those at one time at random, as far as any basket needs.</summary>
-    private bool Rank(ReadOnlySpan<DefaultEvent> events)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddTranche(Position position, AmountsByDate amounts, Span<double> figures)
     {
-        waiting.Clear();
-        ranked.Clear();
-        foreach (var (name, row, time) in events)
+        var lossLayer = position.Layers.Loss;
+        var scale = source.Weight * lossLayer.Scale;
+        var finalLoss = amounts.Loss[pathLosses.Dates - 1];
+        if (finalLoss > lossLayer.Lower)
         {
-            source.Sampler.Work.Add(30);
-            waiting.Enqueue(source.Amounts(name, row).Loss, (time, source.Stream.Uniform(RandomChannel.Order, name)));
+            var (protection, lostAnnuity) = PathKernel.Layer(
+                amounts.Loss,
+                lossLayer.Lower,
+                lossLayer.Upper,
+                onLoss,
+                onNotionalReduction
+            );
+            figures[SwapFigures.Protection] += scale * protection;
+            figures[SwapFigures.LostAnnuity] += scale * lostAnnuity;
+            figures[SwapFigures.LossAtMaturity] += scale * (Math.Min(finalLoss, lossLayer.Upper) - lossLayer.Lower);
         }
 
-        while (ranked.Count < highestRank && waiting.TryDequeue(out var loss, out var place))
+        // Under Krekel's tiers recoveries can fall, so the last date's are not the highest.
+        var recoveryLayer = position.Layers.Recovered;
+        if (
+            position.RecoveriesRetire
+            && (pool.HasTiers || amounts.Recovered[pathLosses.Dates - 1] > recoveryLayer.Lower)
+        )
         {
-            source.Sampler.Work.Add(50);
-            ranked.Add((place.Time, loss));
+            var (_, retiredAnnuity) = PathKernel.Layer(
+                amounts.Recovered,
+                recoveryLayer.Lower,
+                recoveryLayer.Upper,
+                onLoss,
+                onNotionalReduction
+            );
+            figures[SwapFigures.LostAnnuity] += scale * retiredAnnuity;
         }
-
-        return true;
     }
+
+    private void AddBasket(NthToDefault basket, Span<double> figures)
+    {
+        if (ranking?.Find(basket.Rank - pool.Past.Defaults) is not { } trigger)
+            return;
+
+        var period = pathLosses.PeriodOf(trigger.Time);
+        if (period == pathLosses.Dates)
+            return;
+
+        // The payout is kept as a share of the largest notional, so that it is at most 1.
+        var payout = source.Weight * trigger.Loss / pool.LargestSize;
+        figures[SwapFigures.Protection] += payout * SumFrom(onLoss, period);
+        figures[SwapFigures.LostAnnuity] += source.Weight * SumFrom(onNotionalReduction, period);
+        figures[SwapFigures.LossAtMaturity] += payout;
+    }
+
+    /// <summary>The inner tranches' losses and retirements by date, as shares of their total.</summary>
+    private AmountsByDate SumInnerTranches(CdoSquaredLayers squared, ReadOnlySpan<DefaultEvent> defaults)
+    {
+        var (loss, retired) = ofInnerTranches;
+        Array.Clear(loss);
+        Array.Clear(retired);
+        foreach (var holding in squared.Inner)
+        {
+            pathLosses.Accumulate(defaults, holding.HoldsRow, ofInnerPool);
+            var weight = squared.WeightOf(holding);
+            for (var date = 0; date < loss.Length; date++)
+            {
+                loss[date] += weight * holding.Layers.Loss.Payoff(ofInnerPool.Loss[date] / holding.PoolShare);
+                retired[date] +=
+                    weight * holding.Layers.Recovered.Payoff(ofInnerPool.Recovered[date] / holding.PoolShare);
+            }
+        }
+
+        return ofInnerTranches;
+    }
+
+    /// <summary>A swap, its place in the tally, and the layers of loss and recoveries that it is exposed to.</summary>
+    private sealed record Position(
+        Swap Swap,
+        int Place,
+        TrancheLayers Layers,
+        bool RecoveriesRetire,
+        CdoSquaredLayers? Squared = null
+    );
 }

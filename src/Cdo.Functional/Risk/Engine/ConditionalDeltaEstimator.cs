@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 using Cdo.Functional.Losses;
+using Cdo.Functional.Market;
 using Cdo.Functional.Models;
 using Cdo.Functional.Pricing;
 using Cdo.Functional.Products;
@@ -11,135 +13,200 @@ namespace Cdo.Functional.Risk;
 /// The conditional estimator of deltas. On each path, a name's own noise is integrated out: its slope at a date is the
 /// conditional density of its latent variable at the threshold, times what its default would add to the tranche, given
 /// the other names. Every path contributes, where a bump hears only from those on which a default moves.
+/// Vector lanes run across dates. It owns buffers, so it serves one thread.
 /// </summary>
-internal static class ConditionalDeltaEstimator
+internal sealed class ConditionalDeltaEstimator
 {
     /// <summary>With less noise of a name's own, the density is a spike and the estimator no better than a bump.</summary>
-    private const double LeastWeight = 0.05;
+    private const double LeastOwnWeight = 0.05;
 
-    public static Fin<bool> Suits(PricingContext context, WorkMeter meter)
+    /// <summary>Thresholds are taken no nearer than this to a probability of 0 or 1, where they are infinite.</summary>
+    private const double LeastProbability = 1e-10;
+
+    private const int NoDefault = int.MaxValue;
+
+    private readonly PricingContext context;
+    private readonly Tranche[] tranches;
+    private readonly TrancheLayers[] layers;
+    private readonly LatentSampler sampler;
+    private readonly PathSource source;
+    private readonly PathLosses pathLosses;
+    private readonly AmountsByDate ofPool;
+
+    /// <summary>The vectors that hold all dates.</summary>
+    private readonly int blocks;
+
+    /// <summary>The first name of each surviving row of the portfolio, which stands for the row.</summary>
+    private readonly int[] names;
+
+    /// <summary>For each of those, by date: its threshold c, and dc/dH.</summary>
+    private readonly double[][] thresholds;
+    private readonly double[][] thresholdSlopes;
+
+    /// <summary>By date: the value of a unit of loss, and for each tranche that of the premium on a unit of notional.</summary>
+    private readonly double[] onLoss;
+    private readonly double[][] onNotionalReduction;
+
+    /// <summary>For every name, the period of its default on the last path.</summary>
+    private readonly int[] defaultPeriods;
+
+    /// <summary>Over the paths so far, at [(name x blocks + block) x tranches + tranche].</summary>
+    private readonly Lanes[] sums;
+
+    private ConditionalDeltaEstimator(
+        PricingContext context,
+        Tranche[] tranches,
+        LatentSampler sampler,
+        WorkMeter meter
+    )
     {
-        if (context.Pool.HasTiers || context.Model?.JointLaw is not { } model)
-            return false;
-        return model
-            .CreateSamplers(context.Pool, context.Timeline.Maturity, meter)()
-            .Map(sampler => sampler.LatentVariables is { LeastWeight: > LeastWeight });
+        this.context = context;
+        this.tranches = tranches;
+        this.sampler = sampler;
+        var times = context.Timeline.EndTimes();
+        layers = Array.ConvertAll(tranches, tranche =>
+            TrancheLayers.Create(tranche, context.Pool.Past, context.Conventions)
+        );
+        source = new PathSource(sampler, context.Pool, Settings, meter);
+        pathLosses = new PathLosses(source, times, meter);
+        ofPool = pathLosses.NewBuffers();
+        blocks = pathLosses.PaddedDates / Lane.Width;
+
+        var rowOf = sampler.PortfolioRowOf;
+        names = [.. Enumerable.Range(0, rowOf.Length).Where(name => name == 0 || rowOf[name] != rowOf[name - 1])];
+        defaultPeriods = new int[rowOf.Length];
+        meter.SpendOnTable(WorkCost.ThresholdTable(names.Length, times.Length), "thresholds by name and date");
+        thresholds = Array.ConvertAll(names, _ => new double[times.Length]);
+        thresholdSlopes = Array.ConvertAll(names, _ => new double[times.Length]);
+        FillThresholds(times);
+
+        var weights = context.CreateLegWeights();
+        onLoss = weights.OnLoss;
+        onNotionalReduction = Array.ConvertAll(tranches, tranche =>
+            Array.ConvertAll(weights.OnNotionalReduction, weight => BasisPoints.One * tranche.RunningBp * weight)
+        );
+
+        meter.RefuseIfUnaffordable(WorkCost.ConditionalDeltas(Settings.Paths, names.Length, blocks, tranches.Length));
+        sums = new Lanes[names.Length * blocks * tranches.Length];
     }
 
-    /// <summary>The Jacobian's rows are those of the portfolio.</summary>
-    public static Fin<HazardJacobian> Estimate(PricingContext context, Tranche[] tranches, WorkMeter meter) =>
-        Transitional.Catch(() =>
-        {
-            var times = context.Timeline.EndTimes();
-            var table = HazardJacobian.AllocateTable(
-                times.Length,
-                context.Pool.PoolRowOf.Length,
-                tranches.Length,
-                meter
-            );
-            Fill(context, context.JointLaw, tranches, table);
-            return new HazardJacobian(times, tranches.Length, table);
-        });
+    private MonteCarlo Settings => (MonteCarlo)context.Method;
 
-    /// <summary>Fills the rungs: by date, [row of the portfolio x tranches + tranche].</summary>
-    public static void Fill(PricingContext pricer, JointModel model, Tranche[] tranches, double[][] rungs)
+    /// <summary>Whether every name has a latent variable with enough noise of its own, and one recovery at any depth.</summary>
+    public static Fin<bool> Suits(PricingContext context, WorkMeter meter)
     {
-        var (pool, settings, weights, times) = (
-            pricer.Pool,
-            (MonteCarlo)pricer.Method,
-            pricer.CreateLegWeights(),
-            pricer.Timeline.EndTimes()
-        );
-        var sampler = (LatentSampler)model.CreateSamplers(pool, times[^1], pool.Meter)().OrAbort();
-        var source = new PathSource(sampler, pool, settings);
-        var payoff = new SwapPayoff(pricer, source, [], []);
-        var layers = Array.ConvertAll(tranches, tranche =>
-            TrancheLayers.Create(tranche, pool.Past, pricer.Conventions)
-        );
+        if (context.Pool.HasTiers || context.Model is null)
+            return false;
 
-        // One name stands for each row.
-        int[] names =
-        [
-            .. Enumerable
-                .Range(0, sampler.PortfolioRowOf.Length)
-                .Where(name => name == 0 || sampler.PortfolioRowOf[name] != sampler.PortfolioRowOf[name - 1]),
-        ];
-        pool.Meter.SpendOnTable(10.0 * names.Length * times.Length, "thresholds by name and date");
-        var thresholds = Array.ConvertAll(names, name =>
-            Array.ConvertAll(times, time =>
-                pool.Rows[sampler.PoolRowOf[name]].Hazard.Factor(time) is var survival
-                && sampler.Threshold(sampler.PoolRowOf[name], Math.Clamp(1 - survival, 1e-10, 1 - 1e-10))
-                    is var (value, slope)
-                    ? (Value: value, Slope: slope * survival)
-                    : default
-            )
-        );
-        double[][] levels = Array.ConvertAll(thresholds, row => Array.ConvertAll(row, threshold => threshold.Value));
-        double[][] onGone = Array.ConvertAll(tranches, tranche =>
-            Array.ConvertAll(weights.OnNotionalReduction, weight => 1e-4 * tranche.RunningBp * weight)
-        );
-        var (blocks, period) = (payoff.Loss.Length / Lane.Width, new int[sampler.PortfolioRowOf.Length]);
-        pool.Meter.RefuseIfUnaffordable(settings.Paths * 5.0 * names.Length * blocks * (4 + tranches.Length));
-        var sums = new Lanes[names.Length * blocks * tranches.Length];
-        for (
-            var path = settings.FirstBatch * MonteCarlo.Batch;
-            path < (settings.FirstBatch + settings.Batches) * MonteCarlo.Batch;
-            path++
-        )
+        return CreateSampler(context, meter)
+            .Map(sampler => sampler.LatentVariables is { LeastWeight: > LeastOwnWeight });
+    }
+
+    /// <summary>For a context that <see cref="Suits"/>. The Jacobian's rows are those of the portfolio.</summary>
+    public static Fin<HazardJacobian> Estimate(PricingContext context, Tranche[] tranches, WorkMeter meter) =>
+        from sampler in CreateSampler(context, meter)
+        select new ConditionalDeltaEstimator(context, tranches, sampler.LatentVariables!, meter).RunPaths(meter);
+
+    private static Fin<DefaultSampler> CreateSampler(PricingContext context, WorkMeter meter) =>
+        context.JointLaw.CreateSamplers(context.Pool, context.Timeline.Maturity, meter).Invoke();
+
+    /// <summary>What a layer takes of a further amount, before its scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes RiseInLayer(Layer layer, Lanes before, double added) =>
+        Lane.Clamp(before + Lane.Broadcast(added), layer.Lower, layer.Upper)
+        - Lane.Clamp(before, layer.Lower, layer.Upper);
+
+    /// <summary>dc/dH = dc/dP x the survival probability.</summary>
+    private void FillThresholds(double[] times)
+    {
+        for (var i = 0; i < names.Length; i++)
         {
-            var events = source.Draw(path);
-            payoff.Accumulate(events, null, payoff.Loss, payoff.Recovered);
-            Array.Fill(period, int.MaxValue);
-            foreach (var (name, _, time) in events)
-                period[name] = payoff.PeriodOf(time);
-
-            for (int i = 0, at = 0; i < names.Length; i++)
+            var row = sampler.PoolRowOf[names[i]];
+            for (var date = 0; date < times.Length; date++)
             {
-                sampler.Work.Add(5 * blocks * tranches.Length);
-                var (loss, back) = source.Amounts(names[i], sampler.PoolRowOf[names[i]]);
-                for (var k = 0; k < payoff.Loss.Length; k += Lane.Width)
+                var survival = context.Pool.Rows[row].Hazard.Factor(times[date]);
+                var (threshold, slope) = sampler.Threshold(
+                    row,
+                    Math.Clamp(1 - survival, LeastProbability, 1 - LeastProbability)
+                );
+                thresholds[i][date] = threshold;
+                thresholdSlopes[i][date] = slope * survival;
+            }
+        }
+    }
+
+    private HazardJacobian RunPaths(WorkMeter meter)
+    {
+        var firstPath = Settings.FirstBatch * MonteCarlo.Batch;
+        var paths = Settings.Batches * MonteCarlo.Batch;
+        for (var path = firstPath; path < firstPath + paths; path++)
+        {
+            var defaults = source.Draw(path);
+            pathLosses.Accumulate(defaults, holdsRow: null, ofPool);
+            Array.Fill(defaultPeriods, NoDefault);
+            foreach (var (name, _, time) in defaults)
+                defaultPeriods[name] = pathLosses.PeriodOf(time);
+            for (var i = 0; i < names.Length; i++)
+                AddName(i);
+        }
+
+        return AverageSums(paths, meter);
+    }
+
+    private void AddName(int i)
+    {
+        sampler.Work.Add(WorkCost.ConditionalDeltasOfName(blocks, tranches.Length));
+        var name = names[i];
+        var amounts = source.Amounts(name, sampler.PoolRowOf[name]);
+        var recoveriesRetire = context.Conventions.RecoveryWriteDown;
+        for (var block = 0; block < blocks; block++)
+        {
+            // The pool without this name: its amounts are taken out again from the date of its default.
+            var firstDate = block * Lane.Width;
+            var hasDefaulted = Vector512.GreaterThanOrEqual(
+                Lanes.Indices + Lane.Broadcast(firstDate),
+                Lane.Broadcast(defaultPeriods[name])
+            );
+            var lossOfOthers = Lane.Load(ofPool.Loss, firstDate) - (hasDefaulted & Lane.Broadcast(amounts.Loss));
+            var recoveredByOthers =
+                Lane.Load(ofPool.Recovered, firstDate) - (hasDefaulted & Lane.Broadcast(amounts.Recovered));
+
+            var density = source.Weight * sampler.ConditionalDensity(name, Lane.Load(thresholds[i], firstDate));
+            var valueOfLoss = Lane.Load(onLoss, firstDate);
+            var byTranche = sums.AsSpan(((i * blocks) + block) * tranches.Length, tranches.Length);
+            for (var tranche = 0; tranche < byTranche.Length; tranche++)
+            {
+                var loss = RiseInLayer(layers[tranche].Loss, lossOfOthers, amounts.Loss);
+                var reduction = recoveriesRetire
+                    ? loss + RiseInLayer(layers[tranche].Recovered, recoveredByOthers, amounts.Recovered)
+                    : loss;
+                var premiumSaved = reduction * Lane.Load(onNotionalReduction[tranche], firstDate);
+                var valueOfDefault = Lane.MultiplyAdd(loss, valueOfLoss, premiumSaved);
+                byTranche[tranche] = Lane.MultiplyAdd(density, valueOfDefault, byTranche[tranche]);
+            }
+        }
+    }
+
+    private HazardJacobian AverageSums(long paths, WorkMeter meter)
+    {
+        var times = context.Timeline.EndTimes();
+        var table = HazardJacobian.AllocateTable(times.Length, context.Pool.PoolRowOf.Length, tranches.Length, meter);
+        var notionals = Array.ConvertAll(tranches, tranche => context.OutstandingNotional(tranche, meter));
+        for (var i = 0; i < names.Length; i++)
+        {
+            var row = sampler.PortfolioRowOf[names[i]];
+            for (var date = 0; date < times.Length; date++)
+            {
+                var (block, lane) = Math.DivRem(date, Lane.Width);
+                for (var tranche = 0; tranche < tranches.Length; tranche++)
                 {
-                    var counted = Vector512.GreaterThanOrEqual(
-                        Lanes.Indices + Lane.Broadcast(k),
-                        Lane.Broadcast(period[names[i]])
-                    );
-                    Lanes others = Lane.Load(payoff.Loss, k) - (counted & Lane.Broadcast(loss)),
-                        recovered = Lane.Load(payoff.Recovered, k) - (counted & Lane.Broadcast(back));
-                    Lanes density = source.Weight * sampler.ConditionalDensity(names[i], Lane.Load(levels[i], k)),
-                        onLost = Lane.Load(weights.OnLoss, k);
-                    for (var s = 0; s < tranches.Length; s++, at++)
-                    {
-                        var lost = Rise(layers[s].Loss, others, loss);
-                        var gone = pricer.Conventions.RecoveryWriteDown
-                            ? lost + Rise(layers[s].Recovered, recovered, back)
-                            : lost;
-                        sums[at] = Lane.MultiplyAdd(
-                            density,
-                            Lane.MultiplyAdd(lost, onLost, gone * Lane.Load(onGone[s], k)),
-                            sums[at]
-                        );
-                    }
+                    var sum = sums[(((i * blocks) + block) * tranches.Length) + tranche][lane];
+                    var perUnit = sum * thresholdSlopes[i][date] * layers[tranche].Loss.Scale;
+                    table[date][(row * tranches.Length) + tranche] = perUnit * notionals[tranche] / paths;
                 }
             }
         }
 
-        foreach (
-            var (i, k, s) in from i in Enumerable.Range(0, names.Length)
-            from k in Enumerable.Range(0, times.Length)
-            from s in Enumerable.Range(0, tranches.Length)
-            select (i, k, s)
-        )
-        {
-            var sum = sums[(((i * blocks) + (k / Lane.Width)) * tranches.Length) + s][k % Lane.Width];
-            rungs[k][(sampler.PortfolioRowOf[names[i]] * tranches.Length) + s] =
-                sum
-                * thresholds[i][k].Slope
-                * layers[s].Loss.Scale
-                * pricer.OutstandingNotional(tranches[s], pool.Meter)
-                / (settings.Batches * MonteCarlo.Batch);
-        }
+        return new HazardJacobian(times, tranches.Length, table);
     }
-
-    private static Lanes Rise(Layer layer, Lanes from, double by) =>
-        Lane.Clamp(from + Lane.Broadcast(by), layer.Lower, layer.Upper) - Lane.Clamp(from, layer.Lower, layer.Upper);
 }

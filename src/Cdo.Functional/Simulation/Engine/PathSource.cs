@@ -7,82 +7,114 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Simulation;
 
 /// <summary>Draws weighted paths of defaults with their recoveries. It owns buffers, so it serves one thread.</summary>
-internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo settings)
+internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo settings, WorkMeter meter)
 {
-    private readonly Dictionary<BetaDistribution, QuantileTable> betas = [];
+    /// <summary>The top stratum can round up to 1, where a factor is infinite.</summary>
+    private const double HighestUniform = 1 - 1e-16;
 
-    /// <summary>For each row, the amounts of an event, or NaN if they are random.</summary>
-    private readonly (double Loss, double Recovered)[] known =
+    private readonly Dictionary<BetaDistribution, QuantileTable> logOddsTables = [];
+
+    /// <summary>For each row, the amounts of a default, or NaN if its recovery must be drawn.</summary>
+    private readonly DefaultAmounts[] fixedAmounts =
     [
-        .. pool.Rows.ToArray().Select((row, i) => Known(pool, i)),
+        .. Enumerable.Range(0, pool.Rows.Length).Select(row => FindFixedAmounts(pool, row)),
     ];
+
+    public PathSource(DefaultSampler sampler, Pool pool, MonteCarlo settings)
+        : this(sampler, pool, settings, pool.Meter) { }
 
     public DefaultSampler Sampler => sampler;
 
+    /// <summary>The random numbers of the last path.</summary>
     public RandomStream Stream { get; private set; }
 
-    /// <summary>The path's weight, which has a mean of 1.</summary>
+    /// <summary>The last path's weight, which has a mean of 1.</summary>
     public double Weight { get; private set; }
 
+    /// <summary>The defaults of a path, in no order. They are valid until the next draw.</summary>
     public Span<DefaultEvent> Draw(long path)
     {
         Stream = new RandomStream(settings.Seed, path);
         var uniform = Stream.Uniform(RandomChannel.Principal, 0);
-        uniform = settings.Stratify
-            ? Math.Min(1 - 1e-16, ((path % MonteCarlo.Batch) + uniform) / MonteCarlo.Batch)
-            : uniform;
+        if (settings.Stratify)
+        {
+            var stratum = path % MonteCarlo.Batch;
+            uniform = Math.Min(HighestUniform, (stratum + uniform) / MonteCarlo.Batch);
+        }
 
-        // The square puts a tenth of the paths in the worst 1% of states. No weight passes 2, so no payoff is much harmed.
-        (uniform, Weight) =
-            settings.ImportanceSampling && sampler.HasPrincipal ? (uniform * uniform, 2 * uniform) : (uniform, 1);
-        return sampler.Draw(Stream, uniform);
+        // Taking u^2 for u, at the weight 2u, puts a tenth of the paths in the worst 1% of states. No weight passes 2,
+        // so no payoff is much harmed.
+        var favoursBadStates = settings.ImportanceSampling && sampler.HasPrincipal;
+        Weight = favoursBadStates ? 2 * uniform : 1;
+        return sampler.Draw(Stream, favoursBadStates ? uniform * uniform : uniform);
     }
 
-    /// <summary>What an event adds to the pool's loss and to its recoveries. A deeper tier moves an amount from the second to the first.</summary>
+    /// <summary>The amounts of a name's default on the last path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Loss, double Recovered) Amounts(int name, int row) =>
-        double.IsNaN(known[row].Loss) ? Drawn(name, row) : known[row];
+    public DefaultAmounts Amounts(int name, int row) =>
+        double.IsNaN(fixedAmounts[row].Loss) ? DrawAmounts(name, row) : fixedAmounts[row];
 
-    public double Quantile(RecoveryDistribution share, double uniform)
+    /// <summary>The recovery rate that a uniform number stands for.</summary>
+    public double Quantile(RecoveryDistribution recovery, double uniform) =>
+        recovery is BetaDistribution beta
+            ? BetaQuantile(beta, uniform)
+            : DiscreteQuantile((DiscreteDistribution)recovery, uniform);
+
+    private static DefaultAmounts FindFixedAmounts(Pool pool, int row)
     {
-        sampler.Work.Add(share is DiscreteDistribution { Outcomes.Count: var count } ? 10 + count : 50);
-        if (share is BetaDistribution beta)
-            return beta is (1, 1)
-                ? uniform
-                : 1
-                    / (
-                        1
-                        + Math.Exp(
-                            -(betas.TryGetValue(beta, out var table) ? table : betas[beta] = beta.LogOdds(pool.Meter))
-                                .At(uniform)
-                                .Value
-                        )
-                    );
+        // The tiers of a name follow its own row, and have no count.
+        var tier = 0;
+        while (pool.Rows[row - tier].Count == 0)
+            tier++;
 
-        var outcomes = ((DiscreteDistribution)share).Outcomes;
-        var i = 0;
-        while (i < outcomes.Count - 1 && (uniform -= outcomes[i].Probability) > 0)
-            i++;
-        return outcomes[i].Value;
+        var hasTiers = pool.Rows[row - tier].Tiers > 0;
+        if (
+            pool.Rows[row].Recovery is not DiscreteDistribution { Outcomes: var outcomes }
+            || (outcomes.Count > 1 && !hasTiers)
+        )
+            return new DefaultAmounts(double.NaN, double.NaN);
+
+        // The default itself takes the name's whole notional. A deeper tier only changes how that is split.
+        var size = pool.Rows[row].Size;
+        var defaulted = tier == 0 ? 1 : 0;
+        var recoveryStep = outcomes[tier].Value - (tier == 0 ? 0 : outcomes[tier - 1].Value);
+        return new DefaultAmounts(size * (defaulted - recoveryStep), size * recoveryStep);
     }
 
-    private static (double, double) Known(Pool pool, int row)
+    private DefaultAmounts DrawAmounts(int name, int row)
     {
-        var tier = Enumerable.Range(0, row + 1).First(back => pool.Rows[row - back].Count > 0);
-        var rate =
-            pool.Rows[row].Recovery is DiscreteDistribution { Outcomes: var outcomes }
-            && (outcomes.Count == 1 || pool.Rows[row - tier].Tiers > 0)
-                ? outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0)
-                : double.NaN;
-        return (pool.Rows[row].Size * ((tier == 0 ? 1 : 0) - rate), pool.Rows[row].Size * rate);
+        var size = pool.Rows[row].Size;
+        var recovery = Quantile(pool.Rows[row].Recovery, Stream.Uniform(RandomChannel.Recovery, name));
+        return new DefaultAmounts(size * (1 - recovery), size * recovery);
     }
 
-    private (double, double) Drawn(int name, int row)
+    private double BetaQuantile(BetaDistribution beta, double uniform)
     {
-        var (size, rate) = (
-            pool.Rows[row].Size,
-            Quantile(pool.Rows[row].Recovery, Stream.Uniform(RandomChannel.Recovery, name))
-        );
-        return (size * (1 - rate), size * rate);
+        sampler.Work.Add(WorkCost.DrawBetaRecovery);
+        var isUniform = beta is (1, 1);
+        if (isUniform)
+            return uniform;
+
+        if (!logOddsTables.TryGetValue(beta, out var table))
+        {
+            table = beta.LogOdds(meter);
+            logOddsTables[beta] = table;
+        }
+
+        return 1 / (1 + Math.Exp(-table.At(uniform).Value));
+    }
+
+    private double DiscreteQuantile(DiscreteDistribution recovery, double uniform)
+    {
+        var outcomes = recovery.Outcomes;
+        sampler.Work.Add(WorkCost.DrawDiscreteRecovery(outcomes.Count));
+        for (var i = 0; i < outcomes.Count - 1; i++)
+        {
+            uniform -= outcomes[i].Probability;
+            if (uniform <= 0)
+                return outcomes[i].Value;
+        }
+
+        return outcomes[^1].Value;
     }
 }

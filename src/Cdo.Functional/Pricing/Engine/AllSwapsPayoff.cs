@@ -1,0 +1,14 @@
+using Cdo.Functional.Simulation;
+
+namespace Cdo.Functional.Pricing;
+
+/// <summary>Draws each path once, for the swaps of every schedule.</summary>
+internal sealed class AllSwapsPayoff(PathSource source, SwapPayoff[] bySchedule) : IPayoff
+{
+    public void Add(long path, Span<double> figures)
+    {
+        var defaults = source.Draw(path);
+        foreach (var payoff in bySchedule)
+            payoff.AddPath(defaults, figures);
+    }
+}
