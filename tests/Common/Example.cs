@@ -1,12 +1,15 @@
 namespace Cdo.Testing;
 
-/// <summary>Deals that many tests start from.</summary>
+/// <summary>The deal that many tests start from.</summary>
 internal static class Example
 {
     /// <summary>The root of the repository.</summary>
-    public static string Root { get; } = Find(AppContext.BaseDirectory);
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
-    /// <summary>125 equal names at 100 bp, in the tranches of an index.</summary>
+    /// <summary>
+    /// 125 equal names at about 100 bp, in the tranches of an index. The hazard is the spread over the loss given
+    /// default, at the default recovery of 40%.
+    /// </summary>
     public static Deal Index =>
         new()
         {
@@ -17,30 +20,10 @@ internal static class Example
             Products = Tranches(0, 0.03, 0.07, 0.15, 1),
         };
 
+    /// <summary>A tranche between each strike and the next.</summary>
     public static ValueArray<Product> Tranches(params double[] strikes) =>
         [.. strikes.Zip(strikes.Skip(1), (attach, detach) => new Tranche(attach, detach))];
 
-    public static Deal WithNames(this Deal deal, Func<Obligor, Obligor> change) =>
-        deal.WithNames((name, _) => change(name));
-
-    public static Deal WithNames(this Deal deal, Func<Obligor, int, Obligor> change) =>
-        deal with
-        {
-            Portfolio = deal.Portfolio with { Names = [.. deal.Portfolio.Names.Select(change)] },
-        };
-
-    /// <summary>The deal with each swap's running premium set to its par spread.</summary>
-    public static Deal Quoted(this Deal deal) =>
-        deal with
-        {
-            Products =
-            [
-                .. deal.Products.Zip(deal.Prices(), (swap, price) => (Swap)swap with { RunningBp = price.ParSpreadBp }),
-            ],
-        };
-
-    public static double Hazard(this Obligor name) => ((FlatHazard)name.Credit).Hazard;
-
-    private static string Find(string folder) =>
-        File.Exists(Path.Combine(folder, "CdoFunctional.sln")) ? folder : Find(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "CdoFunctional.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -1,22 +1,27 @@
-using LanguageExt;
-
 namespace Cdo.Testing;
 
+/// <summary>Assertions on numbers, within a tolerance. A NaN fails every one.</summary>
 internal static class Near
 {
-    public static void Equal(double expected, double actual, double tolerance) =>
+    /// <summary>|expected - actual| ≤ tolerance.</summary>
+    public static void Equal(double expected, double actual, double tolerance)
+    {
+        var distance = Math.Abs(expected - actual);
         Assert.True(
-            Math.Abs(expected - actual) <= tolerance,
-            $"expected {expected:R}, got {actual:R}: {Math.Abs(expected - actual):G3} apart, over {tolerance:G3}"
+            distance <= tolerance,
+            $"expected {expected:R}, got {actual:R}: {distance:G3} apart, over {tolerance:G3}"
         );
+    }
 
+    /// <summary>|expected - actual| ≤ tolerance × |expected|.</summary>
     public static void Relative(double expected, double actual, double tolerance) =>
         Equal(expected, actual, tolerance * Math.Abs(expected));
 
+    /// <summary>smaller ≤ larger + tolerance.</summary>
     public static void AtMost(double smaller, double larger, double tolerance = 0) =>
         Assert.True(smaller <= larger + tolerance, $"{smaller:R} is above {larger:R}");
 
-    /// <summary>Two prices agree within the errors that they report.</summary>
+    /// <summary>Each pair of par spreads agrees within the errors that the two report, and an allowance.</summary>
     public static void Spreads(
         IEnumerable<SwapPrice> expected,
         IEnumerable<SwapPrice> actual,
@@ -24,15 +29,10 @@ internal static class Near
     )
     {
         Assert.Equal(expected.Count(), actual.Count());
-        foreach (var (first, second) in Enumerable.Zip(expected, actual))
-            Equal(first.ParSpreadBp, second.ParSpreadBp, first.ErrorBp + second.ErrorBp + allowanceBp);
+        foreach (var (expectedPrice, actualPrice) in Enumerable.Zip(expected, actual))
+        {
+            var toleranceBp = expectedPrice.ErrorBp + actualPrice.ErrorBp + allowanceBp;
+            Equal(expectedPrice.ParSpreadBp, actualPrice.ParSpreadBp, toleranceBp);
+        }
     }
-
-    public static T Ok<T>(this Fin<T> outcome) =>
-        outcome.Match(value => value, error => throw new InvalidOperationException(string.Join("\n", error.Faults())));
-
-    public static ValueArray<Fault> Refused<T>(this Fin<T> outcome) =>
-        outcome.Match(value => throw new InvalidOperationException($"accepted: {value}"), error => error.Faults());
-
-    public static ValueArray<SwapPrice> Prices(this Deal deal) => deal.Price().Ok().Swaps;
 }
