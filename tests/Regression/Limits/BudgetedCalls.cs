@@ -107,6 +107,7 @@ internal static class BudgetedCalls
     {
         var probabilities = Enumerable.Repeat(0.1, NameCount).ToValueArray();
         var basket = new NthToDefault(2);
+        var tranches = Synthetic.Products.Cast<Tranche>().ToValueArray();
 
         calls.Add("ConditionalDefaults", execution => Names.ConditionalDefaults(Copula, Years, execution: execution));
         calls.Add("ConditionalLoss", execution => Names.ConditionalLoss(probabilities, execution));
@@ -114,6 +115,9 @@ internal static class BudgetedCalls
         calls.Add("Losses", execution => Names.Losses(Copula, Schedule, execution: execution));
         calls.Add("DefaultCounts", execution => Names.DefaultCounts(Copula, Schedule, execution: execution));
         calls.Add("ExpectedLosses", execution => Names.ExpectedLosses(basket, Copula, Schedule, execution: execution));
+        calls.Add("ExpectedTrancheLosses", execution =>
+            Names.ExpectedTrancheLosses(tranches, Copula, Schedule, Discount, execution: execution)
+        );
         calls.Add("DiversityScore", execution => Names.DiversityScore(Copula, Years, execution));
         calls.Add("BinomialExpansion", execution => Names.BinomialExpansion(Copula, Years, execution));
     }
