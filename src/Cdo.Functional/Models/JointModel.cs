@@ -7,13 +7,9 @@ public abstract record JointModel : Model
 {
     internal sealed override JointModel JointLaw => this;
 
-    /// <summary>Makes samplers, one for each thread.</summary>
-    internal abstract Func<DefaultSampler> CreateSamplers(Pool pool, double horizon);
-
-    /// <summary>Makes samplers of default times up to a horizon in years, one for each thread.</summary>
-    internal SamplerFactory CreateSamplers(Pool pool, double horizon, WorkMeter meter)
-    {
-        var samplers = CreateSamplers(pool, horizon);
-        return () => Transitional.Catch(samplers);
-    }
+    /// <summary>
+    /// Makes samplers of default times up to a horizon in years, one for each thread. <see cref="DefaultSampler"/>
+    /// says what a sampler must do, and <see cref="SimulatedPool.CreateSamplers"/> makes the factory of most.
+    /// </summary>
+    internal abstract SamplerFactory CreateSamplers(Pool pool, double horizon, WorkMeter meter);
 }

@@ -5,8 +5,8 @@ namespace Cdo.Functional.Models;
 
 /// <summary>How defaults depend on one another.</summary>
 /// <remarks>
-/// The rest of the library asks a model what it can do, through the members here, and never what it is. Each has the
-/// default that suits a plain copula, so a new model overrides only what sets it apart.
+/// The rest of the library asks a model what it can do, through the members here, and never what it is. Each default
+/// claims nothing, and refuses input that the model would ignore, so a new model overrides only what sets it apart.
 /// </remarks>
 public abstract record Model : IValidated
 {
@@ -25,13 +25,18 @@ public abstract record Model : IValidated
     /// </summary>
     internal virtual double? GaussianCorrelation => null;
 
-    /// <summary>The loading of the names that give none, if names may have loadings of their own.</summary>
+    /// <summary>
+    /// The loading of the names that give none, if names may have loadings of their own. Without it, a loading on a
+    /// name is refused.
+    /// </summary>
     internal virtual double? CommonLoading => null;
 
     /// <summary>Whether it gives the names' default probabilities itself, so that they have no credit.</summary>
     internal virtual bool SuppliesCredit => false;
 
-    /// <summary>Whether <see cref="FitMarginals"/> has work to do, so that the model moves with its names' curves.</summary>
+    /// <summary>
+    /// Whether <see cref="FitMarginals"/> has work to do, so that the model moves with its names' curves.
+    /// </summary>
     internal virtual bool FitsMarginals => false;
 
     /// <summary>Whether it groups names by sector, and so says nothing of a pool that has none.</summary>
@@ -46,22 +51,43 @@ public abstract record Model : IValidated
     /// <summary>What about it needs a deal's dates and rates, if anything.</summary>
     internal virtual string? NeedsMarket => null;
 
-    /// <summary>What the reader of a price that was not simulated should know, if that price is not the model's own.</summary>
+    /// <summary>
+    /// What the reader of a price that was not simulated should know, if that price is not the model's own.
+    /// </summary>
     internal virtual string? SemiAnalyticCaveat => null;
+
+    /// <summary>
+    /// Whether a name defaults when a latent variable falls below a threshold, as it does under any model with
+    /// loadings. Krekel's recovery splits that threshold, and is refused without one. A model that says so must
+    /// simulate through a <see cref="LatentSampler"/>, which reports how deep each default is.
+    /// </summary>
+    private protected virtual bool HasLatentVariables => CommonLoading is not null;
 
     void IValidated.Validate(Check check) => Validate(check);
 
     /// <summary>Checks the model by itself.</summary>
     internal abstract void Validate(Check check);
 
-    /// <summary>Checks that the model suits a portfolio, up to a horizon in years. Both are valid by themselves.</summary>
-    internal virtual void Validate(Check check, Portfolio portfolio, double horizon) { }
+    /// <summary>
+    /// Checks that the model suits a portfolio, up to a horizon in years. Both are valid by themselves.
+    /// </summary>
+    internal void Validate(Check check, Portfolio portfolio, double horizon)
+    {
+        if (CommonLoading is null)
+            RefuseLoadings(check, portfolio);
+        if (!HasLatentVariables)
+            RefuseKrekel(check, portfolio);
+
+        ValidatePortfolio(check, portfolio, horizon);
+    }
 
     /// <summary>The same check, for curves or a horizon that only a computation gave.</summary>
     internal Fin<Unit> RequireSuits(Portfolio curves, double horizon, Call call) =>
         new Check(call).And(check => Validate(check, curves, horizon)).Outcome();
 
-    /// <summary>The portfolio with the curves that the model supplies, exact at the times given. Most supply none.</summary>
+    /// <summary>
+    /// The portfolio with the curves that the model supplies, exact at the times given. Most supply none.
+    /// </summary>
     internal virtual Portfolio SupplyCurves(Portfolio portfolio, IEnumerable<double> times, WorkMeter meter) =>
         portfolio;
 
@@ -78,24 +104,22 @@ public abstract record Model : IValidated
     /// <summary>A move for each of its numbers that has a sensitivity.</summary>
     internal virtual ModelShift[] ParameterShifts() => [];
 
-    /// <summary>Faults Krekel's recovery, for a model with no latent variable.</summary>
-    private protected static void RefuseKrekel(Check check, Portfolio portfolio) =>
-        KrekelRecovery.Refuse(
-            check,
-            portfolio,
-            "this model has no latent variable to make one default deeper than another"
-        );
-
     /// <summary>Faults the names that have a loading, for a model that would otherwise ignore it.</summary>
-    internal static void RefuseLoadings(Check check, Portfolio portfolio) =>
-        portfolio.CheckRows(check, static (name, check) =>
-        {
-            if (name.Loading is { } loading)
-                check.Fail(
-                    FaultKind.Conflict,
-                    "loading",
-                    Text.Show(loading),
-                    "none: this model has no loading for each name"
-                );
-        });
+    internal static void RefuseLoadings(Check check, Portfolio portfolio) => portfolio.CheckRows(check, RefuseLoading);
+
+    /// <summary>Checks what the model asks of a portfolio, beyond its loadings and its recoveries.</summary>
+    private protected virtual void ValidatePortfolio(Check check, Portfolio portfolio, double horizon) { }
+
+    private static void RefuseLoading(Obligor name, Check check)
+    {
+        const string Allowed = "none: this model has no loading for each name";
+        if (name.Loading is { } loading)
+            check.Fail(FaultKind.Conflict, "loading", Text.Show(loading), Allowed);
+    }
+
+    private static void RefuseKrekel(Check check, Portfolio portfolio)
+    {
+        const string Reason = "this model has no latent variable to make one default deeper than another";
+        KrekelRecovery.Refuse(check, portfolio, Reason);
+    }
 }

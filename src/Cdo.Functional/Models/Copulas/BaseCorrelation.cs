@@ -3,12 +3,19 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Models;
 
 /// <summary>
-/// The market's way to quote tranches: at every date, a tranche loses the difference of two base tranches, each under the
-/// Gaussian copula at its own correlation. It is no joint law of defaults, so it has no loss distribution and prices no basket.
+/// The market's way to quote tranches: at every date, a tranche loses the difference of two base tranches, each under
+/// the Gaussian copula at its own correlation. It is no joint law of defaults, so it has no loss distribution and
+/// prices no basket.
 /// </summary>
 /// <param name="Points">At least one, in any order.</param>
 public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
 {
+    private const int MostPoints = 1000;
+    private const double LeastDetach = 1e-9;
+
+    /// <summary>Maturities this many years apart differ only by rounding.</summary>
+    private const double SameMaturity = 1e-9;
+
     /// <summary>How strikes between and beyond the points are priced.</summary>
     public StrikeInterpolation Interpolation { get; init; }
 
@@ -18,79 +25,90 @@ public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
     /// <summary>The pool on which the points were calibrated. A mapping needs it.</summary>
     public Portfolio? IndexPortfolio { get; init; }
 
+    internal override BaseCorrelation CorrelationByStrike => this;
+
+    private protected override bool HasLatentVariables => true;
+
     internal override void Validate(Check check)
     {
-        if (check.Each("points", Points, 1000, (point, check) =>
-            {
-                check.Within("detach", point.Detach, new(1e-9, 1));
-                check.Within("correlation", point.Correlation, Interval.Unit);
-                if (
-                    check.Within("years", point.Years, Limits.CurveYears)
-                    && Points[0] is { } first
-                    && point.Years.HasValue != first.Years.HasValue
-                )
-                    check.Fail(
-                        FaultKind.Conflict,
-                        "years",
-                        "it on some points only",
-                        "years on every point, or on none"
-                    );
-            }))
-        {
-            check.Distinct("points", Points, "detach", point =>
-                Text.Show(point.Detach) + (point.Years is { } years ? $" at {Text.Show(years)} years" : "")
-            );
-        }
+        if (check.Each("points", Points, MostPoints, ValidatePoint))
+            check.Distinct("points", Points, "detach", DescribePoint);
 
         check.Defined("interpolation", Interpolation);
         if (check.Defined("mapping", Mapping) && Mapping != StrikeMapping.None)
-            check.Present(
-                "indexPortfolio",
-                IndexPortfolio,
-                "the pool that the points were calibrated on, to map them from"
-            );
+        {
+            const string Needed = "the pool that the points were calibrated on, to map them from";
+            check.Present("indexPortfolio", IndexPortfolio, Needed);
+        }
+
         check.Optional("indexPortfolio", IndexPortfolio);
     }
 
-    internal override void Validate(Check check, Portfolio portfolio, double horizon) =>
-        RefuseLoadings(check, portfolio);
-
-    /// <summary>The curves that price a maturity, with their weights: the two on either side, or the nearest.</summary>
+    /// <summary>
+    /// The curves that price a maturity, each in order of strike. Between two maturities of the surface they are those
+    /// two, with weights that are linear in time. Elsewhere the nearest has all the weight.
+    /// </summary>
     internal (double Weight, BasePoint[] Curve)[] CurvesAt(double maturity)
     {
         var curves = Points
             .GroupBy(point => point.Years ?? 0)
-            .OrderBy(curve => curve.Key)
-            .Select(curve => (curve.Key, Points: curve.OrderBy(p => p.Detach).ToArray()))
+            .OrderBy(points => points.Key)
+            .Select(points => (Years: points.Key, Points: points.OrderBy(point => point.Detach).ToArray()))
             .ToArray();
-        var later = Array.FindIndex(curves, curve => curve.Key >= maturity - 1e-9);
-        if (later <= 0 || curves[later].Key <= maturity + 1e-9)
-            return [(1, curves[later < 0 ? ^1 : later].Points)];
+        var laterIndex = Array.FindIndex(curves, curve => curve.Years >= maturity - SameMaturity);
+        if (laterIndex < 0)
+            return [(1, curves[^1].Points)];
 
-        var weight = (maturity - curves[later - 1].Key) / (curves[later].Key - curves[later - 1].Key);
-        return [(1 - weight, curves[later - 1].Points), (weight, curves[later].Points)];
+        var later = curves[laterIndex];
+        if (laterIndex == 0 || later.Years <= maturity + SameMaturity)
+            return [(1, later.Points)];
+
+        var earlier = curves[laterIndex - 1];
+        var laterWeight = (maturity - earlier.Years) / (later.Years - earlier.Years);
+        return [(1 - laterWeight, earlier.Points), (laterWeight, later.Points)];
     }
 
-    internal override BaseCorrelation CorrelationByStrike => this;
+    /// <summary>Every point moves by the same amount.</summary>
+    internal override ModelShift DependenceShift() => new("points", ModelShift.CorrelationStep, ShiftAllPoints);
 
-    internal override ModelShift DependenceShift() =>
-        new("points", ModelShift.CorrelationStep, by =>
+    /// <summary>Each point moves alone.</summary>
+    internal override ModelShift[] ParameterShifts() => [.. Enumerable.Range(0, Points.Count).Select(CreatePointShift)];
+
+    private static string DescribePoint(BasePoint point) =>
+        point.Years is { } years ? $"{Text.Show(point.Detach)} at {Text.Show(years)} years" : Text.Show(point.Detach);
+
+    private static BasePoint ShiftPoint(BasePoint point, double change) =>
+        point with
+        {
+            Correlation = point.Correlation + change,
+        };
+
+    private BaseCorrelation ShiftAllPoints(double change) =>
+        this with
+        {
+            Points = [.. Points.Select(point => ShiftPoint(point, change))],
+        };
+
+    private ModelShift CreatePointShift(int index)
+    {
+        BaseCorrelation ShiftOnePoint(double change) =>
             this with
             {
-                Points = [.. Points.Select(point => point with { Correlation = point.Correlation + by })],
-            }
-        );
+                Points = Points.SetItem(index, ShiftPoint(Points[index], change)),
+            };
 
-    internal override ModelShift[] ParameterShifts() =>
-        [
-            .. Points.Select(
-                (point, i) =>
-                    new ModelShift($"points[{Text.Show(i)}]", ModelShift.CorrelationStep, by =>
-                        this with
-                        {
-                            Points = Points.SetItem(i, point with { Correlation = point.Correlation + by }),
-                        }
-                    )
-            ),
-        ];
+        return new ModelShift($"points[{Text.Show(index)}]", ModelShift.CorrelationStep, ShiftOnePoint);
+    }
+
+    private void ValidatePoint(BasePoint point, Check check)
+    {
+        check.Within("detach", point.Detach, new Interval(LeastDetach, 1));
+        check.Within("correlation", point.Correlation, Interval.Unit);
+        if (!check.Within("years", point.Years, Limits.CurveYears))
+            return;
+
+        // The first point may be missing, which is a fault of its own.
+        if (Points[0] is { } first && point.Years.HasValue != first.Years.HasValue)
+            check.Fail(FaultKind.Conflict, "years", "it on some points only", "years on every point, or on none");
+    }
 }

@@ -5,6 +5,8 @@ namespace Cdo.Functional.Models;
 /// <param name="Correlation">From 0 to 1 inclusive.</param>
 public sealed record BasePoint(double Detach, double Correlation)
 {
-    /// <summary>The maturity that the point is for, on a surface of several. Give it on all points or on none.</summary>
+    /// <summary>
+    /// The maturity that the point is for, on a surface of several. Give it on all points or on none.
+    /// </summary>
     public double? Years { get; init; }
 }

@@ -12,24 +12,29 @@ namespace Cdo.Functional.Models;
 /// <param name="Idiosyncratic">The law of each Z_i.</param>
 public sealed record FactorCopula(double Correlation, FactorLaw Common, FactorLaw Idiosyncratic) : Copula
 {
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
+
     internal override void Validate(Check check)
     {
         check.Within("correlation", Correlation, Interval.Unit);
-        check.Part("common", Common).Part("idiosyncratic", Idiosyncratic);
+        check.Part("common", Common);
+        check.Part("idiosyncratic", Idiosyncratic);
     }
 
     internal override ModelParameter[] Parameters() =>
         [ModelParameter.Correlation(Correlation, value => this with { Correlation = value })];
 
-    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
-        GeneralFactorModel.Samplers(this, pool, horizon);
+    internal override Fin<FactorModel> CreateFactorModel(Pool pool, WorkMeter meter) =>
+        TabulateFactors(pool, meter).Map<FactorModel>(factors => new GeneralFactorModel(factors, meter));
 
-    internal override FactorModel CreateFactorModel(Pool pool)
-    {
-        var common = Common.Resolve("model.common", pool.Meter).OrAbort();
-        var own = Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic", pool.Meter).OrAbort();
-        return new GeneralFactorModel(LoadedFactorModel.Loadings(pool, Correlation), common, _ => own, pool.Meter);
-    }
+    internal override SamplerFactory CreateSamplers(Pool pool, double horizon, WorkMeter meter) =>
+        () =>
+            from factors in TabulateFactors(pool, meter)
+            from simulated in SimulatedPool.Create(pool, horizon)
+            select OneFactorSampler.CreateGeneral(simulated, factors, meter);
 
-    internal override double? CommonLoading => Math.Sqrt(Correlation);
+    private Fin<LatentFactors> TabulateFactors(Pool pool, WorkMeter meter) =>
+        from common in Common.Resolve("model.common", meter)
+        from idiosyncratic in Idiosyncratic == Common ? common : Idiosyncratic.Resolve("model.idiosyncratic", meter)
+        select LatentFactors.Create(FactorLoading.ForRows(pool, Correlation), common, idiosyncratic);
 }

@@ -1,79 +1,83 @@
-using Cdo.Functional.Kernels;
-using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Models;
 
-/// <summary>A Gaussian or Student copula with one row of numbers for each row of the portfolio, which must each be one name. It is priced by simulation.</summary>
+/// <summary>
+/// A Gaussian or Student copula with one row of numbers for each row of the portfolio, which must each be one name.
+/// It is priced by simulation.
+/// </summary>
 public abstract record MatrixModel : JointModel
 {
+    /// <summary>The most columns of a matrix. The work of factorising one grows with the cube of its size.</summary>
     private protected const int MostNames = 1000;
+
+    /// <summary>How far numbers that were typed or exported may miss an exact condition.</summary>
+    private protected const double Rounding = 1e-9;
 
     /// <summary>With these degrees of freedom, at least 1, the copula is Student's. Left out, it is Gaussian.</summary>
     public double? DegreesOfFreedom { get; init; }
 
     internal override string? NeedsSimulation => "a model of many factors";
 
-    private protected abstract (string Key, int Count) Rows { get; }
+    private protected override bool HasLatentVariables => true;
 
-    internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, new(1, 1e9));
+    /// <summary>The key of the matrix in a deal file.</summary>
+    private protected abstract string MatrixKey { get; }
 
-    internal override void Validate(Check check, Portfolio portfolio, double horizon)
+    private protected abstract int RowCount { get; }
+
+    internal override void Validate(Check check) =>
+        check.Within("degreesOfFreedom", DegreesOfFreedom, StudentCopula.DegreesRange);
+
+    internal override SamplerFactory CreateSamplers(Pool pool, double horizon, WorkMeter meter)
     {
-        RefuseLoadings(check, portfolio);
-        if (Rows.Count != portfolio.Names.Count)
-            check.Fail(
-                FaultKind.Conflict,
-                $"model.{Rows.Key}",
-                $"{Text.Show(Rows.Count)} rows",
-                $"one for each row of the portfolio, {Text.Show(portfolio.Names.Count)}"
-            );
-        portfolio.CheckRows(check, static (name, check) =>
-            _ =
-                name.Count == 1
-                || check.Fail(
-                    FaultKind.Conflict,
-                    "count",
-                    Text.Show(name.Count),
-                    "1, since the model's matrix has a row for each name"
-                )
-        );
+        var loadingsByFactor = ArrangeByFactor(ComputeLoadings(meter), pool);
+        Fin<DefaultSampler> CreateSampler(StudentScale? scale) =>
+            SimulatedPool
+                .Create(pool, horizon)
+                .Map<DefaultSampler>(simulated => new MatrixSampler(simulated, loadingsByFactor, scale, meter));
+
+        if (DegreesOfFreedom is { } degrees)
+            return () => StudentScale.Create(degrees, meter).Bind(CreateSampler);
+
+        return () => CreateSampler(scale: null);
     }
 
-    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon)
+    /// <summary>Checks one correlation or loading.</summary>
+    private protected static void ValidateEntry(double entry, Check check) =>
+        check.Within("", entry, new Interval(-1, 1));
+
+    /// <summary>For each row of the portfolio, its loadings on independent standard normal factors.</summary>
+    private protected abstract double[][] ComputeLoadings(WorkMeter meter);
+
+    private protected override void ValidatePortfolio(Check check, Portfolio portfolio, double horizon)
     {
-        // The first factor is turned so that its low values are the bad states.
-        var loadings = FactorLoadings(pool.Meter);
-        var sign = loadings.Sum(row => row[0]) < 0 ? -1 : 1;
-        double[][] columns =
-        [
-            .. loadings[0]
-                .Select(
-                    (_, k) =>
-                        loadings.Where((_, row) => pool.PoolRowOf[row] >= 0).Select(row => sign * row[k]).ToArray()
-                ),
-        ];
-        return () =>
+        if (RowCount != portfolio.Names.Count)
         {
-            var (student, factors) = (
-                DegreesOfFreedom is { } degrees ? new StudentScale(degrees) : null,
-                new double[columns.Length]
-            );
-            void Common(LatentSampler path, RandomStream stream, double principal)
-            {
-                stream.Normals(RandomChannel.Common, factors);
-                (factors[0], path.Scale) = (StandardNormal.Quantile(principal), student?.Draw(stream) ?? 1);
-                Array.Clear(path.Shifts);
-                path.Work.Add(columns.Length * (10 + (path.Shifts.Length / 4.0)));
-                for (var k = 0; k < columns.Length; k++)
-                    MatrixKernel.AddScaled(factors[k], columns[k], path.Shifts);
-            }
+            var allowed = $"one for each row of the portfolio, {Text.Show(portfolio.Names.Count)}";
+            check.Fail(FaultKind.Conflict, $"model.{MatrixKey}", $"{Text.Show(RowCount)} rows", allowed);
+        }
 
-            return new LatentSampler(pool, horizon, Common, student?.Laws(pool)).WithWeights(name =>
-                Thresholds.OwnWeight(Math.Min(1, Math.Sqrt(columns.Sum(column => column[name] * column[name]))))
-            );
-        };
+        portfolio.CheckRows(check, RequireOneName);
     }
 
-    private protected abstract double[][] FactorLoadings(WorkMeter meter);
+    private static void RequireOneName(Obligor name, Check check)
+    {
+        const string Allowed = "1, since the model's matrix has a row for each name";
+        if (name.Count != 1)
+            check.Fail(FaultKind.Conflict, "count", Text.Show(name.Count), Allowed);
+    }
+
+    /// <summary>
+    /// For each factor, the loadings of the surviving names. All change sign if that is needed to make low values of
+    /// the first factor the bad states, which leaves the correlations as they are.
+    /// </summary>
+    private static double[][] ArrangeByFactor(double[][] loadingsByRow, Pool pool)
+    {
+        var sign = loadingsByRow.Sum(loadings => loadings[0]) < 0 ? -1 : 1;
+        var survivors = loadingsByRow.Where((_, row) => pool.PoolRowOf[row] >= 0).ToArray();
+        double[] LoadingsOn(int factor) => Array.ConvertAll(survivors, loadings => sign * loadings[factor]);
+
+        return [.. Enumerable.Range(0, loadingsByRow[0].Length).Select(LoadingsOn)];
+    }
 }

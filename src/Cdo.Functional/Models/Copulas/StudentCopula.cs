@@ -1,4 +1,3 @@
-using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Models;
@@ -11,42 +10,47 @@ namespace Cdo.Functional.Models;
 /// <param name="DegreesOfFreedom">nu, at least 1.</param>
 public sealed record StudentCopula(double Correlation, double DegreesOfFreedom) : Copula
 {
-    /// <summary>Kendall's tau between two default times: 2 asin(correlation) / pi, as for any elliptical copula.</summary>
+    internal static Interval DegreesRange => new(1, 1e9);
+
+    internal override double? CommonLoading => Math.Sqrt(Correlation);
+
+    /// <summary>
+    /// Kendall's tau between two default times: 2 asin(correlation) / pi, as for any elliptical copula.
+    /// </summary>
     public Fin<double> KendallsTau() =>
         new Check().Part("model", this).Then(() => 2 * Math.Asin(Correlation) / Math.PI);
 
     internal override void Validate(Check check)
     {
         check.Within("correlation", Correlation, Interval.Unit);
-        check.Within("degreesOfFreedom", DegreesOfFreedom, new(1, 1e9));
+        check.Within("degreesOfFreedom", DegreesOfFreedom, DegreesRange);
     }
 
-    internal override ModelParameter[] Parameters() =>
+    internal override ModelParameter[] Parameters()
+    {
+        Copula WithDegrees(double degrees) => this with { DegreesOfFreedom = degrees };
+
+        return
         [
             ModelParameter.Correlation(Correlation, value => this with { Correlation = value }),
-            ModelParameter.Geometric("degreesOfFreedom", DegreesOfFreedom, 1, 200, value =>
-                this with
-                {
-                    DegreesOfFreedom = value,
-                }
-            ),
+            ModelParameter.Geometric("degreesOfFreedom", DegreesOfFreedom, low: 1, high: 200, WithDegrees),
         ];
+    }
 
-    internal override Func<DefaultSampler> CreateSamplers(Pool pool, double horizon) =>
-        () =>
-        {
-            var student = new StudentScale(DegreesOfFreedom);
-            return LatentSampler.OneFactor(
-                pool,
-                horizon,
-                LoadedFactorModel.Loadings(pool, Correlation),
-                (stream, principal) => (StandardNormal.Quantile(principal), student.Draw(stream)),
-                student.Laws(pool)
-            );
-        };
+    internal override Fin<FactorModel> CreateFactorModel(Pool pool, WorkMeter meter)
+    {
+        var loadings = FactorLoading.ForRows(pool, Correlation);
+        return StudentScale
+            .TabulateLatentQuantiles(DegreesOfFreedom, meter)
+            .Map<FactorModel>(quantiles => new StudentFactorModel(loadings, DegreesOfFreedom, quantiles));
+    }
 
-    internal override FactorModel CreateFactorModel(Pool pool) =>
-        new StudentFactorModel(LoadedFactorModel.Loadings(pool, Correlation), DegreesOfFreedom, pool.Meter);
-
-    internal override double? CommonLoading => Math.Sqrt(Correlation);
+    internal override SamplerFactory CreateSamplers(Pool pool, double horizon, WorkMeter meter)
+    {
+        var loadings = FactorLoading.ForRows(pool, Correlation);
+        return () =>
+            from scale in StudentScale.Create(DegreesOfFreedom, meter)
+            from simulated in SimulatedPool.Create(pool, horizon)
+            select OneFactorSampler.CreateStudent(simulated, loadings, scale, meter);
+    }
 }

@@ -4,5 +4,5 @@ namespace Cdo.Functional.Models;
 /// <param name="Correlation">The common process's share of the variance, from 0 to 1 inclusive.</param>
 public sealed record BrownianStructural(double Correlation) : Structural(Correlation)
 {
-    internal override FirstPassage CreatePassage(WorkMeter meter) => new BrownianPassage(meter);
+    internal override FirstPassage Passage => new BrownianPassage();
 }

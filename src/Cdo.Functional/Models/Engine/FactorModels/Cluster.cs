@@ -1,8 +1,14 @@
 namespace Cdo.Functional.Models;
 
-/// <summary>Rows with a factor of their own. Its marginals are the rows' probabilities in a scenario of the outer model.</summary>
+/// <summary>Rows that share a factor of their own, beside those of an outer model.</summary>
+/// <param name="Rows">Their places in the pool.</param>
+/// <param name="Within">
+/// The model of that factor. Its marginals are the rows' probabilities in a scenario of the outer model, and it must
+/// be the same at every date.
+/// </param>
 internal sealed record Cluster(int[] Rows, FactorModel Within)
 {
-    public static Cluster Gaussian(int[] rows, double loading) =>
-        new(rows, new GaussianFactorModel([.. rows.Select(_ => loading)]));
+    /// <summary>Rows that all have one loading on a normal factor.</summary>
+    public static Cluster CreateGaussian(int[] rows, double loading) =>
+        new(rows, new GaussianFactorModel(Array.ConvertAll(rows, _ => loading)));
 }

@@ -3,36 +3,50 @@ using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Models;
 
-/// <summary>p(M) = Phi((Phi^-1(P) - a M) / sqrt(1 - a^2)): Cao et al. (2007), eq. 8.</summary>
+/// <summary>p(M) = Phi((Phi^-1(P) - a M) / b), with b = sqrt(1 - a^2): Cao et al. (2007), eq. 8.</summary>
 internal sealed class GaussianFactorModel : LoadedFactorModel
 {
     private readonly Thresholds thresholds;
+
+    /// <summary>Each row's 1 / b.</summary>
     private readonly double[] inverseWeights;
 
     public GaussianFactorModel(double[] loadings)
         : base(loadings)
     {
-        thresholds = Thresholds.For(loadings, StandardNormal.Distribution);
-        inverseWeights = Array.ConvertAll(loadings, loading => 1 / Thresholds.OwnWeight(loading));
+        thresholds = Thresholds.FromLoadings(loadings, StandardNormal.Distribution);
+        inverseWeights = Array.ConvertAll(loadings, loading => 1 / FactorLoading.IdiosyncraticWeight(loading));
     }
 
-    private Thresholds Load(double[] marginals, QuadratureSettings sampling)
+    protected override IEnumerable<FactorScenarios> ConditionOnFactors(
+        double[] marginals,
+        QuadratureSettings quadrature,
+        WorkMeter meter
+    )
     {
+        if (AllLoadingsAreZero)
+            return [new IndependentScenarios(marginals)];
+
+        SetOffsets(marginals, quadrature.WithSlopes);
+        return [new ThresholdScenarios(thresholds, thresholds.ChooseNormalRule(quadrature, meter))];
+    }
+
+    /// <summary>With the threshold c = Phi^-1(P), the offset is c / b, and its slope in P is 1 / (b phi(c)).</summary>
+    private void SetOffsets(double[] marginals, bool withSlopes)
+    {
+        // The offsets hold c until the last step.
         var offsets = thresholds.Offsets;
         NormalKernel.Quantile(marginals, offsets);
-        for (var i = 0; sampling.WithSlopes && i < offsets.Length; i += Lane.Width)
-            Lane.Store(
-                Lane.Load(inverseWeights, i) / NormalKernel.Density(Lane.Load(offsets, i)),
-                thresholds.OffsetSlopes,
-                i
-            );
-        for (var i = 0; i < offsets.Length; i++)
-            offsets[i] *= inverseWeights[i];
-        return thresholds;
-    }
+        if (withSlopes)
+        {
+            for (var row = 0; row < offsets.Length; row += Lane.Width)
+            {
+                var density = NormalKernel.Density(Lane.Load(offsets, row));
+                Lane.Store(Lane.Load(inverseWeights, row) / density, thresholds.OffsetSlopes, row);
+            }
+        }
 
-    protected override IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling) =>
-        Unloaded
-            ? [new IndependentScenarios(marginals)]
-            : [new ThresholdScenarios(Load(marginals, sampling), thresholds.NormalRule(sampling))];
+        for (var row = 0; row < offsets.Length; row++)
+            offsets[row] *= inverseWeights[row];
+    }
 }

@@ -1,33 +1,34 @@
-using Cdo.Functional.Products;
-
 namespace Cdo.Functional.Models;
 
-/// <summary>A model with a loading for each row. Loadings of 1 throughout are perfect dependence under any law.</summary>
+/// <summary>
+/// A model with a loading for each row, which depends on the date only through the marginals. Loadings of 1 throughout
+/// are perfect dependence whatever the factors' laws, and that case is integrated exactly here.
+/// </summary>
 internal abstract class LoadedFactorModel(double[] loadings) : FactorModel
 {
-    /// <summary>A smaller loading moves no probability, and dividing by it could overflow.</summary>
-    private const double Negligible = 1e-100;
+    private readonly bool allLoadingsAreOne = !loadings.AsSpan().ContainsAnyExcept(1.0);
 
-    private readonly bool comonotone = !loadings.AsSpan().ContainsAnyExcept(1.0);
+    protected double[] Loadings => loadings;
 
-    protected double[] Loading => loadings;
-
-    protected bool Unloaded { get; } = !loadings.AsSpan().ContainsAnyExcept(0.0);
-
-    public static double[] Loadings(Pool pool, double correlation)
-    {
-        var loadings = new double[pool.Rows.Length];
-        var common = Math.Sqrt(correlation);
-        for (var i = 0; i < loadings.Length; i++)
-            loadings[i] = (pool.Rows[i].Loading ?? common) is > Negligible and var loading ? loading : 0;
-        return loadings;
-    }
+    protected bool AllLoadingsAreZero { get; } = !loadings.AsSpan().ContainsAnyExcept(0.0);
 
     public sealed override IEnumerable<FactorScenarios> Scenarios(
         double years,
         double[] marginals,
-        QuadratureSettings sampling
-    ) => comonotone && !sampling.WithSlopes ? [ComonotoneScenarios.Create(marginals)] : Scenarios(marginals, sampling);
+        QuadratureSettings quadrature,
+        WorkMeter meter
+    )
+    {
+        if (allLoadingsAreOne && !quadrature.WithSlopes)
+            return [ComonotoneScenarios.Create(marginals)];
 
-    protected abstract IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling);
+        return ConditionOnFactors(marginals, quadrature, meter);
+    }
+
+    /// <summary>The scenarios in every other case.</summary>
+    protected abstract IEnumerable<FactorScenarios> ConditionOnFactors(
+        double[] marginals,
+        QuadratureSettings quadrature,
+        WorkMeter meter
+    );
 }

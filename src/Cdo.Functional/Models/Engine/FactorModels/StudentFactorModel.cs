@@ -2,88 +2,89 @@ using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Models;
 
-/// <summary>p(M, S) = Phi((S t^-1(P) - a M) / sqrt(1 - a^2)), with one strand in M for each node of S.</summary>
-internal sealed class StudentFactorModel(double[] loadings, double degrees, WorkMeter meter)
+/// <summary>
+/// p(M, S) = Phi((S t^-1(P) - a M) / b), with b = sqrt(1 - a^2). There is one set of scenarios in M for each node of S.
+/// </summary>
+/// <param name="loadings">Each row's a.</param>
+/// <param name="degrees">nu, where nu S^2 is chi-squared.</param>
+/// <param name="latentQuantiles">t^-1.</param>
+internal sealed class StudentFactorModel(double[] loadings, double degrees, QuantileTable latentQuantiles)
     : LoadedFactorModel(loadings)
 {
-    private readonly QuantileTable quantiles = StudentScale.Law(degrees, meter);
-    private readonly Thresholds thresholds = Thresholds.For(loadings, StandardNormal.Distribution);
-    private readonly (double Value, double Slope)[] scaled = new (double, double)[loadings.Length];
-    private (QuadratureSettings For, (double Scale, double Weight)[] Nodes) mixing = (default, []);
+    // How finely M is integrated at a node of S. A heavy node gets this multiple of the usual density, and lighter ones
+    // down to half of that. All three are tuned: more buys digits with nodes.
+    private const double InnerDensity = 1.2;
+    private const double InverseOfHeavyWeight = 300;
+    private const double LeastSquaredEasing = 0.25;
 
-    protected override IEnumerable<FactorScenarios> Scenarios(double[] marginals, QuadratureSettings sampling)
+    private readonly Thresholds thresholds = Thresholds.FromLoadings(loadings, StandardNormal.Distribution);
+
+    // Each row's offset t^-1(P) / b at S = 1, and its slope in P.
+    private readonly double[] unitOffsets = new double[loadings.Length];
+    private readonly double[] unitOffsetSlopes = new double[loadings.Length];
+
+    // The rule over S is costly, so it is kept for as long as the dates ask for the same settings.
+    private StudentScaleRule? scaleRule;
+    private QuadratureSettings scaleRuleSettings;
+
+    protected override IEnumerable<FactorScenarios> ConditionOnFactors(
+        double[] marginals,
+        QuadratureSettings quadrature,
+        WorkMeter meter
+    )
     {
-        for (var i = 0; i < marginals.Length; i++)
+        SetUnitOffsets(marginals);
+        if (scaleRule is null || scaleRuleSettings != quadrature)
         {
-            var (threshold, slope) = quantiles.At(marginals[i]);
-            var inverse = 1 / Thresholds.OwnWeight(Loading[i]);
-            scaled[i] = (threshold * inverse, slope * inverse);
+            scaleRule = StudentScaleRule.Create(degrees, Loadings.Min(), quadrature, meter);
+            scaleRuleSettings = quadrature;
         }
 
-        if (mixing.For != sampling)
-            mixing = (sampling, Mixing(sampling));
-        for (var node = 0; node < mixing.Nodes.Length; node++)
+        var (scales, weights) = scaleRule;
+        for (var node = 0; node < scales.Length; node++)
         {
-            var (scale, weight) = mixing.Nodes[node];
-            for (var i = 0; i < scaled.Length; i++)
-                thresholds.Offsets[i] = scale * scaled[i].Value;
-            for (var i = 0; sampling.WithSlopes && i < scaled.Length; i++)
-                thresholds.OffsetSlopes[i] = scale * scaled[i].Slope;
-
-            // A strand of little weight may be integrated more roughly, as the error falls with exp(-density^2).
-            var ease = Math.Sqrt(Math.Clamp(1 - (2 * Math.Log(300 * weight) / Math.Log(sampling.Tail)), 0.25, 1));
-            var inner = sampling with
-            {
-                Tail = sampling.Tail / Math.Min(1, mixing.Nodes.Length * weight / 2),
-                Density = 1.2 * sampling.Density * ease,
-            };
-            yield return new ThresholdScenarios(thresholds, thresholds.NormalRule(inner))
-            {
-                Mass = weight,
-                OuterNode = node,
-            };
+            ScaleOffsets(scales[node], quadrature.WithSlopes);
+            var innerSettings = EaseForWeight(quadrature, weights[node], scales.Length);
+            var innerRule = thresholds.ChooseNormalRule(innerSettings, meter);
+            yield return new ThresholdScenarios(thresholds, innerRule) { Mass = weights[node], OuterNode = node };
         }
     }
 
     /// <summary>
-    /// The trapezoid rule in y, where y^2 = nu (S^2 - 1 - 2 ln S). The density of y is the normal's times a slowly
-    /// changing factor at any nu, and needs no inverse gamma function.
+    /// A node of S that has little weight may be integrated more roughly in M. The error falls like exp(-density^2),
+    /// so the squared density can fall with the logarithm of the weight. The tails left out grow with its inverse.
     /// </summary>
-    private (double Scale, double Weight)[] Mixing(QuadratureSettings sampling)
+    private static QuadratureSettings EaseForWeight(QuadratureSettings quadrature, double weight, int nodes)
     {
-        // Integrating over M smooths a payoff by the loading. What is left must be resolved in S.
-        var loading = Loading.Min();
-        var smoothing = Math.Sqrt(
-            (loading * loading) + ((1 - (loading * loading)) * Math.Min(0.5, 1.6 / sampling.Names))
-        );
-        var sharpness = ((1.35 / Math.Sqrt(degrees)) + (2.7 / degrees)) / smoothing;
-        var step = 1 / (sampling.Density * Math.Sqrt(1.4 + (0.45 * sharpness * sharpness)));
-        var half = (int)Math.Ceiling(StandardNormal.Distribution.Window(sampling.Tail).High / step);
-
-        var nodes = Enumerable
-            .Range(-half, 2 * half)
-            .Select(j =>
-            {
-                sampling.Meter.Spend(1500);
-                var y = (j + 0.5) * step;
-                double Gap(double u) => (Math.Sign(u) * Math.Sqrt(degrees * Excess(2 * u))) - y;
-                var logScale = Roots.FindOfIncreasing(
-                    Gap,
-                    0,
-                    Math.Abs(y) / Math.Sqrt(2 * degrees),
-                    1e-15 / Math.Sqrt(degrees)
-                );
-                return (
-                    Scale: Math.Exp(logScale),
-                    Weight: Math.Exp(-y * y / 2) * y / SpecialFunction.ExpM1(2 * logScale)
-                );
-            })
-            .ToArray();
-        var total = nodes.Sum(node => node.Weight);
-        return Array.ConvertAll(nodes, node => (node.Scale, node.Weight / total));
+        var shareSpared = 2 * Math.Log(InverseOfHeavyWeight * weight) / Math.Log(quadrature.Tail);
+        var easing = Math.Sqrt(Math.Clamp(1 - shareSpared, LeastSquaredEasing, 1));
+        var relativeWeight = Math.Min(1, nodes * weight / 2);
+        return quadrature with
+        {
+            Tail = quadrature.Tail / relativeWeight,
+            Density = InnerDensity * quadrature.Density * easing,
+        };
     }
 
-    /// <summary>e^x - 1 - x.</summary>
-    private static double Excess(double x) =>
-        Math.Abs(x) < 1e-3 ? x * x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5)))))) : SpecialFunction.ExpM1(x) - x;
+    private void SetUnitOffsets(double[] marginals)
+    {
+        for (var row = 0; row < marginals.Length; row++)
+        {
+            var threshold = latentQuantiles.At(marginals[row]);
+            var inverseWeight = 1 / FactorLoading.IdiosyncraticWeight(Loadings[row]);
+            unitOffsets[row] = threshold.Value * inverseWeight;
+            unitOffsetSlopes[row] = threshold.Slope * inverseWeight;
+        }
+    }
+
+    private void ScaleOffsets(double scale, bool withSlopes)
+    {
+        for (var row = 0; row < unitOffsets.Length; row++)
+            thresholds.Offsets[row] = scale * unitOffsets[row];
+        if (!withSlopes)
+            return;
+
+        for (var row = 0; row < unitOffsetSlopes.Length; row++)
+            thresholds.OffsetSlopes[row] = scale * unitOffsetSlopes[row];
+    }
 }

@@ -1,169 +1,231 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 using Cdo.Functional.Numerics;
-using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Models;
 
 /// <summary>
-/// A copula by simulation: name i has the latent variable Scale x (Shifts[i] + Weights[i] x its own noise), and defaults
-/// when its default probability reaches that variable's level in its own law. Cao et al. (2007), eq. 16.
+/// A copula by simulation: Cao et al. (2007), eq. 16. On each path, name i has the latent variable
+/// X = Scale (Shifts[i] + NoiseWeights[i] Z), where Z is its own noise and the rest comes from the common factors. If X
+/// has the distribution function F, the name defaults when its default probability reaches F(X).
 /// </summary>
-internal sealed class LatentSampler : DefaultSampler
+internal abstract class LatentSampler : DefaultSampler
 {
-    private readonly Action<LatentSampler, RandomStream, double> common;
-    private readonly IQuantiles[]? sums;
-    private readonly IQuantiles[]? own;
-    private readonly double[] thresholds;
-    private readonly double[] noise;
-    private readonly double[] levels;
-    private readonly int[] defaulted;
+    /// <summary>Keeps the logarithm of a survival probability finite.</summary>
+    private const double LeastSurvival = 1e-30;
+
+    /// <summary>
+    /// Further into a tail than this probability, a table's slope is not sound, and the density is 0.
+    /// </summary>
+    private const double TabulatedTail = 1e-12;
+
+    private readonly IQuantiles[]? latentQuantiles;
+    private readonly IQuantiles[]? noiseQuantiles;
+
+    /// <summary>Each name defaults by the horizon if its latent variable is at or below this.</summary>
+    private readonly double[] horizonThresholds;
 
     /// <summary>One over each name's hazard if that is flat, and otherwise zero.</summary>
-    private readonly double[] meanTimes;
+    private readonly double[] meanDefaultTimes;
 
-    /// <param name="pool">The names.</param>
-    /// <param name="horizon">The last time that matters.</param>
-    /// <param name="common">Sets the shifts, and any weights and scale that vary, from a path's stream and principal uniform.</param>
-    /// <param name="sums">The law of each row's latent variable, if not standard normal.</param>
-    /// <param name="own">The law of each row's noise, if not standard normal.</param>
-    public LatentSampler(
-        Pool pool,
-        double horizon,
-        Action<LatentSampler, RandomStream, double> common,
-        IQuantiles[]? sums = null,
-        IQuantiles[]? own = null
+    private readonly double[] noise;
+
+    /// <summary>The names that default on the path, at the start of the array.</summary>
+    private readonly int[] defaulters;
+
+    /// <summary>For each of those: first its latent variable, and then the integrated hazard at its default.</summary>
+    private readonly double[] triggers;
+
+    /// <param name="simulated">The names and the horizon.</param>
+    /// <param name="latentQuantiles">The law of each row's latent variable, if not standard normal.</param>
+    /// <param name="noiseQuantiles">The law of each row's noise, if not standard normal.</param>
+    /// <param name="meter">Counts the work.</param>
+    protected LatentSampler(
+        SimulatedPool simulated,
+        IQuantiles[]? latentQuantiles,
+        IQuantiles[]? noiseQuantiles,
+        WorkMeter meter
     )
-        : base(pool, horizon)
+        : base(simulated, meter)
     {
-        (this.common, this.sums, this.own, HasPrincipal) = (common, sums, own, true);
-        (Shifts, Weights, thresholds, noise, levels, defaulted) = (
-            new double[Padded],
-            new double[Padded],
-            new double[Padded],
-            new double[Padded],
-            new double[Padded],
-            new int[Padded]
-        );
-        meanTimes = new double[PoolRowOf.Length];
-        var marginals = new double[pool.Rows.Length];
-        pool.DefaultProbabilities(horizon, marginals, pool.Meter);
-        Array.Fill(thresholds, double.NegativeInfinity);
-        for (var i = 0; i < PoolRowOf.Length; i++)
+        this.latentQuantiles = latentQuantiles;
+        this.noiseQuantiles = noiseQuantiles;
+        HasPrincipal = true;
+        Shifts = new double[PaddedNames];
+        NoiseWeights = new double[PaddedNames];
+        horizonThresholds = new double[PaddedNames];
+        noise = new double[PaddedNames];
+        defaulters = new int[PaddedNames];
+        triggers = new double[PaddedNames];
+        meanDefaultTimes = new double[PoolRowOf.Length];
+
+        var marginals = new double[Pool.Rows.Length];
+        Pool.DefaultProbabilities(Horizon, marginals, meter);
+
+        // Riskless names and the padding keep a threshold that nothing falls below.
+        Array.Fill(horizonThresholds, double.NegativeInfinity);
+        for (var name = 0; name < PoolRowOf.Length; name++)
         {
-            Work.Add(50);
-            meanTimes[i] = pool.Rows[PoolRowOf[i]].Hazard is { Knots.IsEmpty: true } flat ? flat.TimeToReach(1) : 0;
-            (thresholds[i], Weights[i]) = (
-                marginals[PoolRowOf[i]] > 0 ? Threshold(PoolRowOf[i], marginals[PoolRowOf[i]]).Value : thresholds[i],
-                1
-            );
+            Work.Add(WorkCost.LatentThreshold);
+            var row = PoolRowOf[name];
+            var hazard = Pool.Rows[row].Hazard;
+            meanDefaultTimes[name] = hazard.Knots.IsEmpty ? hazard.TimeToReach(1) : 0;
+            NoiseWeights[name] = 1;
+            if (marginals[row] > 0)
+                horizonThresholds[name] = Threshold(row, marginals[row]).Value;
         }
     }
-
-    public double[] Shifts { get; }
-
-    public double[] Weights { get; }
-
-    public double Scale { get; set; } = 1;
 
     /// <summary>The least weight that a name's own noise can have on any path.</summary>
-    public double LeastWeight { get; set; } = 1;
+    public double LeastWeight { get; protected set; } = 1;
 
-    /// <summary>One factor with a loading for each row. <paramref name="factor"/> gives its value and the scale.</summary>
-    public static LatentSampler OneFactor(
-        Pool pool,
-        double horizon,
-        double[] loadings,
-        Func<RandomStream, double, (double Value, double Scale)> factor,
-        IQuantiles[]? sums = null,
-        IQuantiles[]? own = null,
-        bool keepsMarginals = true
-    )
-    {
-        double[] byName = [];
-        void Common(LatentSampler path, RandomStream stream, double principal)
-        {
-            (var value, path.Scale) = factor(stream, principal);
-            Array.Clear(path.Shifts);
-            MatrixKernel.AddScaled(value, byName, path.Shifts);
-        }
+    public sealed override LatentSampler LatentVariables => this;
 
-        var sampler = new LatentSampler(pool, horizon, Common, sums, own) { KeepsMarginals = keepsMarginals };
-        byName = new double[sampler.Shifts.Length];
-        return sampler.WithWeights(name => Thresholds.OwnWeight(byName[name] = loadings[sampler.PoolRowOf[name]]));
-    }
+    /// <summary>The common factors' part in each name's latent variable.</summary>
+    protected double[] Shifts { get; }
 
-    public LatentSampler WithWeights(Func<int, double> byName)
-    {
-        for (var i = 0; i < PoolRowOf.Length; i++, Work.Add(10))
-            LeastWeight = Math.Min(LeastWeight, Weights[i] = byName(i));
-        return this;
-    }
+    /// <summary>The weight of each name's noise. It is 1 until it is set.</summary>
+    protected double[] NoiseWeights { get; }
+
+    /// <summary>A multiplier of all the latent variables, as under Student's copula.</summary>
+    protected double Scale { get; set; } = 1;
 
     /// <summary>A row's threshold at a default probability, and its slope in that probability.</summary>
-    public (double Value, double Slope) Threshold(int row, double probability) =>
-        sums?[row].At(probability)
-        ?? (StandardNormal.Quantile(probability) is var value ? (value, 1 / StandardNormal.Density(value)) : default);
+    public (double Value, double Slope) Threshold(int row, double probability)
+    {
+        if (latentQuantiles is not null)
+            return latentQuantiles[row].At(probability);
 
-    /// <summary>The density of a name's latent variable given the common factors of the last path.</summary>
+        var threshold = StandardNormal.Quantile(probability);
+        return (threshold, 1 / StandardNormal.Density(threshold));
+    }
+
+    /// <summary>The density of a name's latent variable, given the common factors of the last path.</summary>
     public Lanes ConditionalDensity(int name, Lanes at)
     {
-        Work.Add(own is null ? 20 : 800);
-        var z = ((at / Scale) - Lane.Broadcast(Shifts[name])) / Weights[name];
-        var density = own is null ? NormalKernel.Density(z) : default;
-        for (var lane = 0; own is not null && lane < Lane.Width; lane++)
-            density = density.WithElement(
-                lane,
-                own[PoolRowOf[name]].Cdf(z[lane]) is > 1e-12 and < 1 - 1e-12 and var level
-                    ? 1 / own[PoolRowOf[name]].At(level).Slope
-                    : 0
-            );
-        return density / (Scale * Weights[name]);
+        Work.Add(noiseQuantiles is null ? WorkCost.LatentNormalDensities : WorkCost.LatentTabulatedDensities);
+        var impliedNoise = ((at / Scale) - Lane.Broadcast(Shifts[name])) / NoiseWeights[name];
+        var noiseDensity = noiseQuantiles is null
+            ? NormalKernel.Density(impliedNoise)
+            : LookUpDensity(noiseQuantiles[PoolRowOf[name]], impliedNoise);
+        return noiseDensity / (Scale * NoiseWeights[name]);
     }
 
-    protected override void Fill(RandomStream stream, double principal)
+    /// <summary>Sets a path's <see cref="Shifts"/>, and its noise weights and scale if those vary.</summary>
+    protected abstract void DrawFactors(RandomStream stream, double principal);
+
+    /// <summary>Sets noise weights that are the same on every path.</summary>
+    protected void SetNoiseWeights(Func<int, double> weightOfName)
     {
-        common(this, stream, principal);
-        if (own is null)
+        for (var name = 0; name < PoolRowOf.Length; name++)
+        {
+            NoiseWeights[name] = weightOfName(name);
+            LeastWeight = Math.Min(LeastWeight, NoiseWeights[name]);
+            Work.Add(WorkCost.LatentNoiseWeight);
+        }
+    }
+
+    protected sealed override void DrawDefaults(RandomStream stream, double principal)
+    {
+        DrawFactors(stream, principal);
+        DrawNoise(stream);
+        var count = PathKernel.Below(Scale, Shifts, NoiseWeights, noise, horizonThresholds, defaulters, triggers);
+        ConvertTriggersToHazards(count);
+        AddDefaultTimes(count);
+        if (!Pool.HasTiers)
+            return;
+
+        for (var i = 0; i < count; i++)
+            AddTiers(defaulters[i], triggers[i]);
+    }
+
+    /// <summary>A density is one over the slope of the quantile.</summary>
+    private static Lanes LookUpDensity(IQuantiles quantiles, Lanes at)
+    {
+        var density = Lanes.Zero;
+        for (var lane = 0; lane < Lane.Width; lane++)
+        {
+            var probability = quantiles.Cdf(at[lane]);
+            if (probability is > TabulatedTail and < 1 - TabulatedTail)
+                density = density.WithElement(lane, 1 / quantiles.At(probability).Slope);
+        }
+
+        return density;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DrawNoise(RandomStream stream)
+    {
+        if (noiseQuantiles is null)
+        {
             stream.Normals(RandomChannel.Own, noise);
-        for (var i = 0; own is not null && i < PoolRowOf.Length; i++)
-        {
-            Work.Add(50);
-            noise[i] = own[PoolRowOf[i]].At(stream.Uniform(RandomChannel.Own, i)).Value;
+            return;
         }
 
-        var count = PathKernel.Below(Scale, Shifts, Weights, noise, thresholds, defaulted, levels);
-        for (var i = 0; sums is not null && i < count; i++)
+        for (var name = 0; name < PoolRowOf.Length; name++)
         {
-            Work.Add(50);
-            levels[i] = sums[PoolRowOf[defaulted[i]]].Cdf(levels[i]);
+            Work.Add(WorkCost.LatentTableLookUp);
+            var uniform = stream.Uniform(RandomChannel.Own, name);
+            noise[name] = noiseQuantiles[PoolRowOf[name]].At(uniform).Value;
+        }
+    }
+
+    /// <summary>Replaces each defaulter's latent variable X with -ln(1 - F(X)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ConvertTriggersToHazards(int count)
+    {
+        // A table gives F for one name at a time. The normal F is taken below, for eight at once.
+        if (latentQuantiles is not null)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                Work.Add(WorkCost.LatentTableLookUp);
+                triggers[i] = latentQuantiles[PoolRowOf[defaulters[i]]].Cdf(triggers[i]);
+            }
         }
 
-        // From here each level is the integrated hazard at which the name defaults.
         for (var i = 0; i < count; i += Lane.Width)
         {
-            var level = sums is null ? NormalKernel.Cdf(Lane.Load(levels, i)) : Lane.Load(levels, i);
-            Lane.Store(-NormalKernel.Log(Lane.Clamp(Lanes.One - level, 1e-30, 1)), levels, i);
+            var trigger = Lane.Load(triggers, i);
+            var probability = latentQuantiles is null ? NormalKernel.Cdf(trigger) : trigger;
+            var survival = Lane.Clamp(Lanes.One - probability, LeastSurvival, 1);
+            Lane.Store(-NormalKernel.Log(survival), triggers, i);
         }
-
-        var events = Reserve(count);
-        for (var i = 0; i < events.Length; i++)
-        {
-            var (name, level) = (defaulted[i], levels[i]);
-            var time =
-                meanTimes[name] > 0 ? level * meanTimes[name] : Pool.Rows[PoolRowOf[name]].Hazard.TimeToReach(level);
-            events[i] = new(name, PoolRowOf[name], double.MinNative(time, Horizon));
-        }
-
-        for (var i = 0; Pool.HasTiers && i < count; i++)
-            AddTiers(defaulted[i], PoolRowOf[defaulted[i]], -SpecialFunction.ExpM1(-levels[i]));
     }
 
-    /// <summary>A name reaches a tier when that share of its default probability has reached its level.</summary>
-    private void AddTiers(int name, int row, double level)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddDefaultTimes(int count)
     {
-        for (var tier = row + 1; tier <= row + Pool.Rows[row].Tiers && level < Pool.Rows[tier].Depth; tier++)
-            Add(name, tier, Pool.Rows[row].Hazard.TimeToReach(-SpecialFunction.LogP1(-level / Pool.Rows[tier].Depth)));
+        var defaults = ReserveDefaults(count);
+        for (var i = 0; i < defaults.Length; i++)
+        {
+            var name = defaulters[i];
+            var row = PoolRowOf[name];
+            var meanTime = meanDefaultTimes[name];
+            var time = meanTime > 0 ? triggers[i] * meanTime : Pool.Rows[row].Hazard.TimeToReach(triggers[i]);
+
+            // The threshold has put the default within the horizon, which rounding must not undo.
+            defaults[i] = new DefaultEvent(name, row, double.MinNative(time, Horizon));
+        }
     }
 
-    public override LatentSampler LatentVariables => this;
+    /// <summary>
+    /// Under Krekel's recovery, a tier stands for a share of a name's defaults, its depth. The name reaches the tier
+    /// when depth x its default probability reaches F(X).
+    /// </summary>
+    private void AddTiers(int name, double integratedHazard)
+    {
+        var row = PoolRowOf[name];
+        var probability = -SpecialFunction.ExpM1(-integratedHazard);
+        var lastTier = row + Pool.Rows[row].Tiers;
+        for (var tier = row + 1; tier <= lastTier; tier++)
+        {
+            var depth = Pool.Rows[tier].Depth;
+            if (probability >= depth)
+                break;
+
+            var hazardAtTier = -SpecialFunction.LogP1(-probability / depth);
+            AddDefault(name, tier, Pool.Rows[row].Hazard.TimeToReach(hazardAtTier));
+        }
+    }
 }

@@ -4,19 +4,39 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Models;
 
-/// <summary>What turns normal latent variables into Student's, on a simulated path.</summary>
-internal sealed class StudentScale(double degrees)
+/// <summary>
+/// The variable S, with nu S^2 chi-squared, that turns a path's normal latent variables into Student's by dividing
+/// them.
+/// </summary>
+internal sealed class StudentScale
 {
-    private readonly QuantileTable logVariance = new LogGamma(degrees / 2).Quantiles();
+    /// <summary>The quantiles of ln S^2.</summary>
+    private readonly QuantileTable logSquareQuantiles;
 
-    public static QuantileTable Law(double degrees, WorkMeter meter) =>
-        QuantileTable.Invert(
-            TabulatedDistribution.Tabulate(StudentLaw.DensityOf(degrees, degrees), "model", meter).OrAbort()
-        );
+    private readonly QuantileTable latentQuantiles;
 
-    /// <summary>1 / S.</summary>
-    public double Draw(RandomStream stream) =>
-        Math.Exp(-logVariance.At(stream.Uniform(RandomChannel.State, 0)).Value / 2);
+    private StudentScale(double degrees, QuantileTable latentQuantiles)
+    {
+        logSquareQuantiles = new LogGamma(degrees / 2).Quantiles();
+        this.latentQuantiles = latentQuantiles;
+    }
 
-    public IQuantiles[] Laws(Pool pool) => [.. Enumerable.Repeat(Law(degrees, pool.Meter), pool.Rows.Length)];
+    public static Fin<StudentScale> Create(double degrees, WorkMeter meter) =>
+        TabulateLatentQuantiles(degrees, meter).Map(quantiles => new StudentScale(degrees, quantiles));
+
+    /// <summary>The quantiles of a standard normal variable over S: Student's t, not scaled to unit variance.</summary>
+    public static Fin<QuantileTable> TabulateLatentQuantiles(double degrees, WorkMeter meter)
+    {
+        var density = StudentLaw.DensityOf(degrees, degrees);
+        return TabulatedDistribution.Tabulate(density, "model", meter).Map(QuantileTable.Invert);
+    }
+
+    /// <summary>A path's 1 / S.</summary>
+    public double DrawInverse(RandomStream stream)
+    {
+        var logSquare = logSquareQuantiles.At(stream.Uniform(RandomChannel.State, 0)).Value;
+        return Math.Exp(-logSquare / 2);
+    }
+
+    public IQuantiles[] LatentQuantilesByRow(Pool pool) => [.. Enumerable.Repeat(latentQuantiles, pool.Rows.Length)];
 }

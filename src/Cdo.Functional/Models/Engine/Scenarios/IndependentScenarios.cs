@@ -6,11 +6,11 @@ namespace Cdo.Functional.Models;
 /// <summary>No dependence: one scenario, with the marginal probabilities themselves.</summary>
 internal sealed class IndependentScenarios(double[] marginals) : FactorScenarios(PointRule.Certain)
 {
-    public override void FillProbabilities(Lanes x, Span<Lanes> probabilities)
+    public override void FillProbabilities(Lanes nodes, Span<Lanes> probabilities)
     {
-        for (var i = 0; i < marginals.Length; i++)
-            probabilities[i] = Lane.Broadcast(marginals[i]);
+        for (var row = 0; row < marginals.Length; row++)
+            probabilities[row] = Lane.Broadcast(marginals[row]);
     }
 
-    public override void FillSlopes(Lanes x, Span<Lanes> slopes) => slopes.Fill(Lanes.One);
+    public override void FillSlopes(Lanes nodes, Span<Lanes> slopes) => slopes.Fill(Lanes.One);
 }

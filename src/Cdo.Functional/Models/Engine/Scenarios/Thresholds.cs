@@ -3,16 +3,36 @@ using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Models;
 
-/// <summary>The conditional default probability of row i is Link.Cdf(Offsets[i] - Gains[i] x).</summary>
+/// <summary>
+/// The rows of a threshold model at one date, and the quadrature rules that suit them. A name defaults when a x + b Z
+/// falls below its threshold c. Given the factor x, that has probability H(offset - gain x), where the link H is the
+/// distribution function of Z, the offset is c / b and the gain is a / b.
+/// </summary>
 internal sealed class Thresholds(int rows, Distribution link)
 {
-    /// <summary>The least weight of a name's own factor. It stands in for none, moving a price by about as much.</summary>
-    public const double LeastOwnWeight = 1e-8;
-
     /// <summary>Above this gain, equal steps would waste nodes where every name is certain to default.</summary>
     private const double SteepestEvenGain = 4;
 
-    private SteepRegion[] features = [];
+    // The weights of the terms in the trapezoid rule's step. They are tuned: more buys digits with nodes.
+    private const double SmoothnessWeight = 1.6;
+    private const double PayoffTurnWeight = 0.5;
+
+    /// <summary>
+    /// Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are. So their
+    /// scale is at most this many times the turn's width. It is tuned.
+    /// </summary>
+    private const double MostTurnsInScale = 5.5;
+
+    /// <summary>A payoff may turn anywhere near the link's centre, so narrowed panels cover this many scales.</summary>
+    private const double NarrowedCoreScales = 2;
+
+    /// <summary>The most credit that is taken for offsets being spread out, in scales of the link.</summary>
+    private const double GreatestDispersion = 2;
+
+    /// <summary>Keeps a pool that has no weight from dividing by zero.</summary>
+    private const double LeastTotalShare = 1e-300;
+
+    private SteepRegion[]? steepRegions;
     private double[]? offsetSlopes;
 
     public Distribution Link => link;
@@ -24,116 +44,149 @@ internal sealed class Thresholds(int rows, Distribution link)
     /// <summary>The derivative of each offset with respect to the row's marginal default probability.</summary>
     public double[] OffsetSlopes => offsetSlopes ??= new double[rows];
 
-    /// <summary>sqrt(1 - loading^2).</summary>
-    public static double OwnWeight(double loading) =>
-        Math.Max(LeastOwnWeight, Math.Sqrt((1 - loading) * (1 + loading)));
-
-    /// <summary>The thresholds of names with these loadings on a factor of unit variance.</summary>
-    public static Thresholds For(double[] loadings, Distribution link)
+    /// <summary>Rows with these loadings on a factor of unit variance. Their offsets are still to be set.</summary>
+    public static Thresholds FromLoadings(double[] loadings, Distribution link)
     {
         var thresholds = new Thresholds(loadings.Length, link);
-        for (var i = 0; i < loadings.Length; i++)
-            thresholds.Gains[i] = loadings[i] / OwnWeight(loadings[i]);
+        for (var row = 0; row < loadings.Length; row++)
+            thresholds.Gains[row] = loadings[row] / FactorLoading.IdiosyncraticWeight(loadings[row]);
         return thresholds;
     }
 
-    /// <summary>Sets a row's default threshold, and its slope in the marginal, for a latent variable with this weight on its own factor.</summary>
-    public void Set(int row, (double Value, double Slope) threshold, double ownWeight) =>
-        (Offsets[row], OffsetSlopes[row]) = (threshold.Value / ownWeight, threshold.Slope / ownWeight);
-
-    /// <summary>The rule for a standard normal factor and a normal link.</summary>
-    public QuadratureRule NormalRule(QuadratureSettings sampling)
+    /// <summary>Sets a row's offset from its threshold c, given with its slope in the marginal, and its b.</summary>
+    public void SetThreshold(int row, (double Value, double Slope) threshold, double idiosyncraticWeight)
     {
-        double steepest = 0,
-            squares = 0;
-        foreach (var gain in Gains)
-            (steepest, squares) = (gain > steepest ? gain : steepest, squares + (gain * gain));
-        if (steepest == 0)
-            return PointRule.Certain;
-        if (steepest > SteepestEvenGain || sampling.Kinked)
-            return Panels(StandardNormal.Distribution, sampling);
+        Offsets[row] = threshold.Value / idiosyncraticWeight;
+        OffsetSlopes[row] = threshold.Slope / idiosyncraticWeight;
+    }
 
-        // Three things set the step: the factor's density, the link, and the turn of a payoff at its strike.
-        var turn = Turn(sampling);
-        var frequency = Math.Sqrt((1.6 * (1 + (steepest * steepest))) + (0.5 * squares / rows / (turn * turn)));
-        return new TrapezoidRule(
-            StandardNormal.Distribution.Window(sampling.Tail).High,
-            1 / (frequency * sampling.Density)
-        );
+    /// <summary>The rule for a standard normal factor and a normal link: equal steps, wherever those will do.</summary>
+    public QuadratureRule ChooseNormalRule(QuadratureSettings quadrature, WorkMeter meter)
+    {
+        var steepestGain = 0.0;
+        var sumOfSquaredGains = 0.0;
+        foreach (var gain in Gains)
+        {
+            steepestGain = gain > steepestGain ? gain : steepestGain;
+            sumOfSquaredGains += gain * gain;
+        }
+
+        if (steepestGain == 0)
+            return PointRule.Certain;
+        if (steepestGain > SteepestEvenGain || quadrature.Kinked)
+            return LayPanels(StandardNormal.Distribution, quadrature, meter);
+
+        // Three widths in x set the step, and their inverse squares add: 1 for the factor's density, 1 / gain for the
+        // link, and turn / gain for a payoff at its strike.
+        var turn = MeasurePayoffTurn(quadrature);
+        var densityAndLink = SmoothnessWeight * (1 + (steepestGain * steepestGain));
+        var payoff = PayoffTurnWeight * sumOfSquaredGains / rows / (turn * turn);
+        var step = 1 / (Math.Sqrt(densityAndLink + payoff) * quadrature.Density);
+        var extent = StandardNormal.Distribution.Window(quadrature.Tail).High;
+        return new TrapezoidRule(extent, step);
     }
 
     /// <summary>Panels over a factor's whole range.</summary>
-    public QuadratureRule Panels(FactorDensity factor, QuadratureSettings sampling)
+    public QuadratureRule LayPanels(FactorDensity factor, QuadratureSettings quadrature, WorkMeter meter)
     {
-        var (low, high) = factor.Window(sampling.Tail);
-        return PanelRule.Lay(factor, low, high, Features(sampling), sampling.Density, sampling.Meter);
+        var (low, high) = factor.Window(quadrature.Tail);
+        return LayPanels(factor, low, high, quadrature, meter);
+    }
+
+    /// <summary>Panels over a part of that range, which are narrow where some row's probability is steep.</summary>
+    public QuadratureRule LayPanels(
+        FactorDensity factor,
+        double low,
+        double high,
+        QuadratureSettings quadrature,
+        WorkMeter meter
+    ) => PanelRule.Lay(factor, low, high, FindSteepRegions(quadrature), quadrature.Density, meter);
+
+    private static bool CanMerge(SteepRegion last, SteepRegion next) =>
+        last.Scale == next.Scale && Math.Abs(next.Centre - last.Centre) < last.Core + next.Scale;
+
+    /// <summary>One region whose core covers the cores of both.</summary>
+    private static SteepRegion Merge(SteepRegion last, SteepRegion next)
+    {
+        var low = Math.Min(last.Centre - last.Core, next.Centre - next.Core);
+        var high = Math.Max(last.Centre + last.Core, next.Centre + next.Core);
+        var halfWidth = (high - low) / 2;
+        return next with { Centre = (low + high) / 2, Core = halfWidth, Reach = next.Reach + halfWidth };
     }
 
     /// <summary>Where each row's probability passes from 1 to 0, with neighbouring rows merged.</summary>
-    public ReadOnlySpan<SteepRegion> Features(QuadratureSettings sampling)
+    private ReadOnlySpan<SteepRegion> FindSteepRegions(QuadratureSettings quadrature)
     {
-        // Panels split themselves where a payoff turns, but only a turn that is not far narrower than they are.
-        var shape = link.SteepRegion;
-        var narrowing = sampling.Kinked ? 1 : Math.Min(1, 5.5 * Turn(sampling));
-        shape = shape with
-        {
-            Scale = shape.Scale * narrowing,
-            Core = shape.Core + (narrowing < 1 ? 2 * shape.Scale : 0),
-        };
-
-        features = features.Length == 0 ? new SteepRegion[rows] : features;
+        var linkRegion = NarrowForPayoffs(link.SteepRegion, quadrature);
+        steepRegions ??= new SteepRegion[rows];
         var count = 0;
-        for (var i = 0; i < rows; i++)
+        for (var row = 0; row < rows; row++)
         {
-            if (Gains[i] == 0)
+            if (Gains[row] == 0)
                 continue;
 
-            var next = shape.Through(Offsets[i], Gains[i]);
-            if (
-                count > 0
-                && features[count - 1] is var last
-                && last.Scale == next.Scale
-                && Math.Abs(next.Centre - last.Centre) < last.Core + next.Scale
-            )
+            var region = linkRegion.Through(Offsets[row], Gains[row]);
+            if (count > 0 && CanMerge(steepRegions[count - 1], region))
             {
-                double low = Math.Min(last.Centre - last.Core, next.Centre - next.Core),
-                    high = Math.Max(last.Centre + last.Core, next.Centre + next.Core);
-                features[count - 1] = next with
-                {
-                    Centre = (low + high) / 2,
-                    Core = (high - low) / 2,
-                    Reach = next.Reach + ((high - low) / 2),
-                };
+                steepRegions[count - 1] = Merge(steepRegions[count - 1], region);
             }
             else
             {
-                features[count++] = next;
+                steepRegions[count] = region;
+                count++;
             }
         }
 
-        return features.AsSpan(0, count);
+        return steepRegions.AsSpan(0, count);
+    }
+
+    /// <summary>The link's steep region, made narrower if payoffs turn much faster than the link does.</summary>
+    private SteepRegion NarrowForPayoffs(SteepRegion region, QuadratureSettings quadrature)
+    {
+        if (quadrature.Kinked)
+            return region;
+
+        var narrowing = Math.Min(1, MostTurnsInScale * MeasurePayoffTurn(quadrature));
+        var extraCore = narrowing < 1 ? NarrowedCoreScales * region.Scale : 0;
+        return region with { Scale = region.Scale * narrowing, Core = region.Core + extraCore };
     }
 
     /// <summary>
     /// The least change in the link's argument that moves the pool's conditional loss by its own standard deviation:
-    /// sqrt(pi / 2n) for equal names, and more when their offsets are spread, since fewer then turn together.
+    /// sqrt(pi / 2n) for n equal names, and more when their offsets are spread, since fewer then turn together.
     /// </summary>
-    private double Turn(QuadratureSettings sampling)
+    private double MeasurePayoffTurn(QuadratureSettings quadrature)
     {
-        // The mean absolute deviation, since a few riskless names should not pass for a wide spread.
-        var (shares, offsets) = (sampling.Shares, Offsets);
-        Lanes total = Lane.Broadcast(1e-300),
-            sum = default,
-            deviation = default;
-        for (var i = 0; i < shares.Length; i += Lane.Width)
-            (total, sum) = (
-                total + Lane.Load(shares, i),
-                Lane.MultiplyAdd(Lane.Load(shares, i), Lane.Load(offsets, i), sum)
-            );
-        var mean = Lane.Broadcast(Vector512.Sum(sum) / Vector512.Sum(total));
-        for (var i = 0; i < shares.Length; i += Lane.Width)
-            deviation = Lane.MultiplyAdd(Lane.Load(shares, i), Vector512.Abs(Lane.Load(offsets, i) - mean), deviation);
-        var spread = Math.Min(2, Vector512.Sum(deviation) / Vector512.Sum(total) / link.SteepRegion.Scale);
-        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (spread * spread)) / sampling.Names);
+        var deviation = MeasureOffsetDeviation(quadrature.Shares);
+        var dispersion = Math.Min(GreatestDispersion, deviation / link.SteepRegion.Scale);
+        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (dispersion * dispersion)) / quadrature.Names);
+    }
+
+    /// <summary>
+    /// The offsets' mean absolute deviation, weighted by share. By a standard deviation, a few riskless names would
+    /// pass for a wide spread.
+    /// </summary>
+    private double MeasureOffsetDeviation(double[] shares)
+    {
+        var offsets = Offsets;
+        var shareSums = Lane.Broadcast(LeastTotalShare);
+        var offsetSums = Lanes.Zero;
+        for (var row = 0; row < shares.Length; row += Lane.Width)
+        {
+            var share = Lane.Load(shares, row);
+            shareSums += share;
+            offsetSums = Lane.MultiplyAdd(share, Lane.Load(offsets, row), offsetSums);
+        }
+
+        var totalShare = Vector512.Sum(shareSums);
+        var mean = Lane.Broadcast(Vector512.Sum(offsetSums) / totalShare);
+        var deviationSums = Lanes.Zero;
+        for (var row = 0; row < shares.Length; row += Lane.Width)
+        {
+            var deviation = Vector512.Abs(Lane.Load(offsets, row) - mean);
+            deviationSums = Lane.MultiplyAdd(Lane.Load(shares, row), deviation, deviationSums);
+        }
+
+        return Vector512.Sum(deviationSums) / totalShare;
     }
 }
