@@ -7,7 +7,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Cdo.Properties;
 
-/// <summary>The affine and structural models, against their papers, their closed forms and their own simulation.</summary>
+/// <summary>The affine and structural models, against their papers, closed forms and simulation.</summary>
 public class DynamicModelTests
 {
     // Where the products of the deal on firms stand.
@@ -175,7 +175,7 @@ public class DynamicModelTests
         var expected = Normal.CDF(0, 1, barrierEnd) + (Math.Exp(-2 * a * b) * Normal.CDF(0, 1, reflectedEnd));
 
         // Without the bridge correction, monthly steps would miss a tenth of these defaults.
-        var model = new BrownianStructural(0.4) { Barriers = [barrier] };
+        var model = new FittedStructural(new BrownianStructural(0.4), [barrier]);
         var pool = Pool.Create(Portfolio.Homogeneous(1, CreditCurve.Flat(0)), meter);
         var createSampler = model.CreateSamplers(pool, Years, meter);
         var sampler = createSampler().Ok();
@@ -212,6 +212,27 @@ public class DynamicModelTests
         // Appendix D is no exact method, but it stays near the model.
         for (var tranche = 0; tranche < TrancheCount; tranche++)
             Near.Relative(simulated[tranche].ParSpreadBp, approximate.Swaps[tranche].ParSpreadBp, 0.1);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void The_first_name_that_no_barrier_fits_is_reported_on_any_number_of_threads(int threads)
+    {
+        static Obligor CreateName(double laterHazard) =>
+            new() { Credit = new PiecewiseHazard([new HazardPoint(5, 0.01), new HazardPoint(10, laterHazard)]) };
+
+        // No line is steep enough for a name that is safe for five years and then defaults within months.
+        var deal = Firms with
+        {
+            Portfolio = new Portfolio([CreateName(0.01), CreateName(5), CreateName(6)]),
+            Model = new BrownianStructural(0.3),
+        };
+
+        var fault = Assert.Single(deal.Price(new Execution { Threads = threads }).Refused());
+
+        Assert.Equal(FaultKind.NoAnswer, fault.Kind);
+        Assert.Equal("portfolio.names[1]", fault.Path);
     }
 
     [Theory]

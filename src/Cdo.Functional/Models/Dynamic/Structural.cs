@@ -22,9 +22,6 @@ public abstract record Structural(double Correlation) : Copula
     /// <summary>The two tenors that fix each barrier: by default 5Y and 10Y.</summary>
     public ValueArray<string> Tenors { get; init; } = ["5Y", "10Y"];
 
-    /// <summary>The barrier of each row of the pool, once fitted.</summary>
-    internal ValueArray<LinearBarrier> Barriers { get; init; }
-
     /// <summary>The process, and how it meets a barrier.</summary>
     internal abstract FirstPassage Passage { get; }
 
@@ -53,19 +50,20 @@ public abstract record Structural(double Correlation) : Copula
         if (BarrierFit.FitRows(this, pool, market, horizon, call).Failed(out var rows, out var error))
             return error;
 
-        var fitted = this with { Barriers = [.. rows.Select(row => row.Barrier)] };
+        var fitted = new FittedStructural(this, [.. rows.Select(row => row.Barrier)]);
         return new FittedModel(fitted, pool.WithHazards(Array.ConvertAll(rows, row => row.Hazard)));
     }
 
-    internal override Fin<FactorModel> CreateFactorModel(Pool pool, WorkMeter meter) =>
-        new StructuralFactorModel(Passage, Correlation, [.. Barriers.Select(barrier => barrier.Distance)]);
+    /// <summary>It has none without barriers, which the model that <see cref="FitMarginals"/> returns has.</summary>
+    internal override Fin<FactorModel> CreateFactorModel(Pool pool, WorkMeter meter) => BarriersAreMissing();
 
+    /// <summary>Nor can it be simulated without them.</summary>
     internal override SamplerFactory CreateSamplers(Pool pool, double horizon, WorkMeter meter) =>
-        () =>
-            SimulatedPool
-                .Create(pool, horizon)
-                .Bind(simulated => StructuralSampler.Create(simulated, Passage, Correlation, Barriers, meter));
+        () => BarriersAreMissing();
 
     private static void ValidateTenor(string tenor, Check check) =>
         Tenor.Validate(check, tenor, quarters: true, key: "");
+
+    private Fault BarriersAreMissing() =>
+        new(FaultKind.Conflict, "model", NeedsMarket, "another model here, or this one in a Deal");
 }
