@@ -39,7 +39,9 @@ internal static class BaseArbitrage
             .Distinct()
             .ToArray();
 
-    /// <summary>On a surface, each maturity has its own curve, so one tranche can lose less by a later maturity.</summary>
+    /// <summary>
+    /// On a surface, each maturity has its own curve, so one tranche can lose less by a later maturity.
+    /// </summary>
     private static IEnumerable<Warning> FindFallsWithMaturity(
         PricingContext market,
         Tranche[] tranches,

@@ -18,7 +18,9 @@ internal sealed record BaseBootstrap(PricingContext Market, double LargestLoss, 
     private const double SameStrike = 1e-12;
     private const double CorrelationTolerance = 2e-7;
 
-    /// <summary>A quote that no correlation moves may miss by this, plus a share of itself, and still be consistent.</summary>
+    /// <summary>
+    /// A quote that no correlation moves may miss by this, plus a share of itself, and still be consistent.
+    /// </summary>
     private const double SlackBp = 0.05;
     private const double RelativeSlack = 1e-3;
 
@@ -106,7 +108,9 @@ internal sealed record BaseBootstrap(PricingContext Market, double LargestLoss, 
             select strike;
     }
 
-    /// <summary>The strike is already solved, or lies above every possible loss, so the quote can only be checked.</summary>
+    /// <summary>
+    /// The strike is already solved, or lies above every possible loss, so the quote can only be checked.
+    /// </summary>
     private Fin<BaseStrike> CheckAgainstKnown(QuoteOnBase quote, Call call)
     {
         var tranche = quote.Tranche;

@@ -4,7 +4,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Calibration;
 
-/// <summary>A pool under one Gaussian correlation, at one horizon: the terms on which mapping compares two pools.</summary>
+/// <summary>
+/// A pool under one Gaussian correlation, at one horizon: the terms on which mapping compares two pools.
+/// </summary>
 internal sealed record BaseTrancheLoss(LossModel LossModel, double Years)
 {
     /// <summary>Far finer than a price, since strikes are solved from these losses and then differenced.</summary>
@@ -13,7 +15,9 @@ internal sealed record BaseTrancheLoss(LossModel LossModel, double Years)
     public static BaseTrancheLoss Create(Pool pool, Method method, double correlation, double years) =>
         new(new LossModel(pool, new Gaussian(correlation), method), years);
 
-    /// <summary>E[min(L, strike)], as a share of the pool. Strikes are measured from what it has already lost.</summary>
+    /// <summary>
+    /// E[min(L, strike)], as a share of the pool. Strikes are measured from what it has already lost.
+    /// </summary>
     public Fin<double> ExpectUpTo(double strike, Call call) => ExpectBetween(0, strike, call);
 
     /// <summary>The expected loss between two strikes, as a share of the pool.</summary>

@@ -1,6 +1,8 @@
 namespace Cdo.Functional.Calibration;
 
-/// <summary>One CDS price in each of the ways that the market quotes it. Amounts are shares of notional, paid by the buyer.</summary>
+/// <summary>
+/// One CDS price in each of the ways that the market quotes it. Amounts are shares of notional, paid by the buyer.
+/// </summary>
 public sealed record CdsQuote
 {
     /// <summary>The par spread on the flat hazard curve that gives the upfront.</summary>

@@ -62,7 +62,9 @@ internal static class CreditCurves
         return check.Then(() => portfolio with { Names = [.. names] });
     }
 
-    /// <summary>The legs of names with curves as an index, at a tenor or with none on the deal's own schedule.</summary>
+    /// <summary>
+    /// The legs of names with curves as an index, at a tenor or with none on the deal's own schedule.
+    /// </summary>
     public static Legs IndexLegsAt(Tenor? tenor, Portfolio curves, CdsPricer pricer, WorkMeter meter) =>
         IndexLegs.Compute(Pool.Create(curves, meter), pricer, pricer.ContractFor(tenor), meter);
 }

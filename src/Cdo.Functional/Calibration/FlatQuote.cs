@@ -4,7 +4,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Calibration;
 
-/// <summary>A CDS on the flat hazard that gives its quote, which is how the market converts spreads to upfronts.</summary>
+/// <summary>
+/// A CDS on the flat hazard that gives its quote, which is how the market converts spreads to upfronts.
+/// </summary>
 internal sealed record FlatQuote(double Hazard, Legs Legs)
 {
     public static Fin<FlatQuote> Solve(CdsTerms quote, double recovery, CdsPricer pricer, WorkMeter meter) =>

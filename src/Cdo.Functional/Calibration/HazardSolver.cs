@@ -15,7 +15,9 @@ internal static class HazardSolver
     /// <summary>A guess that is too low grows by this factor until the root is bracketed.</summary>
     private const double BracketGrowth = 3;
 
-    /// <summary>The root, from 0 to <paramref name="highest"/>, of the buyer's value, which rises with the hazard.</summary>
+    /// <summary>
+    /// The root, from 0 to <paramref name="highest"/>, of the buyer's value, which rises with the hazard.
+    /// </summary>
     public static Fin<double> Solve(Func<double, double> buyersValue, double guess, double highest, CdsTerms quote)
     {
         var low = (X: 0.0, F: buyersValue(0));

@@ -13,7 +13,9 @@ internal static class ImpliedParameters
     /// <summary>For progress only: solving one quote takes about as long as this many points of the scan.</summary>
     private const double ScanPointsPerQuote = 2;
 
-    /// <summary>Positions in the parameter's range, denser near the ends, where large or equal pools change fastest.</summary>
+    /// <summary>
+    /// Positions in the parameter's range, denser near the ends, where large or equal pools change fastest.
+    /// </summary>
     private static readonly ValueArray<double> ScanPositions =
     [
         0,

@@ -11,7 +11,9 @@ internal static class IndexBasis
 
     private const double LargestFactor = 1e6;
 
-    /// <summary>A real basis is a few percent. One above this share more often means that the quote is another pool's.</summary>
+    /// <summary>
+    /// A real basis is a few percent. One above this share more often means that the quote is another pool's.
+    /// </summary>
     private const double LargeBasis = 0.2;
 
     /// <summary>Scales all hazards, stretch by stretch, until the portfolio reprices each index quote.</summary>
@@ -64,7 +66,9 @@ internal static class IndexBasis
         return [new Warning(WarningCode.LargeBasis, "index", message)];
     }
 
-    /// <summary>An index with a fixed coupon trades at the upfront that its quoted spread gives on a flat curve.</summary>
+    /// <summary>
+    /// An index with a fixed coupon trades at the upfront that its quoted spread gives on a flat curve.
+    /// </summary>
     private static Fin<CdsTerms> TermsAsTraded(CdsTerms quote, IndexQuote index, CdsPricer pricer, WorkMeter meter)
     {
         if (index.RunningBp is not { } couponBp || index.Quote is UpfrontCurve)

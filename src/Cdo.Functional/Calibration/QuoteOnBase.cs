@@ -14,7 +14,9 @@ internal sealed record QuoteOnBase(Tranche Tranche, BaseTrancheLegs Below, doubl
 
     public string Name => Text.Strikes(Tranche.Attach, Tranche.Detach);
 
-    /// <summary>The buyer's value, in shares of the pool. It falls as the upper base tranche's correlation rises.</summary>
+    /// <summary>
+    /// The buyer's value, in shares of the pool. It falls as the upper base tranche's correlation rises.
+    /// </summary>
     public double BuyersValue(BaseTrancheLegs upper)
     {
         var legs = upper - Below;

@@ -15,7 +15,9 @@ internal sealed record QuotedSwaps(PricingContext Market, double Horizon, Swap[]
     /// <summary>Keeps the spread finite for a swap that pays no premium.</summary>
     private const double LeastAnnuity = 1e-9;
 
-    /// <summary>The fair running spread at the quoted upfront, less the quoted one. It has the sign of the buyer's value.</summary>
+    /// <summary>
+    /// The fair running spread at the quoted upfront, less the quoted one. It has the sign of the buyer's value.
+    /// </summary>
     public static Estimate MispricingBp(Legs legs, Swap quote)
     {
         var annuity = Math.Max(LeastAnnuity, legs.RiskyAnnuity);

@@ -4,7 +4,9 @@ namespace Cdo.Functional.Calibration;
 
 using Sample = (double X, double F);
 
-/// <summary>All the roots of a smooth function that was sampled along its range, and its least and greatest values.</summary>
+/// <summary>
+/// All the roots of a smooth function that was sampled along its range, and its least and greatest values.
+/// </summary>
 internal sealed record ScannedRoots(double[] Positions, double Lowest, double Highest)
 {
     private const double RootTolerance = 1e-6;
@@ -66,7 +68,9 @@ internal sealed record ScannedRoots(double[] Positions, double Lowest, double Hi
         return [.. roots];
     }
 
-    /// <summary>The peak (sign 1) or trough (sign -1) in a bracket, by parabolas. It stops early on crossing zero.</summary>
+    /// <summary>
+    /// The peak (sign 1) or trough (sign -1) in a bracket, by parabolas. It stops early on crossing zero.
+    /// </summary>
     private static Sample FindTurn(Func<double, double> function, Bracket bracket, int sign)
     {
         var facesZero = sign * bracket.Middle.F < 0;

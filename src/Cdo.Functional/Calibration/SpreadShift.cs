@@ -10,7 +10,9 @@ internal static class SpreadShift
     /// <summary>A name that survives its first period with less than this probability defaults at once.</summary>
     private const double LeastSurvival = 1e-9;
 
-    /// <summary>Enough hazard for a basis point of spread at any recovery up to two thirds: the first bracket.</summary>
+    /// <summary>
+    /// Enough hazard for a basis point of spread at any recovery up to two thirds: the first bracket.
+    /// </summary>
     private const double GuessPerBp = 3e-4;
 
     /// <summary>The credit with its quoted spreads moved, or null if it is not quoted by spreads.</summary>

@@ -5,7 +5,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>A whole request: a portfolio, a market, a model and products. It mirrors a deal file, key for key.</summary>
+/// <summary>
+/// A whole request: a portfolio, a market, a model and products. It mirrors a deal file, key for key.
+/// </summary>
 public sealed record Deal : IValidated
 {
     /// <summary>The trade date. With one, the deal runs on standard CDS dates; without, on year fractions.</summary>
@@ -56,7 +58,9 @@ public sealed record Deal : IValidated
     /// <summary>A product's path in a deal file.</summary>
     internal static string PathOfProduct(int place) => $"products[{Text.Show(place)}]";
 
-    /// <summary>The valuation date with its conventions: the deal's own, or that of a schedule which is already dated.</summary>
+    /// <summary>
+    /// The valuation date with its conventions: the deal's own, or that of a schedule which is already dated.
+    /// </summary>
     internal Dating? FindDating() => Dating.Create(ValuationDate, Conventions) ?? (Schedule as DatedSchedule)?.Dating;
 
     /// <summary>The deal's own schedule, as times.</summary>

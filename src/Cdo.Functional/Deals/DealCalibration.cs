@@ -54,7 +54,9 @@ public static class DealCalibration
             select new ValueArray<Warning>(warnings)
         );
 
-    /// <summary>Base correlations that the deal already has are about to be replaced, so their index is not resolved.</summary>
+    /// <summary>
+    /// Base correlations that the deal already has are about to be replaced, so their index is not resolved.
+    /// </summary>
     private static Fin<ResolvedMarket> ResolveQuotedMarket(Deal deal, Call call) =>
         DealResolution.ResolveMarket(deal with { Model = deal.Model?.FactorLaw }, extraTimes: [], call);
 

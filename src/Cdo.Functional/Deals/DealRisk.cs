@@ -8,7 +8,9 @@ namespace Cdo.Functional.Deals;
 /// <summary>Measures the risk of deals.</summary>
 public static class DealRisk
 {
-    /// <summary>The measures asked for, or the usual ones. One that the model cannot give is left out with a warning.</summary>
+    /// <summary>
+    /// The measures asked for, or the usual ones. One that the model cannot give is left out with a warning.
+    /// </summary>
     public static Fin<RiskReport> Risk(this Deal deal, RiskSettings? settings = null, Execution? execution = null) =>
         Call.Run(execution, call =>
             from wanted in ValidateForRisk(deal, settings, call)

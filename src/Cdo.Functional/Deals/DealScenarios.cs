@@ -34,7 +34,9 @@ public static class DealScenarios
             DealChanges.DefaultName(deal, row, recovery, call)
         );
 
-    /// <summary>Moves the mean recovery of surviving names. Quoted names keep their quotes, and others their hazards.</summary>
+    /// <summary>
+    /// Moves the mean recovery of surviving names. Quoted names keep their quotes, and others their hazards.
+    /// </summary>
     public static Fin<Deal> ShiftRecovery(
         this Deal deal,
         double by,
@@ -43,7 +45,8 @@ public static class DealScenarios
     ) => RunScenario(deal, new Move("by", by, rows), execution, _ => DealChanges.ShiftRecovery(deal, by, rows));
 
     /// <summary>
-    /// Moves the model's correlation or other measure of dependence, or every base correlation. Names' own loadings stay.
+    /// Moves the model's correlation or other measure of dependence, or every base correlation. Names' own loadings
+    /// stay.
     /// </summary>
     public static Fin<Deal> ShiftCorrelation(this Deal deal, double by, Execution? execution = null) =>
         RunScenario(deal, new Move("by", by), execution, _ => DealChanges.ShiftCorrelation(deal, by));

@@ -6,7 +6,9 @@ namespace Cdo.Functional.Deals;
 /// <summary>Runs a simulation in parts, so that a host can spread them over machines.</summary>
 public static class DealSimulation
 {
-    /// <summary>The tally of a range of a deal's paths. Both numbers are multiples of <see cref="MonteCarlo.Batch"/>.</summary>
+    /// <summary>
+    /// The tally of a range of a deal's paths. Both numbers are multiples of <see cref="MonteCarlo.Batch"/>.
+    /// </summary>
     public static Fin<PathTally> Simulate(this Deal deal, long firstPath, int paths, Execution? execution = null) =>
         Call.Run(execution, call =>
             from valid in CheckRange(deal, firstPath, paths, call).Outcome(deal)
@@ -31,7 +33,9 @@ public static class DealSimulation
             select report
         );
 
-    /// <summary>The budget is judged on the paths that this call runs, and not on those of the whole simulation.</summary>
+    /// <summary>
+    /// The budget is judged on the paths that this call runs, and not on those of the whole simulation.
+    /// </summary>
     private static Deal WithPaths(Deal deal, int paths) =>
         deal with
         {

@@ -11,7 +11,10 @@ public sealed record QuoteDay(double IndexSpreadBp, ValueArray<Tranche> Tranches
     /// <summary>The trade date, for a dated schedule.</summary>
     public DateOnly? ValuationDate { get; init; }
 
-    /// <summary>The index's par spreads at other tenors too, if they are known. Structural models fit their barriers to two of them.</summary>
+    /// <summary>
+    /// The index's par spreads at other tenors too, if they are known. Structural models fit their barriers to two of
+    /// them.
+    /// </summary>
     public ValueArray<SpreadPoint>? IndexSpreads { get; init; }
 
     /// <summary>That day's rates, in place of the study's.</summary>

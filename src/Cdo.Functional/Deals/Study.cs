@@ -29,7 +29,9 @@ public sealed record Study : IValidated
     /// <summary>The numerical error allowed in each price.</summary>
     public Accuracy Accuracy { get; init; } = Accuracy.Standard;
 
-    /// <summary>The models. Their dependence is implied afresh each day. By default Gaussian, double-t, NIG and Meixner.</summary>
+    /// <summary>
+    /// The models. Their dependence is implied afresh each day. By default Gaussian, double-t, NIG and Meixner.
+    /// </summary>
     public ValueArray<Copula> Models { get; init; } =
     [new Gaussian(0.3), new DoubleT(0.3, 4, 4), new Nig(0.3, 1, 0), new Meixner(0.3, 1, 0)];
 

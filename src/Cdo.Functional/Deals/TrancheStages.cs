@@ -7,7 +7,9 @@ using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>The route to expected losses that <see cref="DealPricing.Price"/> takes, as a stage to be used alone.</summary>
+/// <summary>
+/// The route to expected losses that <see cref="DealPricing.Price"/> takes, as a stage to be used alone.
+/// </summary>
 public static class TrancheStages
 {
     /// <summary>
@@ -17,7 +19,9 @@ public static class TrancheStages
     /// <param name="portfolio">The names. Any quotes and ratings are bootstrapped.</param>
     /// <param name="tranches">The tranches. Results come in the same order.</param>
     /// <param name="model">Any model that prices tranches without simulation, base correlation included.</param>
-    /// <param name="schedule">The dates of the tranches that have none of their own. A dated one brings its valuation date.</param>
+    /// <param name="schedule">
+    /// The dates of the tranches that have none of their own. A dated one brings its valuation date.
+    /// </param>
     /// <param name="discount">Risk-free discounting. Accuracy is judged on par spreads, which need it.</param>
     /// <param name="conventions">By default a dated schedule's own, or else the standard ones.</param>
     /// <param name="method">By default the recursion.</param>

@@ -5,7 +5,8 @@ using Cdo.Functional.Products;
 namespace Cdo.Functional.Pricing;
 
 /// <summary>
-/// A CDO-squared as an ordinary tranche on a pool of inner tranches. What retires them counts as that pool's recoveries.
+/// A CDO-squared as an ordinary tranche on a pool of inner tranches. What retires them counts as that pool's
+/// recoveries.
 /// </summary>
 /// <param name="Inner">The inner tranches.</param>
 /// <param name="Notional">Their total, in money.</param>

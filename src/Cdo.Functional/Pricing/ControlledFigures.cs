@@ -19,14 +19,18 @@ internal sealed record ControlledFigures(
 {
     private const int Control = SwapFigures.PoolLoss;
 
-    /// <summary>A swap must pay in half the batches, but in no fewer than the first of these and no more than the second.</summary>
+    /// <summary>
+    /// A swap must pay in half the batches, but in no fewer than the first of these and no more than the second.
+    /// </summary>
     private const int FewestHits = 20;
     private const int AmpleHits = 100;
 
     /// <summary>A control with less variance than this is constant, to rounding.</summary>
     private const double LeastControlVariance = 1e-24;
 
-    /// <summary>A control can explain every event seen and miss a kind that was not, so this many are allowed for.</summary>
+    /// <summary>
+    /// A control can explain every event seen and miss a kind that was not, so this many are allowed for.
+    /// </summary>
     private const double UnseenEvents = 2;
 
     public static ControlledFigures Create(PathStatistics statistics, double expectedPoolLoss, bool wantsControl)

@@ -5,7 +5,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>All that pricing needs but the products: the names, the dates, the rates, the model and the settings.</summary>
+/// <summary>
+/// All that pricing needs but the products: the names, the dates, the rates, the model and the settings.
+/// </summary>
 internal sealed record PricingContext(
     Pool Pool,
     Timeline Timeline,
@@ -20,7 +22,9 @@ internal sealed record PricingContext(
     /// <summary>The model, ready for this pool. Products that no dependence moves, such as a CDS, need none.</summary>
     public Model? Model { get; init; }
 
-    /// <summary>The pool under the model's copula. Base correlation has none, and puts its own in at each strike.</summary>
+    /// <summary>
+    /// The pool under the model's copula. Base correlation has none, and puts its own in at each strike.
+    /// </summary>
     public LossModel LossModel => new(Pool, Model?.FactorLaw ?? Independence, Method);
 
     /// <summary>The law that simulation draws default times from.</summary>

@@ -3,7 +3,9 @@ using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The figures that a simulation tallies for each swap, by their places. Each is kept near 1 in size.</summary>
+/// <summary>
+/// The figures that a simulation tallies for each swap, by their places. Each is kept near 1 in size.
+/// </summary>
 internal static class SwapFigures
 {
     /// <summary>The protection leg, over <see cref="LegScale"/>.</summary>

@@ -4,7 +4,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The legs stage: from expected losses by date, or from simulated paths, to the present value of each leg.</summary>
+/// <summary>
+/// The legs stage: from expected losses by date, or from simulated paths, to the present value of each leg.
+/// </summary>
 internal static class SwapLegs
 {
     /// <summary>The rounding in a risk-free annuity, as a share of it: two units in the last place.</summary>

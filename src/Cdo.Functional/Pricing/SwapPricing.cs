@@ -34,7 +34,9 @@ public static class SwapPricing
             select legs;
     }
 
-    /// <summary>The price of a swap with these legs, on its premium, upfront and notional. A notional left out is 1.</summary>
+    /// <summary>
+    /// The price of a swap with these legs, on its premium, upfront and notional. A notional left out is 1.
+    /// </summary>
     public static Fin<SwapPrice> Price(this Legs legs, Swap swap)
     {
         var check = new Check().Part("swap", swap);

@@ -29,7 +29,9 @@ internal static class AdjointDeltas
         from jacobian in ChainToHazards(context, onLayers, withLoadings, call)
         select jacobian;
 
-    /// <summary>From dV/dE to dV/dH. Layers of one sum under one copula share a pass of the adjoint at each date.</summary>
+    /// <summary>
+    /// From dV/dE to dV/dH. Layers of one sum under one copula share a pass of the adjoint at each date.
+    /// </summary>
     public static Fin<HazardJacobian> ChainToHazards(
         PricingContext context,
         LayerWeights weights,
@@ -81,7 +83,9 @@ internal static class AdjointDeltas
         return pricing with { Target = HedgeErrorMultiple * pricing.Target, Fineness = HedgeFineness };
     }
 
-    /// <summary>Each swap's expected loss and notional reduction by date, as linear functions of layers' payoffs.</summary>
+    /// <summary>
+    /// Each swap's expected loss and notional reduction by date, as linear functions of layers' payoffs.
+    /// </summary>
     private static Fin<LossLinearisation> LineariseLosses(PricingContext context, Swap[] swaps, Call call)
     {
         if (context.Model?.CorrelationByStrike is not { } curve)

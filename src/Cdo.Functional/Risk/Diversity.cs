@@ -5,10 +5,14 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>Diversity scores and the binomial expansion: Duffie and Gârleanu (2001), section 3.7 and appendix C.</summary>
+/// <summary>
+/// Diversity scores and the binomial expansion: Duffie and Gârleanu (2001), section 3.7 and appendix C.
+/// </summary>
 public static class Diversity
 {
-    /// <summary>The dependence that gives 2 to 10 equal firms of one industry Moody's score, with losses uniform: eq. C.2.</summary>
+    /// <summary>
+    /// The dependence that gives 2 to 10 equal firms of one industry Moody's score, with losses uniform: eq. C.2.
+    /// </summary>
     public static Fin<IndustryDependence> OfIndustry(int firms, double defaultProbability)
     {
         var check = new Check();
@@ -24,7 +28,9 @@ public static class Diversity
     public static Fin<double> MoodysDiversityScore(this Portfolio portfolio) =>
         ValidatePortfolio(new Check(), portfolio).Bind(MoodysMeasures.ScoreDiversity);
 
-    /// <summary>The mean of Moody's rating factors, weighted by notional. Every surviving name must be <see cref="Rated"/>.</summary>
+    /// <summary>
+    /// The mean of Moody's rating factors, weighted by notional. Every surviving name must be <see cref="Rated"/>.
+    /// </summary>
     public static Fin<double> WeightedAverageRatingFactor(this Portfolio portfolio) =>
         ValidatePortfolio(new Check(), portfolio).Bind(MoodysMeasures.AverageRatingFactor);
 

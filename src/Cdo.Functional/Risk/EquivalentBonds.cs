@@ -38,7 +38,9 @@ internal sealed record EquivalentBonds(double Count, double DefaultProbability, 
             select bonds;
     }
 
-    /// <summary>That many bonds, rounded, with the pool's face. What all the names have in common, the bonds keep.</summary>
+    /// <summary>
+    /// That many bonds, rounded, with the pool's face. What all the names have in common, the bonds keep.
+    /// </summary>
     public Portfolio ToPortfolio(Portfolio curves, double years)
     {
         var names = curves.SurvivingNames();
@@ -56,7 +58,9 @@ internal sealed record EquivalentBonds(double Count, double DefaultProbability, 
         return new Portfolio([bonds]);
     }
 
-    /// <summary>S bonds that share a face F have the variance F^2 v / S, where v is that of a unit bond's loss.</summary>
+    /// <summary>
+    /// S bonds that share a face F have the variance F^2 v / S, where v is that of a unit bond's loss.
+    /// </summary>
     private static Fin<EquivalentBonds> MatchVariance(Pool pool, LossDistribution atMeanRecoveries, double years)
     {
         var rows = pool.Rows.ToArray();

@@ -47,7 +47,9 @@ internal static class EventRisk
         return deal.Swaps.Select(Jump).ToArray();
     }
 
-    /// <summary>By swap: the change in value over a day with no default and the same curves, less the day's premium.</summary>
+    /// <summary>
+    /// By swap: the change in value over a day with no default and the same curves, less the day's premium.
+    /// </summary>
     public static Fin<double[]> Carry(ResolvedDeal deal, Call call)
     {
         var carry = new double[deal.Swaps.Length];

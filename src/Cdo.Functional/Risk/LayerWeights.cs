@@ -2,7 +2,9 @@ using Cdo.Functional.Losses;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>dV/dE: how the value of each of some swaps moves with the expected payoff of each layer, at each date.</summary>
+/// <summary>
+/// dV/dE: how the value of each of some swaps moves with the expected payoff of each layer, at each date.
+/// </summary>
 /// <param name="Times">The dates, in years.</param>
 /// <param name="Inputs">The layers.</param>
 /// <param name="SwapCount">The number of swaps.</param>

@@ -6,7 +6,9 @@ using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>A mapped strike K moves with the names' curves, and the swaps' values with it. This is that part of their deltas.</summary>
+/// <summary>
+/// A mapped strike K moves with the names' curves, and the swaps' values with it. This is that part of their deltas.
+/// </summary>
 internal static class MappedStrikeDeltas
 {
     /// <summary>The step of a finite difference in a strike, as a share of it.</summary>
@@ -27,7 +29,9 @@ internal static class MappedStrikeDeltas
             .Traverse(point => ComputeForPoint(deal, mapped, point, call.WithoutProgress));
     }
 
-    /// <summary>dV/dH = dV/dK x dK/dE x dE/dH, where E is the pool's expected loss, or that of the base tranche.</summary>
+    /// <summary>
+    /// dV/dH = dV/dK x dK/dE x dE/dH, where E is the pool's expected loss, or that of the base tranche.
+    /// </summary>
     private static Fin<HazardJacobian> ComputeForPoint(ResolvedDeal deal, MappedCurve mapped, int index, Call call)
     {
         var context = deal.Context;
@@ -66,7 +70,8 @@ internal static class MappedStrikeDeltas
     }
 
     /// <summary>
-    /// At the money, K / E[L] stays. Otherwise E[min(L, K)] / E[L] does, and the slope of E[min(L, K)] in K is P(L > K).
+    /// At the money, K / E[L] stays. Otherwise E[min(L, K)] / E[L] does, and the slope of E[min(L, K)] in K is P(L >
+    /// K).
     /// </summary>
     private static Fin<StrikeSlopes> DifferentiateStrike(
         StrikeMapping rule,

@@ -36,10 +36,14 @@ public enum Measure
     /// <summary>The sensitivity to each name's loading.</summary>
     Loadings,
 
-    /// <summary>The sensitivity to each of the model's parameters, such as sector correlations and base correlation points.</summary>
+    /// <summary>
+    /// The sensitivity to each of the model's parameters, such as sector correlations and base correlation points.
+    /// </summary>
     Parameters,
 
-    /// <summary>Expected discounted loss, value-at-risk, expected shortfall, and the probabilities of loss and of wipe-out.</summary>
+    /// <summary>
+    /// Expected discounted loss, value-at-risk, expected shortfall, and the probabilities of loss and of wipe-out.
+    /// </summary>
     Tail,
 
     /// <summary>Each name's contribution to the pool's expected shortfall.</summary>

@@ -69,7 +69,9 @@ internal static class MoodysMeasures
     public static Obligor[] SurvivingNames(this Portfolio portfolio) =>
         [.. portfolio.Names.Where(name => !name.Defaulted)];
 
-    /// <summary>A name smaller than the mean counts as that share of a firm. The table is linear between whole firms.</summary>
+    /// <summary>
+    /// A name smaller than the mean counts as that share of a firm. The table is linear between whole firms.
+    /// </summary>
     private static Fin<double> ScoreSector(IGrouping<string, Obligor> sector, double meanNotional)
     {
         var firms = sector.Sum(name => name.Count * Math.Min(1, name.Notional / meanNotional));

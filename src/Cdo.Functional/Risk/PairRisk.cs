@@ -18,10 +18,14 @@ internal static class PairRisk
     /// <summary>With less weight than this on their own factors, the two have none to share.</summary>
     private const double LeastOwnWeight = 1e-6;
 
-    /// <summary>The slope at zero of the cubic through four equally spaced points, since e cannot be negative.</summary>
+    /// <summary>
+    /// The slope at zero of the cubic through four equally spaced points, since e cannot be negative.
+    /// </summary>
     private static readonly ValueArray<double> CubicWeights = [-11.0 / 6, 3, -1.5, 1.0 / 3];
 
-    /// <summary>By swap, for one name of each row of the pair, under the Gaussian copula with this correlation.</summary>
+    /// <summary>
+    /// By swap, for one name of each row of the pair, under the Gaussian copula with this correlation.
+    /// </summary>
     public static Fin<double[]> Compute(ResolvedDeal deal, double correlation, NamePair pair, Call call)
     {
         var curves = MovePairLast(deal.Market.Curves, pair);

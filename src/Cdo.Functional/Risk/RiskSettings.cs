@@ -3,6 +3,11 @@ namespace Cdo.Functional.Risk;
 /// <summary>What a risk report holds.</summary>
 public sealed record RiskSettings : IValidated
 {
+    private const int MostMeasures = 1000;
+
+    /// <summary>Any higher, and the tail would be lost in the error of the loss distribution.</summary>
+    private const double HighestConfidence = 1 - 1e-7;
+
     /// <summary>Every measure.</summary>
     public static RiskSettings All { get; } = new() { Measures = [.. Enum.GetValues<Measure>()] };
 
@@ -24,15 +29,16 @@ public sealed record RiskSettings : IValidated
 
     void IValidated.Validate(Check check)
     {
-        check.Each("measures", Measures, 1000, static (measure, check) => check.Defined("", measure));
+        check.Each("measures", Measures, MostMeasures, static (measure, check) => check.Defined("", measure));
         check.Defined("estimator", Estimator);
-        check.Within("confidence", Confidence, Interval.Above(0, 1 - 1e-7));
+        check.Within("confidence", Confidence, Interval.Above(0, HighestConfidence));
         check.Within("years", Years, Limits.Years);
     }
 
-    internal bool Wants(params ReadOnlySpan<Measure> any)
+    /// <summary>Whether any of these measures is asked for.</summary>
+    internal bool Wants(params ReadOnlySpan<Measure> candidates)
     {
-        foreach (var measure in any)
+        foreach (var measure in candidates)
         {
             if (Measures.Contains(measure))
                 return true;

@@ -15,7 +15,9 @@ internal sealed record SemiAnalyticSlopes : NameSlopes
     /// <summary>A basis point of hazard.</summary>
     private const double HazardBump = 1e-4;
 
-    /// <summary>Nearer to 0 or 1 than these, a slope in a loading divides by almost nothing, and is bumped instead.</summary>
+    /// <summary>
+    /// Nearer to 0 or 1 than these, a slope in a loading divides by almost nothing, and is bumped instead.
+    /// </summary>
     private const double LeastCorrelation = 1e-4;
     private const double HighestDependence = 0.9999;
 

@@ -6,7 +6,9 @@ using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>Hazard deltas by simulation. The paths are cut into independent parts, whose spread gives the standard error.</summary>
+/// <summary>
+/// Hazard deltas by simulation. The paths are cut into independent parts, whose spread gives the standard error.
+/// </summary>
 /// <param name="SwapCount">The number of swaps in the deal.</param>
 /// <param name="BumpedPlaces">The places of those that the conditional estimator does not serve.</param>
 /// <param name="Parts">The parts, of equal size.</param>

@@ -4,7 +4,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Risk;
 
-/// <summary>The pool's loss distribution at one horizon, from which the tails of the pool and of its swaps follow.</summary>
+/// <summary>
+/// The pool's loss distribution at one horizon, from which the tails of the pool and of its swaps follow.
+/// </summary>
 internal sealed record TailAtHorizon(
     PricingContext Context,
     double Years,
@@ -74,7 +76,8 @@ internal sealed record TailAtHorizon(
         if (inTail.Failed(out var losses, out var error))
             return error;
 
-        // On an exact lattice they already add up. On another, scaling removes the little that two approximations differ by.
+        // On an exact lattice they already add up. On another, scaling removes the little that two approximations
+        // differ by.
         var total = losses.Select((loss, row) => loss * Pool.Rows[row].Count).Sum();
         return Array.ConvertAll(Pool.PoolRowOf, row =>
             row < 0 || total <= 0 ? 0 : losses[row] * poolTail.ExpectedShortfall / total
@@ -98,7 +101,9 @@ internal sealed record TailAtHorizon(
             };
     }
 
-    /// <summary>Nothing lies above the whole pool, so there the lattice's own count of total losses is the least it can be.</summary>
+    /// <summary>
+    /// Nothing lies above the whole pool, so there the lattice's own count of total losses is the least it can be.
+    /// </summary>
     private Fin<double> ProbabilityOfWipeOut(Layer layer, double onLattice, Call call)
     {
         if (layer.Upper > Exposure.Create(Pool, Quantity.Loss, call.Meter).Largest + SameStrike)

@@ -1,6 +1,8 @@
 namespace Cdo.Functional.Risk;
 
-/// <summary>The tail of the loss still to come by a horizon, as a share of outstanding notional. A figure not asked for is null.</summary>
+/// <summary>
+/// The tail of the loss still to come by a horizon, as a share of outstanding notional. A figure not asked for is null.
+/// </summary>
 public abstract record TailMeasures
 {
     private protected TailMeasures() { }

@@ -1,6 +1,8 @@
 namespace Cdo.Functional;
 
-/// <summary>Unwinds a computation to its <see cref="Check"/>, which returns the faults. It never reaches a caller.</summary>
+/// <summary>
+/// Unwinds a computation to its <see cref="Check"/>, which returns the faults. It never reaches a caller.
+/// </summary>
 internal sealed class AbortException(params IReadOnlyList<Fault> faults) : Exception
 {
     public AbortException(FaultKind kind, string path, string found, string allowed)

@@ -6,7 +6,9 @@ namespace Cdo.Functional;
 /// </summary>
 internal sealed class WorkBatch(WorkMeter meter)
 {
-    /// <summary>A few microseconds: enough to hide the cost of the shared counter, and no delay to cancelling.</summary>
+    /// <summary>
+    /// A few microseconds: enough to hide the cost of the shared counter, and no delay to cancelling.
+    /// </summary>
     private const double BatchSteps = 5000;
 
     private double unreported;

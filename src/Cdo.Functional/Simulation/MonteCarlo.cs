@@ -6,7 +6,9 @@ namespace Cdo.Functional.Simulation;
 /// <summary>Prices by simulating default times. The error of a price is then one standard error.</summary>
 public sealed record MonteCarlo : Method
 {
-    /// <summary>Paths are drawn in batches of this many, which are independent of one another and give the error.</summary>
+    /// <summary>
+    /// Paths are drawn in batches of this many, which are independent of one another and give the error.
+    /// </summary>
     public const int Batch = 32;
 
     /// <summary>The fewest paths whose batches give a standard error.</summary>
@@ -41,7 +43,9 @@ public sealed record MonteCarlo : Method
 
     internal override bool Simulates => true;
 
-    /// <summary>Refuses at once a run that cannot fit. One with a target error may stop early, so it is let start.</summary>
+    /// <summary>
+    /// Refuses at once a run that cannot fit. One with a target error may stop early, so it is let start.
+    /// </summary>
     internal void RefuseIfUnaffordable(Pool pool, WorkMeter meter)
     {
         if (TargetErrorBp is null)

@@ -13,13 +13,17 @@ internal sealed record PathStatistics(PathTally Tally, TallyLayout Layout, int P
     /// <summary>The batches in which the first figure was not zero.</summary>
     public long Hits => (long)SumAt(Layout.HitsIndex);
 
-    /// <summary>The variance of a x the first figure plus b x the second, which gives a ratio's error by the delta method.</summary>
+    /// <summary>
+    /// The variance of a x the first figure plus b x the second, which gives a ratio's error by the delta method.
+    /// </summary>
     public static double Variance(Func<int, int, double> covariance, double a, double b) =>
         Math.Max(0, (a * a * covariance(0, 0)) + (2 * a * b * covariance(0, 1)) + (b * b * covariance(1, 1)));
 
     public double Mean(Index figure) => AverageAt(figure.GetOffset(Layout.Size));
 
-    /// <summary>The covariance of two figures within one batch, with no correction for the degrees of freedom.</summary>
+    /// <summary>
+    /// The covariance of two figures within one batch, with no correction for the degrees of freedom.
+    /// </summary>
     public double BatchCovariance(int i, int j) =>
         AverageAt(Layout.ProductIndex(Math.Max(i, j), Math.Min(i, j))) - (Mean(i) * Mean(j));
 

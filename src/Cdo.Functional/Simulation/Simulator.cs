@@ -9,13 +9,16 @@ internal static class Simulator
     /// <summary>Enough batches for a first error that can be trusted to size the next round.</summary>
     private const long FirstRoundBatches = 256;
 
-    /// <summary>A round aims a tenth past the target. Its growth is bounded, since an early error is itself noisy.</summary>
+    /// <summary>
+    /// A round aims a tenth past the target. Its growth is bounded, since an early error is itself noisy.
+    /// </summary>
     private const double Overshoot = 1.1;
     private const double LeastGrowth = 1.25;
     private const double MostGrowth = 8;
 
     /// <summary>
-    /// All the paths asked for. With a target error, rounds of them, until <paramref name="errorBp"/> of the tally meets it.
+    /// All the paths asked for. With a target error, rounds of them, until <paramref name="errorBp"/> of the tally
+    /// meets it.
     /// </summary>
     public static Fin<PathTally> Run(
         MonteCarlo settings,
@@ -56,7 +59,9 @@ internal static class Simulator
         return tally;
     }
 
-    /// <summary>The tally of a range of batches. Each thread keeps its own whole-number sums, so their total is exact.</summary>
+    /// <summary>
+    /// The tally of a range of batches. Each thread keeps its own whole-number sums, so their total is exact.
+    /// </summary>
     public static Fin<PathTally> Range(
         long seed,
         long firstBatch,

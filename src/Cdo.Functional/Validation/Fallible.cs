@@ -2,7 +2,9 @@ using LanguageExt.Common;
 
 namespace Cdo.Functional;
 
-/// <summary>Lets a numerical method that knows nothing of faults, such as a root finder, run on a function that can fail.</summary>
+/// <summary>
+/// Lets a numerical method that knows nothing of faults, such as a root finder, run on a function that can fail.
+/// </summary>
 internal static class Fallible
 {
     /// <summary>

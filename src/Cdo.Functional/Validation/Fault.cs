@@ -2,9 +2,13 @@ using LanguageExt.Common;
 
 namespace Cdo.Functional;
 
-/// <summary>One reason for a failure. A failed <c>Fin</c> holds one or several: see <see cref="FaultExtensions.Faults"/>.</summary>
+/// <summary>
+/// One reason for a failure. A failed <c>Fin</c> holds one or several: see <see cref="FaultExtensions.Faults"/>.
+/// </summary>
 /// <param name="Kind">The stable kind. Its number is the error's code.</param>
-/// <param name="Path">The field, as in a deal file: <c>portfolio.names[3].recovery</c>. Empty for the whole input.</param>
+/// <param name="Path">
+/// The field, as in a deal file: <c>portfolio.names[3].recovery</c>. Empty for the whole input.
+/// </param>
 /// <param name="Found">What was there.</param>
 /// <param name="Allowed">What would be accepted.</param>
 public sealed record Fault(FaultKind Kind, string Path, string Found, string Allowed) : Error

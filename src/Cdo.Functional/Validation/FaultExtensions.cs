@@ -15,7 +15,9 @@ public static class FaultExtensions
             _ => [new Fault(FaultKind.Unknown, "", error.Message, "no error")],
         };
 
-    /// <summary>Whether a failure is about the whole call, so that leaving out the part which met it would not help.</summary>
+    /// <summary>
+    /// Whether a failure is about the whole call, so that leaving out the part which met it would not help.
+    /// </summary>
     internal static bool EndsCall(this Error error) => error.Faults() is [{ EndsCall: true }];
 
     /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>

@@ -6,16 +6,16 @@ namespace Cdo.Functional;
 /// <param name="Message">What happened. The wording may change.</param>
 public sealed record Warning(WarningCode Code, string Path, string Message)
 {
-    /// <summary>The warning for an error that is above the one allowed, if it is.</summary>
-    internal static Warning[] IfInaccurate(string path, double? errorBp, double? allowedBp) =>
-        errorBp > allowedBp
-            ?
-            [
-                new(
-                    WarningCode.Accuracy,
-                    path,
-                    $"the error could be reduced only to {Text.Rounded(errorBp.Value)} bp, above the {Text.Rounded(allowedBp.Value)} bp asked for"
-                ),
-            ]
-            : [];
+    /// <summary>The warning for an error that is above the one allowed, if both are known and it is.</summary>
+    internal static Warning[] IfInaccurate(string path, double? errorBp, double? allowedBp)
+    {
+        var isInaccurate = errorBp > allowedBp;
+        if (!isInaccurate)
+            return [];
+
+        var message =
+            $"the error could be reduced only to {Text.Rounded(errorBp.GetValueOrDefault())} bp, "
+            + $"above the {Text.Rounded(allowedBp.GetValueOrDefault())} bp asked for";
+        return [new Warning(WarningCode.Accuracy, path, message)];
+    }
 }

@@ -9,7 +9,9 @@ public enum WarningCode
     /// <summary>Too few simulated paths had a loss for the standard error to be trusted.</summary>
     FewEvents = 1,
 
-    /// <summary>A structural model was priced without simulation, by an approximation that the error does not cover.</summary>
+    /// <summary>
+    /// A structural model was priced without simulation, by an approximation that the error does not cover.
+    /// </summary>
     ApproximateModel = 2,
 
     /// <summary>No coupon brings a note to par.</summary>

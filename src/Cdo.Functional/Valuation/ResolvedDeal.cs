@@ -5,7 +5,9 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Valuation;
 
-/// <summary>A deal that is ready to be valued: its curves are made, its model is fitted and its strikes are mapped.</summary>
+/// <summary>
+/// A deal that is ready to be valued: its curves are made, its model is fitted and its strikes are mapped.
+/// </summary>
 /// <param name="Market">The names on their own curves, which are what spreads and hedges refer to.</param>
 /// <param name="Context">The same market under the model, with the names on the curves that the model gives.</param>
 /// <param name="Swaps">The products that are swaps, in the deal's order.</param>

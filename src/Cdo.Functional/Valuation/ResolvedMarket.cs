@@ -11,7 +11,9 @@ namespace Cdo.Functional.Valuation;
 /// </summary>
 internal sealed record ResolvedMarket
 {
-    /// <summary>The names on their own curves, the deal's schedule, the rates and the settings. It has no model.</summary>
+    /// <summary>
+    /// The names on their own curves, the deal's schedule, the rates and the settings. It has no model.
+    /// </summary>
     public required PricingContext Context { get; init; }
 
     /// <summary>The portfolio as the user gave it, with its quotes and ratings.</summary>

@@ -40,7 +40,9 @@ internal sealed class CurveBootstrapper(CdsPricer pricer, WorkMeter meter)
         return new PiecewiseHazard([.. maturities.Zip(hazards, (years, hazard) => new HazardPoint(years, hazard))]);
     }
 
-    /// <summary>The hazard from <paramref name="start"/> on that makes one quote fair, given the curve before then.</summary>
+    /// <summary>
+    /// The hazard from <paramref name="start"/> on that makes one quote fair, given the curve before then.
+    /// </summary>
     private Fin<double> SolvePiece(
         CdsTerms quote,
         CdsGrid contract,

@@ -5,13 +5,17 @@ using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>The stages after resolving for a calibration: what each quote implies alone, and then the base correlations.</summary>
+/// <summary>
+/// The stages after resolving for a calibration: what each quote implies alone, and then the base correlations.
+/// </summary>
 internal static class CalibrationReporting
 {
     /// <summary>A spread that moves by less than this over a parameter's whole range does not depend on it.</summary>
     private const double FixedSpreadBp = 1e-3;
 
-    /// <summary>For a valid deal whose products are all quotes. With no copula of its own, it takes the Gaussian.</summary>
+    /// <summary>
+    /// For a valid deal whose products are all quotes. With no copula of its own, it takes the Gaussian.
+    /// </summary>
     public static Fin<CalibrationReport> SolveQuotes(Deal deal, ResolvedMarket market, Call call)
     {
         var quoted = new QuotedSwaps(market.Context, market.Horizon, [.. deal.Products.Cast<Swap>()]);
@@ -108,7 +112,9 @@ internal static class CalibrationReporting
             + $"at this upfront, spreads reach from {lowestBp} to {Text.Rounded(reachable.HighestBp)} bp";
     }
 
-    /// <summary>The curve becomes the model to price with, and is searched for arbitrage among the quotes that it solves.</summary>
+    /// <summary>
+    /// The curve becomes the model to price with, and is searched for arbitrage among the quotes that it solves.
+    /// </summary>
     private static Fin<CalibrationReport> AddBaseCorrelations(
         CalibrationReport report,
         Deal deal,

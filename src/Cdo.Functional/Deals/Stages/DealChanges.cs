@@ -92,7 +92,9 @@ internal static class DealChanges
         return market.MapStrikes(curve, call).Map(mapped => deal with { Model = mapped.Curve });
     }
 
-    /// <summary>The names keep their adjustment to the index, whose quote is dropped, since it would undo a change.</summary>
+    /// <summary>
+    /// The names keep their adjustment to the index, whose quote is dropped, since it would undo a change.
+    /// </summary>
     private static Deal TakeOnIndex(Deal deal, ResolvedMarket market) =>
         deal.Index is null ? deal : deal with { Portfolio = market.Curves, Index = null };
 

@@ -132,7 +132,9 @@ internal static class DeltaReporting
         );
     }
 
-    /// <summary>Per unit of the index's notional. It is struck at its coupon if the deal quotes one, and otherwise at par.</summary>
+    /// <summary>
+    /// Per unit of the index's notional. It is struck at its coupon if the deal quotes one, and otherwise at par.
+    /// </summary>
     private static double ComputeIndexCs01(Deal deal, PricingContext market, NameRisk[] names, WorkMeter meter)
     {
         var index = IndexLegs.Compute(market, meter);

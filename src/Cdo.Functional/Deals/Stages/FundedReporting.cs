@@ -7,7 +7,9 @@ using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>The stages after resolving for funded products: their prices, with their pools' scores and their warnings.</summary>
+/// <summary>
+/// The stages after resolving for funded products: their prices, with their pools' scores and their warnings.
+/// </summary>
 internal static class FundedReporting
 {
     /// <summary>The prices of the deal's funded products, in its order.</summary>
@@ -68,7 +70,9 @@ internal static class FundedReporting
         };
     }
 
-    /// <summary>It takes a model that gives the loss distribution of the names' own curves, without simulation.</summary>
+    /// <summary>
+    /// It takes a model that gives the loss distribution of the names' own curves, without simulation.
+    /// </summary>
     private static Fin<EquivalentBonds> MatchEquivalentBonds(ResolvedMarket market, Call call)
     {
         var obstacle = market.Model?.NeedsMarket ?? market.Model?.NeedsSimulation;

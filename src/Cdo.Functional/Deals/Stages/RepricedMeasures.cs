@@ -43,7 +43,9 @@ internal sealed record RepricedMeasures(Deal Deal, ResolvedDeal Resolved, NameSl
             .Aggregate(Fin<RiskReport>.Succ(report), (soFar, step) => soFar.Bind(partial => step.Add(partial, call)));
     }
 
-    /// <summary>Sets each swap's figure. If the deal has none, for a reason that is its own, a warning says so instead.</summary>
+    /// <summary>
+    /// Sets each swap's figure. If the deal has none, for a reason that is its own, a warning says so instead.
+    /// </summary>
     private static Fin<RiskReport> SetOrLeaveOut(
         RiskReport report,
         Fin<double[]> figures,
@@ -133,7 +135,9 @@ internal sealed record RepricedMeasures(Deal Deal, ResolvedDeal Resolved, NameSl
         return SetOrLeaveOut(report, deltas, (risk, delta) => risk with { CorrelationDelta = delta }, "model", Reason);
     }
 
-    /// <summary>The common loading is a = sqrt(correlation), so dV / d correlation = dV / da / 2a, over the names that take it.</summary>
+    /// <summary>
+    /// The common loading is a = sqrt(correlation), so dV / d correlation = dV / da / 2a, over the names that take it.
+    /// </summary>
     private double[] ChainLoadingsToCorrelation(double commonLoading)
     {
         var deltas = new double[Resolved.Swaps.Length];

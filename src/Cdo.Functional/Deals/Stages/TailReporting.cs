@@ -6,7 +6,9 @@ using Cdo.Functional.Valuation;
 
 namespace Cdo.Functional.Deals;
 
-/// <summary>Adds expected discounted loss, value-at-risk, expected shortfall and its contributions to a risk report.</summary>
+/// <summary>
+/// Adds expected discounted loss, value-at-risk, expected shortfall and its contributions to a risk report.
+/// </summary>
 internal static class TailReporting
 {
     /// <summary>Losses up to a horizon of the user's own are discounted on at most monthly dates.</summary>
@@ -55,7 +57,8 @@ internal static class TailReporting
 
         return report.LeaveOut(
             "model",
-            "value-at-risk and expected shortfall need a loss distribution, which base correlation and simulation do not give"
+            "value-at-risk and expected shortfall need a loss distribution, "
+                + "which base correlation and simulation do not give"
         );
     }
 

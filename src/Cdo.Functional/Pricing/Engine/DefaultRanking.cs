@@ -4,7 +4,9 @@ using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Pricing;
 
-/// <summary>The first defaults of a path in order of time, for baskets. Those at one time are ranked at random.</summary>
+/// <summary>
+/// The first defaults of a path in order of time, for baskets. Those at one time are ranked at random.
+/// </summary>
 /// <param name="source">The paths.</param>
 /// <param name="highestRank">How many defaults any basket needs.</param>
 internal sealed class DefaultRanking(PathSource source, int highestRank)

@@ -60,7 +60,9 @@ internal sealed class PathLosses
         return period;
     }
 
-    /// <summary>Sums a path's defaults up to each date, in all rows of the portfolio or only in those that are held.</summary>
+    /// <summary>
+    /// Sums a path's defaults up to each date, in all rows of the portfolio or only in those that are held.
+    /// </summary>
     public void Accumulate(ReadOnlySpan<DefaultEvent> defaults, bool[]? holdsRow, AmountsByDate destination)
     {
         var (loss, recovered) = destination;

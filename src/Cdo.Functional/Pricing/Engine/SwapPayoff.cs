@@ -28,7 +28,9 @@ internal sealed class SwapPayoff
 
     private readonly AmountsByDate ofPool;
 
-    /// <summary>For a CDO-squared: the amounts of one inner tranche's pool, and of the inner tranches together.</summary>
+    /// <summary>
+    /// For a CDO-squared: the amounts of one inner tranche's pool, and of the inner tranches together.
+    /// </summary>
     private readonly AmountsByDate ofInnerPool;
     private readonly AmountsByDate ofInnerTranches;
 

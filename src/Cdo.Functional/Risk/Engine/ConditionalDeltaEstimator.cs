@@ -17,7 +17,9 @@ namespace Cdo.Functional.Risk;
 /// </summary>
 internal sealed class ConditionalDeltaEstimator
 {
-    /// <summary>With less noise of a name's own, the density is a spike and the estimator no better than a bump.</summary>
+    /// <summary>
+    /// With less noise of a name's own, the density is a spike and the estimator no better than a bump.
+    /// </summary>
     private const double LeastOwnWeight = 0.05;
 
     /// <summary>Thresholds are taken no nearer than this to a probability of 0 or 1, where they are infinite.</summary>
@@ -43,7 +45,9 @@ internal sealed class ConditionalDeltaEstimator
     private readonly double[][] thresholds;
     private readonly double[][] thresholdSlopes;
 
-    /// <summary>By date: the value of a unit of loss, and for each tranche that of the premium on a unit of notional.</summary>
+    /// <summary>
+    /// By date: the value of a unit of loss, and for each tranche that of the premium on a unit of notional.
+    /// </summary>
     private readonly double[] onLoss;
     private readonly double[][] onNotionalReduction;
 
@@ -92,7 +96,9 @@ internal sealed class ConditionalDeltaEstimator
 
     private MonteCarlo Settings => (MonteCarlo)context.Method;
 
-    /// <summary>Whether every name has a latent variable with enough noise of its own, and one recovery at any depth.</summary>
+    /// <summary>
+    /// Whether every name has a latent variable with enough noise of its own, and one recovery at any depth.
+    /// </summary>
     public static Fin<bool> Suits(PricingContext context, WorkMeter meter)
     {
         if (context.Pool.HasTiers || context.Model is null)

@@ -74,7 +74,9 @@ internal sealed class JacobianFiller : IDisposable
         return Outcomes.Done;
     }
 
-    /// <summary>P = depth x (1 - e^-H), so dP/dH = depth - P. The depth is 1, except on a tier of Krekel's recovery.</summary>
+    /// <summary>
+    /// P = depth x (1 - e^-H), so dP/dH = depth - P. The depth is 1, except on a tier of Krekel's recovery.
+    /// </summary>
     private void AddHazardSlopes(int date)
     {
         var pool = lossModel.Pool;
