@@ -18,14 +18,11 @@ internal sealed record CdsGrid
     /// <summary>The interval that ends at each time. Null if the CDS pays like a tranche.</summary>
     private readonly CdsInterval[]? intervals;
 
-    private readonly WorkMeter storedMeter;
-
-    private CdsGrid(double[] times, LegWeights weights, CdsInterval[]? intervals, WorkMeter meter)
+    private CdsGrid(double[] times, LegWeights weights, CdsInterval[]? intervals)
     {
         Times = times;
         Weights = weights;
         this.intervals = intervals;
-        storedMeter = meter;
     }
 
     /// <summary>The times at which the legs need the integrated hazard, ascending to maturity.</summary>
@@ -50,22 +47,12 @@ internal sealed record CdsGrid
         var weights = LegWeights.Create(timeline, discount, timing);
         var periodEnds = timeline.EndTimes();
         if (!isDated || timing != LossTiming.MidPeriod)
-            return new CdsGrid(periodEnds, weights, intervals: null, meter);
+            return new CdsGrid(periodEnds, weights, intervals: null);
 
         double[] breaks = [.. periodEnds, .. knots, .. discount.Knots];
         double[] times = [.. breaks.Where(time => time <= timeline.Maturity).Distinct().Order()];
-        return new CdsGrid(times, weights, CdsInterval.Divide(timeline, discount, times), meter);
+        return new CdsGrid(times, weights, CdsInterval.Divide(timeline, discount, times));
     }
-
-    public (double Protection, double Annuity) Legs(RateCurve hazard) => AsPair(Legs(hazard, storedMeter));
-
-    public (double Protection, double Annuity) Legs(ReadOnlySpan<double> integrated) =>
-        AsPair(Legs(integrated, storedMeter));
-
-    public (double Protection, double Annuity) Slopes(double[] integrated, double from, double to) =>
-        AsPair(Slopes(integrated, from, to, storedMeter));
-
-    private static (double, double) AsPair(CdsLegs legs) => (legs.Protection, legs.Annuity);
 
     /// <summary>The legs on a hazard curve.</summary>
     public CdsLegs Legs(RateCurve hazard, WorkMeter meter) => Legs(Array.ConvertAll(Times, hazard.Integral), meter);
