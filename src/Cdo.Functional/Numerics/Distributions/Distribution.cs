@@ -6,7 +6,7 @@ namespace Cdo.Functional.Numerics;
 /// A density whose distribution function H is known too. It can then be a factor model's link: the distribution of a
 /// name's idiosyncratic factor, which gives the default probability H(offset - gain x) at a common factor of x.
 /// </summary>
-internal abstract class Distribution : FactorDensity
+internal abstract record Distribution : FactorDensity
 {
     /// <summary>The probability at or below x.</summary>
     public abstract Lanes Cdf(Lanes x);

@@ -6,7 +6,7 @@ namespace Cdo.Functional.Numerics;
 /// A link that differs by row. Taken as one distribution, it is that of the first row, with a steep region that covers
 /// those of all.
 /// </summary>
-internal sealed class DistributionByRow : Distribution
+internal sealed record DistributionByRow : Distribution
 {
     /// <summary>
     /// Each row's reach is from its own centre. This allows for that centre's distance from the middle.

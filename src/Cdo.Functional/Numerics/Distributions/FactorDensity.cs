@@ -1,7 +1,7 @@
 namespace Cdo.Functional.Numerics;
 
 /// <summary>A distribution known by its density, eight values at a time. That is enough to integrate over it.</summary>
-internal abstract class FactorDensity
+internal abstract record FactorDensity
 {
     /// <summary>Where the density peaks, and how fast it changes there and further out.</summary>
     public abstract SteepRegion SteepRegion { get; }

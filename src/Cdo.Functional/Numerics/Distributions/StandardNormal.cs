@@ -3,7 +3,7 @@ using Cdo.Functional.Kernels;
 namespace Cdo.Functional.Numerics;
 
 /// <summary>The standard normal distribution, from its own kernel and not from a table.</summary>
-internal sealed class StandardNormal : Distribution
+internal sealed record StandardNormal : Distribution
 {
     /// <summary>Tuned: it trades the nodes spent in the tails for error.</summary>
     private const double PanelGrowth = 0.3;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Numerics;
@@ -6,7 +7,7 @@ namespace Cdo.Functional.Numerics;
 /// Any smooth density with one peak, as polynomials on cells that widen away from the peak. Probabilities are within
 /// about 1e-11. Each table has a row for each cell, in the order of <see cref="CellGrid"/>.
 /// </summary>
-internal sealed class TabulatedDistribution : Distribution
+internal sealed record TabulatedDistribution : Distribution
 {
     private const int LeftRow = 0;
     private const int RightRow = 1;
@@ -70,6 +71,11 @@ internal sealed class TabulatedDistribution : Distribution
 
     public override (double Low, double High) Window(double tail) =>
         (grid.Centre - FindReach(LeftRow, tail), grid.Centre + FindReach(RightRow, tail));
+
+    /// <summary>No two share their tables, so identity is equality. Models look one up for each row.</summary>
+    public bool Equals(TabulatedDistribution? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
 
     /// <summary>
     /// Rescales the fit to a total of 1, and expands each cell's series in powers of t. Each tail is summed from its

@@ -7,7 +7,7 @@ namespace Cdo.Functional.Numerics;
 /// The distribution of x = ln(V / a), for V gamma with shape a. Its density is
 /// (a^a e^-a / Gamma(a)) exp(-a (e^x - 1 - x)). It keeps its last window, which every date asks for again.
 /// </summary>
-internal sealed class LogGamma(double shape) : FactorDensity
+internal sealed record LogGamma(double Shape) : FactorDensity
 {
     // How panels are laid. Tuned: they trade nodes for error. At a large shape the density is nearly normal, with
     // variance 1 / shape, and at a small one it has a long left tail.
@@ -26,7 +26,7 @@ internal sealed class LogGamma(double shape) : FactorDensity
     /// <summary>Below this, the series for e^x - 1 - x is more precise than the subtraction.</summary>
     private const double SeriesLimit = 0.02;
 
-    private readonly double densityAtPeak = Math.Exp(SpecialFunction.LogGammaPeak(shape));
+    private readonly double densityAtPeak = Math.Exp(SpecialFunction.LogGammaPeak(Shape));
     private double lastTail;
     private (double Low, double High) lastWindow;
 
@@ -35,12 +35,12 @@ internal sealed class LogGamma(double shape) : FactorDensity
     /// </summary>
     public override SteepRegion SteepRegion { get; } =
         new(
-            Centre: Math.Max(0, -Math.Log(shape)),
-            Scale: Math.Min(WidestScale, 1 / Math.Sqrt(shape)),
-            Growth: shape > NearlyNormalShape ? NearlyNormalGrowth : LongTailGrowth
+            Centre: Math.Max(0, -Math.Log(Shape)),
+            Scale: Math.Min(WidestScale, 1 / Math.Sqrt(Shape)),
+            Growth: Shape > NearlyNormalShape ? NearlyNormalGrowth : LongTailGrowth
         );
 
-    public override Lanes Density(Lanes x) => densityAtPeak * NormalKernel.Exp(-shape * ExpAboveTangent(x));
+    public override Lanes Density(Lanes x) => densityAtPeak * NormalKernel.Exp(-Shape * ExpAboveTangent(x));
 
     public override (double Low, double High) Window(double tail)
     {
@@ -79,7 +79,7 @@ internal sealed class LogGamma(double shape) : FactorDensity
     /// <summary>From Chernoff's bound: either tail beyond x is at most exp(-a (e^x - 1 - x)).</summary>
     private (double Low, double High) FindWindow(double tail)
     {
-        double LogTailOverBound(double x) => (shape * ExpAboveTangent(Broadcast(x))[0]) + Math.Log(tail);
+        double LogTailOverBound(double x) => (Shape * ExpAboveTangent(Broadcast(x))[0]) + Math.Log(tail);
 
         var step = SteepRegion.Scale;
         var tolerance = WindowTolerance * step;

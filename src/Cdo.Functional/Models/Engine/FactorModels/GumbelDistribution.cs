@@ -4,7 +4,7 @@ using Cdo.Functional.Numerics;
 namespace Cdo.Functional.Models;
 
 /// <summary>G(x) = exp(-e^-x), the link of the Clayton copula.</summary>
-internal sealed class GumbelDistribution : Distribution
+internal sealed record GumbelDistribution : Distribution
 {
     /// <summary>The exponential of more would overflow, where the density has long been zero.</summary>
     private const double GreatestExponent = 700;

@@ -8,18 +8,18 @@ namespace Cdo.Functional.Models;
 /// A distribution whose log-odds are another's plus a function g. If the other is F and r = e^g, this one is
 /// F r / (F r + 1 - F).
 /// </summary>
-/// <param name="basis">F.</param>
-/// <param name="excess">g, which is taken to be constant outside its range.</param>
-/// <param name="low">The start of that range.</param>
-/// <param name="high">Its end.</param>
-internal sealed class RaisedOddsDistribution(Distribution basis, CubicSpline excess, double low, double high)
+/// <param name="Basis">F.</param>
+/// <param name="Excess">g, which is taken to be constant outside its range.</param>
+/// <param name="Low">The start of that range.</param>
+/// <param name="High">Its end.</param>
+internal sealed record RaisedOddsDistribution(Distribution Basis, CubicSpline Excess, double Low, double High)
     : Distribution
 {
-    public override SteepRegion SteepRegion => basis.SteepRegion;
+    public override SteepRegion SteepRegion => Basis.SteepRegion;
 
     public override Lanes Cdf(Lanes x)
     {
-        var probability = basis.Cdf(x);
+        var probability = Basis.Cdf(x);
         var raised = probability * OddsRatio(x);
         return raised / (raised + Lanes.One - probability);
     }
@@ -27,25 +27,25 @@ internal sealed class RaisedOddsDistribution(Distribution basis, CubicSpline exc
     /// <summary>r (F' + F (1 - F) g') / (F r + 1 - F)^2.</summary>
     public override Lanes Density(Lanes x)
     {
-        var probability = basis.Cdf(x);
+        var probability = Basis.Cdf(x);
         var ratio = OddsRatio(x);
         var denominator = (probability * ratio) + Lanes.One - probability;
-        var isInRange = Vector512.Equals(x, Lane.Clamp(x, low, high));
-        var excessSlope = EvaluateInRange(x, excess.Differentiate) & isInRange;
+        var isInRange = Vector512.Equals(x, Lane.Clamp(x, Low, High));
+        var excessSlope = EvaluateInRange(x, Excess.Differentiate) & isInRange;
         var fromExcess = probability * (Lanes.One - probability) * excessSlope;
-        return ratio * (basis.Density(x) + fromExcess) / (denominator * denominator);
+        return ratio * (Basis.Density(x) + fromExcess) / (denominator * denominator);
     }
 
-    public override (double Low, double High) Window(double tail) => basis.Window(tail);
+    public override (double Low, double High) Window(double tail) => Basis.Window(tail);
 
-    private Lanes OddsRatio(Lanes x) => NormalKernel.Exp(EvaluateInRange(x, excess.Interpolate));
+    private Lanes OddsRatio(Lanes x) => NormalKernel.Exp(EvaluateInRange(x, Excess.Interpolate));
 
     /// <summary>A function at the point of the range that is nearest to each lane.</summary>
     private Lanes EvaluateInRange(Lanes x, Func<double, double> function)
     {
         var values = Lanes.Zero;
         for (var lane = 0; lane < Lane.Width; lane++)
-            values = values.WithElement(lane, function(Math.Clamp(x[lane], low, high)));
+            values = values.WithElement(lane, function(Math.Clamp(x[lane], Low, High)));
         return values;
     }
 }
