@@ -5,69 +5,73 @@ using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Cashflows;
 
-/// <summary>Prices and ledgers of funded products. They are always simulated: under another method, with the default settings.</summary>
+/// <summary>
+/// Prices and ledgers of funded products: cash-flow CDOs and mortgage CDOs. They are always simulated, and with the
+/// default settings if the deal names another method.
+/// </summary>
 internal static class FundedProducts
 {
     public static Fin<ProductPrice> Price(PricingContext context, Product product, Call call) =>
-        Transitional.Catch<ProductPrice>(() =>
-        {
-            var (collateral, samplers, settings) = Prepare(context, product, call);
-            settings.RefuseIfUnaffordable(collateral.Pool, call.Meter);
-            if (product is MortgageCdo mortgages)
-                return new MortgagePool(mortgages, collateral).Price(samplers, settings, call);
-            return new ParSolver(
-                new CashValuation((CashflowCdo)product, collateral, samplers, settings, call),
-                settings
-            ).Price(out _);
-        });
+        from model in ModelCollateral(context, product, call.Meter)
+        from price in SimulatePrice(model, product, call)
+        select price;
 
+    /// <summary>The ledger on one path of the simulation, counted from 0.</summary>
     public static Fin<Ledger> LedgerOnPath(PricingContext context, Product product, long path, Call call) =>
-        Transitional.Catch(() => RunLedger(context, product, path, [], call));
+        RunLedger(context, product, paths => paths.DrawDefaults(path).ToArray(), call);
 
+    /// <summary>The ledger when these assets default, and no others.</summary>
     public static Fin<Ledger> LedgerUnderDefaults(
         PricingContext context,
         Product product,
         AssetDefault[] defaults,
         Call call
-    ) => Transitional.Catch(() => RunLedger(context, product, null, defaults, call));
+    ) => RunLedger(context, product, _ => defaults, call);
 
-    private static (Collateral, Func<DefaultSampler>, MonteCarlo) Prepare(
-        PricingContext context,
-        Product product,
-        Call call
-    )
+    private static Fin<CollateralModel> ModelCollateral(PricingContext context, Product product, WorkMeter meter)
     {
-        var collateral = new Collateral(context);
-        var model = product is MortgageCdo { Method: MortgageMethod.AsPublished } ? new Gaussian(0) : context.JointLaw;
-        var factory = model.CreateSamplers(context.Pool, context.Timeline.Maturity, call.Meter);
-        return (collateral, () => factory().OrAbort(), context.Method as MonteCarlo ?? new MonteCarlo());
+        if (Collateral.Create(context, meter).Failed(out var collateral, out var error))
+            return error;
+
+        // Neier's own method leaves defaults independent, whatever the deal's model.
+        var isIndependent = product is MortgageCdo { Method: MortgageMethod.AsPublished };
+        var jointModel = isIndependent ? new Gaussian(Correlation: 0) : context.JointLaw;
+        var createSampler = jointModel.CreateSamplers(context.Pool, context.Timeline.Maturity, meter);
+        var settings = context.Method as MonteCarlo ?? new MonteCarlo();
+        var reinvests = product is CashflowCdo { Waterfall.RiskyReinvestment: true };
+        return new CollateralModel(collateral, createSampler, settings, reinvests);
     }
 
-    private static Ledger RunLedger(
+    private static Fin<ProductPrice> SimulatePrice(CollateralModel model, Product product, Call call)
+    {
+        model.Settings.RefuseIfUnaffordable(model.Collateral.Pool, call.Meter);
+        if (product is CashflowCdo cdo)
+            return CashflowPricing.Price(cdo, model, call).Map<ProductPrice>(price => price);
+
+        var mortgages = MortgagePool.Create((MortgageCdo)product, model.Collateral);
+        return MortgagePricing.Price(mortgages, model, call).Map<ProductPrice>(price => price);
+    }
+
+    private static Fin<Ledger> RunLedger(
         PricingContext context,
         Product product,
-        long? path,
-        AssetDefault[] stated,
+        Func<CollateralPaths, AssetDefault[]> chooseDefaults,
         Call call
     )
     {
-        var (collateral, samplers, settings) = Prepare(context, product, call);
-        var paths = new CashPaths(
-            collateral,
-            samplers(),
-            settings,
-            product is CashflowCdo { Waterfall.RiskyReinvestment: true }
-        );
-        var defaults = path is { } index ? paths.Defaults(index).ToArray() : stated;
-        if (product is not CashflowCdo cdo)
-            return new MortgagePool((MortgageCdo)product, collateral).Ledger(defaults);
+        if (ModelCollateral(context, product, call.Meter).Failed(out var model, out var error))
+            return error;
+        if (CollateralPaths.Create(model, call.Meter).Failed(out var paths, out error))
+            return error;
 
-        double[] rates = [.. cdo.Notes.Select(note => note.GivenRate ?? 0)];
-        if (cdo.Notes.Any(note => note.GivenRate is null))
-            new ParSolver(new CashValuation(cdo, collateral, samplers, settings, call), settings).Price(out rates);
-        List<CashflowEntry> entries = [];
-        paths.Collect(defaults);
-        new WaterfallFold(cdo, collateral).Run(paths.Periods, paths.Vintages, rates, entries);
-        return new CashflowLedger([.. entries]);
+        var defaults = chooseDefaults(paths);
+        if (product is CashflowCdo cdo)
+        {
+            return from rates in ParSolver.CompleteRates(cdo, model, call)
+                select (Ledger)CashflowLedgers.Record(cdo, rates, paths, defaults);
+        }
+
+        var mortgages = MortgagePool.Create((MortgageCdo)product, model.Collateral);
+        return MortgageLedgers.Record(mortgages, defaults, call.Meter);
     }
 }

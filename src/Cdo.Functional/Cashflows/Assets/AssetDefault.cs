@@ -1,4 +1,7 @@
 namespace Cdo.Functional.Cashflows;
 
-/// <summary>A default in a ledger or on a path: a row of the portfolio, a time and a recovery rate.</summary>
+/// <summary>The default of one asset, stated for a ledger or drawn on a path.</summary>
+/// <param name="Row">Its row of the portfolio.</param>
+/// <param name="Time">In years.</param>
+/// <param name="Recovery">The share of its balance that is recovered.</param>
 internal readonly record struct AssetDefault(int Row, double Time, double Recovery);

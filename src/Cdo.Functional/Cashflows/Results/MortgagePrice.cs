@@ -11,7 +11,9 @@ public sealed record MortgagePrice : ProductPrice
     /// <summary>The size of the equity, in loans.</summary>
     public required int EquityLoans { get; init; }
 
-    /// <summary>The premium, as a fraction a year, on the equity's outstanding notional that makes up for its losses.</summary>
+    /// <summary>
+    /// The premium, as a fraction a year, on the equity's outstanding notional that makes up for its losses.
+    /// </summary>
     public required double BreakEvenYield { get; init; }
 
     /// <summary>The standard error of <see cref="BreakEvenYield"/>, in basis points.</summary>

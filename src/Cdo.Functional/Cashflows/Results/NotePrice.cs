@@ -12,7 +12,9 @@ public sealed record NotePrice
     /// <summary>The standard error of <see cref="Value"/>, in its unit.</summary>
     public required double ValueError { get; init; }
 
-    /// <summary>The fixed coupon that makes it worth par, with all notes at par together. Null if it floats or cannot reach par.</summary>
+    /// <summary>
+    /// The fixed coupon that makes it worth par, with all notes at par together. Null if it floats or cannot reach par.
+    /// </summary>
     public double? ParCoupon { get; init; }
 
     /// <summary>The par coupon over the risk-free one, or the par margin of a floating note, in basis points.</summary>
