@@ -88,10 +88,9 @@ public class KernelTests
     {
         var (random, p, top) = Draw(seed);
         LatticeName[] rungs = [.. p.Select(_ => new LatticeName(random.Next(1, 4), Taps(random)))];
-        using var law = new FourierConvolver(
-            new Lattice(1, top, rungs, [], 0, Approximation.None),
-            WorkMeter.Unlimited
-        );
+        using var law = FourierConvolver
+            .Create(new Lattice(1, top, rungs, [], 0, Approximation.None), WorkMeter.Unlimited)
+            .Ok();
         Same(law.Convolve(p, Lane.Broadcast(1e-300)), lane =>
             Twin(top, rungs.SelectMany((rung, i) => Enumerable.Repeat((p[i][lane], rung.Steps), rung.Count)))
         );
@@ -115,7 +114,7 @@ public class KernelTests
             : new RecursionConvolver(lattice, WorkMeter.Unlimited);
         using var adjoint = IAdjoint.Create(law, WorkMeter.Unlimited);
         law.Convolve(p, Lane.Broadcast(1e-300));
-        adjoint.ComputePuts(AdjointResponse.Slope, p, Lane.Broadcast(1e-300), strikes, slopes);
+        adjoint.ComputeResponses(AdjointResponse.Slope, p, Lane.Broadcast(1e-300), strikes, slopes);
 
         var (row, lane) = (random.Next(p.Length), random.Next(Lane.Width));
         double[] Given(double own) =>

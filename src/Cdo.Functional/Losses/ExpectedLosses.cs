@@ -2,23 +2,26 @@ using Cdo.Functional.Market;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>What a swap is expected to lose, and to have left, at the end of each period, as shares of its notional outstanding today.</summary>
+/// <summary>
+/// What a swap is expected to lose, and to have left, at the end of each period, as shares of its notional outstanding
+/// today.
+/// </summary>
 public sealed record ExpectedLosses
 {
     internal ExpectedLosses(
         Timeline timeline,
         Conventions conventions,
-        Estimate[] lost,
-        Estimate[] gone,
+        Estimate[] lossByDate,
+        Estimate[] notionalReductionByDate,
         Approximation approximation
-    ) =>
-        (Timeline, Conventions, LossByDate, NotionalReductionByDate, Approximation) = (
-            timeline,
-            conventions,
-            new(lost),
-            new(gone),
-            approximation
-        );
+    )
+    {
+        Timeline = timeline;
+        Conventions = conventions;
+        LossByDate = new ValueArray<Estimate>(lossByDate);
+        NotionalReductionByDate = new ValueArray<Estimate>(notionalReductionByDate);
+        Approximation = approximation;
+    }
 
     /// <summary>The end of each period, in years.</summary>
     public ValueArray<double> Years => new(Timeline.EndTimes());
@@ -42,8 +45,9 @@ public sealed record ExpectedLosses
 
     internal Conventions Conventions { get; }
 
+    /// <summary><see cref="Lost"/>, with its errors.</summary>
     internal ValueArray<Estimate> LossByDate { get; }
 
-    /// <summary>Notional lost or retired.</summary>
+    /// <summary>The notional that is lost, or retired by recoveries, with its errors.</summary>
     internal ValueArray<Estimate> NotionalReductionByDate { get; }
 }

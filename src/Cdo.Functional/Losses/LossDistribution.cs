@@ -1,10 +1,16 @@
 namespace Cdo.Functional.Losses;
 
-/// <summary>The law of an amount that is a whole number of units: a share of the pool's notional, or a number of defaults.</summary>
+/// <summary>
+/// The law of an amount that is a whole number of units: a share of the pool's notional, or a number of defaults.
+/// </summary>
 public sealed record LossDistribution
 {
-    internal LossDistribution(double unit, double[] probabilities, Approximation approximation) =>
-        (Unit, Probabilities, Approximation) = (unit, new(probabilities), approximation);
+    internal LossDistribution(double unit, double[] probabilities, Approximation approximation)
+    {
+        Unit = unit;
+        Probabilities = new ValueArray<double>(probabilities);
+        Approximation = approximation;
+    }
 
     /// <summary>The distance between amounts. It is 1 for a number of defaults.</summary>
     public double Unit { get; }
@@ -12,7 +18,9 @@ public sealed record LossDistribution
     /// <summary>The amount that past defaults have already brought.</summary>
     public double Realised { get; internal init; }
 
-    /// <summary>Entry j is the probability of the amount <see cref="Realised"/> + j x <see cref="Unit"/>. They sum to 1.</summary>
+    /// <summary>
+    /// Entry j is the probability of the amount <see cref="Realised"/> + j x <see cref="Unit"/>. They sum to 1.
+    /// </summary>
     public ValueArray<double> Probabilities { get; }
 
     /// <summary>What stood in for the exact distribution, if anything.</summary>
@@ -21,12 +29,15 @@ public sealed record LossDistribution
     /// <summary>The expected amount.</summary>
     public double Mean => Realised + Expect(new Layer(0, double.PositiveInfinity, 1));
 
-    /// <summary>The expected payoff of a layer of the amount still to come.</summary>
+    /// <summary>The law of an amount that is certain to be zero.</summary>
+    internal static LossDistribution CertainlyZero() => new(unit: 1, probabilities: [1], Approximation.None);
+
+    /// <summary>The expected payoff of a layer of the amount still to come. Bucket 0 pays nothing.</summary>
     internal double Expect(Layer layer)
     {
-        var sum = 0.0;
-        for (var j = 1; j < Probabilities.Count; j++)
-            sum += Probabilities[j] * layer.Payoff(j * Unit);
-        return sum;
+        var expectation = 0.0;
+        for (var bucket = 1; bucket < Probabilities.Count; bucket++)
+            expectation += Probabilities[bucket] * layer.Payoff(bucket * Unit);
+        return expectation;
     }
 }

@@ -3,15 +3,21 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>The distributions of a pool's loss at the end of each period of a schedule. Any tranche can be priced from it.</summary>
+/// <summary>
+/// The distributions of a pool's loss at the end of each period of a schedule. Any tranche can be priced from it.
+/// </summary>
 public sealed record LossProfile
 {
     private readonly Timeline timeline;
     private readonly CheckedDistributions loss;
     private readonly CheckedDistributions recovered;
 
-    internal LossProfile(Timeline timeline, CheckedDistributions loss, CheckedDistributions recovered) =>
-        (this.timeline, this.loss, this.recovered) = (timeline, loss, recovered);
+    internal LossProfile(Timeline timeline, CheckedDistributions loss, CheckedDistributions recovered)
+    {
+        this.timeline = timeline;
+        this.loss = loss;
+        this.recovered = recovered;
+    }
 
     /// <summary>The end of each period, in years.</summary>
     public ValueArray<double> Years => new(timeline.EndTimes());
@@ -27,29 +33,34 @@ public sealed record LossProfile
         new Check()
             .Part("tranche", tranche)
             .Optional("conventions", conventions)
-            .Then(() =>
-            {
-                conventions = timeline.ConventionsOr(conventions);
-                var layers = TrancheLayers.Create(
-                    tranche,
-                    new PastDefaults(0, Loss[0].Realised, Recovered[0].Realised),
-                    conventions
-                );
-                if (layers.Outstanding == 0)
-                    throw new AbortException(
-                        FaultKind.NoAnswer,
-                        "tranche",
-                        "a tranche that past defaults have used up",
-                        "one with some notional left"
-                    );
+            .Outcome()
+            .Bind(_ => ExpectTranche(tranche, conventions));
 
-                var lost = loss.Expect(layers.Loss);
-                var gone = conventions.RecoveryWriteDown
-                    ? TrancheLosses.Sum(lost, recovered.Expect(layers.Recovered))
-                    : lost;
-                return new ExpectedLosses(timeline, conventions, lost, gone, loss.Fine[0].Approximation)
-                {
-                    OutstandingShare = layers.Outstanding / tranche.Width,
-                };
-            });
+    /// <summary>The same, for input that is known to be valid.</summary>
+    internal Fin<ExpectedLosses> ExpectTranche(Tranche tranche, Conventions? givenConventions)
+    {
+        var conventions = timeline.ConventionsOr(givenConventions);
+
+        // A tranche depends on the amounts of past defaults, and not on their number.
+        var past = new PastDefaults(0, Loss[0].Realised, Recovered[0].Realised);
+        var layers = TrancheLayers.Create(tranche, past, conventions);
+        if (layers.Outstanding == 0)
+        {
+            return new Fault(
+                FaultKind.NoAnswer,
+                "tranche",
+                "a tranche that past defaults have used up",
+                "one with some notional left"
+            );
+        }
+
+        var lossByDate = loss.Expect(layers.Loss);
+        var reductionByDate = conventions.RecoveryWriteDown
+            ? TrancheLosses.AddRetired(lossByDate, recovered.Expect(layers.Recovered))
+            : lossByDate;
+        return new ExpectedLosses(timeline, conventions, lossByDate, reductionByDate, Loss[0].Approximation)
+        {
+            OutstandingShare = layers.Outstanding / tranche.Width,
+        };
+    }
 }

@@ -15,11 +15,17 @@ public abstract record Method : IValidated
     internal virtual void Validate(Check check) { }
 }
 
-/// <summary>The default: the recursion of Andersen, Sidenius and Basu (2003) in each scenario of the model's factors.</summary>
+/// <summary>
+/// The default: the recursion of Andersen, Sidenius and Basu (2003) in each scenario of the model's factors.
+/// </summary>
 public sealed record Recursion : Method;
 
-/// <summary>The characteristic function in each scenario, inverted by fast Fourier transform: Laurent and Gregory (2004).</summary>
+/// <summary>
+/// The characteristic function in each scenario, inverted by fast Fourier transform: Laurent and Gregory (2004).
+/// </summary>
 public sealed record Fourier : Method;
 
-/// <summary>The limit of infinitely many small names (Vasicek), in which the loss in each scenario is its mean.</summary>
+/// <summary>
+/// The limit of infinitely many small names (Vasicek), in which the loss in each scenario is its mean.
+/// </summary>
 public sealed record LargePool : Method;

@@ -4,7 +4,10 @@ namespace Cdo.Functional.Losses;
 /// <param name="Discretisation">The effort of the attempt to be made.</param>
 internal readonly record struct Refinement(Discretisation Discretisation)
 {
+    /// <summary>Tuned: it bounds the cost of a tolerance that cannot be met.</summary>
     private const int MostAttempts = 7;
+
+    /// <summary>One stall may be chance, since errors are estimates. Two show that effort is not helping.</summary>
     private const int MostStalls = 2;
 
     /// <summary>An attempt has stalled if it leaves more than this share of the error.</summary>

@@ -5,146 +5,13 @@ using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Tranches under base correlation. Arbitrage is reported as a warning and never repaired.</summary>
+/// <summary>
+/// Tranches under base correlation. The tranche from A to D loses (B(D) - B(A)) / (D - A), where B is the base loss of
+/// a <see cref="BaseCurve"/>. Between the maturities of two curves, it loses a weighted sum of what each gives.
+/// Arbitrage is reported as a warning and never repaired.
+/// </summary>
 internal static class BaseLosses
 {
-    /// <summary>A breach smaller than this share of a tranche is not worth a warning.</summary>
-    private const double Slight = 1e-6;
-
-    public static ExpectedLosses[] Compute(
-        LossModel problem,
-        BaseCorrelation model,
-        IReadOnlyList<Tranche> tranches,
-        Timeline timeline,
-        Conventions conventions,
-        Discretisation resolution
-    ) => ComputeWithSlopes(problem, model, tranches, timeline, conventions, resolution).Losses;
-
-    public static LossLinearisation Linearise(
-        LossModel problem,
-        BaseCorrelation model,
-        IReadOnlyList<Tranche> tranches,
-        Timeline timeline,
-        Conventions conventions,
-        Discretisation resolution
-    ) => ComputeWithSlopes(problem, model, tranches, timeline, conventions, resolution).Recipe;
-
-    private static (ExpectedLosses[] Losses, LossLinearisation Recipe) ComputeWithSlopes(
-        LossModel problem,
-        BaseCorrelation model,
-        IReadOnlyList<Tranche> tranches,
-        Timeline timeline,
-        Conventions conventions,
-        Discretisation resolution
-    )
-    {
-        var times = timeline.EndTimes();
-        var layers = tranches
-            .Select(tranche => TrancheLayers.Create(tranche, problem.Pool.Past, conventions))
-            .ToArray();
-        DualEstimate[][] lost = Array.ConvertAll(layers, _ => new DualEstimate[times.Length]),
-            gone = Array.ConvertAll(layers, _ => new DualEstimate[times.Length]);
-        var (approximation, warnings, ingredients) = (Approximation.None, new List<Warning>(), new List<LayerInput>());
-        foreach (var (weight, points) in model.CurvesAt(timeline.Maturity))
-        {
-            var curve = new BaseCurve(
-                problem with
-                {
-                    Call = problem.Call.WithoutProgress,
-                },
-                points,
-                times,
-                resolution,
-                Math.Max(1, layers.Max(layer => layer.Loss.Scale)),
-                ingredients
-            );
-            var losses = curve.Losses(
-                layers.SelectMany(layer => new[] { layer.Loss.Lower, layer.Loss.Upper }),
-                model.Interpolation
-            );
-            var retired = tranches
-                .SelectMany(tranche => new[] { tranche.Attach, tranche.Detach })
-                .Distinct()
-                .ToDictionary(
-                    strike => strike,
-                    strike => conventions.RecoveryWriteDown ? curve.Retired(strike) : new DualEstimate[times.Length]
-                );
-            for (var i = 0; i < layers.Length; i++)
-            {
-                problem.Pool.Meter.Spend(1000 * times.Length);
-                var (lower, upper, scale) = layers[i].Loss;
-                for (var k = 0; k < times.Length; k++)
-                {
-                    var loss = weight * scale * (losses[upper][k] - losses[lower][k]);
-                    lost[i][k] += loss;
-                    gone[i][k] +=
-                        loss + (weight * scale * (retired[tranches[i].Detach][k] - retired[tranches[i].Attach][k]));
-                }
-            }
-
-            warnings.AddRange(OfCurve([.. curve.Stretches()]));
-            approximation = curve.Approximation > approximation ? curve.Approximation : approximation;
-        }
-
-        static Estimate[] Estimates(DualEstimate[] curve) => Array.ConvertAll(curve, point => point.Estimate);
-        static Dual[][] Duals(DualEstimate[][] curves) =>
-            Array.ConvertAll(curves, curve => Array.ConvertAll(curve, point => point.Dual));
-        var results = tranches.Select(
-            (tranche, i) =>
-                new ExpectedLosses(timeline, conventions, Estimates(lost[i]), Estimates(gone[i]), approximation)
-                {
-                    OutstandingShare = layers[i].Outstanding / tranche.Width,
-                    Warnings =
-                    [
-                        .. warnings,
-                        .. OfTranche(Text.Strikes(tranche.Attach, tranche.Detach), Estimates(lost[i]), times),
-                    ],
-                }
-        );
-        return ([.. results], new LossLinearisation(ingredients, Duals(lost), Duals(gone)));
-    }
-
-    private static bool IsNegative(Estimate estimate) => estimate.Value < -(estimate.Error + Slight);
-
-    private static string Bp(Estimate share) => $"{Text.Invariant($"{1e4 * share.Value:0.##}")} bp";
-
-    private static IEnumerable<Warning> OfTranche(string name, Estimate[] lost, double[] times)
-    {
-        var dates = Enumerable.Range(0, lost.Length);
-        if (dates.MinBy(k => lost[k].Value) is var lowest && IsNegative(lost[lowest]))
-            yield return new(
-                WarningCode.NegativeLoss,
-                "",
-                $"the {name} tranche has an expected loss of {Bp(lost[lowest])} at {Text.Rounded(times[lowest])} years"
-            );
-        else if (dates.Skip(1).FirstOrDefault(k => IsNegative(lost[k] - lost[k - 1])) is > 0 and var falls)
-            yield return new(
-                WarningCode.LossFallsWithTime,
-                "",
-                $"the expected loss of the {name} tranche falls from {Bp(lost[falls - 1])} to {Bp(lost[falls])} at {Text.Rounded(times[falls])} years"
-            );
-    }
-
-    private static IEnumerable<Warning> OfCurve((double From, double To, Estimate Loss)[] stretches)
-    {
-        for (var j = 0; j < stretches.Length; j++)
-        {
-            var (name, loss) = (Text.Strikes(stretches[j].From, stretches[j].To), stretches[j].Loss);
-            if (IsNegative(loss))
-                yield return new(
-                    WarningCode.InconsistentQuotes,
-                    "model.points",
-                    $"the points give {name} an expected loss of {Bp(loss)} at maturity"
-                );
-            else if (j > 0 && IsNegative(stretches[j - 1].Loss - loss))
-                yield return new(
-                    WarningCode.InconsistentQuotes,
-                    "model.points",
-                    $"the points give {name} a higher expected loss at maturity, {Bp(loss)}, than the tranche below it, {Bp(stretches[j - 1].Loss)}"
-                );
-        }
-    }
-
     public static Fin<ExpectedLosses[]> Compute(
         LossModel lossModel,
         BaseCorrelation model,
@@ -153,11 +20,32 @@ internal static class BaseLosses
         Conventions conventions,
         Discretisation discretisation,
         Call call
-    ) =>
-        Transitional.Catch(() =>
-            Compute(lossModel with { Call = call }, model, tranches, timeline, conventions, discretisation)
-        );
+    )
+    {
+        var outcome = SumOverCurves(lossModel, model, tranches, timeline, conventions, discretisation, call);
+        if (outcome.Failed(out var sum, out var error))
+            return error;
 
+        var times = timeline.EndTimes();
+        ExpectedLosses DescribeTranche(Tranche tranche, int index)
+        {
+            var lossByDate = DropSlopes(sum.Tranches[index].Loss);
+            var reductionByDate = DropSlopes(sum.Tranches[index].NotionalReduction);
+            var layers = TrancheLayers.Create(tranche, lossModel.Pool.Past, conventions);
+            var name = Text.Strikes(tranche.Attach, tranche.Detach);
+            return new ExpectedLosses(timeline, conventions, lossByDate, reductionByDate, sum.Approximation)
+            {
+                OutstandingShare = layers.Outstanding / tranche.Width,
+                Warnings = [.. sum.CurveWarnings, .. ArbitrageWarnings.FindInTranche(name, lossByDate, times)],
+            };
+        }
+
+        return tranches.Select(DescribeTranche).ToArray();
+    }
+
+    /// <summary>
+    /// The same losses, to first order in the layers under the Gaussian copula that they are built from.
+    /// </summary>
     public static Fin<LossLinearisation> Linearise(
         LossModel lossModel,
         BaseCorrelation model,
@@ -167,7 +55,120 @@ internal static class BaseLosses
         Discretisation discretisation,
         Call call
     ) =>
-        Transitional.Catch(() =>
-            Linearise(lossModel with { Call = call }, model, tranches, timeline, conventions, discretisation)
+        from sum in SumOverCurves(lossModel, model, tranches, timeline, conventions, discretisation, call)
+        select new LossLinearisation(
+            sum.Inputs,
+            Array.ConvertAll(sum.Tranches, tranche => DropErrors(tranche.Loss)),
+            Array.ConvertAll(sum.Tranches, tranche => DropErrors(tranche.NotionalReduction))
         );
+
+    private static Fin<CurveSum> SumOverCurves(
+        LossModel lossModel,
+        BaseCorrelation model,
+        IReadOnlyList<Tranche> tranches,
+        Timeline timeline,
+        Conventions conventions,
+        Discretisation discretisation,
+        Call call
+    )
+    {
+        var meter = call.Meter;
+        var past = lossModel.Pool.Past;
+        var times = timeline.EndTimes();
+        var layers = Array.ConvertAll(TrancheLosses.CreateLayers(tranches, past, conventions), both => both.Loss);
+        var strikes = layers.SelectMany(layer => new[] { layer.Lower, layer.Upper });
+        var largestScale = Math.Max(1, layers.Max(layer => layer.Scale));
+        var integrator = new GaussianLayerIntegrator(
+            lossModel,
+            times,
+            discretisation,
+            largestScale,
+            call.WithoutProgress
+        );
+
+        var totals = Array.ConvertAll(layers, _ => DualTrancheLoss.CreateZero(times.Length));
+        List<Warning> warnings = [];
+        foreach (var (weight, points) in model.CurvesAt(timeline.Maturity))
+        {
+            var largestLoss = Exposure.Create(lossModel.Pool, Quantity.Loss, meter).Largest;
+            if (BaseCurve.Create(points, past.Loss, largestLoss, integrator).Failed(out var curve, out var error))
+                return error;
+            if (curve.ExpectBaseLosses(strikes, model.Interpolation, integrator, meter).Failed(out var lost, out error))
+                return error;
+            if (ExpectRetired(curve, tranches, past, conventions, integrator).Failed(out var retired, out error))
+                return error;
+
+            for (var i = 0; i < totals.Length; i++)
+            {
+                meter.Spend(WorkCost.BaseTrancheDuals(times.Length));
+                totals[i] = totals[i].Add(SubtractBases(tranches[i], layers[i], weight, lost, retired));
+            }
+
+            warnings.AddRange(ArbitrageWarnings.FindInCurve(curve.DescribeIntervals()));
+        }
+
+        return new CurveSum(totals, [.. integrator.Inputs], [.. warnings], integrator.Approximation);
+    }
+
+    /// <summary>
+    /// What recoveries retire, by date, of the base tranche that ends at each of the tranches' strikes.
+    /// </summary>
+    private static Fin<Dictionary<double, DualEstimate[]>> ExpectRetired(
+        BaseCurve curve,
+        IReadOnlyList<Tranche> tranches,
+        PastDefaults past,
+        Conventions conventions,
+        GaussianLayerIntegrator integrator
+    )
+    {
+        var strikes = tranches.SelectMany(tranche => new[] { tranche.Attach, tranche.Detach }).Distinct();
+        if (!conventions.RecoveryWriteDown)
+            return strikes.ToDictionary(strike => strike, _ => new DualEstimate[curve.Dates]);
+
+        Dictionary<double, DualEstimate[]> retiredByStrike = [];
+        foreach (var strike in strikes)
+        {
+            if (curve.ExpectRetired(strike, past.Recovered, integrator).Failed(out var retired, out var error))
+                return error;
+
+            retiredByStrike[strike] = retired;
+        }
+
+        return retiredByStrike;
+    }
+
+    /// <summary>One curve's weighted part in a tranche: its upper base tranche less its lower.</summary>
+    private static DualTrancheLoss SubtractBases(
+        Tranche tranche,
+        Layer layer,
+        double weight,
+        Dictionary<double, DualEstimate[]> lossByStrike,
+        Dictionary<double, DualEstimate[]> retiredByStrike
+    )
+    {
+        var scale = weight * layer.Scale;
+        var lossByDate = new DualEstimate[lossByStrike[layer.Upper].Length];
+        var reductionByDate = new DualEstimate[lossByDate.Length];
+        for (var date = 0; date < lossByDate.Length; date++)
+        {
+            var lost = lossByStrike[layer.Upper][date] - lossByStrike[layer.Lower][date];
+            var retired = retiredByStrike[tranche.Detach][date] - retiredByStrike[tranche.Attach][date];
+            lossByDate[date] = scale * lost;
+            reductionByDate[date] = lossByDate[date] + (scale * retired);
+        }
+
+        return new DualTrancheLoss(lossByDate, reductionByDate);
+    }
+
+    private static Estimate[] DropSlopes(DualEstimate[] byDate) => Array.ConvertAll(byDate, amount => amount.Estimate);
+
+    private static Dual[] DropErrors(DualEstimate[] byDate) => Array.ConvertAll(byDate, amount => amount.Dual);
+
+    /// <summary>The tranches' losses, summed over the curves, with what was met on the way.</summary>
+    private sealed record CurveSum(
+        DualTrancheLoss[] Tranches,
+        LayerInput[] Inputs,
+        Warning[] CurveWarnings,
+        Approximation Approximation
+    );
 }

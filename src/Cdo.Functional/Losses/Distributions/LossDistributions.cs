@@ -1,224 +1,185 @@
-using Cdo.Functional.Kernels;
-using Cdo.Functional.Models;
+using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Whole distributions: the conditional ones, weighted by their scenarios (Cao et al. 2007, eq. 12).</summary>
+/// <summary>
+/// Whole distributions: P(L = j) = the integral of P(L = j | M) over the factors M, as in Cao et al. (2007), eq. 12.
+/// </summary>
 internal static class LossDistributions
 {
-    public static CheckedDistributions ComputeChecked(
-        LossModel problem,
-        Quantity quantity,
-        double[] times,
-        Accuracy accuracy
-    )
-    {
-        var (fine, used) = ComputeRefined(problem, quantity, times, accuracy);
-        var rough = Integrate(
-            problem with
-            {
-                Call = problem.Call.WithoutProgress,
-            },
-            quantity,
-            times,
-            new(30 * used.Target, used.Density / 1.2, used.Fineness / 2)
-        );
-        return new([.. fine], [.. rough.Select(r => r.Distribution)], used.Target);
-    }
+    // A distribution must serve any tranche, however thin, so it is held to more than one price is. These are tuned:
+    // how much closer the first attempt aims, its fineness, and how much closer it must come on an exact lattice.
+    private const double FirstTightening = 1000;
+    private const double FirstFineness = 2;
+    private const double ExactTightening = 50;
 
-    public static (LossDistribution[] ByDate, Discretisation Used) ComputeRefined(
-        LossModel problem,
-        Quantity quantity,
-        double[] times,
-        Accuracy accuracy
-    )
-    {
-        var target = Discretisation.For(accuracy).Target;
-        var (results, used) = (Discretisation.For(target / 1000) with { Fineness = 2 }).Refine(
-            resolution => Integrate(problem, quantity, times, resolution),
-            results =>
-                results
-                    .SelectMany(r => r.Probes)
-                    .Select(probe =>
-                        (1 / Math.Max(5 * target, probe.Lattice > 0 ? 500 * target * probe.Value : 0) * probe)
-                        + ((probe.Lattice > 0 ? 0 : 50 / target) * probe)
-                    )
-                    .MaxBy(excess => excess.Error)
-        );
-        var past = problem.Pool.Past;
-        var realised = quantity switch
-        {
-            Quantity.Loss => past.Loss,
-            Quantity.Recovered => past.Recovered,
-            _ => past.Defaults,
-        };
-        return ([.. results.Select(r => r.Distribution with { Realised = realised })], used);
-    }
+    /// <summary>On an inexact lattice a test layer may also be out by this many targets, relative to itself.</summary>
+    private const double InexactRelativeMultiple = 500;
 
-    /// <summary>The distribution when the rows default independently with the probabilities given.</summary>
-    public static LossDistribution ComputeIndependent(Exposure exposure, double[] probabilities)
-    {
-        if (exposure.Largest == 0)
-            return new(1, [1], Approximation.None);
+    // The rough set is tuned to be cheap, yet near enough for its distance to be a useful bound.
+    private const double RoughTargetMultiple = 30;
+    private const double RoughDensityDivisor = 1.2;
+    private const double RoughFinenessDivisor = 2;
 
-        using var law = new RecursionConvolver(
-            Lattice.For(exposure, exposure.Largest / 100, double.PositiveInfinity, 2),
-            exposure.Meter
-        );
-        using var mixture = new Mixture(law.Lattice, exposure.Meter);
-        mixture.Add(
-            Vector512.CreateScalar(1.0),
-            law.Convolve([.. probabilities.Select(Lane.Broadcast)], Lane.Broadcast(1e-100))
-        );
-        return mixture.Take();
-    }
+    /// <summary>
+    /// The strikes of the test layers, as shares of the largest loss. They steer the quadrature, and tell whether it
+    /// was fine enough. They are closest where most of the probability usually lies.
+    /// </summary>
+    private static ReadOnlySpan<double> TestStrikes => [0, 0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1];
 
-    private static (LossDistribution Distribution, Estimate[] Probes)[] Integrate(
-        LossModel problem,
-        Quantity quantity,
-        double[] times,
-        Discretisation resolution
-    )
-    {
-        var exposure = Exposure.Create(problem.Pool, quantity, problem.Pool.Meter);
-        if (exposure.Largest == 0)
-            return [.. times.Select(_ => (new LossDistribution(1, [1], Approximation.None), (Estimate[])[default]))];
-
-        // Layers across the whole range steer the quadrature, and tell whether it was fine enough.
-        double[] strikes =
-        [
-            0,
-            .. ((double[])[0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.7, 1]).Select(share => share * exposure.Largest),
-        ];
-        var plan = new LossIntegral(
-            problem,
-            quantity,
-            [.. strikes.Zip(strikes.Skip(1), (a, b) => new Layer(a, b, 1 / (b - a)))],
-            resolution,
-            times[^1],
-            IntegralPurpose.Distribution
-        );
-        plan.Meter.SpendOnTable(2 * ((plan.Lattice?.Top ?? 0) + 1.0) * times.Length, "distributions by date");
-        if (plan.Lattice is null && problem.Method is LargePool)
-            return OfLargePool(problem, quantity, times, resolution, exposure.Largest);
-
-        var results = new (LossDistribution, Estimate[])[times.Length];
-        problem.Call.Loop(
-            times.Length,
-            () => new FactorIntegrator(plan),
-            (integrator, date) =>
-            {
-                var all = new Estimate[plan.Calls.Spreads.Length];
-                using var mixture = plan.Lattice is null ? null : new Mixture(plan.Lattice, plan.Meter);
-                integrator.MoveTo(times[date]);
-                integrator.Integrate(times[date], plan.Quadrature, all, mixture);
-
-                // One name with one loss has no strike inside its range, and so no lattice.
-                var defaulted = exposure.Mean(integrator.Marginals) / exposure.Largest;
-                var distribution = mixture?.Take()
-                    ?? new LossDistribution(exposure.Largest, [1 - defaulted, defaulted], Approximation.None);
-                results[date] = (
-                    distribution,
-                    [.. plan.WantedLayers.Select((_, layer) => plan.EstimateLayer(all, layer))]
-                );
-            }
-        );
-        return results;
-    }
-
-    /// <summary>The loss is continuous. Differences of thin layers put it on a grid and keep every layer between grid points exact.</summary>
-    private static (LossDistribution, Estimate[])[] OfLargePool(
-        LossModel problem,
-        Quantity quantity,
-        double[] times,
-        Discretisation resolution,
-        double largest
-    )
-    {
-        var count = (int)(150 * resolution.Fineness);
-        var unit = largest / count;
-        var reached = new LossIntegral(
-            problem,
-            quantity,
-            [.. Enumerable.Range(0, count).Select(j => new Layer(j * unit, (j + 1) * unit, 1 / unit))],
-            resolution with
-            {
-                Target = 100 * resolution.Target,
-            },
-            times[^1]
-        ).ExpectByDate(times);
-        return
-        [
-            .. times.Select(
-                (_, date) =>
-                {
-                    double[] above = [1, .. reached.Select(layer => layer[date].Value), 0];
-                    for (var j = 1; j < above.Length; j++)
-                        above[j] = Math.Min(above[j], above[j - 1]);
-                    return (
-                        new LossDistribution(
-                            unit,
-                            [.. above.Zip(above.Skip(1), (a, b) => a - b)],
-                            Approximation.SplitLattice
-                        ),
-                        (Estimate[])[default]
-                    );
-                }
-            ),
-        ];
-    }
-
-    private sealed class Mixture(Lattice lattice, WorkMeter meter) : IBlockObserver, IDisposable
-    {
-        private readonly Scratch sums = new(lattice.Top + 1, meter);
-
-        public void Dispose() => sums.Dispose();
-
-        public bool Accept(
-            FactorScenarios strand,
-            Lanes nodes,
-            Lanes weights,
-            ReadOnlySpan<Lanes> probabilities,
-            scoped in ConditionalLossBuckets band
-        )
-        {
-            Add(weights, band);
-            return band.High > 0;
-        }
-
-        public void Add(Lanes weights, scoped in ConditionalLossBuckets band)
-        {
-            var total = sums.Span;
-            for (var j = band.Low; j <= band.High; j++)
-                total[j] = Lane.MultiplyAdd(weights, band.Buckets[j], total[j]);
-        }
-
-        /// <summary>The good states that were not visited hold no loss, so no loss takes what is left.</summary>
-        public LossDistribution Take()
-        {
-            var probabilities = new double[sums.Length];
-            for (var j = 1; j < probabilities.Length; j++)
-                probabilities[j] = Math.Max(0, Vector512.Sum(sums.Span[j]));
-            var some = probabilities.Sum();
-            probabilities[0] = Math.Max(0, 1 - some);
-            return new(
-                lattice.Unit,
-                some > 1 ? Array.ConvertAll(probabilities, p => p / some) : probabilities,
-                lattice.Approximation
-            );
-        }
-    }
-
-    public static Fin<RefinedDistributions> ComputeRefined(
+    /// <summary>The refined distributions, with a rougher set that gives the error of any payoff.</summary>
+    public static Fin<CheckedDistributions> ComputeChecked(
         LossModel lossModel,
         Quantity quantity,
         double[] times,
         Accuracy accuracy,
         Call call
     ) =>
-        Transitional.Catch(() =>
+        from fine in ComputeRefined(lossModel, quantity, times, accuracy, call)
+        from rough in Attempt(lossModel, quantity, times, Roughen(fine.Discretisation), call.WithoutProgress)
+        select new CheckedDistributions(
+            [.. fine.ByDate],
+            [.. rough.Select(attempt => attempt.Distribution)],
+            fine.Discretisation.Target
+        );
+
+    /// <summary>The distribution at each time, with more effort until the test layers are accurate enough.</summary>
+    public static Fin<RefinedDistributions> ComputeRefined(
+        LossModel lossModel,
+        Quantity quantity,
+        double[] times,
+        Accuracy accuracy,
+        Call call
+    )
+    {
+        var target = Discretisation.For(accuracy).Target;
+        var realised = SelectRealised(lossModel.Pool.Past, quantity);
+        var firstEffort = Discretisation.For(target / FirstTightening) with { Fineness = FirstFineness };
+        var refinement = new Refinement(firstEffort);
+        while (true)
         {
-            var (byDate, used) = ComputeRefined(lossModel with { Call = call }, quantity, times, accuracy);
-            return new RefinedDistributions(byDate, used);
-        });
+            var discretisation = refinement.Discretisation;
+            if (Attempt(lossModel, quantity, times, discretisation, call).Failed(out var attempts, out var error))
+                return error;
+
+            if (refinement.After(FindWorstExcess(attempts, target)) is not { } next)
+            {
+                var byDate = Array.ConvertAll(attempts, attempt => attempt.Distribution with { Realised = realised });
+                return new RefinedDistributions(byDate, discretisation);
+            }
+
+            refinement = next;
+        }
+    }
+
+    /// <summary>The distribution at each time, at one effort.</summary>
+    public static Fin<DistributionAttempt[]> Attempt(
+        LossModel lossModel,
+        Quantity quantity,
+        double[] times,
+        Discretisation discretisation,
+        Call call
+    )
+    {
+        var largestLoss = Exposure.Create(lossModel.Pool, quantity, call.Meter).Largest;
+        if (largestLoss == 0)
+            return Array.ConvertAll(times, _ => new DistributionAttempt(LossDistribution.CertainlyZero(), []));
+
+        var integral = LossIntegral.Create(
+            lossModel,
+            quantity,
+            LayTestLayers(largestLoss),
+            discretisation,
+            times[^1],
+            IntegralPurpose.Distribution,
+            call.Meter
+        );
+        var tableSize = WorkCost.LossDistributionTable(integral.Lattice?.Top ?? 0, times.Length);
+        call.Meter.SpendOnTable(tableSize, "distributions by date");
+
+        if (integral.Lattice is null && lossModel.IsGranular)
+        {
+            return GranularDistributions
+                .Compute(lossModel, quantity, times, largestLoss, discretisation, call)
+                .Map(byDate => Array.ConvertAll(byDate, distribution => new DistributionAttempt(distribution, [])));
+        }
+
+        return call.Map(
+            times.Length,
+            () => FactorIntegrator.Create(integral, call.Meter),
+            (integrator, date) => AttemptDate(integral, integrator, times[date], call.Meter)
+        );
+    }
+
+    private static Fin<DistributionAttempt> AttemptDate(
+        LossIntegral integral,
+        FactorIntegrator integrator,
+        double years,
+        WorkMeter meter
+    )
+    {
+        if (integrator.MoveTo(years).Failed(out _, out var error))
+            return error;
+
+        using var mixture = integral.Lattice is null ? null : new DistributionMixture(integral.Lattice, meter);
+        var integrals = integrator.Integrate(integral.Quadrature, mixture);
+        var testLayers = new Estimate[integral.WantedLayers.Count];
+        for (var layer = 0; layer < testLayers.Length; layer++)
+            testLayers[layer] = integral.EstimateLayer(layer, integrals);
+
+        if (mixture is not null)
+            return new DistributionAttempt(mixture.Normalise(), testLayers, mixture.SumMass());
+
+        // One name with one loss has no strike inside its range, and so no lattice. It loses all or nothing.
+        var wholeLoss = integral.Exposure.Largest;
+        var probability = integral.Exposure.ExpectLoss(integrator.Marginals) / wholeLoss;
+        var allOrNothing = new LossDistribution(wholeLoss, [1 - probability, probability], Approximation.None);
+        return new DistributionAttempt(allOrNothing, testLayers);
+    }
+
+    private static Layer[] LayTestLayers(double largestLoss)
+    {
+        var layers = new Layer[TestStrikes.Length - 1];
+        for (var i = 0; i < layers.Length; i++)
+        {
+            var lower = TestStrikes[i] * largestLoss;
+            var upper = TestStrikes[i + 1] * largestLoss;
+            layers[i] = new Layer(lower, upper, 1 / (upper - lower));
+        }
+
+        return layers;
+    }
+
+    /// <summary>The errors of the worst test layer at any date, as shares of the error allowed.</summary>
+    private static Estimate FindWorstExcess(DistributionAttempt[] attempts, double target) =>
+        attempts
+            .SelectMany(attempt => attempt.TestLayers)
+            .Select(layer => MeasureExcess(layer, target))
+            .DefaultIfEmpty()
+            .MaxBy(excess => excess.Error);
+
+    private static Estimate MeasureExcess(Estimate layer, double target)
+    {
+        var allowedIfInexact = Accuracy.InexactAbsoluteMultiple * target;
+        if (layer.Lattice > 0)
+            return 1 / Math.Max(allowedIfInexact, InexactRelativeMultiple * target * layer.Value) * layer;
+
+        // With no lattice error the far tighter allowance counts as well, and all but decides the sum.
+        return (1 / allowedIfInexact * layer) + (ExactTightening / target * layer);
+    }
+
+    private static Discretisation Roughen(Discretisation fine) =>
+        new(
+            RoughTargetMultiple * fine.Target,
+            fine.Density / RoughDensityDivisor,
+            fine.Fineness / RoughFinenessDivisor
+        );
+
+    private static double SelectRealised(PastDefaults past, Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Loss => past.Loss,
+            Quantity.Recovered => past.Recovered,
+            _ => past.Defaults,
+        };
 }

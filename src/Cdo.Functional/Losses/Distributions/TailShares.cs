@@ -1,114 +1,23 @@
-using Cdo.Functional.Kernels;
-using Cdo.Functional.Models;
+using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>
-/// Each name's expected loss within the pool's tail. The tail is all losses above value-at-risk v, and just enough of the
-/// atom at v: the payoff g(L) that rises from 0 one unit below v, through that share at v, to 1 one unit above.
-/// </summary>
-internal sealed class TailShares : IBlockObserver
+/// <summary>Each name's part in the pool's expected shortfall.</summary>
+internal static class TailShares
 {
-    private readonly LossIntegral plan;
-    private readonly IAdjoint? adjoint;
-    private readonly double[] strikes;
-
-    /// <summary>g = 1 + the sum of these times the puts at the strikes.</summary>
-    private readonly double[] onPuts;
-    private readonly double[] means;
-    private readonly Lanes[] puts;
-    private readonly Lanes[] sums;
-
-    private TailShares(LossIntegral plan, IAdjoint? adjoint, double[] strikes, double[] onPuts)
-    {
-        (this.plan, this.adjoint, this.strikes, this.onPuts, means) = (
-            plan,
-            adjoint,
-            strikes,
-            onPuts,
-            plan.Exposure.MeansOfOneName()
-        );
-        (puts, sums) = (new Lanes[3 * means.Length], new Lanes[means.Length]);
-    }
-
-    /// <summary>For one name of each row of the pool, up to a common factor. The resolution is the distribution's own, so that both have one lattice.</summary>
-    public static double[] Of(
-        LossModel problem,
-        double years,
-        LossDistribution law,
-        Discretisation resolution,
-        double valueAtRisk,
-        double confidence
-    )
-    {
-        var (pool, at, unit) = (problem.Pool, (int)Math.Round(valueAtRisk / law.Unit), law.Unit);
-        if (at == 0 || pool.Names == 1)
-            return [.. pool.Rows.ToArray().Select(row => row.Size * row.Loss.Mean * (1 - row.Hazard.Factor(years)))];
-
-        var share = Math.Clamp((1 - confidence - law.Probabilities.Skip(at + 1).Sum()) / law.Probabilities[at], 0, 1);
-        double[] strikes = [(at - 1) * unit, at * unit, (at + 1) * unit];
-        Layer[] layers =
-        [
-            new(strikes[0], strikes[1], 1 / unit),
-            new(strikes[1], strikes[2], 1 / unit),
-            new(0, unit / 2, 0),
-        ];
-        var plan = new LossIntegral(problem, Quantity.Loss, layers, resolution, years, IntegralPurpose.Distribution);
-        using var integrator = new FactorIntegrator(plan);
-        using var adjoint = IAdjoint.Create(integrator.Convolver, plan.Meter);
-        var shares = new TailShares(
-            plan,
-            adjoint,
-            strikes,
-            [share / unit, (1 - (2 * share)) / unit, (share - 1) / unit]
-        );
-        integrator.MoveTo(years);
-        integrator.Integrate(years, plan.Quadrature, new Estimate[plan.Calls.Spreads.Length], shares);
-
-        // With one risky name there is no strike inside the range of the loss, and nothing was integrated.
-        var losses = plan.Calls.Strikes is []
-            ? [.. shares.means.Select((mean, row) => mean * integrator.Marginals[row])]
-            : Array.ConvertAll(shares.sums, Vector512.Sum);
-        for (var row = losses.Length - 1; row > 0; row--)
-            losses[row - 1] += pool.Rows[row].Count == 0 ? losses[row] : 0;
-        return losses;
-    }
-
-    public bool Accept(
-        FactorScenarios strand,
-        Lanes nodes,
-        Lanes weights,
-        ReadOnlySpan<Lanes> probabilities,
-        scoped in ConditionalLossBuckets band
-    )
-    {
-        plan.Meter.Spend(20.0 * sums.Length);
-        var (loss, unit) = (Lane.Dot(plan.Exposure.Means, probabilities), plan.Lattice?.Unit ?? 1);
-        adjoint?.ComputePuts(
-            AdjointResponse.OwnLoss,
-            probabilities,
-            band.Negligible,
-            [.. strikes.Select(strike => Math.Min(strike / unit, plan.Lattice!.Top + 2))],
-            puts
-        );
-        for (var row = 0; row < sums.Length; row++)
-        {
-            var own = probabilities[row] * means[row];
-            var inTail = own;
-            for (var k = 0; k < 3; k++)
-                inTail +=
-                    onPuts[k]
-                    * (
-                        adjoint is null
-                            ? own * Vector512.MaxNative(Lane.Broadcast(strikes[k]) - loss, default)
-                            : puts[(3 * row) + k] * (unit * unit)
-                    );
-            sums[row] = Lane.MultiplyAdd(weights, inTail, sums[row]);
-        }
-
-        return adjoint is null ? loss[Lane.Width - 1] > strikes[0] : band.High * unit > strikes[0];
-    }
-
+    /// <summary>
+    /// E[l g(L)] for the loss l of one name of each row, as a share of the pool, where g is the
+    /// <see cref="TailIndicator"/>. Each is (1 - confidence) x the name's contribution, so on an exact lattice they sum
+    /// over all names to (1 - confidence) x the expected shortfall of the loss still to come.
+    /// </summary>
+    /// <remarks>A lone name at risk takes the whole shortfall, and is given only its expected loss here.</remarks>
+    /// <param name="lossModel">The pool and its model.</param>
+    /// <param name="years">The horizon.</param>
+    /// <param name="distribution">The distribution of the pool's loss then.</param>
+    /// <param name="discretisation">The distribution's own, so that both have one lattice.</param>
+    /// <param name="valueAtRisk">The value-at-risk of the loss still to come, as a share of the pool.</param>
+    /// <param name="confidence">Its confidence.</param>
+    /// <param name="call">The call.</param>
     public static Fin<double[]> Compute(
         LossModel lossModel,
         double years,
@@ -117,8 +26,77 @@ internal sealed class TailShares : IBlockObserver
         double valueAtRisk,
         double confidence,
         Call call
-    ) =>
-        Transitional.Catch(() =>
-            Of(lossModel with { Call = call }, years, distribution, discretisation, valueAtRisk, confidence)
+    )
+    {
+        // If the value-at-risk is zero, every loss is in the tail.
+        var pool = lossModel.Pool;
+        var bucketAtRisk = (int)Math.Round(valueAtRisk / distribution.Unit);
+        if (bucketAtRisk == 0 || pool.Names == 1)
+            return ExpectLossOfEachName(pool, years);
+
+        var indicator = TailIndicator.Create(distribution, bucketAtRisk, confidence);
+        var integral = LossIntegral.Create(
+            lossModel,
+            Quantity.Loss,
+            LaySteeringLayers(indicator.Strikes, distribution.Unit),
+            discretisation,
+            years,
+            IntegralPurpose.Distribution,
+            call.Meter
         );
+        return Integrate(integral, indicator, years, call.Meter).Map(byRow => GatherTiers(byRow, integral.Exposure));
+    }
+
+    private static double[] ExpectLossOfEachName(Pool pool, double years) =>
+        Array.ConvertAll(pool.Rows.ToArray(), row => row.Size * row.Loss.Mean * (1 - row.Hazard.Factor(years)));
+
+    /// <summary>
+    /// The two ramps of the indicator, which make the quadrature resolve them. The third layer pays nothing: it is
+    /// there for its low strike, since the lowest strike steers the choice of lattice.
+    /// </summary>
+    private static Layer[] LaySteeringLayers(double[] strikes, double unit) =>
+        [
+            new Layer(strikes[0], strikes[1], 1 / unit),
+            new Layer(strikes[1], strikes[2], 1 / unit),
+            new Layer(0, unit / 2, Scale: 0),
+        ];
+
+    private static Fin<double[]> Integrate(
+        LossIntegral integral,
+        TailIndicator indicator,
+        double years,
+        WorkMeter meter
+    )
+    {
+        if (FactorIntegrator.Create(integral, meter).Failed(out var created, out var error))
+            return error;
+
+        using var integrator = created;
+        if (integrator.MoveTo(years).Failed(out _, out error))
+            return error;
+
+        // With one risky name there is no strike inside the range of the loss, and nothing to integrate.
+        if (integral.Calls.Strikes.Length == 0)
+        {
+            var meanLosses = integral.Exposure.ComputeMeansOfOneName();
+            return meanLosses.Zip(integrator.Marginals, (meanLoss, probability) => meanLoss * probability).ToArray();
+        }
+
+        using var sums = new TailLossSums(integral, integrator.Convolver, indicator, meter);
+        integrator.Integrate(integral.Quadrature, sums);
+        return sums.SumByRow();
+    }
+
+    /// <summary>Adds each tier's part to that of the row that leads it.</summary>
+    private static double[] GatherTiers(double[] byRow, Exposure exposure)
+    {
+        double[] gathered = [.. byRow];
+        for (var row = gathered.Length - 1; row > 0; row--)
+        {
+            if (exposure.Amounts[row].IsTier)
+                gathered[row - 1] += gathered[row];
+        }
+
+        return gathered;
+    }
 }

@@ -1,11 +1,11 @@
 namespace Cdo.Functional.Losses;
 
-/// <summary>What is wanted of one name of each row, about each put E[(K - L)+], in lattice units.</summary>
+/// <summary>What is wanted of one name of each row, about each put E[(K - L)+]. Amounts are in lattice units.</summary>
 internal enum AdjointResponse
 {
-    /// <summary>The put's change per unit of the row's conditional probability.</summary>
+    /// <summary>dE[(K - L)+] / dp, where p is the name's conditional default probability.</summary>
     Slope,
 
-    /// <summary>The expectation of the put's payoff times the name's own loss.</summary>
+    /// <summary>E[l (K - L)+], where l is the name's own loss, and is zero if it survives.</summary>
     OwnLoss,
 }

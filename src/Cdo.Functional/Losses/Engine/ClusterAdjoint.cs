@@ -1,97 +1,133 @@
 using Cdo.Functional.Kernels;
-using Cdo.Functional.Models;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>The chain rule through a cluster's own factor, with the other clusters as an independent amount.</summary>
-internal sealed class ClusterAdjoint(ClusterConvolver law) : IAdjoint
+/// <summary>
+/// The chain rule through a cluster's own factor S. With p a name's default probability given the outer factor, and
+/// p(S) that given both, dPut/dp = the integral over S of dPut/dp(S) x dp(S)/dp. The other clusters enter the put as an
+/// independent loss.
+/// </summary>
+internal sealed class ClusterAdjoint(ClusterConvolver convolver, WorkMeter meter) : IAdjoint
 {
-    private readonly RecursionAdjoint[] adjoints = Array.ConvertAll(law.Parts, part => new RecursionAdjoint(
-        part.Law.Lattice,
-        law.Plan.Meter
+    /// <summary>Tuned: given both factors, a bucket is dropped only if no slope could show it.</summary>
+    private const double NegligibleBucket = 1e-12;
+
+    private readonly RecursionAdjoint[] adjoints = Array.ConvertAll(convolver.Clusters, cluster => new RecursionAdjoint(
+        cluster.Convolver.Lattice,
+        meter
     ));
 
-    public void Dispose() => Array.ForEach(adjoints, adjoint => adjoint.Dispose());
-
-    public void ComputePuts(
+    public void ComputeResponses(
         AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
-        Span<Lanes> result
+        Span<Lanes> responses
     )
     {
-        using var work = new Scratch(law.Lattice.Top + 1);
-        var distributions = new Lanes[adjoints.Length][];
-        for (var c = 0; c < adjoints.Length; c++)
-            distributions[c] = law.Distribution(law.Parts[c], probabilities, negligible, work.Span).ToArray();
+        var clusters = convolver.Clusters;
+        using var buckets = new Scratch(convolver.Lattice.Top + 1);
+        var clusterLosses = new Lanes[clusters.Length][];
+        for (var i = 0; i < clusters.Length; i++)
+            clusterLosses[i] = convolver
+                .Integrator.Integrate(clusters[i], probabilities, negligible, buckets.Span)
+                .ToArray();
 
-        for (var c = 0; c < adjoints.Length; c++)
+        for (var i = 0; i < clusters.Length; i++)
         {
-            work.Span.Clear();
-            var band = new ConditionalLossBuckets(work.Span, negligible, law.Work);
-            for (var other = 0; other < adjoints.Length; other++)
-            {
-                if (other != c)
-                    RecursionKernel.Convolve(ref band, distributions[other], 0, 1);
-            }
-
-            var others = band.Buckets[..Math.Max(1, band.High + 1)].ToArray();
+            var otherLoss = ConvolveAllBut(i, clusterLosses, negligible, buckets.Span);
             for (var lane = 0; lane < Lane.Width; lane++)
             {
-                var sampling = SlopeIntegrator.Prepare(
-                    law.Parts[c].Marginals,
-                    law.Load(law.Parts[c], probabilities, lane, negligible[lane])
-                );
-                var slopes = Within(
-                    response,
-                    c,
-                    sampling,
-                    strikes,
-                    Array.ConvertAll(others, probability => probability[lane])
-                );
-                for (var i = 0; i < slopes.Length; i++)
-                {
-                    ref var slot = ref result[
-                        (law.Parts[c].Cluster.Rows[i / strikes.Length] * strikes.Length) + (i % strikes.Length)
-                    ];
-                    slot = slot.WithElement(lane, Vector512.Sum(slopes[i]));
-                }
+                clusters[i].LoadMarginals(probabilities, lane);
+                var otherLossInLane = ExtractLane(otherLoss, lane);
+                var sums = IntegrateResponses(response, i, negligible[lane], strikes, otherLossInLane);
+                StoreLane(sums, clusters[i].Rows, strikes.Length, lane, responses);
             }
         }
     }
 
-    private Lanes[] Within(
+    public void Dispose()
+    {
+        foreach (var adjoint in adjoints)
+            adjoint.Dispose();
+    }
+
+    /// <summary>The distribution, from bucket 0, of the loss of all the clusters but one.</summary>
+    private Span<Lanes> ConvolveAllBut(int leftOut, Lanes[][] clusterLosses, Lanes negligible, Span<Lanes> buckets)
+    {
+        buckets.Clear();
+        var distribution = new ConditionalLossBuckets(buckets, negligible, convolver.Work);
+        for (var i = 0; i < clusterLosses.Length; i++)
+        {
+            if (i != leftOut)
+                RecursionKernel.Convolve(ref distribution, clusterLosses[i], 0, 1);
+        }
+
+        return buckets[..Math.Max(1, distribution.High + 1)];
+    }
+
+    /// <summary>
+    /// The integral over S for one cluster whose marginals are loaded, at [row of the cluster x strikes + strike]. Its
+    /// lanes are still to be summed.
+    /// </summary>
+    private Lanes[] IntegrateResponses(
         AdjointResponse response,
-        int cluster,
-        QuadratureSettings sampling,
+        int clusterIndex,
+        double negligible,
         ReadOnlySpan<double> strikes,
-        double[] others
+        double[] otherLoss
     )
     {
-        var part = law.Parts[cluster];
-        var rows = part.Marginals.Length;
-        Lanes[] conditional = new Lanes[rows],
-            slopes = new Lanes[rows],
-            puts = new Lanes[rows * strikes.Length],
-            sums = new Lanes[puts.Length];
-        foreach (var strand in part.Cluster.Within.Scenarios(0, part.Marginals, sampling, law.Plan.Meter))
+        var cluster = convolver.Clusters[clusterIndex];
+        var adjoint = adjoints[clusterIndex];
+        var rows = cluster.Rows.Length;
+        var probabilities = new Lanes[rows];
+        var responses = new Lanes[rows * strikes.Length];
+        var sums = new Lanes[responses.Length];
+
+        // dp(S)/dp for a slope. An own loss is a plain expectation over S, so its factor stays 1.
+        var chainFactors = new Lanes[rows];
+        Array.Fill(chainFactors, Lanes.One);
+
+        var dropThreshold = Lane.Broadcast(NegligibleBucket);
+        var quadrature = SlopeIntegrator.PrepareForSlopes(cluster.Marginals, cluster.ChooseQuadrature(negligible));
+        foreach (var scenarios in cluster.LayScenarios(quadrature))
         {
-            for (var block = 0; block < strand.Rule.Blocks; block++)
+            for (var block = 0; block < scenarios.Rule.Blocks; block++)
             {
-                var (nodes, weights) = strand.Rule.Block(block);
-                law.Work.Add(100 + (15 * rows) + (2 * sums.Length));
-                strand.FillProbabilities(nodes, conditional);
+                convolver.Work.Add(WorkCost.AdjointOfClusterBlock(rows, sums.Length));
+                var (nodes, weights) = scenarios.Rule.Block(block);
+                scenarios.FillProbabilities(nodes, probabilities);
                 if (response == AdjointResponse.Slope)
-                    strand.FillSlopes(nodes, slopes);
-                else
-                    Array.Fill(slopes, Lanes.One);
-                adjoints[cluster].ComputePuts(response, conditional, Lane.Broadcast(1e-12), strikes, others, puts);
+                    scenarios.FillSlopes(nodes, chainFactors);
+
+                adjoint.ComputeResponses(response, probabilities, dropThreshold, strikes, otherLoss, responses);
                 for (var i = 0; i < sums.Length; i++)
-                    sums[i] = Lane.MultiplyAdd(weights * slopes[i / strikes.Length], puts[i], sums[i]);
+                    sums[i] = Lane.MultiplyAdd(weights * chainFactors[i / strikes.Length], responses[i], sums[i]);
             }
         }
 
         return sums;
+    }
+
+    private static double[] ExtractLane(ReadOnlySpan<Lanes> vectors, int lane)
+    {
+        var values = new double[vectors.Length];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = vectors[i][lane];
+        return values;
+    }
+
+    /// <summary>Puts a cluster's integrals in one lane of the responses of its rows in the whole pool.</summary>
+    private static void StoreLane(Lanes[] sums, int[] rows, int strikes, int lane, Span<Lanes> responses)
+    {
+        for (var i = 0; i < rows.Length; i++)
+        {
+            for (var k = 0; k < strikes; k++)
+            {
+                ref var response = ref responses[(rows[i] * strikes) + k];
+                response = response.WithElement(lane, Vector512.Sum(sums[(i * strikes) + k]));
+            }
+        }
     }
 }

@@ -1,233 +1,314 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 using Cdo.Functional.Models;
 using Cdo.Functional.Numerics;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Integrates the calls of layers over a model's scenarios at one date, and bounds the error. It serves one thread.</summary>
+/// <summary>
+/// Takes a <see cref="LossIntegral"/> over the model's factors, one date at a time. For each block of eight nodes it
+/// asks the model for the conditional default probabilities, asks the convolver for the conditional loss distribution,
+/// reads the layers' payoffs from that, and adds them to the sums. It serves one thread.
+/// </summary>
 internal sealed class FactorIntegrator : IDisposable
 {
-    private readonly LossIntegral plan;
-    private readonly WorkBatch tab;
-    private readonly double[] strikesInUnits;
-    private readonly Scratch memory;
+    /// <summary>However little a scenario weighs, it drops no bucket that holds more than this.</summary>
+    private const double LargestDroppedBucket = 1e-5;
 
-    /// <summary>For each layer, its integral and its error so far.</summary>
-    private readonly double[] values;
-    private readonly double[] errors;
-    private Lanes dropped;
-    private double covered;
+    // Buckets are dropped after each row is added, so the negligible probability is shared among
+    // DropsPerRow x (rows + SpareRows) of them. Both are tuned. What is dropped is counted in the error.
+    private const int DropsPerRow = 4;
+    private const int SpareRows = 30;
 
-    public FactorIntegrator(LossIntegral plan)
+    /// <summary>Keeps a denominator off zero.</summary>
+    private const double Tiny = 1e-300;
+
+    /// <summary>Tuned: scenarios of less probability may leave out as much as if they had this much.</summary>
+    private const double LeastMass = 1e-4;
+
+    /// <summary>Tuned: a panel is halved while its error is more than this share of the target.</summary>
+    private const double PanelShareOfTarget = 0.125;
+
+    /// <summary>A panel is halved this often at most, which bounds the work at a payoff that is never smooth.</summary>
+    private const int MostHalvings = 12;
+
+    /// <summary>Pooling leaves a slight roughness in the payoffs that is not worth chasing.</summary>
+    private const int MostHalvingsWhenPooled = 4;
+
+    private readonly LossIntegral integral;
+    private readonly WorkMeter meter;
+    private readonly WorkBatch work;
+    private readonly LayerSums sums;
+
+    /// <summary>The probability, times the weight of its scenario, below which a bucket may be dropped.</summary>
+    private readonly double negligibleBucket;
+
+    // The block in hand: a probability for each row, a call for each strike, and a payoff for each layer.
+    private readonly Scratch blockProbabilities;
+    private readonly Scratch blockCalls;
+    private readonly Scratch blockPayoffs;
+
+    private double years;
+    private bool observerWantsMore;
+
+    private FactorIntegrator(
+        LossIntegral integral,
+        FactorModel factorModel,
+        LossConvolver? convolver,
+        WorkBatch work,
+        WorkMeter meter
+    )
     {
-        (this.plan, tab) = (plan, new(plan.Meter));
-        tab.Add(1000 + (50.0 * plan.Exposure.Amounts.Length));
-        FactorModel = plan.LossModel.Copula.CreateFactorModel(plan.LossModel.Pool, plan.LossModel.Pool.Meter).OrAbort();
-        Convolver = plan.CreateConvolver(FactorModel);
-        Marginals = new double[plan.Exposure.Amounts.Length];
-        strikesInUnits = Array.ConvertAll(plan.Calls.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
-        (values, errors) = (new double[Count], new double[Count]);
-        memory = new Scratch(Marginals.Length + strikesInUnits.Length + (3 * Count), plan.Meter);
+        this.integral = integral;
+        this.work = work;
+        this.meter = meter;
+        FactorModel = factorModel;
+        Convolver = convolver;
+
+        var rows = integral.Exposure.Rows;
+        Marginals = new double[rows];
+        StrikesInUnits = Array.ConvertAll(integral.Calls.Strikes, strike => strike / integral.LossUnit);
+        negligibleBucket = integral.Discretisation.Negligible / (DropsPerRow * (SpareRows + rows));
+        sums = new LayerSums(integral, meter);
+        blockProbabilities = new Scratch(rows, meter);
+        blockCalls = new Scratch(StrikesInUnits.Length, meter);
+        blockPayoffs = new Scratch(integral.Calls.Spreads.Length, meter);
     }
 
     public FactorModel FactorModel { get; }
 
-    /// <summary>None for an infinitely granular pool, whose conditional loss is its mean.</summary>
+    /// <summary>None if the integral has no lattice: the conditional loss is then taken to be its mean.</summary>
     public LossConvolver? Convolver { get; }
 
-    /// <summary>Each row's default probability at the date last integrated.</summary>
+    /// <summary>Each row's unconditional default probability at the date moved to.</summary>
     public double[] Marginals { get; }
 
-    private int Count => plan.Calls.Spreads.Length;
+    /// <summary>The strikes of the integral's calls, in lattice units.</summary>
+    public double[] StrikesInUnits { get; }
 
-    private Span<Lanes> Probabilities => memory.Span[..Marginals.Length];
+    public static Fin<FactorIntegrator> Create(LossIntegral integral, WorkMeter meter)
+    {
+        var work = new WorkBatch(meter);
+        work.Add(WorkCost.FactorIntegratorSetUp(integral.Exposure.Rows));
 
-    private Span<Lanes> Calls => memory.Span.Slice(Marginals.Length, strikesInUnits.Length);
+        var lossModel = integral.LossModel;
+        if (lossModel.Copula.CreateFactorModel(lossModel.Pool, meter).Failed(out var factorModel, out var error))
+            return error;
+        if (integral.Lattice is not { } lattice)
+            return new FactorIntegrator(integral, factorModel, convolver: null, work, meter);
+        if (LossConvolver.Create(integral, lattice, factorModel.Clusters, meter).Failed(out var convolver, out error))
+            return error;
 
-    private Span<Lanes> Payoffs => memory.Span[^(3 * Count)..^(2 * Count)];
+        return new FactorIntegrator(integral, factorModel, convolver, work, meter);
+    }
 
-    /// <summary>The sums of the current strand, by node modulo 8.</summary>
-    private Span<Lanes> Sums => memory.Span[^(2 * Count)..^Count];
+    /// <summary>Loads the marginals of a date, and makes the model ready for it.</summary>
+    public Fin<Unit> MoveTo(double dateInYears)
+    {
+        years = dateInYears;
+        integral.LossModel.Pool.DefaultProbabilities(years, Marginals, meter);
+        FactorModel.Distort(Marginals);
+        return FactorModel.PrepareDate(years, meter);
+    }
 
-    /// <summary>The sums of whole strands, by outer node modulo 8.</summary>
-    private Span<Lanes> OuterSums => memory.Span[^Count..];
+    /// <summary>
+    /// The expected payoff of each layer of the integral's calls, at the date moved to. The next integral overwrites
+    /// it.
+    /// </summary>
+    public ReadOnlySpan<Estimate> Integrate(QuadratureSettings quadrature, IBlockObserver? observer = null)
+    {
+        sums.StartDate();
+        if (StrikesInUnits.Length > 0)
+        {
+            // A model of one factor gives one set of scenarios. With two, there is a set for each node of the outer
+            // one.
+            foreach (var scenarios in FactorModel.Scenarios(years, Marginals, quadrature, meter))
+                IntegrateAlongFactor(scenarios, observer);
+        }
+
+        return sums.FinishDate(integral.Exposure.ExpectLoss(Marginals));
+    }
 
     public void Dispose()
     {
-        memory.Dispose();
+        sums.Dispose();
+        blockProbabilities.Dispose();
+        blockCalls.Dispose();
+        blockPayoffs.Dispose();
         Convolver?.Dispose();
     }
 
-    /// <summary>Loads the marginals of a date.</summary>
-    public void MoveTo(double years)
+    /// <summary>
+    /// Adds blocks from the worst state towards the best, until the rest can add nothing that matters.
+    /// </summary>
+    private void IntegrateAlongFactor(FactorScenarios scenarios, IBlockObserver? observer)
     {
-        plan.LossModel.Pool.DefaultProbabilities(years, Marginals, plan.LossModel.Pool.Meter);
-        FactorModel.Distort(Marginals);
-        FactorModel.PrepareDate(years, plan.Meter).OrAbort();
-    }
+        var rule = scenarios.Rule;
+        if (integral.LossModel.IsGranular && rule is PanelRule unsplit)
+            rule = Kinks.SplitPanels(unsplit, scenarios, integral, blockProbabilities.Span, work);
 
-    /// <summary>The expected payoff of each layer at the date moved to.</summary>
-    public void Integrate(
-        double years,
-        QuadratureSettings sampling,
-        Span<Estimate> results,
-        IBlockObserver? observer = null
-    )
-    {
-        Array.Clear(values);
-        Array.Clear(errors);
-        OuterSums.Clear();
-        dropped = default;
-        if (strikesInUnits.Length > 0)
-        {
-            foreach (var strand in FactorModel.Scenarios(years, Marginals, sampling, plan.Meter))
-                Walk(strand, sampling, observer);
-        }
-
-        var mean = plan.Exposure.Mean(Marginals);
-        for (var i = 0; i < Count; i++)
-        {
-            var spread = plan.Calls.Spreads[i];
-            var error = 1e-15 * Math.Abs(spread.MeanWeight * mean);
-            if (spread.LowerWeight + spread.UpperWeight > 0)
-            {
-                // Beyond the rules' own errors: the buckets dropped, the tails cut off, and rounding.
-                double lower = spread.LowerWeight * plan.Calls.Strikes[spread.Lower],
-                    upper = spread.UpperWeight * plan.Calls.Strikes[spread.Upper];
-                error +=
-                    errors[i]
-                    + ((sampling.Kinked ? 20 : 3) * TrapezoidRule.Error(OuterSums[i]))
-                    + (Vector512.Sum(dropped) * Math.Abs(upper - lower))
-                    + (3 * plan.Discretisation.Negligible)
-                    + (2e-12 * plan.Calls.Bound)
-                    + (4e-15 * (lower + upper));
-            }
-
-            results[i] = new Estimate(AbortException.UnlessFinite(values[i] + (spread.MeanWeight * mean)), error);
-        }
-    }
-
-    private void Walk(FactorScenarios strand, QuadratureSettings sampling, IBlockObserver? observer)
-    {
-        var rule =
-            sampling.Kinked && strand.Rule is PanelRule panels
-                ? Kinks.Split(panels, strand, plan.Exposure.Means, plan.Calls.Strikes, Probabilities, tab)
-                : strand.Rule;
-        var sums = Sums;
-        sums.Clear();
-        tab.Add(100 + (10 * Marginals.Length) + (30 * Count));
-        covered = 0;
+        work.Add(WorkCost.FactorScenariosSetUp(Marginals.Length, blockPayoffs.Length));
+        sums.StartScenarios();
         for (var block = 0; block < rule.Blocks; block++)
         {
-            var observing = rule is PanelRule panel
-                ? AddPanel(strand, panel, panel.Edges[block], panel.Edges[block + 1], 0, observer)
-                : Add(strand, rule.Block(block), null, observer) is true;
+            if (rule is PanelRule panels)
+            {
+                AddPanel(scenarios, panels, panels.Edges[block], panels.Edges[block + 1], halvings: 0, observer);
+            }
+            else
+            {
+                var (nodes, ruleWeights) = rule.Block(block);
+                TryAddBlock(scenarios, nodes, ruleWeights, panelBudget: null, observer);
+            }
 
-            // Calls only fall from here on, so the last node bounds all that is left.
-            var last = 0.0;
-            foreach (var payoff in Payoffs)
-                last = Math.Max(last, Math.Abs(payoff[Lane.Width - 1]));
-            var left = last * Math.Abs(strand.Mass - covered);
-            if (
-                !observing
-                && left < plan.Discretisation.Negligible * Math.Max(strand.Mass, 1e-4)
-                && plan.Exposure.FallsWithFactor
-            )
+            if (!observerWantsMore && IsRestNegligible(scenarios))
+            {
+                observer?.SkipGoodStates(scenarios, rule, block + 1);
                 break;
+            }
         }
 
-        for (var i = 0; i < sums.Length; i++)
-        {
-            var total = Vector512.Sum(sums[i]);
-            values[i] += total;
-
-            // A panel's own estimate can miss a turn near its edge, so a few times its budget is always counted.
-            errors[i] +=
-                rule is TrapezoidRule ? TrapezoidRule.Error(sums[i])
-                : rule is PanelRule ? 0.6 * plan.Discretisation.Target * strand.Mass
-                : strand.Error * plan.Calls.Bound;
-            if (strand.OuterNode is { } node)
-                OuterSums[i] += Lanes.Zero.WithElement(node % Lane.Width, total);
-        }
+        sums.FinishScenarios(scenarios, rule);
     }
 
-    private bool AddPanel(
-        FactorScenarios strand,
+    /// <summary>Adds one Gauss-Legendre panel, or its two halves if some payoff turns too sharply within it.</summary>
+    private void AddPanel(
+        FactorScenarios scenarios,
         PanelRule rule,
         double low,
         double high,
-        int depth,
+        int halvings,
         IBlockObserver? observer
     )
     {
-        if (Add(strand, rule.Panel(low, high), plan.PanelBudget(depth), observer) is { } observing)
-            return observing;
+        var (nodes, ruleWeights) = rule.Panel(low, high);
+        if (TryAddBlock(scenarios, nodes, ruleWeights, ComputePanelBudget(halvings), observer))
+            return;
 
         var middle = (low + high) / 2;
-        AddPanel(strand, rule, low, middle, depth + 1, observer);
-        return AddPanel(strand, rule, middle, high, depth + 1, observer);
+        AddPanel(scenarios, rule, low, middle, halvings + 1, observer);
+        AddPanel(scenarios, rule, middle, high, halvings + 1, observer);
     }
 
-    /// <summary>Adds a block and says whether the observer wants more, or gives null for a panel whose error passes its budget.</summary>
-    private bool? Add(
-        FactorScenarios strand,
-        (Lanes Nodes, Lanes Weights) block,
-        double? budget,
+    /// <summary>Adds eight scenarios to the sums, unless they are a panel whose error passes its budget.</summary>
+    private bool TryAddBlock(
+        FactorScenarios scenarios,
+        Lanes nodes,
+        Lanes ruleWeights,
+        double? panelBudget,
         IBlockObserver? observer
     )
     {
-        tab.Add(100 + (6 * Marginals.Length) + (10 * Count));
-        var weights = block.Weights * strand.Mass;
-        Span<Lanes> probabilities = Probabilities,
-            calls = Calls,
-            payoffs = Payoffs;
-        strand.FillProbabilities(block.Nodes, probabilities);
-        var mean = Lane.Dot(plan.Exposure.Means, probabilities);
-        var band = Convolver is null
-            ? default
-            : Convolver.Convolve(
-                probabilities,
-                Vector512.MinNative(
-                    Lane.Broadcast(1e-5),
-                    Lane.Broadcast(plan.NegligibleBucket) / (Vector512.Abs(weights) + Lane.Broadcast(1e-300))
-                )
-            );
-        if (Convolver is not null)
-            band.Puts(strikesInUnits, calls);
+        work.Add(WorkCost.FactorBlock(Marginals.Length, blockPayoffs.Length));
+        var weights = ruleWeights * scenarios.Mass;
+        var probabilities = blockProbabilities.Span;
+        scenarios.FillProbabilities(nodes, probabilities);
 
-        // Put-call parity: E[(L - K)+] = E[L] - K + E[(K - L)+].
-        var strikes = plan.Calls.Strikes;
+        var meanLoss = Lane.Dot(integral.Exposure.MeansPerProbability, probabilities);
+        var dropThreshold = ComputeDropThreshold(weights);
+        var distribution = Convolver is null ? default : Convolver.Convolve(probabilities, dropThreshold);
+        var calls = Convolver is null ? EvaluateGranularCalls(meanLoss) : EvaluateCalls(meanLoss, distribution);
+        var payoffs = EvaluatePayoffs(calls);
+
+        var isTooRough = panelBudget is { } budget && ExceedsBudget(weights, payoffs, budget);
+        if (!isTooRough)
+        {
+            sums.AddBlock(weights, payoffs, distribution.Dropped, isPanel: panelBudget is not null);
+            observerWantsMore = observer?.Observe(scenarios, nodes, weights, probabilities, distribution) ?? false;
+        }
+
+        if (Convolver is not null)
+            distribution.Clear();
+        return !isTooRough;
+    }
+
+    /// <summary>The probability below which a bucket may be dropped: more, in a scenario that weighs less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes ComputeDropThreshold(Lanes weights)
+    {
+        var threshold = Lane.Broadcast(negligibleBucket) / (Vector512.Abs(weights) + Lane.Broadcast(Tiny));
+        return Vector512.MinNative(Lane.Broadcast(LargestDroppedBucket), threshold);
+    }
+
+    /// <summary>By parity, E[(L - K)+] = E[L] - K + E[(K - L)+]. The put needs only the buckets below K.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Lanes> EvaluateCalls(Lanes meanLoss, scoped in ConditionalLossBuckets distribution)
+    {
+        var calls = blockCalls.Span;
+        var strikes = integral.Calls.Strikes;
+        var unit = Lane.Broadcast(integral.LossUnit);
+        distribution.Puts(StrikesInUnits, calls);
         for (var k = 0; k < strikes.Length; k++)
-            calls[k] = Convolver is null
-                ? Vector512.MaxNative(mean - Lane.Broadcast(strikes[k]), default)
-                : Lane.MultiplyAdd(calls[k], Lane.Broadcast(Convolver.Lattice.Unit), mean - Lane.Broadcast(strikes[k]));
-
-        var spreads = plan.Calls.Spreads;
-        var accepted = true;
-        for (var i = 0; i < spreads.Length; i++)
         {
-            payoffs[i] =
-                (spreads[i].LowerWeight * calls[spreads[i].Lower]) - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
-            accepted = accepted && !(budget is { } most && PanelRule.Error(weights * payoffs[i]) > most);
+            var putInUnits = calls[k];
+            calls[k] = Lane.MultiplyAdd(putInUnits, unit, meanLoss - Lane.Broadcast(strikes[k]));
         }
 
-        bool? observing = null;
-        if (accepted)
-        {
-            var sums = Sums;
-            for (var i = 0; i < sums.Length; i++)
-            {
-                sums[i] = Lane.MultiplyAdd(weights, payoffs[i], sums[i]);
-                errors[i] += budget is null ? 0 : PanelRule.Error(weights * payoffs[i]);
-            }
+        return calls;
+    }
 
-            covered += Vector512.Sum(weights);
-            dropped = Lane.MultiplyAdd(Vector512.Abs(weights), band.Dropped, dropped);
-            observing = observer?.Accept(strand, block.Nodes, weights, probabilities, band) ?? false;
+    /// <summary>An infinitely granular pool loses its conditional mean, so a call is (E[L] - K)+.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Lanes> EvaluateGranularCalls(Lanes meanLoss)
+    {
+        var calls = blockCalls.Span;
+        var strikes = integral.Calls.Strikes;
+        for (var k = 0; k < strikes.Length; k++)
+            calls[k] = Vector512.MaxNative(meanLoss - Lane.Broadcast(strikes[k]), Lanes.Zero);
+        return calls;
+    }
+
+    /// <summary>The calls in each layer's payoff. Its multiple of E[L] is known exactly, and is added last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Lanes> EvaluatePayoffs(ReadOnlySpan<Lanes> calls)
+    {
+        var payoffs = blockPayoffs.Span;
+        var spreads = integral.Calls.Spreads;
+        for (var layer = 0; layer < spreads.Length; layer++)
+        {
+            ref readonly var spread = ref spreads[layer];
+            var lowerCall = spread.LowerWeight * calls[spread.LowerIndex];
+            var upperCall = spread.UpperWeight * calls[spread.UpperIndex];
+            payoffs[layer] = lowerCall - upperCall;
         }
 
-        if (Convolver is not null)
-            band.Clear();
-        return observing;
+        return payoffs;
+    }
+
+    /// <summary>The error above which a panel is halved once more.</summary>
+    private double ComputePanelBudget(int halvings)
+    {
+        var target = integral.Discretisation.Target;
+        if (integral.Approximation == Approximation.PooledSmallNames)
+            return halvings < MostHalvingsWhenPooled ? target : double.PositiveInfinity;
+
+        return halvings < MostHalvings ? PanelShareOfTarget * target : double.PositiveInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool ExceedsBudget(Lanes weights, ReadOnlySpan<Lanes> payoffs, double budget)
+    {
+        foreach (var payoff in payoffs)
+        {
+            if (PanelRule.Error(weights * payoff) > budget)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Calls only fall from here on, so the rest is at most the last payoff x the probability left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsRestNegligible(FactorScenarios scenarios)
+    {
+        if (!integral.Exposure.FallsWithFactor)
+            return false;
+
+        var lastPayoff = 0.0;
+        foreach (var payoff in blockPayoffs.Span)
+            lastPayoff = Math.Max(lastPayoff, Math.Abs(payoff[Lane.Width - 1]));
+
+        var probabilityLeft = Math.Abs(scenarios.Mass - sums.ProbabilityCovered);
+        return lastPayoff * probabilityLeft < integral.Discretisation.Negligible * Math.Max(scenarios.Mass, LeastMass);
     }
 }

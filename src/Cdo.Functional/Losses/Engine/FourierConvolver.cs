@@ -4,59 +4,80 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Conditionally independent names, by the product of their characteristic functions: Laurent and Gregory (2004).</summary>
+/// <summary>
+/// Conditionally independent names, by the product of their characteristic functions: Laurent and Gregory (2004).
+/// E[exp(iuL)] = the product over names of 1 - p + p E[exp(iul)], for default probability p and loss given default l.
+/// </summary>
 internal sealed class FourierConvolver : LossConvolver
 {
+    /// <summary>A loss of this many units is refused: its transform would take over a hundred megabytes.</summary>
+    private const double TooManyUnits = 1 << 20;
+
+    /// <summary>The most lattice points x loss steps. Beyond it the recursion is the only practical method.</summary>
     private const double MostWork = 6e7;
 
-    private readonly int steps;
-    private readonly (double Sin, double Cos)[] roots;
-    private readonly Scratch memory;
+    /// <summary>In lattice units.</summary>
+    private readonly int largestLoss;
+    private readonly (double Sin, double Cos)[] rootsOfUnity;
 
-    public FourierConvolver(Lattice lattice, WorkMeter meter)
+    /// <summary>A real and an imaginary part for each frequency.</summary>
+    private readonly Scratch transformMemory;
+
+    private FourierConvolver(Lattice lattice, int largestLoss, WorkMeter meter)
         : base(lattice, meter)
     {
-        // The transform wraps round, so it must span the whole range of the sum and not only the strikes.
-        var range = lattice.Names.Sum(rung => rung.Steps.Length > 0 ? (double)rung.Count * rung.Steps[^1].Step : 0);
-        if (range >= 1 << 20 || range * lattice.Names.Sum(rung => (double)rung.Steps.Length) > MostWork)
-            throw new AbortException(
+        this.largestLoss = largestLoss;
+        var frequencies = (int)BitOperations.RoundUpToPowerOf2((uint)largestLoss + 2);
+        rootsOfUnity = FourierKernel.Roots(frequencies, Work);
+        transformMemory = new Scratch(2 * frequencies, meter);
+    }
+
+    /// <summary>The convolver, or a fault if the pool is too large to transform.</summary>
+    public static Fin<LossConvolver> Create(Lattice lattice, WorkMeter meter)
+    {
+        // The transform wraps round, so it must span the whole range of the loss and not only the strikes.
+        var largestLoss = Lattice.SumLargestLosses(lattice.Names);
+        var lossSteps = lattice.Names.Sum(name => (double)name.Steps.Length);
+        if (largestLoss >= TooManyUnits || largestLoss * lossSteps > MostWork)
+        {
+            return new Fault(
                 FaultKind.TooLarge,
                 "method",
-                $"a pool that spans {Text.Show(range)} lattice points, too many to transform",
+                $"a pool that spans {Text.Show(largestLoss)} lattice points, too many to transform",
                 "the recursion method for this pool"
             );
+        }
 
-        steps = (int)range;
-        var length = (int)BitOperations.RoundUpToPowerOf2((uint)steps + 2);
-        roots = FourierKernel.Roots(length, Work);
-        memory = new Scratch(2 * length, meter);
+        return new FourierConvolver(lattice, (int)largestLoss, meter);
     }
 
     public override void Dispose()
     {
-        memory.Dispose();
+        transformMemory.Dispose();
         base.Dispose();
     }
 
-    protected override void AddNames(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> probabilities)
+    protected override void AddNames(ref ConditionalLossBuckets distribution, ReadOnlySpan<Lanes> probabilities)
     {
-        var function = MemoryMarshal.Cast<Lanes, ComplexLanes>(memory.Span);
-        var half = function[..((function.Length / 2) + 1)];
-        half.Fill(new(Lanes.One, default));
+        // Probabilities are real, so the upper half of the frequencies mirrors the lower.
+        var transform = MemoryMarshal.Cast<Lanes, ComplexLanes>(transformMemory.Span);
+        var lowerHalf = transform[..((transform.Length / 2) + 1)];
+        lowerHalf.Fill(new ComplexLanes(Lanes.One, Lanes.Zero));
         for (var row = 0; row < probabilities.Length; row++)
         {
-            if (Lattice.Names[row] is not { Steps.Length: > 0 } rung)
+            var name = Lattice.Names[row];
+            if (!name.IsOnLattice)
                 continue;
 
-            Work.Add(100 + (half.Length * (3.0 + rung.Steps.Length + (3 * Math.Log2(rung.Count)))));
-            FourierKernel.AddNames(half, roots, rung.Conditional(probabilities[row..]), rung.Count);
+            Work.Add(WorkCost.CharacteristicFunctionOfRow(lowerHalf.Length, name.Steps.Length, name.Count));
+            FourierKernel.AddNames(lowerHalf, rootsOfUnity, name.ConditionSteps(probabilities[row..]), name.Count);
         }
 
-        FourierKernel.Invert(function, roots, Work);
-        band.High = Math.Min(steps, band.Top);
-        for (var j = 0; j <= band.High; j++)
-            band.Buckets[j] = function[j].Real / function.Length;
-        band.Trim();
-        AddPooledNames(ref band, probabilities);
+        FourierKernel.Invert(transform, rootsOfUnity, Work);
+        distribution.High = Math.Min(largestLoss, distribution.Top);
+        for (var bucket = 0; bucket <= distribution.High; bucket++)
+            distribution.Buckets[bucket] = transform[bucket].Real / transform.Length;
+        distribution.Trim();
+        AddPooledNames(ref distribution, probabilities);
     }
 }

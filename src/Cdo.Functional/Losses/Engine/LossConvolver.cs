@@ -1,43 +1,74 @@
 using Cdo.Functional.Kernels;
+using Cdo.Functional.Models;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Builds the distribution of a sum on a lattice, in eight scenarios at once. It owns buffers, so it serves one thread.</summary>
+/// <summary>
+/// Builds the conditional distribution of the loss on a lattice, in eight scenarios at once, from the rows' conditional
+/// default probabilities. <see cref="RecursionConvolver"/> is the usual one. It owns buffers, so it serves one thread.
+/// </summary>
 internal abstract class LossConvolver(Lattice lattice, WorkMeter meter) : IDisposable
 {
     private readonly Scratch buckets = new(lattice.Top + 1, meter);
-    private readonly Scratch work = new(lattice.Top + 1, meter);
+    private readonly Scratch addend = new(lattice.Top + 1, meter);
 
     public Lattice Lattice => lattice;
 
     public WorkBatch Work { get; } = new(meter);
 
-    protected Span<Lanes> Terms => work.Span;
+    /// <summary>Room for the distribution of a group of names, before it is convolved with the rest.</summary>
+    protected Span<Lanes> Addend => addend.Span;
 
-    /// <summary>The band must be cleared before the next is built.</summary>
+    /// <summary>The convolver that suits an integral, its lattice and its model's clusters.</summary>
+    public static Fin<LossConvolver> Create(
+        LossIntegral integral,
+        Lattice lattice,
+        IReadOnlyList<Cluster> clusters,
+        WorkMeter meter
+    )
+    {
+        if (clusters.Count > 0)
+            return ClusterConvolver.CreateForClusters(integral, lattice, clusters, meter);
+        if (integral.Purpose == IntegralPurpose.Slopes && Array.TrueForAll(lattice.Names, name => name.IsUnit))
+            return new UnitLossConvolver(lattice, meter);
+
+        return CreateIndependent(integral.LossModel.Method, lattice, meter);
+    }
+
+    /// <summary>The convolver of a method, for names that are independent in each scenario.</summary>
+    public static Fin<LossConvolver> CreateIndependent(Method method, Lattice lattice, WorkMeter meter) =>
+        method is Fourier ? FourierConvolver.Create(lattice, meter) : new RecursionConvolver(lattice, meter);
+
+    /// <summary>The distribution of the loss. It must be cleared before the next is built.</summary>
+    /// <param name="probabilities">Each row's conditional default probability.</param>
+    /// <param name="negligible">The probability below which a bucket at either end may be dropped.</param>
     public ConditionalLossBuckets Convolve(ReadOnlySpan<Lanes> probabilities, Lanes negligible)
     {
-        var band = new ConditionalLossBuckets(buckets.Span, negligible, Work);
-        AddNames(ref band, probabilities);
-        return band;
+        var distribution = new ConditionalLossBuckets(buckets.Span, negligible, Work);
+        AddNames(ref distribution, probabilities);
+        return distribution;
+    }
+
+    /// <summary>
+    /// Adds the names that are too small for the lattice, as one loss with their first three cumulants.
+    /// </summary>
+    public void AddPooledNames(ref ConditionalLossBuckets distribution, ReadOnlySpan<Lanes> probabilities)
+    {
+        if (lattice.Pooled.Length == 0)
+            return;
+
+        var cumulants = PooledKernel.Sum(lattice.Pooled, probabilities);
+        var pooledLoss = PooledKernel.Project(cumulants, Addend, out var firstBucket);
+        Work.Add(WorkCost.PooledNamesProjection(lattice.Pooled.Length, pooledLoss.Length));
+        RecursionKernel.Convolve(ref distribution, pooledLoss, firstBucket, 1);
     }
 
     public virtual void Dispose()
     {
         buckets.Dispose();
-        work.Dispose();
+        addend.Dispose();
     }
 
-    /// <summary>Adds the names that are too small for the lattice.</summary>
-    public void AddPooledNames(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> probabilities)
-    {
-        if (lattice.Pooled.Length == 0)
-            return;
-
-        var terms = PooledKernel.Project(PooledKernel.Sum(lattice.Pooled, probabilities), Terms, out var first);
-        Work.Add((4 * lattice.Pooled.Length) + (40 * terms.Length));
-        RecursionKernel.Convolve(ref band, terms, first, 1);
-    }
-
-    protected abstract void AddNames(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> probabilities);
+    /// <summary>Adds every name to a distribution that starts with all its probability at no loss.</summary>
+    protected abstract void AddNames(ref ConditionalLossBuckets distribution, ReadOnlySpan<Lanes> probabilities);
 }

@@ -2,36 +2,54 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>The distributions that a forward pass goes through, kept by row for the backward pass.</summary>
+/// <summary>
+/// The distributions that the recursion goes through, kept by row for the backward pass of an adjoint. They lie end to
+/// end in one buffer, each with only the buckets that hold probability.
+/// </summary>
 internal sealed class PrefixDistributions(int rows, WorkMeter meter) : IDisposable
 {
-    private readonly (int Start, int Low, int Length)[] places = new (int, int, int)[rows];
-    private Scratch memory = new((int)Math.Min(4L * rows, 1 << 16));
-    private int used;
+    // The buffer starts small, and doubles as it fills.
+    private const long FirstBucketsPerRow = 4;
+    private const long LargestFirstBuffer = 1 << 16;
 
-    public void Dispose() => memory.Dispose();
+    private readonly Place[] places = new Place[rows];
+    private Scratch buffer = new((int)Math.Min(FirstBucketsPerRow * rows, LargestFirstBuffer));
+    private int used;
 
     public void Clear() => used = 0;
 
-    public void Keep(int row, scoped in ConditionalLossBuckets band)
+    /// <summary>Copies a distribution, as the one that comes before a row.</summary>
+    public void Keep(int row, scoped in ConditionalLossBuckets distribution)
     {
-        var held = band.Held;
-        if (used + held.Length > memory.Length)
-        {
-            meter.SpendOnTable(2.0 * Lane.Width * (used + held.Length), "distributions by name");
-            using var full = memory;
-            memory = new Scratch(2 * (used + held.Length), meter);
-            full.Span[..used].CopyTo(memory.Span);
-        }
+        var held = distribution.Held;
+        var needed = used + held.Length;
+        if (needed > buffer.Length)
+            Grow(needed);
 
-        held.CopyTo(memory.Span[used..]);
-        (places[row], used) = ((used, band.Low, held.Length), used + held.Length);
+        held.CopyTo(buffer.Span[used..]);
+        places[row] = new Place(used, held.Length, distribution.Low);
+        used = needed;
     }
 
-    /// <summary>The buckets from <paramref name="low"/> that held probability before a row.</summary>
-    public ReadOnlySpan<Lanes> Before(int row, out int low)
+    /// <summary>The probabilities that were kept for a row, from <paramref name="lowestBucket"/> up.</summary>
+    public ReadOnlySpan<Lanes> Recall(int row, out int lowestBucket)
     {
-        (var start, low, var length) = places[row];
-        return memory.Span.Slice(start, length);
+        var place = places[row];
+        lowestBucket = place.LowestBucket;
+        return buffer.Span.Slice(place.Start, place.Length);
     }
+
+    public void Dispose() => buffer.Dispose();
+
+    private void Grow(int needed)
+    {
+        meter.SpendOnTable(WorkCost.PrefixDistributionTable(Lane.Width, needed), "distributions by name");
+        var larger = new Scratch(2 * needed, meter);
+        buffer.Span[..used].CopyTo(larger.Span);
+        buffer.Dispose();
+        buffer = larger;
+    }
+
+    /// <summary>Where one distribution lies in the buffer, and the bucket that it starts from.</summary>
+    private readonly record struct Place(int Start, int Length, int LowestBucket);
 }

@@ -1,165 +1,201 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
 /// <summary>Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.</summary>
+/// <remarks>
+/// Write L = A + l + S: the loss of the names before one name, its own loss, and the loss of those after it. The
+/// forward pass keeps each prefix, which is the distribution of A. The backward pass carries the suffix, which is the
+/// function put(y) = E[(y - S)+]. If the name defaults with probability p, and then loses w,
+/// <code>
+///   dE[(K - L)+] / dp = the sum over j of P(A = j) (put(K - j - w) - put(K - j))
+/// </code>
+/// </remarks>
 internal sealed class RecursionAdjoint(Lattice lattice, WorkMeter meter) : IAdjoint
 {
-    private readonly RecursionConvolver law = new(lattice, meter);
-    private readonly Scratch buckets = new(lattice.Top + 1);
-    private readonly Scratch puts = new(lattice.Top + 4);
-    private readonly Scratch change = new(lattice.Top + 4);
+    /// <summary>A suffix starts at 0, and is read one unit past a strike that may be two past the top bucket.</summary>
+    public const int SuffixPastTop = 4;
+
+    private readonly RecursionConvolver convolver = new(lattice, meter);
     private readonly PrefixDistributions prefixes = new(lattice.Names.Length, meter);
+    private readonly Scratch buckets = new(lattice.Top + 1);
+    private readonly Scratch suffixMemory = new(lattice.Top + SuffixPastTop);
+
+    /// <summary>
+    /// The function of y whose expectation under a prefix is the response, such as put(y - w) - put(y).
+    /// </summary>
+    private readonly Scratch integrandMemory = new(lattice.Top + SuffixPastTop);
+
+    public void ComputeResponses(
+        AdjointResponse response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> responses
+    ) => ComputeResponses(response, probabilities, negligible, strikes, otherLoss: [1], responses);
+
+    /// <summary>The same, when L also holds an independent loss of j units with probability otherLoss[j].</summary>
+    public void ComputeResponses(
+        AdjointResponse response,
+        ReadOnlySpan<Lanes> probabilities,
+        Lanes negligible,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> otherLoss,
+        Span<Lanes> responses
+    )
+    {
+        // Pooled names need the puts one unit above each strike too.
+        var hasPooledNames = lattice.Pooled.Length > 0;
+        var highestPut = (int)Math.Ceiling(strikes[^1]) + (hasPooledNames ? 1 : 0);
+        var suffix = suffixMemory.Span[..(highestPut + 1)];
+        AdjointKernel.Start(suffix, otherLoss);
+        KeepPrefixes(probabilities, negligible, highestPut);
+
+        // Only pooled names read the suffix after the first row on the lattice. With none, it need not be completed.
+        var finalRow = hasPooledNames ? -1 : Array.FindIndex(lattice.Names, name => name.IsOnLattice);
+        for (var row = lattice.Names.Length - 1; row >= 0; row--)
+        {
+            ref readonly var name = ref lattice.Names[row];
+            var namesToPass = row == finalRow ? 1 : name.Count;
+            var responsesFromRow = responses[(row * strikes.Length)..];
+            if (!name.IsOnLattice)
+                responsesFromRow[..strikes.Length].Clear();
+            else if (response == AdjointResponse.Slope && name.Tiers is null)
+                PassPlainRow(row, namesToPass, probabilities[row], strikes, suffix, responsesFromRow);
+            else
+                PassGeneralRow(response, row, namesToPass, probabilities[row..], strikes, suffix, responsesFromRow);
+        }
+
+        if (hasPooledNames)
+        {
+            var pooledLoss = new ConditionalLossBuckets(buckets.Span, negligible, convolver.Work);
+            convolver.AddPooledNames(ref pooledLoss, probabilities);
+            PooledAdjoint.ComputeResponses(response, convolver, probabilities, pooledLoss, suffix, strikes, responses);
+            pooledLoss.Clear();
+        }
+    }
 
     public void Dispose()
     {
-        law.Dispose();
-        buckets.Dispose();
-        puts.Dispose();
-        change.Dispose();
+        convolver.Dispose();
         prefixes.Dispose();
+        buckets.Dispose();
+        suffixMemory.Dispose();
+        integrandMemory.Dispose();
     }
 
-    public void ComputePuts(
-        AdjointResponse response,
-        ReadOnlySpan<Lanes> probabilities,
-        Lanes negligible,
-        ReadOnlySpan<double> strikes,
-        Span<Lanes> result
-    ) => ComputePuts(response, probabilities, negligible, strikes, [1], result);
-
-    /// <summary>The same, when the sum also holds an independent amount whose probabilities are <paramref name="others"/>.</summary>
-    public void ComputePuts(
-        AdjointResponse response,
-        ReadOnlySpan<Lanes> probabilities,
-        Lanes negligible,
-        ReadOnlySpan<double> strikes,
-        ReadOnlySpan<double> others,
-        Span<Lanes> result
-    )
+    /// <summary>
+    /// The forward pass. For each row it keeps the distribution of the pooled names, the rows before it, and all but
+    /// one of its own names. Only the buckets below the highest put matter.
+    /// </summary>
+    private void KeepPrefixes(ReadOnlySpan<Lanes> probabilities, Lanes negligible, int highestPut)
     {
-        var pooled = lattice.Pooled.Length > 0;
-        var suffix = puts.Span[..((int)Math.Ceiling(strikes[^1]) + (pooled ? 2 : 1))];
-        AdjointKernel.Start(suffix, others);
-        Forward(probabilities, negligible, suffix.Length - 1);
-
-        var changes = change.Span;
-        var firstOnLattice = pooled ? -1 : Array.FindIndex(lattice.Names, rung => rung.Steps.Length > 0);
-        for (var row = lattice.Names.Length - 1; row >= 0; row--)
-        {
-            ref readonly var rung = ref lattice.Names[row];
-            var slopes = result.Slice(row * strikes.Length, strikes.Length);
-            if (rung.Steps.Length == 0)
-            {
-                slopes.Clear();
-                continue;
-            }
-
-            var prefix = prefixes.Before(row, out var low);
-            var (repeats, pass) = (row == firstOnLattice ? 1 : rung.Count, (10.0 + suffix.Length) * rung.Steps.Length);
-            law.Work.Add((pass + ((5.0 + prefix.Length) * strikes.Length)) * (rung.Tiers?.Length ?? 1));
-            if (response == AdjointResponse.Slope && rung.Tiers is null)
-            {
-                AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Steps);
-                AdjointKernel.Expect(prefix, changes, strikes, low, slopes);
-                for (var i = 1; i < repeats; i++, law.Work.Add(pass))
-                    AdjointKernel.AddName(suffix, changes, probabilities[row], rung.Steps);
-                continue;
-            }
-
-            var taps = rung.Conditional(probabilities[row..]);
-            for (var tier = 0; tier < (response == AdjointResponse.Slope ? rung.Tiers!.Length : 1); tier++)
-            {
-                AdjointKernel.Mix(
-                    suffix,
-                    response == AdjointResponse.Slope
-                        ? Deeper(rung.Tiers!, tier)
-                        : Array.ConvertAll(taps, tap => tap with { Probability = tap.Probability * tap.Step }),
-                    changes
-                );
-                AdjointKernel.Expect(
-                    prefix,
-                    changes,
-                    strikes,
-                    low,
-                    result.Slice((row + tier) * strikes.Length, strikes.Length)
-                );
-            }
-
-            ConditionalLossStep[] withSurvival =
-            [
-                new(0, taps.Aggregate(Lanes.One, (rest, tap) => rest - tap.Probability)),
-                .. taps,
-            ];
-            for (var i = 0; i < repeats; i++, law.Work.Add(pass))
-                AdjointKernel.Mix(suffix, withSurvival, suffix);
-        }
-
-        if (pooled)
-            Pooled(response, probabilities, negligible, strikes, suffix, result);
-    }
-
-    /// <summary>What happens when a default reaches a tier: its taps replace those of the tier before, or survival.</summary>
-    private static ConditionalLossStep[] Deeper(LossStep[][] tiers, int tier) =>
-        [
-            .. tiers[tier].Select(tap => new ConditionalLossStep(tap.Step, Lane.Broadcast(tap.Probability))),
-            .. (tier > 0 ? tiers[tier - 1] : [new LossStep(0, 1)]).Select(tap => new ConditionalLossStep(
-                tap.Step,
-                Lane.Broadcast(-tap.Probability)
-            )),
-        ];
-
-    /// <summary>A pooled name moves the mean and variance of the sum, which act as the first two derivatives of a put in its strike.</summary>
-    private void Pooled(
-        AdjointResponse response,
-        ReadOnlySpan<Lanes> probabilities,
-        Lanes negligible,
-        ReadOnlySpan<double> strikes,
-        ReadOnlySpan<Lanes> suffix,
-        Span<Lanes> result
-    )
-    {
-        var band = new ConditionalLossBuckets(buckets.Span, negligible, law.Work);
-        law.AddPooledNames(ref band, probabilities);
-        Span<Lanes> near = stackalloc Lanes[3];
-        for (var k = 0; k < strikes.Length; k++)
-        {
-            law.Work.Add((3.0 * band.Held.Length) + (10.0 * lattice.Pooled.Length));
-            AdjointKernel.Expect(band.Held, suffix, [strikes[k] - 1, strikes[k], strikes[k] + 1], band.Low, near);
-            Lanes onMean = (near[0] - near[2]) / 2,
-                onVariance = ((near[0] + near[2]) / 2) - near[1];
-            foreach (var (row, count, first, second, _) in lattice.Pooled)
-            {
-                // A granular grain stands for a whole row, and has no variance.
-                var (p, spread) = (probabilities[row], second > 0 ? -first * first : 0);
-                var whole =
-                    response == AdjointResponse.Slope
-                        ? (onMean * first) + (onVariance * Lane.MultiplyAdd(p, Lane.Broadcast(2 * spread), second))
-                        : p * ((near[1] * first) + (onMean * Lane.MultiplyAdd(p, Lane.Broadcast(spread), second)));
-                result[(row * strikes.Length) + k] = whole * ((double)count / lattice.Owner(row).Count);
-            }
-        }
-
-        band.Clear();
-    }
-
-    /// <summary>Saves, for each row, the distribution of the rows before it and of all but one of its own names.</summary>
-    private void Forward(ReadOnlySpan<Lanes> probabilities, Lanes negligible, int length)
-    {
-        var band = new ConditionalLossBuckets(buckets.Span[..Math.Min(length, buckets.Length)], negligible, law.Work);
-        law.AddPooledNames(ref band, probabilities);
+        var bucketsNeeded = buckets.Span[..Math.Min(highestPut, buckets.Length)];
+        var distribution = new ConditionalLossBuckets(bucketsNeeded, negligible, convolver.Work);
+        convolver.AddPooledNames(ref distribution, probabilities);
         prefixes.Clear();
         for (var row = 0; row < lattice.Names.Length; row++)
         {
-            ref readonly var rung = ref lattice.Names[row];
-            if (rung.Steps.Length == 0)
+            ref readonly var name = ref lattice.Names[row];
+            if (!name.IsOnLattice)
                 continue;
-            if (rung.Count > 1)
-                law.Add(ref band, rung, probabilities[row..], rung.Count - 1);
-            prefixes.Keep(row, band);
-            law.Add(ref band, rung, probabilities[row..], 1);
+
+            if (name.Count > 1)
+                convolver.AddNamesOfRow(ref distribution, name, probabilities[row..], name.Count - 1);
+            prefixes.Keep(row, distribution);
+            convolver.AddNamesOfRow(ref distribution, name, probabilities[row..], 1);
         }
 
-        band.Clear();
+        distribution.Clear();
+    }
+
+    /// <summary>Gives the slopes of a row that has no tiers, and adds its names to the suffix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PassPlainRow(
+        int row,
+        int namesToPass,
+        Lanes probability,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> suffix,
+        Span<Lanes> slopes
+    )
+    {
+        var steps = lattice.Names[row].Steps;
+        var prefix = prefixes.Recall(row, out var lowestBucket);
+        var costOfPass = WorkCost.AdjointSuffixPass(suffix.Length, steps.Length);
+        convolver.Work.Add(WorkCost.AdjointOfRow(costOfPass, prefix.Length, strikes.Length, tiers: 1));
+
+        // Adding a name to the suffix also gives what its default would change in each put.
+        var changeOnDefault = integrandMemory.Span;
+        AdjointKernel.AddName(suffix, changeOnDefault, probability, steps);
+        AdjointKernel.Expect(prefix, changeOnDefault, strikes, lowestBucket, slopes);
+        for (var i = 1; i < namesToPass; i++)
+        {
+            AdjointKernel.AddName(suffix, changeOnDefault, probability, steps);
+            convolver.Work.Add(costOfPass);
+        }
+    }
+
+    /// <summary>
+    /// The same for the slopes of a row and its tiers, or for any row's own loss. Each response is the expectation of a
+    /// weighted sum of put(y - step). The probabilities and the responses are from the row on.
+    /// </summary>
+    private void PassGeneralRow(
+        AdjointResponse response,
+        int row,
+        int namesToPass,
+        ReadOnlySpan<Lanes> probabilities,
+        ReadOnlySpan<double> strikes,
+        Span<Lanes> suffix,
+        Span<Lanes> responses
+    )
+    {
+        var name = lattice.Names[row];
+        var prefix = prefixes.Recall(row, out var lowestBucket);
+        var costOfPass = WorkCost.AdjointSuffixPass(suffix.Length, name.Steps.Length);
+        convolver.Work.Add(WorkCost.AdjointOfRow(costOfPass, prefix.Length, strikes.Length, name.Tiers?.Length ?? 1));
+
+        var steps = name.ConditionSteps(probabilities);
+        var integrand = integrandMemory.Span;
+        var rowsAnswered = response == AdjointResponse.Slope ? name.Tiers!.Length : 1;
+        for (var tier = 0; tier < rowsAnswered; tier++)
+        {
+            var weights = response == AdjointResponse.Slope ? WeighDeepening(name.Tiers!, tier) : WeighByLoss(steps);
+            AdjointKernel.Mix(suffix, weights, integrand);
+            AdjointKernel.Expect(prefix, integrand, strikes, lowestBucket, responses[(tier * strikes.Length)..]);
+        }
+
+        var outcomes = AddSurvival(steps);
+        for (var i = 0; i < namesToPass; i++)
+        {
+            AdjointKernel.Mix(suffix, outcomes, suffix);
+            convolver.Work.Add(costOfPass);
+        }
+    }
+
+    /// <summary>
+    /// When a default reaches a tier, that tier's steps replace those of the tier before, or survival.
+    /// </summary>
+    private static ConditionalLossStep[] WeighDeepening(LossStep[][] tiers, int tier)
+    {
+        var replaced = tier > 0 ? tiers[tier - 1] : [new LossStep(0, 1)];
+        return
+        [
+            .. tiers[tier].Select(step => new ConditionalLossStep(step.Step, Lane.Broadcast(step.Probability))),
+            .. replaced.Select(step => new ConditionalLossStep(step.Step, Lane.Broadcast(-step.Probability))),
+        ];
+    }
+
+    /// <summary>E[l put(y - l)] weighs each step by its probability times its length.</summary>
+    private static ConditionalLossStep[] WeighByLoss(ConditionalLossStep[] steps) =>
+        Array.ConvertAll(steps, step => step with { Probability = step.Probability * step.Step });
+
+    private static ConditionalLossStep[] AddSurvival(ConditionalLossStep[] steps)
+    {
+        var survival = Lanes.One;
+        foreach (var step in steps)
+            survival -= step.Probability;
+        return [new ConditionalLossStep(0, survival), .. steps];
     }
 }

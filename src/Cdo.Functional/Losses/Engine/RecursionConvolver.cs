@@ -2,63 +2,85 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Conditionally independent names, each added by the quickest kernel that suits it.</summary>
+/// <summary>
+/// The recursion of Andersen, Sidenius and Basu (2003). A name that defaults with probability p and then loses w units
+/// turns the distribution P into P'(j) = (1 - p) P(j) + p P(j - w). Each row goes to the quickest kernel that suits it.
+/// </summary>
 internal sealed class RecursionConvolver : LossConvolver
 {
+    /// <summary>Tuned: fewer equal names are added sooner one by one than through their binomial law.</summary>
     private const int FewestForBinomial = 8;
 
     /// <summary>A longer run could not be cancelled in time.</summary>
     private const int LongestRun = 4096;
 
-    /// <summary>Runs of rows that have anything to add. A run of several is of single names that lose one unit.</summary>
-    private readonly List<(int Start, int Length)> runs = [];
+    private readonly List<RowRun> runs;
 
     public RecursionConvolver(Lattice lattice, WorkMeter meter)
         : base(lattice, meter)
     {
-        meter.Spend(5.0 * lattice.Names.Length);
-        for (var i = 0; i < lattice.Names.Length; i++)
-        {
-            if (i > 0 && lattice.Names[i].IsUnit && lattice.Names[i - 1].IsUnit && runs[^1].Length < LongestRun)
-                runs[^1] = (runs[^1].Start, runs[^1].Length + 1);
-            else if (lattice.Names[i].Steps.Length > 0)
-                runs.Add((i, 1));
-        }
+        meter.Spend(WorkCost.RecursionConvolverSetUp(lattice.Names.Length));
+        runs = FindRuns(lattice.Names);
     }
 
-    /// <summary>Adds some of a rung's names. Its rows start the list of probabilities.</summary>
-    public void Add(
-        ref ConditionalLossBuckets band,
-        LatticeName rung,
+    /// <summary>Adds <paramref name="count"/> of a row's names. The probabilities are from that row on.</summary>
+    public void AddNamesOfRow(
+        ref ConditionalLossBuckets distribution,
+        LatticeName name,
         scoped ReadOnlySpan<Lanes> probabilities,
         int count
     )
     {
-        if (rung is { Tiers: null, Steps: [{ Step: > 0 and var step }] } && count >= FewestForBinomial)
+        if (name.Tiers is not null)
         {
-            RecursionKernel.AddEqualNames(ref band, probabilities[0], count, step, Terms);
-            return;
+            var steps = name.ConditionSteps(probabilities);
+            for (var i = 0; i < count && !distribution.IsEmpty; i++)
+                RecursionKernel.AddName(ref distribution, steps);
         }
-
-        var tiered = rung.Tiers is null ? null : rung.Conditional(probabilities);
-        for (var i = 0; i < count && !band.IsEmpty; i++)
+        else if (count >= FewestForBinomial && name.Steps is [{ Step: > 0 } onlyStep])
         {
-            if (tiered is null)
-                RecursionKernel.AddName(ref band, probabilities[0], rung.Steps);
-            else
-                RecursionKernel.AddName(ref band, tiered);
+            RecursionKernel.AddEqualNames(ref distribution, probabilities[0], count, onlyStep.Step, Addend);
+        }
+        else
+        {
+            for (var i = 0; i < count && !distribution.IsEmpty; i++)
+                RecursionKernel.AddName(ref distribution, probabilities[0], name.Steps);
         }
     }
 
-    protected override void AddNames(ref ConditionalLossBuckets band, ReadOnlySpan<Lanes> probabilities)
+    protected override void AddNames(ref ConditionalLossBuckets distribution, ReadOnlySpan<Lanes> probabilities)
     {
-        AddPooledNames(ref band, probabilities);
-        foreach (var (start, length) in runs)
+        AddPooledNames(ref distribution, probabilities);
+        foreach (var run in runs)
         {
-            if (length > 1)
-                RecursionKernel.AddUnitNames(ref band, probabilities.Slice(start, length));
+            if (run.Rows > 1)
+            {
+                RecursionKernel.AddUnitNames(ref distribution, probabilities.Slice(run.FirstRow, run.Rows));
+            }
             else
-                Add(ref band, Lattice.Names[start], probabilities[start..], Lattice.Names[start].Count);
+            {
+                var name = Lattice.Names[run.FirstRow];
+                AddNamesOfRow(ref distribution, name, probabilities[run.FirstRow..], name.Count);
+            }
         }
     }
+
+    /// <summary>The rows that have anything to add, with neighbours joined if each is one name of one unit.</summary>
+    private static List<RowRun> FindRuns(LatticeName[] names)
+    {
+        List<RowRun> runs = [];
+        for (var row = 0; row < names.Length; row++)
+        {
+            var continuesRun = row > 0 && names[row].IsUnit && names[row - 1].IsUnit && runs[^1].Rows < LongestRun;
+            if (continuesRun)
+                runs[^1] = runs[^1] with { Rows = runs[^1].Rows + 1 };
+            else if (names[row].IsOnLattice)
+                runs.Add(new RowRun(row, Rows: 1));
+        }
+
+        return runs;
+    }
+
+    /// <summary>Neighbouring rows that are added together.</summary>
+    private readonly record struct RowRun(int FirstRow, int Rows);
 }

@@ -1,187 +1,266 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 using Cdo.Functional.Models;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Integrates <see cref="RecursionAdjoint"/> over the scenarios: how each layer moves with the marginal of one name of each row.</summary>
+/// <summary>How each layer's expected payoff moves with the default probability P of one name of each row.</summary>
+/// <remarks>
+/// With p the name's default probability given the factor M, a call C moves by
+/// <code>
+///   dC/dP = the integral over M of dC/dp x dp/dP,    dC/dp = the name's mean loss + dPut/dp
+/// </code>
+/// The model gives dp/dP, and an <see cref="IAdjoint"/> gives dPut/dp. A <see cref="FactorIntegrator"/> lays the nodes
+/// and builds each block's distribution, and this observes the blocks.
+/// </remarks>
 internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
 {
-    /// <summary>Slopes are taken no nearer than this to a probability of 0 or 1, where a threshold is infinite.</summary>
-    private const double Edge = 1e-10;
+    /// <summary>
+    /// Slopes are taken no nearer than this to a probability of 0 or 1, where a threshold is infinite.
+    /// </summary>
+    private const double NearestToCertainty = 1e-10;
 
-    private readonly LossIntegral plan;
-    private readonly WorkBatch tab;
+    /// <summary>Tuned: the tails left out shrink in proportion once a probability is under one in this many.</summary>
+    private const double TailShrinkage = 3000;
+
+    /// <summary>Keeps a loss that is a whole number of units but for rounding from counting as one more.</summary>
+    private const double UnitRounding = 1e-9;
+
+    /// <summary>As many numbers as may safely go on the stack.</summary>
+    private const int MostStackedStrikes = 128;
+
+    private readonly LossIntegral integral;
+    private readonly FactorIntegrator integrator;
+    private readonly WorkBatch work;
+
+    /// <summary>None if the integral has no lattice.</summary>
     private readonly IAdjoint? adjoint;
-    private readonly double[] strikes;
-    private readonly double[] means;
-    private readonly Estimate[] estimates;
-    private readonly Scratch slopes;
-    private readonly Scratch puts;
-    private readonly Scratch sums;
-    private readonly Scratch moments;
-    private readonly double reach;
 
-    /// <param name="plan">A plan for slopes.</param>
-    /// <param name="withMoments">Whether to integrate the slopes times the factor as well.</param>
-    public SlopeIntegrator(LossIntegral plan, bool withMoments = false)
+    /// <summary>In lattice units.</summary>
+    private readonly double[] strikes;
+    private readonly double[] meanLossOfName;
+
+    /// <summary>
+    /// Twice the largest loss of a name, in units. No name's default matters to a strike further away.
+    /// </summary>
+    private readonly double reachOfName;
+
+    /// <summary>dp/dP for each row, in the block in hand.</summary>
+    private readonly Scratch probabilitySlopes;
+
+    // At [row x strikes + strike]: each put's slope in the block in hand, the sums that give dC/dP, and the same sums
+    // weighted by M.
+    private readonly Scratch putSlopes;
+    private readonly Scratch callSlopeSums;
+    private readonly Scratch factorMomentSums;
+
+    private SlopeIntegrator(LossIntegral integral, FactorIntegrator integrator, bool withMoments, WorkMeter meter)
     {
-        plan.Meter.SpendOnTable(
-            (withMoments ? 3.0 : 2.0) * Lane.Width * plan.Exposure.Amounts.Length * plan.Calls.Strikes.Length,
-            "slopes by name and strike"
-        );
-        (this.plan, tab) = (plan, new(plan.Meter));
-        Integrator = new FactorIntegrator(plan);
-        adjoint = IAdjoint.Create(Integrator.Convolver, plan.Meter);
-        strikes = Array.ConvertAll(plan.Calls.Strikes, strike => strike / (plan.Lattice?.Unit ?? 1));
-        means = plan.Exposure.MeansOfOneName();
-        estimates = new Estimate[plan.Calls.Spreads.Length];
-        var cells = means.Length * strikes.Length;
-        (slopes, puts, sums, moments) = (
-            new(means.Length, plan.Meter),
-            new(cells, plan.Meter),
-            new(cells, plan.Meter),
-            new(withMoments ? cells : 0, plan.Meter)
-        );
-        reach =
-            2
-            * Math.Ceiling(
-                plan.Exposure.Amounts.Max(amount => amount.Largest) / (plan.Lattice?.Unit ?? 1) * (1 - 1e-9)
-            );
+        this.integral = integral;
+        this.integrator = integrator;
+        work = new WorkBatch(meter);
+        adjoint = integrator.Convolver is null ? null : IAdjoint.Create(integrator.Convolver, meter);
+        strikes = integrator.StrikesInUnits;
+        meanLossOfName = integral.Exposure.ComputeMeansOfOneName();
+
+        var largestLossOfName = integral.Exposure.Amounts.Max(amount => amount.Largest) / integral.LossUnit;
+        reachOfName = 2 * Math.Ceiling(largestLossOfName * (1 - UnitRounding));
+
+        var cells = Rows * strikes.Length;
+        probabilitySlopes = new Scratch(Rows, meter);
+        putSlopes = new Scratch(cells, meter);
+        callSlopeSums = new Scratch(cells, meter);
+        factorMomentSums = new Scratch(withMoments ? cells : 0, meter);
     }
 
-    public FactorIntegrator Integrator { get; }
+    /// <summary>Each row's default probability at the date last integrated, kept off 0 and 1.</summary>
+    public double[] Marginals => integrator.Marginals;
 
-    /// <summary>Moves marginals off 0 and 1, and widens the sampling for them.</summary>
-    public static QuadratureSettings Prepare(double[] marginals, QuadratureSettings sampling)
+    public FactorModel FactorModel => integrator.FactorModel;
+
+    private int Rows => meanLossOfName.Length;
+
+    /// <param name="integral">An integral whose purpose is slopes.</param>
+    /// <param name="withMoments">Whether to integrate the slopes times the factor as well.</param>
+    /// <param name="meter">The call's meter.</param>
+    public static Fin<SlopeIntegrator> Create(LossIntegral integral, bool withMoments, WorkMeter meter)
     {
-        var nearest = 1.0;
-        for (var i = 0; i < marginals.Length; i++)
+        var copies = withMoments ? 3 : 2;
+        var tableSize = WorkCost.LayerSlopeTable(
+            copies,
+            Lane.Width,
+            integral.Exposure.Rows,
+            integral.Calls.Strikes.Length
+        );
+        meter.SpendOnTable(tableSize, "slopes by name and strike");
+        if (FactorIntegrator.Create(integral, meter).Failed(out var integrator, out var error))
+            return error;
+
+        return new SlopeIntegrator(integral, integrator, withMoments, meter);
+    }
+
+    /// <summary>Moves the marginals off 0 and 1, in place, and gives the quadrature that their slopes need.</summary>
+    public static QuadratureSettings PrepareForSlopes(double[] marginals, QuadratureSettings quadrature)
+    {
+        var nearestDistance = 1.0;
+        for (var row = 0; row < marginals.Length; row++)
         {
-            var p = marginals[i] = double.ClampNative(marginals[i], Edge, 1 - Edge);
-            nearest = double.MinNative(nearest, double.MinNative(p, 1 - p));
+            var marginal = double.ClampNative(marginals[row], NearestToCertainty, 1 - NearestToCertainty);
+            marginals[row] = marginal;
+            nearestDistance = double.MinNative(nearestDistance, double.MinNative(marginal, 1 - marginal));
         }
 
         // A slope is an expectation given that the name is at its threshold, which for a safe name is far in the tail.
-        return sampling with
+        var tail = quadrature.Tail * Math.Min(1, TailShrinkage * nearestDistance);
+        return quadrature with { Tail = tail, WithSlopes = true };
+    }
+
+    /// <summary>Writes each layer's slope at a date to result[layer x rows + row].</summary>
+    public Fin<Unit> IntegrateSlopes(double years, double[] result)
+    {
+        if (integrator.MoveTo(years).Failed(out _, out var error))
+            return error;
+
+        callSlopeSums.Span.Clear();
+        factorMomentSums.Span.Clear();
+        integrator.Integrate(PrepareForSlopes(Marginals, integral.Quadrature), observer: this);
+        GatherLayers(callSlopeSums.Span, meanMultiples: null, result);
+        return Outcomes.Done;
+    }
+
+    /// <summary>The slopes just integrated, with M as a further weight under the integral.</summary>
+    /// <param name="result">Receives them, at [layer x rows + row].</param>
+    /// <param name="factorMeans">For each row, the integral of M x dp/dP.</param>
+    public void GatherFactorMoments(Span<double> result, double[] factorMeans) =>
+        GatherLayers(factorMomentSums.Span, factorMeans, result);
+
+    public bool Observe(
+        FactorScenarios scenarios,
+        Lanes nodes,
+        Lanes weights,
+        ReadOnlySpan<Lanes> probabilities,
+        scoped in ConditionalLossBuckets distribution
+    )
+    {
+        work.Add(WorkCost.LayerSlopeBlock(Rows, strikes.Length));
+        if (adjoint is null)
+            return ObserveGranular(scenarios, nodes, weights, probabilities);
+
+        // A call far below the loss takes all of a name's loss, and one far above takes none. The rest need the
+        // adjoint.
+        var firstStrike = CountStrikesFarBelow(distribution);
+        var endStrike = FindStrikesFarAbove(distribution, firstStrike);
+        if (endStrike == 0)
+            return false;
+
+        if (endStrike > firstStrike)
         {
-            Tail = sampling.Tail * Math.Min(1, 3000 * nearest),
-            WithSlopes = true,
-        };
+            var nearStrikes = strikes.AsSpan(firstStrike, endStrike - firstStrike);
+            var negligible = distribution.Negligible;
+            adjoint.ComputeResponses(AdjointResponse.Slope, probabilities, negligible, nearStrikes, putSlopes.Span);
+        }
+
+        scenarios.FillSlopes(nodes, probabilitySlopes.Span);
+        AddToSums(new SlopeBlock(weights, nodes, integral.LossUnit, strikes.Length, firstStrike, endStrike));
+        return true;
     }
 
     public void Dispose()
     {
-        Integrator.Dispose();
+        integrator.Dispose();
         adjoint?.Dispose();
-        slopes.Dispose();
-        puts.Dispose();
-        sums.Dispose();
-        moments.Dispose();
+        probabilitySlopes.Dispose();
+        putSlopes.Dispose();
+        callSlopeSums.Dispose();
+        factorMomentSums.Dispose();
     }
 
-    /// <summary>result[layer x rows + row].</summary>
-    public void Integrate(double years, Span<double> result)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CountStrikesFarBelow(scoped in ConditionalLossBuckets distribution)
     {
-        Integrator.MoveTo(years);
-        sums.Span.Clear();
-        moments.Span.Clear();
-        Integrator.Integrate(years, Prepare(Integrator.Marginals, plan.Quadrature), estimates, this);
-        Gather(sums.Span, result, null);
+        var count = 0;
+        while (count < strikes.Length && strikes[count] + reachOfName < distribution.Low)
+            count++;
+        return count;
     }
 
-    /// <summary>The slopes just integrated, each weighted by the factor, whose mean under a row's slope is given.</summary>
-    public void GatherFactorMoments(Span<double> result, double[] factorMeans) =>
-        Gather(moments.Span, result, factorMeans);
+    /// <summary>The index from which the strikes are out of the loss's reach, or their number if none is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FindStrikesFarAbove(scoped in ConditionalLossBuckets distribution, int firstStrike)
+    {
+        // A distribution that nears the top of the lattice may have let probability go past it.
+        var furthestLoss = distribution.High + reachOfName;
+        var isComplete = !distribution.IsEmpty && furthestLoss < distribution.Top;
+        var end = strikes.Length;
+        while (isComplete && end > firstStrike && strikes[end - 1] > furthestLoss)
+            end--;
+        return end;
+    }
 
-    public bool Accept(
-        FactorScenarios strand,
+    /// <summary>The loss is its mean, so a put falls by a name's mean loss exactly when it is in the money.</summary>
+    private bool ObserveGranular(
+        FactorScenarios scenarios,
         Lanes nodes,
         Lanes weights,
-        ReadOnlySpan<Lanes> probabilities,
-        scoped in ConditionalLossBuckets band
+        ReadOnlySpan<Lanes> probabilities
     )
     {
-        tab.Add(means.Length * (6.0 + strikes.Length));
-        if (adjoint is null)
-            return AcceptGranular(strand, nodes, weights, probabilities);
+        var loss = Lane.Dot(integral.Exposure.MeansPerProbability, probabilities);
+        var slopes = putSlopes.Span;
+        for (var row = 0; row < Rows; row++)
+        {
+            for (var k = 0; k < strikes.Length; k++)
+            {
+                var isInTheMoney = Vector512.LessThanOrEqual(loss, Lane.Broadcast(strikes[k]));
+                slopes[(row * strikes.Length) + k] = isInTheMoney & Lane.Broadcast(-meanLossOfName[row]);
+            }
+        }
 
-        // A strike far below the loss takes all of a name's loss, and one far above takes none. Only the rest need the adjoint.
-        int first = 0,
-            end = strikes.Length;
-        while (first < end && strikes[first] + reach < band.Low)
-            first++;
-        var complete = !band.IsEmpty && band.High + reach < band.Top;
-        while (complete && end > first && strikes[end - 1] > band.High + reach)
-            end--;
-        if (end == 0)
-            return false;
-
-        strand.FillSlopes(nodes, slopes.Span);
-        if (end > first)
-            adjoint.ComputePuts(
-                AdjointResponse.Slope,
-                probabilities,
-                band.Negligible,
-                strikes.AsSpan(first, end - first),
-                puts.Span
-            );
-        AdjointKernel.Accumulate(
-            new(weights, nodes, plan.Lattice!.Unit, strikes.Length, first, end),
-            slopes.Span,
-            means,
-            puts.Span,
-            sums.Span,
-            moments.Span
-        );
-        return true;
-    }
-
-    /// <summary>The loss is its mean, so a call moves with a name exactly when it is in the money.</summary>
-    private bool AcceptGranular(FactorScenarios strand, Lanes nodes, Lanes weights, ReadOnlySpan<Lanes> probabilities)
-    {
-        var loss = Lane.Dot(plan.Exposure.Means, probabilities);
-        var put = puts.Span;
-        for (var i = 0; i < put.Length; i++)
-            put[i] =
-                Vector512.LessThanOrEqual(loss, Lane.Broadcast(strikes[i % strikes.Length]))
-                & Lane.Broadcast(-means[i / strikes.Length]);
-        strand.FillSlopes(nodes, slopes.Span);
-        AdjointKernel.Accumulate(
-            new(weights, nodes, 1, strikes.Length, 0, strikes.Length),
-            slopes.Span,
-            means,
-            put,
-            sums.Span,
-            moments.Span
-        );
+        scenarios.FillSlopes(nodes, probabilitySlopes.Span);
+        AddToSums(new SlopeBlock(weights, nodes, integral.LossUnit, strikes.Length, 0, strikes.Length));
         return loss[Lane.Width - 1] > strikes[0];
     }
 
-    private void Gather(ReadOnlySpan<Lanes> totals, Span<double> result, double[]? factors)
+    /// <summary>Adds weight x dp/dP x (mean loss + the put's slope) for each row and strike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToSums(in SlopeBlock block) =>
+        AdjointKernel.Accumulate(
+            block,
+            probabilitySlopes.Span,
+            meanLossOfName,
+            putSlopes.Span,
+            callSlopeSums.Span,
+            factorMomentSums.Span
+        );
+
+    /// <summary>
+    /// From calls to layers, by each layer's <see cref="CallSpread"/>. The slope of E[L] is the name's mean loss, times
+    /// the row's multiple if those are given.
+    /// </summary>
+    private void GatherLayers(ReadOnlySpan<Lanes> callSums, double[]? meanMultiples, Span<double> result)
     {
-        var calls = strikes.Length <= 128 ? stackalloc double[Math.Max(1, strikes.Length)] : new double[strikes.Length];
-        var spreads = plan.Calls.Spreads;
-        for (var row = 0; row < means.Length; row++)
+        // A layer with no calls reads index 0 with a weight of zero, so there is always one entry.
+        var callSlopes =
+            strikes.Length <= MostStackedStrikes
+                ? stackalloc double[Math.Max(1, strikes.Length)]
+                : new double[strikes.Length];
+        var spreads = integral.Calls.Spreads;
+        var rows = Rows;
+        for (var row = 0; row < rows; row++)
         {
+            work.Add(WorkCost.LayerSlopesOfRow(strikes.Length, spreads.Length));
             for (var k = 0; k < strikes.Length; k++)
-                calls[k] = Vector512.Sum(totals[(row * strikes.Length) + k]);
-            tab.Add(5 + (3 * (strikes.Length + spreads.Length)));
-            var mean = means[row] * (factors?[row] ?? 1);
-            for (var i = 0; i < spreads.Length; i++)
-                result[(i * means.Length) + row] =
-                    (spreads[i].MeanWeight * mean)
-                    + (spreads[i].LowerWeight * calls[spreads[i].Lower])
-                    - (spreads[i].UpperWeight * calls[spreads[i].Upper]);
+                callSlopes[k] = Vector512.Sum(callSums[(row * strikes.Length) + k]);
+
+            var meanSlope = meanLossOfName[row] * (meanMultiples?[row] ?? 1);
+            for (var layer = 0; layer < spreads.Length; layer++)
+            {
+                ref readonly var spread = ref spreads[layer];
+                var ofMean = spread.MeanWeight * meanSlope;
+                var ofLowerCall = spread.LowerWeight * callSlopes[spread.LowerIndex];
+                var ofUpperCall = spread.UpperWeight * callSlopes[spread.UpperIndex];
+                result[(layer * rows) + row] = ofMean + ofLowerCall - ofUpperCall;
+            }
         }
     }
-
-    public static Fin<SlopeIntegrator> Create(LossIntegral integral, bool withMoments, WorkMeter meter) =>
-        Transitional.Catch(() => new SlopeIntegrator(integral, withMoments));
-
-    /// <summary>Each row's default probability at the date last integrated, kept off 0 and 1.</summary>
-    public double[] Marginals => Integrator.Marginals;
-
-    public FactorModel FactorModel => Integrator.FactorModel;
-
-    public Fin<Unit> IntegrateSlopes(double years, double[] result) => Transitional.Do(() => Integrate(years, result));
 }

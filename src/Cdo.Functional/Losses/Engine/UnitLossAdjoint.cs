@@ -2,37 +2,43 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>The backward pass, four names at a time. It gives slopes only, in the scenarios that the law last built.</summary>
-internal sealed class UnitLossAdjoint(UnitLossConvolver law) : IAdjoint
+/// <summary>
+/// The backward pass of <see cref="RecursionAdjoint"/> for single names that each lose one unit, four at a time. Its
+/// forward pass is the convolver's own, so it gives slopes only, and only in the scenarios that were last convolved.
+/// </summary>
+internal sealed class UnitLossAdjoint(UnitLossConvolver convolver) : IAdjoint
 {
-    private readonly Scratch below = new(law.Lattice.Top + 4 + UnitAdjointKernel.Padding);
+    private const int NamesPerPass = UnitLossConvolver.NamesPerPass;
 
-    public void Dispose() => below.Dispose();
+    /// <summary>P(S &lt; y) for the loss S of the names passed so far, after the kernel's padding.</summary>
+    private readonly Scratch suffixMemory = new(
+        UnitAdjointKernel.Padding + convolver.Lattice.Top + RecursionAdjoint.SuffixPastTop
+    );
 
-    public void ComputePuts(
+    public void ComputeResponses(
         AdjointResponse response,
         ReadOnlySpan<Lanes> probabilities,
         Lanes negligible,
         ReadOnlySpan<double> strikes,
-        Span<Lanes> result
+        Span<Lanes> responses
     )
     {
-        var length = (int)Math.Ceiling(strikes[^1]);
-        var suffix = below.Span[..(UnitAdjointKernel.Padding + 1 + length)];
+        // With no name passed S = 0, so P(S < y) is 0 at y = 0, and 1 from there up to the highest strike.
+        var buckets = (int)Math.Ceiling(strikes[^1]);
+        var suffix = suffixMemory.Span[..(UnitAdjointKernel.Padding + 1 + buckets)];
         suffix.Clear();
-        suffix[^length..].Fill(Lanes.One);
-        for (var row = (probabilities.Length - 1) / 4 * 4; row >= 0; row -= 4)
+        suffix[^buckets..].Fill(Lanes.One);
+
+        var firstRowOfLastPass = (probabilities.Length - 1) / NamesPerPass * NamesPerPass;
+        for (var row = firstRowOfLastPass; row >= 0; row -= NamesPerPass)
         {
-            var prefix = law.Prefixes.Before(row, out var low);
-            law.Work.Add(length + ((10.0 + prefix.Length) * strikes.Length));
-            UnitAdjointKernel.Step(
-                probabilities[row..Math.Min(row + 4, probabilities.Length)],
-                prefix,
-                low,
-                suffix,
-                strikes,
-                result[(row * strikes.Length)..]
-            );
+            var endRow = Math.Min(row + NamesPerPass, probabilities.Length);
+            var prefix = convolver.Prefixes.Recall(row, out var lowestBucket);
+            var slopes = responses[(row * strikes.Length)..];
+            convolver.Work.Add(WorkCost.AdjointOfFourNames(buckets, prefix.Length, strikes.Length));
+            UnitAdjointKernel.Step(probabilities[row..endRow], prefix, lowestBucket, suffix, strikes, slopes);
         }
     }
+
+    public void Dispose() => suffixMemory.Dispose();
 }

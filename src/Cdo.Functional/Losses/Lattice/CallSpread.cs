@@ -1,13 +1,18 @@
 namespace Cdo.Functional.Losses;
 
 /// <summary>
-/// A layer as MeanWeight x E[L] + LowerWeight x C(strike Lower) - UpperWeight x C(strike Upper), where C(K) = E[(L - K)+].
-/// A weight of zero goes with index 0.
+/// A layer's expected payoff as MeanWeight x E[L] + LowerWeight x C(lower strike) - UpperWeight x C(upper strike),
+/// where C(K) = E[(L - K)+].
 /// </summary>
+/// <remarks>The indices are into <see cref="LayersAsCalls.Strikes"/>. A weight of zero goes with index 0.</remarks>
 internal readonly record struct CallSpread(
     double MeanWeight,
-    int Lower,
+    int LowerIndex,
     double LowerWeight,
-    int Upper,
+    int UpperIndex,
     double UpperWeight
-);
+)
+{
+    /// <summary>False if the layer is a multiple of the mean, and so needs no integral.</summary>
+    public bool HasCalls => LowerWeight + UpperWeight > 0;
+}

@@ -1,107 +1,159 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Numerics;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>The amount of a <see cref="Quantity"/> that each row of a pool puts at risk.</summary>
-internal sealed class Exposure
+/// <summary>What each row of a pool can add to a <see cref="Quantity"/>, which is called the loss L here.</summary>
+internal sealed record Exposure
 {
-    private static readonly RecoveryDistribution Whole = DiscreteDistribution.Certain(1);
+    private static readonly RecoveryDistribution WholeSize = DiscreteDistribution.Certain(1);
 
-    public Exposure(Pool pool, Quantity quantity)
+    public required DefaultAmount[] Amounts { get; init; }
+
+    /// <summary>Each row's expected loss if all of its names default.</summary>
+    public required double[] MeansGivenDefault { get; init; }
+
+    /// <summary>
+    /// The m(i) for which E[L] = the sum of m(i) p(i), where p(i) is row i's default probability. They differ from
+    /// <see cref="MeansGivenDefault"/> only where recoveries have tiers.
+    /// </summary>
+    public required double[] MeansPerProbability { get; init; }
+
+    /// <summary>
+    /// Whether L can only fall as the state improves, so that integration may stop once calls have vanished.
+    /// </summary>
+    public required bool FallsWithFactor { get; init; }
+
+    /// <summary>The number of names that can add anything.</summary>
+    public required int NamesAtRisk { get; init; }
+
+    /// <summary>The most that L can be.</summary>
+    public required double Largest { get; init; }
+
+    /// <summary>The least that L can be, other than nothing.</summary>
+    public required double Smallest { get; init; }
+
+    /// <summary>The mean loss of one name at risk, given its default.</summary>
+    public required double MeanPerName { get; init; }
+
+    /// <summary>
+    /// The number of equal names that would be as diversified: (sum of l)^2 / (sum of l^2), over the names' mean
+    /// losses.
+    /// </summary>
+    public required double EffectiveNames { get; init; }
+
+    public int Rows => Amounts.Length;
+
+    public static Exposure Create(Pool pool, Quantity quantity, WorkMeter meter)
     {
-        (Meter = pool.Meter).Spend(2000 + (30.0 * pool.Rows.Length));
-        Amounts = new DefaultAmount[pool.Rows.Length];
-        Means = new double[Amounts.Length];
-        double total = 0,
-            squares = 0;
-        for (var i = 0; i < Amounts.Length; i++)
+        var rows = pool.Rows;
+        meter.Spend(WorkCost.ExposureByRow(rows.Length));
+
+        var amounts = new DefaultAmount[rows.Length];
+        var meansGivenDefault = new double[rows.Length];
+        var sumOfMeans = 0.0;
+        var sumOfSquares = 0.0;
+        var largest = 0.0;
+        var smallest = double.PositiveInfinity;
+        var namesAtRisk = 0;
+        for (var row = 0; row < rows.Length; row++)
         {
-            ref readonly var row = ref pool.Rows[i];
-            var amount = Amounts[i] = quantity switch
-            {
-                Quantity.Loss => new(row.Count, row.Size, row.Loss, row.Tiers),
-                Quantity.Recovered => new(row.Count, row.Size, row.Recovery, row.Tiers),
-                Quantity.Losers when row.Loss is DiscreteDistribution share => new(
-                    row.Count,
-                    1,
-                    new DiscreteDistribution([
-                        .. share.Outcomes.Select(o => ((double)Math.Sign(o.Value), o.Probability)),
-                    ]),
-                    row.Tiers
-                ),
-                _ => new(row.Count, 1, Whole),
-            };
-            Means[i] = amount.Count * amount.Mean;
-            (total, squares) = (total + Means[i], squares + (Means[i] * amount.Mean));
-            Largest += amount.Count * amount.Largest;
-            Names += amount.Largest > 0 ? amount.Count : 0;
+            var amount = SelectAmount(rows[row], quantity);
+            amounts[row] = amount;
+            meansGivenDefault[row] = amount.Count * amount.Mean;
+            sumOfMeans += meansGivenDefault[row];
+            sumOfSquares += meansGivenDefault[row] * amount.Mean;
+            largest += amount.Count * amount.Largest;
             if (amount.Largest > 0)
-                Smallest = Math.Min(Smallest, amount.Size * amount.Fraction.SmallestPositive);
+            {
+                namesAtRisk += amount.Count;
+                smallest = Math.Min(smallest, amount.Size * amount.Fraction.SmallestPositive);
+            }
         }
 
-        // A deeper default adds the step from one outcome to the next, so the mean stays linear in the rows' probabilities.
-        Shares = pool.HasTiers ? [.. Means] : Means;
-        for (var i = 0; pool.HasTiers && i < Amounts.Length; i++)
+        // A worse state brings deeper defaults, and those recover less.
+        var canRiseWithFactor = pool.HasTiers && quantity == Quantity.Recovered;
+        return new Exposure
         {
-            for (
-                var tier = 0;
-                Amounts[i] is (var count, var size, DiscreteDistribution { Outcomes: var outcomes }, > 0 and var tiers)
-                    && tier <= tiers;
-                tier++
-            )
-                Means[i + tier] = count * size * (outcomes[tier].Value - (tier > 0 ? outcomes[tier - 1].Value : 0));
-        }
-
-        FallsWithFactor = !(pool.HasTiers && quantity == Quantity.Recovered);
-        Typical = total / Math.Max(1, Names);
-        EffectiveNames = squares > 0 ? total * total / squares : 1;
+            Amounts = amounts,
+            MeansGivenDefault = meansGivenDefault,
+            MeansPerProbability = pool.HasTiers ? SpreadOverTiers(amounts, meansGivenDefault) : meansGivenDefault,
+            FallsWithFactor = !canRiseWithFactor,
+            NamesAtRisk = namesAtRisk,
+            Largest = largest,
+            Smallest = smallest,
+            MeanPerName = sumOfMeans / Math.Max(1, namesAtRisk),
+            EffectiveNames = sumOfSquares > 0 ? sumOfMeans * sumOfMeans / sumOfSquares : 1,
+        };
     }
 
-    public WorkMeter Meter { get; }
-
-    public DefaultAmount[] Amounts { get; }
-
-    /// <summary>What each row adds to the expected sum, per unit of its probability.</summary>
-    public double[] Means { get; }
-
-    /// <summary>The expected amount if all of a row's names default.</summary>
-    public double[] Shares { get; }
-
-    /// <summary>Whether the sum can only fall as the state improves, so that integration may stop once calls have vanished.</summary>
-    public bool FallsWithFactor { get; }
-
-    /// <summary>The names that can add anything.</summary>
-    public int Names { get; }
-
-    /// <summary>The most that the sum can be.</summary>
-    public double Largest { get; }
-
-    /// <summary>The least that the sum can be, other than nothing.</summary>
-    public double Smallest { get; } = double.PositiveInfinity;
-
-    /// <summary>The mean amount of one name.</summary>
-    public double Typical { get; }
-
-    /// <summary>The number of equal names that would be as diversified.</summary>
-    public double EffectiveNames { get; }
-
-    /// <summary><see cref="Means"/> for one name of each row. A tier counts the names of the row that leads it.</summary>
-    public double[] MeansOfOneName()
+    /// <summary>E[L], given each row's default probability.</summary>
+    public double ExpectLoss(ReadOnlySpan<double> probabilities)
     {
-        var means = new double[Means.Length];
-        for (int i = 0, count = 1; i < means.Length; i++)
-            means[i] = Means[i] / (count = Amounts[i].Count > 0 ? Amounts[i].Count : count);
+        var means = MeansPerProbability;
+        var expectedLoss = 0.0;
+        for (var row = 0; row < means.Length; row++)
+            expectedLoss += means[row] * probabilities[row];
+        return expectedLoss;
+    }
+
+    /// <summary>
+    /// <see cref="MeansPerProbability"/> for one name of each row. A tier counts the names of the row that leads it.
+    /// </summary>
+    public double[] ComputeMeansOfOneName()
+    {
+        var means = new double[Rows];
+        var names = 1;
+        for (var row = 0; row < means.Length; row++)
+        {
+            if (!Amounts[row].IsTier)
+                names = Amounts[row].Count;
+            means[row] = MeansPerProbability[row] / names;
+        }
+
         return means;
     }
 
-    public double Mean(ReadOnlySpan<double> probabilities)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static DefaultAmount SelectAmount(in PoolRow row, Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Loss => new DefaultAmount(row.Count, row.Size, row.Loss, row.Tiers),
+            Quantity.Recovered => new DefaultAmount(row.Count, row.Size, row.Recovery, row.Tiers),
+            Quantity.Losers when row.Loss is DiscreteDistribution loss => CountIfPositive(row, loss),
+            _ => new DefaultAmount(row.Count, Size: 1, WholeSize),
+        };
+
+    /// <summary>One for each outcome of a default that loses anything, and zero for the others.</summary>
+    private static DefaultAmount CountIfPositive(in PoolRow row, DiscreteDistribution loss)
     {
-        var mean = 0.0;
-        for (var i = 0; i < Means.Length; i++)
-            mean += Means[i] * probabilities[i];
-        return mean;
+        var indicators = loss.Outcomes.Select(outcome => ((double)Math.Sign(outcome.Value), outcome.Probability));
+        return new DefaultAmount(row.Count, Size: 1, new DiscreteDistribution([.. indicators]), row.Tiers);
     }
 
-    public static Exposure Create(Pool pool, Quantity quantity, WorkMeter meter) => new(pool, quantity);
+    /// <summary>
+    /// Tier t holds the defaults that lose outcome l(t) or a deeper one, so it adds l(t) - l(t - 1). That keeps the
+    /// mean linear in the rows' probabilities.
+    /// </summary>
+    private static double[] SpreadOverTiers(DefaultAmount[] amounts, double[] meansGivenDefault)
+    {
+        double[] means = [.. meansGivenDefault];
+        for (var row = 0; row < amounts.Length; row++)
+        {
+            var amount = amounts[row];
+            if (amount.Tiers == 0 || amount.Fraction is not DiscreteDistribution fraction)
+                continue;
+
+            var shallower = 0.0;
+            for (var tier = 0; tier <= amount.Tiers; tier++)
+            {
+                var outcome = fraction.Outcomes[tier].Value;
+                means[row + tier] = amount.Count * amount.Size * (outcome - shallower);
+                shallower = outcome;
+            }
+        }
+
+        return means;
+    }
 }

@@ -1,58 +1,93 @@
 namespace Cdo.Functional.Losses;
 
 /// <summary>
-/// Layers written in calls. The mean is known exactly and calls vanish in good states, so only bad states need
-/// integrating, and the lattice can stop at the highest strike that the sum can pass.
+/// Layers written in calls C(K) = E[(L - K)+]: the layer from A to B pays C(A) - C(B). The mean C(0) is known exactly
+/// and other calls vanish in good states, so only bad states need integrating, and the lattice can stop at the highest
+/// strike that L can pass.
 /// </summary>
-internal sealed class LayersAsCalls
+/// <param name="Strikes">Ascending, and each strictly inside the range of L.</param>
+/// <param name="Spreads">One for each layer.</param>
+/// <param name="Bound">The largest size that the calls of a layer reach in any scenario, and at least 1.</param>
+internal sealed record LayersAsCalls(double[] Strikes, CallSpread[] Spreads, double Bound)
 {
+    /// <summary>A strike within this share of the largest loss is at it, but for rounding.</summary>
+    private const double Rounding = 1e-12;
+
     /// <param name="layers">Layers with bounds of at least zero.</param>
-    /// <param name="smallest">The least positive value of the sum.</param>
-    /// <param name="largest">Its greatest value.</param>
-    public LayersAsCalls(IReadOnlyList<Layer> layers, double smallest, double largest)
+    /// <param name="smallestLoss">The least positive value of L.</param>
+    /// <param name="largestLoss">Its greatest value.</param>
+    public static LayersAsCalls Create(IReadOnlyList<Layer> layers, double smallestLoss, double largestLoss)
     {
-        // Below the smallest loss, a call is linear in its strike. Using that keeps very thin equity free of cancellation.
-        (double Mean, double Strike, double Call) Split(double strike) =>
-            strike <= 0 ? (1, 0, 0)
-            : strike >= largest * (1 - 1e-12) ? (0, 0, 0)
-            : strike >= smallest ? (0, strike, 1)
-            : smallest >= largest * (1 - 1e-12) ? (1 - (strike / smallest), 0, 0)
-            : (1 - (strike / smallest), smallest, strike / smallest);
+        CallTerms Rewrite(double strike) => RewriteCall(strike, smallestLoss, largestLoss);
 
-        var strikes = new List<double>(2 * layers.Count);
+        var allStrikes = new double[2 * layers.Count];
         for (var i = 0; i < layers.Count; i++)
-            strikes.AddRange(Split(layers[i].Lower).Strike, Split(layers[i].Upper).Strike);
-        strikes.Sort();
-        var distinct = 0;
-        for (var i = 0; i < strikes.Count; i++)
         {
-            if (strikes[i] > (distinct == 0 ? 0 : strikes[distinct - 1]))
-                strikes[distinct++] = strikes[i];
+            allStrikes[2 * i] = Rewrite(layers[i].Lower).Strike;
+            allStrikes[(2 * i) + 1] = Rewrite(layers[i].Upper).Strike;
         }
 
-        Strikes = [.. strikes[..distinct]];
-        Spreads = new CallSpread[layers.Count];
-        for (var i = 0; i < Spreads.Length; i++)
+        var strikes = SortDistinctPositive(allStrikes);
+        int FindIndex(double strike) => Math.Max(0, Array.BinarySearch(strikes, strike));
+
+        var spreads = new CallSpread[layers.Count];
+        var bound = 1.0;
+        for (var i = 0; i < spreads.Length; i++)
         {
-            var (lower, upper, scale) = (Split(layers[i].Lower), Split(layers[i].Upper), layers[i].Scale);
-            Spreads[i] = new(
-                scale * (lower.Mean - upper.Mean),
-                IndexOf(lower.Strike),
-                scale * lower.Call,
-                IndexOf(upper.Strike),
-                scale * upper.Call
+            var lower = Rewrite(layers[i].Lower);
+            var upper = Rewrite(layers[i].Upper);
+            var scale = layers[i].Scale;
+            spreads[i] = new CallSpread(
+                MeanWeight: scale * (lower.MeanWeight - upper.MeanWeight),
+                LowerIndex: FindIndex(lower.Strike),
+                LowerWeight: scale * lower.CallWeight,
+                UpperIndex: FindIndex(upper.Strike),
+                UpperWeight: scale * upper.CallWeight
             );
-            Bound = Math.Max(Bound, largest * Math.Abs(Spreads[i].LowerWeight - Spreads[i].UpperWeight));
+            bound = Math.Max(bound, largestLoss * Math.Abs(spreads[i].LowerWeight - spreads[i].UpperWeight));
         }
+
+        return new LayersAsCalls(strikes, spreads, bound);
     }
 
-    /// <summary>Ascending, and each strictly inside the range of the sum.</summary>
-    public double[] Strikes { get; }
+    /// <summary>A call at any strike, in terms of the mean and of a call inside the range of L.</summary>
+    private static CallTerms RewriteCall(double strike, double smallestLoss, double largestLoss)
+    {
+        var worthlessFrom = largestLoss * (1 - Rounding);
+        if (strike <= 0)
+            return new CallTerms(MeanWeight: 1, CallWeight: 0, Strike: 0);
+        if (strike >= worthlessFrom)
+            return new CallTerms(MeanWeight: 0, CallWeight: 0, Strike: 0);
+        if (strike >= smallestLoss)
+            return new CallTerms(MeanWeight: 0, CallWeight: 1, strike);
 
-    public CallSpread[] Spreads { get; }
+        // Below the smallest loss s a call is linear in its strike: C(K) = (1 - K / s) E[L] + (K / s) C(s).
+        // Using that keeps very thin equity free of cancellation.
+        var share = strike / smallestLoss;
+        return smallestLoss >= worthlessFrom
+            ? new CallTerms(MeanWeight: 1 - share, CallWeight: 0, Strike: 0)
+            : new CallTerms(MeanWeight: 1 - share, CallWeight: share, smallestLoss);
+    }
 
-    /// <summary>The largest size that the calls of a layer reach in any scenario.</summary>
-    public double Bound { get; } = 1;
+    /// <summary>The distinct positive values, ascending. It uses its argument as working space.</summary>
+    private static double[] SortDistinctPositive(double[] strikes)
+    {
+        Array.Sort(strikes);
+        var kept = 0;
+        var previous = 0.0;
+        foreach (var strike in strikes)
+        {
+            if (strike > previous)
+            {
+                strikes[kept] = strike;
+                kept++;
+                previous = strike;
+            }
+        }
 
-    private int IndexOf(double strike) => Math.Max(0, Array.BinarySearch(Strikes, strike));
+        return strikes[..kept];
+    }
+
+    /// <summary>MeanWeight x E[L] + CallWeight x C(Strike). The strike is zero if no call is needed.</summary>
+    private readonly record struct CallTerms(double MeanWeight, double CallWeight, double Strike);
 }

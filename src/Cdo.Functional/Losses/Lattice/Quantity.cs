@@ -1,6 +1,6 @@
 namespace Cdo.Functional.Losses;
 
-/// <summary>What is summed over the names that default.</summary>
+/// <summary>What is summed over the names that default. The code that sums it calls any of them the loss.</summary>
 internal enum Quantity
 {
     /// <summary>Losses, as shares of the pool.</summary>
