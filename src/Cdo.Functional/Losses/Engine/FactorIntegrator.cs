@@ -10,6 +10,10 @@ namespace Cdo.Functional.Losses;
 /// asks the model for the conditional default probabilities, asks the convolver for the conditional loss distribution,
 /// reads the layers' payoffs from that, and adds them to the sums. It serves one thread.
 /// </summary>
+/// <remarks>
+/// The main steps are never inlined. Together they would exhaust the JIT's budget for inlining, and the vector
+/// operations within them would become calls.
+/// </remarks>
 internal sealed class FactorIntegrator : IDisposable
 {
     /// <summary>However little a scenario weighs, it drops no bucket that holds more than this.</summary>
@@ -103,6 +107,7 @@ internal sealed class FactorIntegrator : IDisposable
     }
 
     /// <summary>Loads the marginals of a date, and makes the model ready for it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Fin<Unit> MoveTo(double dateInYears)
     {
         years = dateInYears;
@@ -115,6 +120,7 @@ internal sealed class FactorIntegrator : IDisposable
     /// The expected payoff of each layer of the integral's calls, at the date moved to. The next integral overwrites
     /// it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public ReadOnlySpan<Estimate> Integrate(QuadratureSettings quadrature, IBlockObserver? observer = null)
     {
         sums.StartDate();
@@ -191,6 +197,7 @@ internal sealed class FactorIntegrator : IDisposable
     }
 
     /// <summary>Adds eight scenarios to the sums, unless they are a panel whose error passes its budget.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryAddBlock(
         FactorScenarios scenarios,
         Lanes nodes,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
@@ -41,6 +42,8 @@ internal sealed class PrefixDistributions(int rows, WorkMeter meter) : IDisposab
 
     public void Dispose() => buffer.Dispose();
 
+    /// <summary>Rare, and not inlined, so that the JIT's budget for that goes to the kernels.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int needed)
     {
         meter.SpendOnTable(WorkCost.PrefixDistributionTable(Lane.Width, needed), "distributions by name");
