@@ -76,4 +76,36 @@ public class RecursionKernelTests
 
         ScalarRecursion.AssertMatches(distribution, lane => block.ListNames(names, lane));
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_pool_too_large_to_transform_is_a_fault(bool bySector)
+    {
+        // The first sector can be transformed, so its convolver has been made when the second is refused.
+        var bank = new Obligor
+        {
+            Recovery = 0.4,
+            Credit = CreditCurve.Flat(0.01),
+            Sector = "banks",
+        };
+        Obligor CreateUtility(int i) => bank with { Credit = CreditCurve.Flat(i * 1e-6), Sector = "energy" };
+        var utilities = Enumerable.Range(1, 9_000).Select(CreateUtility);
+        var pool = Pool.Create(new Portfolio([bank, .. utilities]), WorkMeter.Unlimited);
+        Copula model = bySector ? new SectorCopula(0.2, 0.5) : new Gaussian(0.3);
+        var integral = LossIntegral.Create(
+            new LossModel(pool, model, new Fourier()),
+            Quantity.Defaults,
+            [BasketLosses.AtLeastDefaults(2)],
+            Discretisation.For(Accuracy.Standard),
+            horizon: 5,
+            IntegralPurpose.Layers,
+            WorkMeter.Unlimited
+        );
+
+        var fault = FactorIntegrator.Create(integral, WorkMeter.Unlimited).SingleFault();
+
+        Assert.Equal(FaultKind.TooLarge, fault.Kind);
+        Assert.Equal("method", fault.Path);
+    }
 }
