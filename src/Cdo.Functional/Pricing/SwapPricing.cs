@@ -29,7 +29,7 @@ public static class SwapPricing
             .Optional("conventions", conventions);
         check.Present("losses", losses);
         return from valid in check.Outcome(losses)
-            from expected in valid.ExpectedLosses(tranche, conventions)
+            from expected in valid.ExpectTranche(tranche, conventions)
             from legs in DiscountOnCurve(expected, discount)
             select legs;
     }

@@ -14,9 +14,6 @@ internal sealed record Pool
 
     private Pool() { }
 
-    /// <summary>That of the call which resolved the pool.</summary>
-    public required WorkMeter Meter { get; init; }
-
     /// <summary>The rows of surviving names, each followed by its <see cref="PoolRow.Tiers"/>.</summary>
     public ReadOnlySpan<PoolRow> Rows => RowBuffer.AsSpan(0, RowCount);
 
@@ -84,7 +81,6 @@ internal sealed record Pool
 
         return new Pool
         {
-            Meter = meter,
             RowBuffer = rows.Buffer,
             RowCount = rows.Count,
             HasTiers = rows.HasTiers,

@@ -89,6 +89,6 @@ public static class Diversity
 
     private static Fin<Portfolio> ValidateAndResolve(Portfolio portfolio, Copula model, double years, Call call) =>
         from valid in ValidatePortfolio(new Check(call), portfolio)
-        from suits in valid.LossDistribution(model, years, execution: call.Settings)
+        from suits in LossStageChecks.ValidateToHorizon(valid, model, years, method: null, accuracy: null, call)
         select model.SupplyCurves(valid, [years], call.Meter);
 }

@@ -1,23 +1,22 @@
 namespace Cdo.Functional;
 
 /// <summary>
-/// Unwinds a computation to its <see cref="Check"/>, which returns the faults. It never reaches a caller.
+/// Ends a call from any depth: it was cancelled, passed its budget, or met a sum that is not finite.
+/// <see cref="Call.Run"/> turns it into the call's fault, so it never reaches a caller.
 /// </summary>
-internal sealed class AbortException(params IReadOnlyList<Fault> faults) : Exception
+internal sealed class AbortException(Fault fault) : Exception
 {
-    public AbortException(FaultKind kind, string path, string found, string allowed)
-        : this(new Fault(kind, path, found, allowed)) { }
-
-    public IReadOnlyList<Fault> Faults => faults;
+    public Fault Fault { get; } = fault;
 
     /// <summary>The last defence of the sums that all prices pass through. No input is known to need it.</summary>
-    public static double UnlessFinite(double value) =>
-        double.IsFinite(value)
-            ? value
-            : throw new AbortException(
-                FaultKind.NoAnswer,
-                "",
-                "a sum that came out as NaN or infinite",
-                "numbers further from the ends of their ranges"
-            );
+    public static double UnlessFinite(double sum) =>
+        double.IsFinite(sum) ? sum : throw new AbortException(NonFiniteSum());
+
+    private static Fault NonFiniteSum() =>
+        new(
+            FaultKind.NoAnswer,
+            "",
+            "a sum that came out as NaN or infinite",
+            "numbers further from the ends of their ranges"
+        );
 }

@@ -31,7 +31,7 @@ internal readonly record struct Call(Execution Settings, WorkMeter Meter)
         }
         catch (AbortException abort)
         {
-            return FaultExtensions.Join(abort.Faults);
+            return abort.Fault;
         }
         catch (OutOfMemoryException)
         {

@@ -95,27 +95,6 @@ internal static class Simulator
             select new PathTally(seed, firstBatch * MonteCarlo.Batch, batches * MonteCarlo.Batch, AddSums(runners));
     }
 
-    [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
-    public static PathTally Run(
-        MonteCarlo settings,
-        int products,
-        TallyLayout layout,
-        Func<IPayoff> payoffs,
-        Func<PathTally, double> errorBp,
-        Call call
-    ) => Run(settings, products, layout, () => Transitional.Catch(payoffs), errorBp, call).OrAbort();
-
-    [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
-    public static PathTally Range(
-        long seed,
-        long firstBatch,
-        long batches,
-        int products,
-        TallyLayout layout,
-        Func<IPayoff> payoffs,
-        Call call
-    ) => Range(seed, firstBatch, batches, products, layout, () => Transitional.Catch(payoffs), call).OrAbort();
-
     private static ValueArray<Int128> AddSums(List<BatchRunner> runners)
     {
         var total = new Int128[runners[0].Sums.Length];

@@ -176,10 +176,7 @@ internal sealed class Check
     public Fin<Unit> Outcome() => Outcome(Unit.Default);
 
     /// <summary>The faults if there are any, otherwise the result of a computation that cannot fail.</summary>
-    public Fin<T> Then<T>(Func<T> compute) => Passed ? Transitional.Catch(compute) : FaultExtensions.Join(faults);
-
-    /// <summary>Leaves a computation with the faults found, if there are any.</summary>
-    public void AbortIfFailed() => Outcome().OrAbort();
+    public Fin<T> Then<T>(Func<T> compute) => Passed ? Fin<T>.Succ(compute()) : FaultExtensions.Join(faults);
 
     /// <summary>Reports the progress of a walk over a list to the meter.</summary>
     public void CountEntry(int index, int count)

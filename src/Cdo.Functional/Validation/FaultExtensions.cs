@@ -20,10 +20,7 @@ public static class FaultExtensions
     /// </summary>
     internal static bool EndsCall(this Error error) => error.Faults() is [{ EndsCall: true }];
 
-    /// <summary>The value of an inner call, whose faults are those of the whole call.</summary>
-    internal static T OrAbort<T>(this Fin<T> outcome) =>
-        outcome.IfFail(error => throw new AbortException(error.Faults()));
-
+    /// <summary>One error that holds all these faults.</summary>
     internal static Error Join(IReadOnlyList<Fault> faults) =>
         faults.Count == 1 ? faults[0] : Error.Many(faults.ToArray<Error>());
 }

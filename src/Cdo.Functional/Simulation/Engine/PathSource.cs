@@ -20,9 +20,6 @@ internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo s
         .. Enumerable.Range(0, pool.Rows.Length).Select(row => FindFixedAmounts(pool, row)),
     ];
 
-    public PathSource(DefaultSampler sampler, Pool pool, MonteCarlo settings)
-        : this(sampler, pool, settings, pool.Meter) { }
-
     public DefaultSampler Sampler => sampler;
 
     /// <summary>The random numbers of the last path.</summary>
