@@ -56,7 +56,12 @@ internal sealed record PackFigure(Case Case, Match CaseName, Expectation Expecte
             select new PackFigure(packCase, caseName, expected, Computed: null);
 
         // The pack's checks come in the same order, one for each expectation.
-        var figures = uncomputed.Zip(packs.Checks(pack), (figure, check) => figure with { Computed = check.Computed });
+        var figures = uncomputed.Zip(packs.RunChecks(pack), (figure, check) =>
+            figure with
+            {
+                Computed = check.Computed,
+            }
+        );
 
         return figures.Where(figure =>
             figure.Expected.Published is not null

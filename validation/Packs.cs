@@ -23,14 +23,14 @@ internal sealed class Packs(string root)
     }
 
     /// <summary>The deal of the case that has this name.</summary>
-    public Deal DealOf(string pack, string name)
+    public Deal FindDeal(string pack, string name)
     {
         var packCase = Load(pack).Cases.Single(candidate => candidate.Name == name);
         return ParseDeal(packCase);
     }
 
     /// <summary>One comparison for each expectation, in the pack's order.</summary>
-    public Comparison[] Checks(string name)
+    public Comparison[] RunChecks(string name)
     {
         // GetOrAdd may call its factory on several threads, but keeps only one Lazy, and only that one is run.
         var checks = checksByPack.GetOrAdd(name, _ => new Lazy<Comparison[]>(() => RunCases(name)));

@@ -14,7 +14,7 @@ internal static class Page
     private const int MostCellsNamed = 5;
 
     /// <summary>Every table, by source. A source's numbered tables come after its others, in their order.</summary>
-    public static Table[] Tables(Packs packs)
+    public static Table[] CollectTables(Packs packs)
     {
         Table[] tables = [.. PackTables.All(packs), .. ComputedTables.All(packs)];
         var ordered = tables
@@ -55,7 +55,7 @@ internal static class Page
     /// <summary>The packs' reference values are only counted: they are too many to show.</summary>
     private static string DescribeReferenceValues(Packs packs)
     {
-        Comparison[] checks = [.. packs.Names.SelectMany(packs.Checks).Where(check => check.Reference is not null)];
+        Comparison[] checks = [.. packs.Names.SelectMany(packs.RunChecks).Where(check => check.Reference is not null)];
         var met = checks.Count(check => check.Passed);
         var fromScreens = checks.Count(check => check.Pack == ScreenPack);
         var converged = checks.Length - fromScreens;

@@ -11,11 +11,11 @@ if (!Directory.Exists(Packs.Folder))
 }
 
 var packs = new Packs(Environment.CurrentDirectory);
-var tables = Page.Tables(packs);
+var tables = Page.CollectTables(packs);
 File.WriteAllText(Page.Path, Page.Write(tables, packs));
 
 var missedCells = tables.SelectMany(table => table.Misses);
-var failedChecks = packs.Names.SelectMany(packs.Checks).Where(check => !check.Passed);
+var failedChecks = packs.Names.SelectMany(packs.RunChecks).Where(check => !check.Passed);
 string[] misses = [.. missedCells, .. failedChecks.Select(check => check.ToString())];
 
 var verdict = $"Wrote {Page.Path}, with {misses.Length} unexplained misses.";

@@ -19,7 +19,7 @@ internal static class Text
     public static string Invariant(FormattableString text) => FormattableString.Invariant(text);
 
     /// <summary>A tranche by its strikes, as the market names it: 3-7%.</summary>
-    public static string Strikes(double attach, double detach) =>
+    public static string ShowStrikes(double attach, double detach) =>
         Invariant($"{100 * attach:0.####}-{100 * detach:0.####}%");
 
     /// <summary>The start of a user's text, which may be of any length.</summary>
@@ -28,7 +28,7 @@ internal static class Text
     public static string Quoted(string text) => $"\"{Shortened(text)}\"";
 
     /// <summary>A C# name as a deal file spells it, with a small first letter.</summary>
-    public static string Camel(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+    public static string ToCamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
     public static string OneOf(IEnumerable<string> choices) => "one of " + string.Join(", ", choices);
 }

@@ -181,7 +181,7 @@ public class DynamicModelTests
         var sampler = createSampler().Ok();
         var defaults = Enumerable
             .Range(0, Paths)
-            .Count(path => sampler.Draw(new RandomStream(1, path), 0.5).Length > 0);
+            .Count(path => sampler.DrawPath(new RandomStream(1, path), 0.5).Length > 0);
         Near.Equal(expected, (double)defaults / Paths, 3.5 * StandardError(expected, Paths));
 
         var passage = new BrownianPassage();
@@ -259,7 +259,7 @@ public class DynamicModelTests
         var delta = Quarter * (1 + Math.Cos(Beta)) / (Alpha * Alpha);
         var increment = new MeixnerPassage(Alpha, Beta).TabulateIncrement(Quarter, WorkMeter.Unlimited).Ok();
         var quantiles = QuantileTable.Invert(increment);
-        double ChangeAt(double probability) => Math.Sqrt(Quarter) * quantiles.At(probability).Value;
+        double ChangeAt(double probability) => Math.Sqrt(Quarter) * quantiles.QuantileAt(probability).Value;
 
         // The probability is Phi(x), and moments are integrated over x, so as to reach the far tails.
         var nodes = Oracle.Grid(-7, 7, 200).ToArray();

@@ -61,10 +61,10 @@ public class SpecialFunctionTests
     [InlineData(40.0, 1e-08, -6.979945759121789)]
     public void Student_quantile(double degrees, double probability, double expected)
     {
-        var density = StudentLaw.DensityOf(degrees, spread: degrees);
+        var density = StudentLaw.CreateDensity(degrees, spread: degrees);
         var student = TabulatedDistribution.Tabulate(density, path: "", WorkMeter.Unlimited).Ok();
 
-        var quantile = QuantileTable.Invert(student).At(probability).Value;
+        var quantile = QuantileTable.Invert(student).QuantileAt(probability).Value;
 
         // The table leaves out about 1e-18 of each tail, which tells on the smallest probabilities.
         var tolerance = 1e-9 + (2e-18 / probability);

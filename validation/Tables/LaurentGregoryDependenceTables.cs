@@ -56,7 +56,7 @@ internal static class LaurentGregoryDependenceTables
     private static IEnumerable<Cell> ImplyCorrelations(Packs packs, ImpliedRow row)
     {
         var caseName = $"Five sectors, intra-sector correlation {row.IntraSector}";
-        var deal = packs.DealOf(LaurentGregoryTables.CopulaPack, caseName);
+        var deal = packs.FindDeal(LaurentGregoryTables.CopulaPack, caseName);
         var quotes = deal.QuotedAtPar() with { Model = null };
         var calibration = quotes.Calibrate().ThrowIfFail();
 

@@ -14,7 +14,7 @@ internal static class NeierTables
     /// <summary>Reads the pools from the repository at <paramref name="root"/>.</summary>
     public static Table[] Compute(string root)
     {
-        var pools = PaperTables.Pools(root);
+        var pools = NeierDeals.ReadPools(root);
         return [TabulateOneLoan(pools[0]), TabulateEquity(pools)];
     }
 
@@ -22,7 +22,7 @@ internal static class NeierTables
     private static Table TabulateOneLoan(JsonElement pool)
     {
         const double DefaultYears = 10.5 / 12;
-        var wholePool = PaperTables.AsPublished(pool);
+        var wholePool = NeierDeals.CreatePublishedDeal(pool);
         var oneLoan = wholePool with { Portfolio = new([wholePool.Portfolio.Names[0]]) };
         var ledgers = oneLoan.Cashflows([new StatedDefault(0, DefaultYears)]).ThrowIfFail();
         var months = ledgers.MortgageCdos[0].Periods;
@@ -49,7 +49,7 @@ internal static class NeierTables
         var publishedDefaults = pool.GetProperty("publishedExpectedDefaults").GetDouble();
         var publishedYield = pool.GetProperty("publishedYield").GetDouble();
         var standardError = pool.GetProperty("standardErrorAt30Runs").GetDouble();
-        var price = PaperTables.AsPublished(pool).Price().ThrowIfFail().MortgageCdos[0];
+        var price = NeierDeals.CreatePublishedDeal(pool).Price().ThrowIfFail().MortgageCdos[0];
 
         var row = $"{pool.GetProperty("loans")}";
         var yieldTolerance = Units.Percent * StandardErrorsAllowed * standardError;

@@ -55,7 +55,7 @@ internal static class BaseArbitrage
         group priced by (tranches[place].Attach, tranches[place].Detach) into byMaturity
         from pair in Enumerable.Zip(byMaturity, byMaturity.Skip(1))
         where pair.Second.Loss < pair.First.Loss - SlightFall
-        select WarnOfFall(Text.Strikes(byMaturity.Key.Attach, byMaturity.Key.Detach), pair.First, pair.Second);
+        select WarnOfFall(Text.ShowStrikes(byMaturity.Key.Attach, byMaturity.Key.Detach), pair.First, pair.Second);
 
     private static Warning WarnOfFall(string tranche, LossAtMaturity earlier, LossAtMaturity later)
     {

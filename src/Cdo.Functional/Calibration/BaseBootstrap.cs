@@ -90,7 +90,7 @@ internal sealed record BaseBootstrap(PricingContext Market, double LargestLoss, 
 
     private Fin<BaseStrike> SolveNext(Tranche tranche, Call call)
     {
-        var name = Text.Strikes(tranche.Attach, tranche.Detach);
+        var name = Text.ShowStrikes(tranche.Attach, tranche.Detach);
         if (TrancheLayers.Create(tranche, Market.Pool.Past, Market.Conventions).Outstanding == 0)
             return WithoutCorrelation(tranche, WarningCode.Exhausted, $"past defaults have used up the {name} tranche");
 

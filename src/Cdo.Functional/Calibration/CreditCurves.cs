@@ -17,7 +17,10 @@ internal static class CreditCurves
         Conventions? conventions
     )
     {
-        PaymentSchedule.Checked(check, schedule).Part("discount", discount).Optional("conventions", conventions);
+        PaymentSchedule
+            .ValidateOutsideDeal(check, schedule)
+            .Part("discount", discount)
+            .Optional("conventions", conventions);
         check.And(_ => discount.Validate(check, schedule.Resolve().Dating));
         return from timeline in check.Then(() => schedule.Resolve())
             from rates in discount.Resolve(timeline.Dating, check.Meter)
@@ -45,7 +48,7 @@ internal static class CreditCurves
                 { Credit: QuotedCredit quoted } => check.Collect(
                     bootstrapper.Bootstrap(quoted.QuotedTerms(), 1 - name.Recovery.Resolve().Mean)
                 ),
-                { Credit: Rated rated } => (ratings ?? RatingTable.Standard).Find(rated.Rating, check),
+                { Credit: Rated rated } => (ratings ?? RatingTable.Standard).FindCurve(rated.Rating, check),
                 _ => name.Credit,
             };
 

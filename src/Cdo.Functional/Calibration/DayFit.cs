@@ -35,7 +35,7 @@ internal sealed record DayFit(double Position, double Implied, bool Matched, dou
 
         Fin<double> EquityValue(double position) =>
             day.PriceOne(Equity, ImpliedParameters.ModelAt(dependence, position), call)
-                .Map(legs => legs.Value(day.Quotes[Equity]));
+                .Map(legs => legs.ValueToBuyer(day.Quotes[Equity]));
 
         static double AbsoluteErrorBp(Legs legs, Swap quote) => Math.Abs(QuotedSwaps.MispricingBp(legs, quote).Value);
 

@@ -28,7 +28,7 @@ internal static class IndexBasis
             double[] trialFactors = [.. factors, factor];
             var scale = new RateCurve(maturities.AsSpan(0, trialFactors.Length), trialFactors);
             var legs = CreditCurves.IndexLegsAt(traded.Tenor, ScaleHazards(curves, scale, meter), pricer, meter);
-            return legs.Value(traded.RunningBp, traded.Upfront);
+            return legs.ValueToBuyer(traded.RunningBp, traded.Upfront);
         }
 
         foreach (var quote in quotes)
@@ -92,7 +92,7 @@ internal static class IndexBasis
 
             var hazard = curve.Resolve();
             meter.Spend(WorkCost.ScaleHazardCurve(hazard.Knots.Length + scale.Knots.Length + 1));
-            double ScaledRate(double years) => Math.Min(Limits.Hazard.High, hazard.Rate(years) * scale.Rate(years));
+            double ScaledRate(double years) => Math.Min(Limits.Hazard.High, hazard.RateAt(years) * scale.RateAt(years));
             return name with { Credit = CreditCurve.FromKnots([.. hazard.Knots, .. scale.Knots], ScaledRate) };
         }
 

@@ -12,7 +12,7 @@ internal sealed record QuoteOnBase(Tranche Tranche, BaseTrancheLegs Below, doubl
     /// <summary>Keeps the spread finite for a tranche that pays no premium.</summary>
     private const double LeastAnnuity = 1e-15;
 
-    public string Name => Text.Strikes(Tranche.Attach, Tranche.Detach);
+    public string Name => Text.ShowStrikes(Tranche.Attach, Tranche.Detach);
 
     /// <summary>
     /// The buyer's value, in shares of the pool. It falls as the upper base tranche's correlation rises.

@@ -21,7 +21,7 @@ internal sealed record QuotedSwaps(PricingContext Market, double Horizon, Swap[]
     public static Estimate MispricingBp(Legs legs, Swap quote)
     {
         var annuity = Math.Max(LeastAnnuity, legs.RiskyAnnuity);
-        var mispricing = legs.Value(quote) / annuity;
+        var mispricing = legs.ValueToBuyer(quote) / annuity;
         var fairSpread = mispricing + (BasisPoints.One * quote.RunningBp);
         var errors = BasisPoints.PerUnit / annuity * (legs.Protection + (fairSpread * legs.Annuity));
         return errors with { Value = BasisPoints.PerUnit * mispricing };

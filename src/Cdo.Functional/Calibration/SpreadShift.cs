@@ -66,7 +66,7 @@ internal static class SpreadShift
 
         return from spreadBp in ShiftedSpreadBp(tenor: null)
             from solved in HazardSolver.Solve(
-                rate => LegsOn(WithLowest(rate), tenor: null).Value(spreadBp, upfront: 0),
+                rate => LegsOn(WithLowest(rate), tenor: null).ValueToBuyer(spreadBp, upfront: 0),
                 guess: lowest + (GuessPerBp * Math.Abs(bp)),
                 Limits.Hazard.High,
                 new CdsTerms("", null, spreadBp, 0)

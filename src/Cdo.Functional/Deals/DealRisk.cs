@@ -33,7 +33,11 @@ public static class DealRisk
     )
     {
         SwapRisk ValueSwap(Swap swap, Legs priced) =>
-            new() { Id = swap.Id, Value = resolved.Context.OutstandingNotional(swap, meter) * priced.Value(swap) };
+            new()
+            {
+                Id = swap.Id,
+                Value = resolved.Context.OutstandingNotional(swap, meter) * priced.ValueToBuyer(swap),
+            };
 
         return new RiskReport
         {

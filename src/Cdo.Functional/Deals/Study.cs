@@ -108,7 +108,10 @@ public sealed record Study : IValidated
         var startsWithEquity = day.Tranches is [{ Attach: 0 }, _, ..];
         if (!startsWithEquity || !ListStrikes(day.Tranches).SequenceEqual(ListStrikes(firstDay)))
         {
-            var found = string.Join(", ", day.Tranches.Select(tranche => Text.Strikes(tranche.Attach, tranche.Detach)));
+            var found = string.Join(
+                ", ",
+                day.Tranches.Select(tranche => Text.ShowStrikes(tranche.Attach, tranche.Detach))
+            );
             check.Fail(
                 FaultKind.Conflict,
                 "tranches",

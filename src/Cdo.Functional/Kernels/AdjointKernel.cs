@@ -20,7 +20,7 @@ internal static class AdjointKernel
     /// <summary>
     /// Starts the suffix from an amount that is j units with probability probabilities[j], the same in every lane.
     /// </summary>
-    public static void Start(Span<Lanes> puts, ReadOnlySpan<double> probabilities)
+    public static void StartSuffix(Span<Lanes> puts, ReadOnlySpan<double> probabilities)
     {
         // put(y + 1) = put(y) + P(S <= y).
         var cumulative = 0.0;
@@ -46,8 +46,8 @@ internal static class AdjointKernel
         for (var y = puts.Length - 1; y >= 0; y--)
         {
             var difference = -puts[y];
-            for (var i = 0; i < steps.Length && steps[i].Step < y; i++)
-                difference = MultiplyAdd(Broadcast(steps[i].Probability), puts[y - steps[i].Step], difference);
+            for (var i = 0; i < steps.Length && steps[i].Units < y; i++)
+                difference = MultiplyAdd(Broadcast(steps[i].Probability), puts[y - steps[i].Units], difference);
 
             change[y] = difference;
             puts[y] = MultiplyAdd(p, difference, puts[y]);
@@ -58,15 +58,19 @@ internal static class AdjointKernel
     /// destination[y] = the sum over steps of probability x puts[y - step]. The two may be the same span.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mix(ReadOnlySpan<Lanes> puts, ReadOnlySpan<ConditionalLossStep> steps, Span<Lanes> destination)
+    public static void MixShiftedPuts(
+        ReadOnlySpan<Lanes> puts,
+        ReadOnlySpan<ConditionalLossStep> steps,
+        Span<Lanes> destination
+    )
     {
         for (var y = puts.Length - 1; y >= 0; y--)
         {
             var sum = Lanes.Zero;
             foreach (ref readonly var step in steps)
             {
-                if (step.Step < y)
-                    sum = MultiplyAdd(step.Probability, puts[y - step.Step], sum);
+                if (step.Units < y)
+                    sum = MultiplyAdd(step.Probability, puts[y - step.Units], sum);
             }
 
             destination[y] = sum;
@@ -84,7 +88,7 @@ internal static class AdjointKernel
     /// <param name="sums">At row x strikes + strike, takes weight x slope x the slope of the call.</param>
     /// <param name="moments">Unless it is empty, takes the same times the node.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Accumulate(
+    public static void AccumulateCallSlopes(
         in SlopeBlock block,
         ReadOnlySpan<Lanes> slopes,
         ReadOnlySpan<double> means,
@@ -123,7 +127,7 @@ internal static class AdjointKernel
     /// <paramref name="low"/>. The function is linear between buckets, and zero below them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Expect(
+    public static void AverageOverPrefix(
         ReadOnlySpan<Lanes> prefix,
         ReadOnlySpan<Lanes> function,
         ReadOnlySpan<double> strikes,

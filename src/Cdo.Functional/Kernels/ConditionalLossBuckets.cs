@@ -46,14 +46,14 @@ internal ref struct ConditionalLossBuckets
     public readonly bool IsEmpty => Low > High;
 
     /// <summary>The buckets from <see cref="Low"/> to <see cref="High"/>.</summary>
-    public readonly Span<Lanes> Held => IsEmpty ? default : Buckets[Low..(High + 1)];
+    public readonly Span<Lanes> HeldBuckets => IsEmpty ? default : Buckets[Low..(High + 1)];
 
     /// <summary>Zeroes the buckets, so that their memory can start another distribution.</summary>
-    public readonly void Clear() => Held.Clear();
+    public readonly void Clear() => HeldBuckets.Clear();
 
     /// <summary>Drops the negligible buckets at both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Trim()
+    public void DropNegligibleBuckets()
     {
         // The loops work on copies, which can stay in registers.
         var buckets = Buckets;
@@ -82,7 +82,7 @@ internal ref struct ConditionalLossBuckets
 
     /// <summary>The put E[(K - L)+] at each ascending strike K, in lattice units. No strike may pass Top + 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void Puts(ReadOnlySpan<double> strikes, Span<Lanes> destination)
+    public readonly void ComputePuts(ReadOnlySpan<double> strikes, Span<Lanes> destination)
     {
         // With the buckets below j taken in, probabilityBelow = P(L < j) and put = E[(j - L)+].
         Lanes probabilityBelow = default;

@@ -10,7 +10,7 @@ namespace Cdo.Functional.Kernels;
 internal static class FourierKernel
 {
     /// <summary>The n-th roots of unity: roots[k] is e^(2 pi i k / n).</summary>
-    public static (double Sin, double Cos)[] Roots(int n, WorkBatch work)
+    public static (double Sin, double Cos)[] ComputeRootsOfUnity(int n, WorkBatch work)
     {
         var roots = new (double Sin, double Cos)[n];
         for (var k = 0; k < n; k++)

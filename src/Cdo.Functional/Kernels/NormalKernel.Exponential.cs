@@ -99,7 +99,7 @@ internal static partial class NormalKernel
     }
 
     /// <summary>Turns each integrated hazard into its default probability.</summary>
-    public static void DefaultProbabilities(Span<double> values)
+    public static void ConvertToDefaultProbabilities(Span<double> values)
     {
         for (var i = 0; i < values.Length; i += Width)
             Store(DefaultProbability(Load(values, i)), values, i);
@@ -108,7 +108,7 @@ internal static partial class NormalKernel
     /// <summary>
     /// The default probability at each date's integrated hazard, summed over dates with each of two sets of weights.
     /// </summary>
-    public static (double First, double Second) Weigh(
+    public static (double First, double Second) WeighDefaultProbabilities(
         ReadOnlySpan<double> integratedHazards,
         ReadOnlySpan<double> firstWeights,
         ReadOnlySpan<double> secondWeights

@@ -22,7 +22,7 @@ internal static class PathKernel
     /// gives their number.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Below(
+    public static int FindDefaulters(
         double scale,
         ReadOnlySpan<double> shifts,
         ReadOnlySpan<double> weights,
@@ -55,7 +55,7 @@ internal static class PathKernel
     /// dates with each of two sets of weights.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double First, double Second) Layer(
+    public static (double First, double Second) WeighLayer(
         ReadOnlySpan<double> amounts,
         double lower,
         double upper,

@@ -15,7 +15,7 @@ internal static class PooledKernel
     /// The cumulants of the sum. One name's loss has the raw moments mk = p E[W^k], and so the cumulants m1,
     /// m2 - m1^2 and m3 + m1 (2 m1^2 - 3 m2).
     /// </summary>
-    public static Cumulants Sum(ReadOnlySpan<PooledNames> groups, ReadOnlySpan<Lanes> probabilities)
+    public static Cumulants SumCumulants(ReadOnlySpan<PooledNames> groups, ReadOnlySpan<Lanes> probabilities)
     {
         Lanes mean = default;
         Lanes variance = default;
@@ -23,14 +23,14 @@ internal static class PooledKernel
         foreach (ref readonly var names in groups)
         {
             var p = probabilities[names.Row];
-            var m1 = p * names.First;
-            var m2 = p * names.Second;
+            var m1 = p * names.FirstMoment;
+            var m2 = p * names.SecondMoment;
             var m1Squared = m1 * m1;
             var count = Broadcast(names.Count);
             mean = MultiplyAdd(count, m1, mean);
             variance = MultiplyAdd(count, m2 - m1Squared, variance);
 
-            var thirdOfOneName = MultiplyAdd(m1, MultiplyAdd(Broadcast(2), m1Squared, -3 * m2), p * names.Third);
+            var thirdOfOneName = MultiplyAdd(m1, MultiplyAdd(Broadcast(2), m1Squared, -3 * m2), p * names.ThirdMoment);
             third = MultiplyAdd(count, thirdOfOneName, third);
         }
 
@@ -41,7 +41,7 @@ internal static class PooledKernel
     /// Splits each lane's weight between the buckets on either side of its amount, in the shares that keep the mean.
     /// All of it is added to the buckets' first lane. Gives the highest bucket used.
     /// </summary>
-    public static int Scatter(Lanes amounts, Lanes weights, Span<Lanes> buckets)
+    public static int ScatterOntoBuckets(Lanes amounts, Lanes weights, Span<Lanes> buckets)
     {
         for (var lane = 0; lane < Width; lane++)
         {
@@ -61,7 +61,7 @@ internal static class PooledKernel
     /// which keeps the mean exactly. Term i of the result is the probability of bucket first + i. Buckets past the
     /// length of <paramref name="scratch"/> are left out.
     /// </summary>
-    public static Span<Lanes> Project(Cumulants cumulants, Span<Lanes> scratch, out int first)
+    public static Span<Lanes> ProjectOntoLattice(Cumulants cumulants, Span<Lanes> scratch, out int first)
     {
         var sum = new ShiftedLognormal(cumulants);
         first = (int)Math.Clamp(Smallest(sum.Mean - sum.Reach), 0, scratch.Length);

@@ -13,7 +13,7 @@ internal static class RandomChannel
     public const int Common = 1;
 
     /// <summary>Each name's idiosyncratic factor.</summary>
-    public const int Own = 2;
+    public const int Idiosyncratic = 2;
 
     /// <summary>Whatever else is drawn for a path, such as a name's regime or the Student copula's scale.</summary>
     public const int State = 3;
@@ -25,5 +25,5 @@ internal static class RandomChannel
     public const int Order = 5;
 
     /// <summary>The first of the channels that a dynamic model may use as it likes.</summary>
-    public const int Steps = 16;
+    public const int FirstDynamic = 16;
 }

@@ -25,7 +25,7 @@ namespace Cdo.Functional.Kernels;
 /// </para>
 /// <para>
 /// Negligible buckets. Given the factor, nearly all the probability lies within a few standard deviations of the mean
-/// loss. After each pass, <see cref="ConditionalLossBuckets.Trim"/> drops the buckets at either end that hold almost
+/// loss. After each pass, <see cref="ConditionalLossBuckets.DropNegligibleBuckets"/> drops the buckets at either end that hold almost
 /// nothing, and totals what it dropped for the error estimate. Later passes visit only those that are left. Buckets
 /// above the highest strike are never made, since P'(j) needs nothing above j.
 /// </para>
@@ -50,8 +50,8 @@ internal static class RecursionKernel
         var buckets = loss.Buckets;
         var low = loss.Low;
         var survival = Lanes.One - p;
-        var shortest = steps[0].Step;
-        loss.High = (int)Math.Min((long)loss.High + steps[^1].Step, loss.Top);
+        var shortest = steps[0].Units;
+        loss.High = (int)Math.Min((long)loss.High + steps[^1].Units, loss.Top);
         loss.Work.Add(WorkCost.RecursionPass(loss.High - low, steps.Length));
 
         // Downwards, so that P(j - w) is read before it is overwritten. One step and two are the usual cases, and have
@@ -64,7 +64,7 @@ internal static class RecursionKernel
         }
         else if (steps.Length == 2)
         {
-            var longest = steps[1].Step;
+            var longest = steps[1].Units;
             var losesShortest = p * steps[0].Probability;
             var losesLongest = p * steps[1].Probability;
             for (; j - longest >= low; j--)
@@ -78,13 +78,13 @@ internal static class RecursionKernel
         for (; j >= low; j--)
         {
             var givenDefault = Lanes.Zero;
-            for (var i = 0; i < steps.Length && j - steps[i].Step >= low; i++)
-                givenDefault = MultiplyAdd(Broadcast(steps[i].Probability), buckets[j - steps[i].Step], givenDefault);
+            for (var i = 0; i < steps.Length && j - steps[i].Units >= low; i++)
+                givenDefault = MultiplyAdd(Broadcast(steps[i].Probability), buckets[j - steps[i].Units], givenDefault);
 
             buckets[j] = MultiplyAdd(p, givenDefault, survival * buckets[j]);
         }
 
-        loss.Trim();
+        loss.DropNegligibleBuckets();
     }
 
     /// <summary>
@@ -99,7 +99,7 @@ internal static class RecursionKernel
         foreach (ref readonly var step in steps)
         {
             survival -= step.Probability;
-            longest = Math.Max(longest, step.Step);
+            longest = Math.Max(longest, step.Units);
         }
 
         if (!loss.IsEmpty)
@@ -113,14 +113,14 @@ internal static class RecursionKernel
             var sum = survival * buckets[j];
             foreach (ref readonly var step in steps)
             {
-                if (j - step.Step >= low)
-                    sum = MultiplyAdd(step.Probability, buckets[j - step.Step], sum);
+                if (j - step.Units >= low)
+                    sum = MultiplyAdd(step.Probability, buckets[j - step.Units], sum);
             }
 
             buckets[j] = sum;
         }
 
-        loss.Trim();
+        loss.DropNegligibleBuckets();
     }
 
     /// <summary>Adds names that each lose one unit, four to a pass.</summary>
@@ -139,8 +139,8 @@ internal static class RecursionKernel
                 ElementOrZero(probabilities, i + 2),
                 ElementOrZero(probabilities, i + 3)
             );
-            AddFourUnitNames(loss.Held, firstPair, secondPair);
-            loss.Trim();
+            AddFourUnitNames(loss.HeldBuckets, firstPair, secondPair);
+            loss.DropNegligibleBuckets();
         }
 
         loss.Work.Add(cost);
@@ -242,7 +242,7 @@ internal static class RecursionKernel
         var greatestLoss = (firstKept + kept.Length - 1L) * step;
         loss.Low = low + leastLoss;
         loss.High = (int)Math.Min(high + greatestLoss, loss.Top);
-        loss.Trim();
+        loss.DropNegligibleBuckets();
     }
 
     /// <summary>The terms without the negligible ones at either end, which are counted as dropped.</summary>

@@ -25,7 +25,7 @@ internal static class UnitAdjointKernel
     /// <param name="strikes">The strikes of the puts, in lattice units.</param>
     /// <param name="result">Takes each slope, at name x strikes + strike.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Step(
+    public static void StepBackFourNames(
         ReadOnlySpan<Lanes> probabilities,
         ReadOnlySpan<Lanes> prefix,
         int low,

@@ -80,7 +80,7 @@ internal static class LossStageChecks
     {
         var parts = CheckParts(portfolio, model, method, accuracy, call);
         return PaymentSchedule
-            .Checked(parts, schedule)
+            .ValidateOutsideDeal(parts, schedule)
             .And(check => portfolio.RequireCurves(check))
             .And(check => model.Validate(check, portfolio, schedule.Resolve().Maturity));
     }

@@ -55,10 +55,11 @@ internal sealed record CdsGrid
     }
 
     /// <summary>The legs on a hazard curve.</summary>
-    public CdsLegs Legs(RateCurve hazard, WorkMeter meter) => Legs(Array.ConvertAll(Times, hazard.Integral), meter);
+    public CdsLegs PriceLegs(RateCurve hazard, WorkMeter meter) =>
+        PriceLegs(Array.ConvertAll(Times, hazard.IntegralTo), meter);
 
     /// <summary>The legs, given the integrated hazard at each of <see cref="Times"/>.</summary>
-    public CdsLegs Legs(ReadOnlySpan<double> integrated, WorkMeter meter)
+    public CdsLegs PriceLegs(ReadOnlySpan<double> integrated, WorkMeter meter)
     {
         if (intervals is null)
         {
@@ -74,7 +75,7 @@ internal sealed record CdsGrid
     /// The derivatives of both legs with respect to a hazard added between two times, each of which is one of the
     /// grid's or beyond it.
     /// </summary>
-    public CdsLegs Slopes(double[] integrated, double from, double to, WorkMeter meter) =>
+    public CdsLegs DifferentiateLegs(double[] integrated, double from, double to, WorkMeter meter) =>
         intervals is null ? DifferentiatePeriods(integrated, from, to) : DifferenceLegs(integrated, from, to, meter);
 
     /// <summary>dH(t)/dh for a hazard h added between two times: the part of that span which lies before t.</summary>
@@ -83,7 +84,11 @@ internal sealed record CdsGrid
     /// <summary>The sums of <see cref="LegWeights"/>, with 1 - e^(-H) as both the loss and the notional gone.</summary>
     private CdsLegs WeighPeriods(ReadOnlySpan<double> integrated)
     {
-        var (protection, premiumLost) = NormalKernel.Weigh(integrated, Weights.OnLoss, Weights.OnNotionalReduction);
+        var (protection, premiumLost) = NormalKernel.WeighDefaultProbabilities(
+            integrated,
+            Weights.OnLoss,
+            Weights.OnNotionalReduction
+        );
         return new CdsLegs(protection, Weights.RiskFreeAnnuity - premiumLost);
     }
 
@@ -144,7 +149,7 @@ internal sealed record CdsGrid
             var bumped = new double[integrated.Length];
             for (var k = 0; k < bumped.Length; k++)
                 bumped[k] = integrated[k] + (hazard * YearsExposed(Times[k], from, to));
-            return Legs(bumped, meter);
+            return PriceLegs(bumped, meter);
         }
 
         var meanHazard = integrated[^1] / Times[^1];

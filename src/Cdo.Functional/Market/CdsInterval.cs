@@ -29,7 +29,7 @@ internal readonly record struct CdsInterval(
 
             intervals[k] = new CdsInterval(
                 DiscountAtStart: discount.Factor(start),
-                IntegratedForward: discount.Integral(end) - discount.Integral(start),
+                IntegratedForward: discount.IntegralTo(end) - discount.IntegralTo(start),
                 AccruedAtStart: accrualPerYear * (start - period.Start + timeline.HalfDay),
                 AccruedWithin: accrualPerYear * (end - start),
                 CouponValue: endsPeriod ? period.Accrual * discount.Factor(period.Payment) : 0

@@ -31,7 +31,7 @@ public abstract record CreditCurve : Credit
         double RaisedHazard(double years)
         {
             var rise = years > from && years <= to ? by : 0;
-            return hazard.Rate(years) + rise;
+            return hazard.RateAt(years) + rise;
         }
 
         return FromKnots([.. hazard.Knots, from, to], RaisedHazard);
@@ -42,7 +42,7 @@ public abstract record CreditCurve : Credit
     {
         var points = times.Distinct().Select(time => (time, integrated(time)));
         var hazard = RateCurve.ThroughIntegrals(points);
-        return FromKnots([.. hazard.Knots], years => Math.Max(0, hazard.Rate(years)));
+        return FromKnots([.. hazard.Knots], years => Math.Max(0, hazard.RateAt(years)));
     }
 
     /// <summary>The curve of a hazard that is flat between knots.</summary>

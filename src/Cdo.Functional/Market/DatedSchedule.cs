@@ -44,7 +44,7 @@ public sealed record DatedSchedule : PaymentSchedule
             var isLast = k == periods.Length - 1;
             var end = isLast ? maturity.AddDays(1) : starts[k + 1];
             var payment = isLast ? conventions.MoveToBusinessDay(maturity) : end;
-            periods[k] = new CouponPeriod(starts[k], end, payment, conventions.DayCount.Between(starts[k], end));
+            periods[k] = new CouponPeriod(starts[k], end, payment, conventions.DayCount.YearsBetween(starts[k], end));
         }
 
         return new DatedSchedule(dating, maturity, new ValueArray<CouponPeriod>(periods));
@@ -63,14 +63,14 @@ public sealed record DatedSchedule : PaymentSchedule
     }
 
     internal override ScheduleExtent Extent(Dating? dating) =>
-        new(Dating.Years(Maturity), StandardSchedule.CouponsPerYear);
+        new(Dating.YearsTo(Maturity), StandardSchedule.CouponsPerYear);
 
     internal override Timeline Resolve(Dating? dating = null) =>
         new([.. Periods.Select(ConvertToYears)])
         {
             Dating = Dating,
-            Settlement = Dating.Years(CashSettlement),
-            Accrued = Dating.Conventions.DayCount.Between(Periods[0].Start, StepIn),
+            Settlement = Dating.YearsTo(CashSettlement),
+            Accrued = Dating.Conventions.DayCount.YearsBetween(Periods[0].Start, StepIn),
         };
 
     /// <summary>
@@ -100,9 +100,9 @@ public sealed record DatedSchedule : PaymentSchedule
     /// </summary>
     private Period ConvertToYears(CouponPeriod period) =>
         new(
-            Start: Dating.Years(period.Start.AddDays(-1)),
-            End: Dating.Years(period.End.AddDays(-1)),
-            Payment: Dating.Years(period.Payment),
+            Start: Dating.YearsTo(period.Start.AddDays(-1)),
+            End: Dating.YearsTo(period.End.AddDays(-1)),
+            Payment: Dating.YearsTo(period.Payment),
             Accrual: period.YearFraction
         );
 }

@@ -28,5 +28,5 @@ internal sealed record Dating(DateOnly Today, Conventions Conventions)
     }
 
     /// <summary>The curve time of a date. Negative if it is past.</summary>
-    public double Years(DateOnly date) => DayCount.Actual365Fixed.Between(Today, date);
+    public double YearsTo(DateOnly date) => DayCount.Actual365Fixed.YearsBetween(Today, date);
 }

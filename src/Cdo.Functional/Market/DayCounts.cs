@@ -8,11 +8,11 @@ public static class DayCounts
     {
         var check = new Check();
         check.Defined("dayCount", dayCount);
-        return check.Then(() => dayCount.Between(start, end));
+        return check.Then(() => dayCount.YearsBetween(start, end));
     }
 
     /// <summary><see cref="YearFraction"/>, for a valid day count.</summary>
-    internal static double Between(this DayCount dayCount, DateOnly start, DateOnly end) =>
+    internal static double YearsBetween(this DayCount dayCount, DateOnly start, DateOnly end) =>
         dayCount switch
         {
             DayCount.Actual360 => CountActualDays(start, end) / 360.0,

@@ -26,7 +26,7 @@ public abstract record DiscountCurve : IValidated
         check.Date("payment", payment);
 
         var dating = new Dating(valuationDate, conventions ?? Conventions.Standard);
-        return ResolveIfValid(check, dating).Map(forwards => forwards.Factor(dating.Years(payment)));
+        return ResolveIfValid(check, dating).Map(forwards => forwards.Factor(dating.YearsTo(payment)));
     }
 
     void IValidated.Validate(Check check) => Validate(check);
@@ -41,7 +41,7 @@ public abstract record DiscountCurve : IValidated
     internal abstract Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter);
 
     /// <summary>The curve with each of its rates moved.</summary>
-    internal abstract DiscountCurve Shifted(double by, Dating? dating);
+    internal abstract DiscountCurve ShiftRatesBy(double by, Dating? dating);
 
     private Fin<RateCurve> ResolveIfValid(Check check, Dating? dating)
     {

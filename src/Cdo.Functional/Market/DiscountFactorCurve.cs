@@ -24,16 +24,16 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
     internal override Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter)
     {
         var futurePoints = DiscountFactors.Where(point => point.Date > dating!.Today);
-        var integrals = futurePoints.Select(point => (dating!.Years(point.Date), -Math.Log(point.Value)));
+        var integrals = futurePoints.Select(point => (dating!.YearsTo(point.Date), -Math.Log(point.Value)));
         return RateCurve.ThroughIntegrals(integrals);
     }
 
     /// <summary>Moving the zero rate to time t multiplies its factor by e^(-by t).</summary>
-    internal override DiscountCurve Shifted(double by, Dating? dating)
+    internal override DiscountCurve ShiftRatesBy(double by, Dating? dating)
     {
         DiscountFactor ShiftPoint(DiscountFactor point)
         {
-            var years = dating!.Years(point.Date);
+            var years = dating!.YearsTo(point.Date);
             return point with { Value = point.Value * Math.Exp(-by * years) };
         }
 
@@ -50,7 +50,7 @@ public sealed record DiscountFactorCurve(ValueArray<DiscountFactor> DiscountFact
     {
         if (point.Date > dating.Today)
         {
-            var zeroRate = -Math.Log(point.Value) / dating.Years(point.Date);
+            var zeroRate = -Math.Log(point.Value) / dating.YearsTo(point.Date);
             if (!Limits.Rate.Contains(zeroRate))
             {
                 var allowed = $"a factor whose zero rate is {Limits.Rate}";

@@ -8,5 +8,5 @@ public sealed record FlatRate(double Rate) : DiscountCurve
 
     internal override Fin<RateCurve> Resolve(Dating? dating, WorkMeter meter) => new RateCurve(Rate);
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) => new FlatRate(Rate + by);
+    internal override DiscountCurve ShiftRatesBy(double by, Dating? dating) => new FlatRate(Rate + by);
 }

@@ -24,7 +24,7 @@ public sealed record MaturitySchedule(DateOnly Maturity) : StandardSchedule
             return check.Fail(FaultKind.Conflict, Key, found, allowed);
         }
 
-        if (dating.Years(Maturity) > LongestYears)
+        if (dating.YearsTo(Maturity) > LongestYears)
             return check.Fail(FaultKind.TooLarge, Key, Text.Show(Maturity), "a date within 100 years");
 
         return true;

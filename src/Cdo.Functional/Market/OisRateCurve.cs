@@ -16,7 +16,7 @@ public sealed record OisRateCurve(ValueArray<TenorRate> OisRates) : ParCurve
         ValidateTerms(check, PaymentsPerYear, DayCount);
     }
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+    internal override DiscountCurve ShiftRatesBy(double by, Dating? dating) =>
         this with
         {
             OisRates = ShiftRates(OisRates, by),

@@ -24,7 +24,7 @@ internal static class ParCurveBootstrap
         List<(double Years, double Integral)> solved = [];
         foreach (var (instrument, dates) in shortestFirst)
         {
-            var maturity = dating.Years(dates[^1]);
+            var maturity = dating.YearsTo(dates[^1]);
             double ShortfallAt(double zeroRate)
             {
                 meter.Spend(WorkCost.ParCurveTrial(dates.Length, solved.Count));
@@ -50,12 +50,12 @@ internal static class ParCurveBootstrap
     /// </summary>
     private static double ShortfallFromPar(ParInstrument instrument, DateOnly[] dates, RateCurve curve, Dating dating)
     {
-        double DiscountTo(DateOnly date) => curve.Factor(dating.Years(date));
+        double DiscountTo(DateOnly date) => curve.Factor(dating.YearsTo(date));
 
         var annuity = 0.0;
         for (var k = 1; k < dates.Length; k++)
         {
-            var accrual = instrument.DayCount.Between(dates[k - 1], dates[k]);
+            var accrual = instrument.DayCount.YearsBetween(dates[k - 1], dates[k]);
             annuity += accrual * DiscountTo(dates[k]);
         }
 

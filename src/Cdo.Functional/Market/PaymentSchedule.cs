@@ -10,7 +10,7 @@ public abstract record PaymentSchedule : IValidated
     void IValidated.Validate(Check check) => Validate(check);
 
     /// <summary>Validates a schedule for a function that has no valuation date of its own.</summary>
-    internal static Check Checked(Check check, PaymentSchedule? schedule)
+    internal static Check ValidateOutsideDeal(Check check, PaymentSchedule? schedule)
     {
         if (check.Passes("schedule", schedule))
             schedule.Validate(check, dating: null);

@@ -55,7 +55,7 @@ internal readonly record struct RateCurve
     }
 
     /// <summary>The rate just before <paramref name="years"/>.</summary>
-    public double Rate(double years) => RateOnPiece(FindPiece(years));
+    public double RateAt(double years) => RateOnPiece(FindPiece(years));
 
     /// <summary>The lowest rate up to a horizon.</summary>
     public double LowestRate(double horizon)
@@ -66,11 +66,11 @@ internal readonly record struct RateCurve
     }
 
     /// <summary>The integral of the rate from zero to <paramref name="years"/>.</summary>
-    public double Integral(double years) =>
+    public double IntegralTo(double years) =>
         knots.Length == 0 ? lastRate * years : IntegralOnPiece(FindPiece(years), years);
 
     /// <summary>e^(-integral): the discount factor, or the survival probability.</summary>
-    public double Factor(double years) => Math.Exp(-Integral(years));
+    public double Factor(double years) => Math.Exp(-IntegralTo(years));
 
     /// <summary>The first time at which the integral of a hazard reaches a level. Infinite if it never does.</summary>
     public double TimeToReach(double level)

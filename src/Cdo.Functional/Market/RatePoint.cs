@@ -43,7 +43,7 @@ public sealed record TenorRate(string Tenor, double Rate) : RatePoint
     internal override ZeroRate ToZeroRate(Dating? dating)
     {
         var tenor = Market.Tenor.ParseValid(Tenor);
-        var years = dating is null ? tenor.Years : dating.Years(tenor.After(dating.Today));
+        var years = dating is null ? tenor.Years : dating.YearsTo(tenor.After(dating.Today));
         return new ZeroRate(years, Rate);
     }
 

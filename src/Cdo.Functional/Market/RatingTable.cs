@@ -26,7 +26,7 @@ public sealed record RatingTable(ValueArray<RatingGrade> Grades) : IValidated
     }
 
     /// <summary>The rating's curve, or null after recording a fault.</summary>
-    internal CreditCurve? Find(string rating, Check check)
+    internal CreditCurve? FindCurve(string rating, Check check)
     {
         var wanted = rating.Trim();
         foreach (var grade in Grades.AsSpan())

@@ -32,7 +32,7 @@ public abstract record StandardSchedule : PaymentSchedule
     /// <summary>The last day of protection, for a trade made on the valuation date.</summary>
     internal abstract DateOnly MaturityOn(Dating dating);
 
-    internal override ScheduleExtent Extent(Dating? dating) => new(dating!.Years(MaturityOn(dating)), CouponsPerYear);
+    internal override ScheduleExtent Extent(Dating? dating) => new(dating!.YearsTo(MaturityOn(dating)), CouponsPerYear);
 
     internal override Timeline Resolve(Dating? dating = null) => LayOutDates(dating!).Resolve();
 

@@ -23,7 +23,7 @@ public sealed record SwapRateCurve(ValueArray<TenorRate> SwapRates) : ParCurve
             ValidateRates(check, "deposits", Deposits);
     }
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+    internal override DiscountCurve ShiftRatesBy(double by, Dating? dating) =>
         this with
         {
             SwapRates = ShiftRates(SwapRates, by),

@@ -34,7 +34,7 @@ internal sealed record Timeline(ValueArray<Period> Periods)
     public Conventions ConventionsOr(Conventions? given) => given ?? Dating?.Conventions ?? Conventions.Standard;
 
     /// <summary>The same contract a day later, unless it will have matured.</summary>
-    public Timeline? Tomorrow()
+    public Timeline? AdvanceOneDay()
     {
         var daysLeft = Maturity * Dating.DaysPerYear;
         if (daysLeft < FewestDaysToOutliveTomorrow)

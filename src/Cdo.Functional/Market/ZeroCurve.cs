@@ -23,6 +23,6 @@ public sealed record ZeroCurve(ValueArray<RatePoint> ZeroRates) : DiscountCurve
         return RateCurve.ThroughIntegrals(integrals);
     }
 
-    internal override DiscountCurve Shifted(double by, Dating? dating) =>
+    internal override DiscountCurve ShiftRatesBy(double by, Dating? dating) =>
         new ZeroCurve([.. ZeroRates.Select(point => point.ShiftRate(by))]);
 }

@@ -120,6 +120,6 @@ public abstract record Model : IValidated
     private static void RefuseKrekel(Check check, Portfolio portfolio)
     {
         const string Reason = "this model has no latent variable to make one default deeper than another";
-        KrekelRecovery.Refuse(check, portfolio, Reason);
+        KrekelRecovery.RefuseInPortfolio(check, portfolio, Reason);
     }
 }

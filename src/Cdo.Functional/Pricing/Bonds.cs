@@ -48,9 +48,9 @@ public static class Bonds
 
         double OverPiece(double from, double to)
         {
-            var decay = (hazard.Rate(to) + rates.Rate(to)) * (to - from);
+            var decay = (hazard.RateAt(to) + rates.RateAt(to)) * (to - from);
             var meanDecayFactor = decay == 0 ? 1 : -SpecialFunction.ExpM1(-decay) / decay;
-            return hazard.Rate(to) * (to - from) * hazard.Factor(from) * rates.Factor(from) * meanDecayFactor;
+            return hazard.RateAt(to) * (to - from) * hazard.Factor(from) * rates.Factor(from) * meanDecayFactor;
         }
 
         return edges.Zip(edges.Skip(1), OverPiece).Sum();
@@ -78,7 +78,7 @@ public static class Bonds
     )
     {
         check.Within("recovery", recovery, Interval.Unit);
-        PaymentSchedule.Checked(check, schedule).Part("credit", credit).Part("discount", discount);
+        PaymentSchedule.ValidateOutsideDeal(check, schedule).Part("credit", credit).Part("discount", discount);
         check.And(_ => discount.Validate(check, schedule.Resolve().Dating));
         return from timeline in check.Then(() => schedule.Resolve())
             from rates in discount.Resolve(timeline.Dating, WorkMeter.Unlimited)

@@ -43,7 +43,7 @@ internal sealed record CdoSquaredLayers(
     private static Holding ResolveHolding(InnerTranche tranche, Pool pool, Conventions conventions, WorkMeter meter)
     {
         meter.Spend(WorkCost.ResolveInnerTranche(pool.Obligors.Count, tranche.Names.Count));
-        var holdsRow = tranche.Holds(pool.Obligors);
+        var holdsRow = tranche.MarkRowsHeld(pool.Obligors);
         var names = pool.Obligors.Where((_, row) => holdsRow[row]).ToArray();
         var poolNotional = names.Sum(name => name.Count * name.Notional);
 

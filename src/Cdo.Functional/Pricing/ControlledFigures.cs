@@ -55,7 +55,8 @@ internal sealed record ControlledFigures(
     public double ErrorAtPar(double payoutUnit, double parSpread)
     {
         var degreesOfFreedom = Statistics.Batches - (IsControlled ? 2 : 1);
-        var variance = PathStatistics.Variance(ResidualCovariance, payoutUnit, parSpread) / degreesOfFreedom;
+        var variance =
+            PathStatistics.VarianceOfCombination(ResidualCovariance, payoutUnit, parSpread) / degreesOfFreedom;
         var unseen = AllowanceForUnseenEvents(payoutUnit);
         return Math.Sqrt(variance + (unseen * unseen));
     }

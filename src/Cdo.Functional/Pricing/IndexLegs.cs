@@ -36,8 +36,8 @@ internal static class IndexLegs
             }
 
             var weight = row.Count * row.Size / pool.Outstanding;
-            var legs = grid.Legs(row.Hazard, meter);
-            var defaultProbability = -SpecialFunction.ExpM1(-row.Hazard.Integral(contract.Maturity));
+            var legs = grid.PriceLegs(row.Hazard, meter);
+            var defaultProbability = -SpecialFunction.ExpM1(-row.Hazard.IntegralTo(contract.Maturity));
             protection += weight * row.Loss.Mean * legs.Protection;
             annuity += weight * legs.Annuity;
             expectedLoss += weight * row.Loss.Mean * defaultProbability;

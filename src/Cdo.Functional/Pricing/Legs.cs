@@ -74,13 +74,13 @@ public sealed record Legs
     }
 
     /// <summary>The value to the buyer, per unit of notional.</summary>
-    internal double Value(double runningBp, double upfront) =>
+    internal double ValueToBuyer(double runningBp, double upfront) =>
         ProtectionLeg - (runningBp * BasisPoints.One * RiskyAnnuity) - (upfront * Settlement.Discount);
 
-    internal double Value(Swap swap) => Value(swap.RunningBp, swap.AgreedUpfront);
+    internal double ValueToBuyer(Swap swap) => ValueToBuyer(swap.RunningBp, swap.AgreedUpfront);
 
     /// <summary>The clean upfront, paid at settlement, at which the swap is worth nothing.</summary>
-    internal double FairUpfront(double runningBp) => Value(runningBp, upfront: 0) / Settlement.Discount;
+    internal double FairUpfront(double runningBp) => ValueToBuyer(runningBp, upfront: 0) / Settlement.Discount;
 
     /// <summary>The premium accrued at step-in, per unit of notional.</summary>
     internal double AccruedPremium(double runningBp) => Settlement.Accrued * runningBp * BasisPoints.One;
@@ -119,7 +119,7 @@ public sealed record Legs
             Accrued = Settlement.Dated ? accrued : null,
             CashAmount = Settlement.Dated ? outstanding * (upfront - accrued) : null,
             ExpectedLoss = ExpectedLoss,
-            Value = outstanding * Value(swap),
+            Value = outstanding * ValueToBuyer(swap),
             Notional = notional,
             OutstandingNotional = outstanding,
             Paths = Paths,

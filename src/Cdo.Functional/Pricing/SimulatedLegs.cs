@@ -64,7 +64,7 @@ internal sealed record SimulatedLegs(
         double WorstErrorBp(PathTally tally) =>
             ReadLegs(tally, call.Meter).Max(legs => legs.HasParSpread ? legs.ErrorBp : 0);
 
-        return Simulator.Run(
+        return Simulator.RunAll(
             Settings,
             Swaps.Count,
             SwapFigures.Layout,
@@ -75,7 +75,7 @@ internal sealed record SimulatedLegs(
     }
 
     private Fin<PathTally> RunRange(long firstBatch, long batches, Call call) =>
-        Simulator.Range(
+        Simulator.RunRange(
             Settings.Seed,
             firstBatch,
             batches,
@@ -117,7 +117,7 @@ internal sealed record SimulatedLegs(
     {
         // A basket's figures are in units of the largest name, and its legs in units of the mean one.
         var pool = Context.Pool;
-        var payoutUnit = swap is NthToDefault ? pool.LargestSize * (pool.Names + pool.Past.Defaults) : 1;
+        var payoutUnit = swap is NthToDefault ? pool.LargestSize * (pool.SurvivorCount + pool.Past.Defaults) : 1;
         var scale = SwapFigures.LegScale(weights);
         var protection = payoutUnit * scale * figures.Mean(SwapFigures.Protection);
         var annuity = weights.RiskFreeAnnuity - (scale * figures.Mean(SwapFigures.LostAnnuity));

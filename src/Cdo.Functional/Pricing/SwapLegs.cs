@@ -29,7 +29,7 @@ internal static class SwapLegs
         double Value(Legs legs, int place)
         {
             var outstanding = context.OriginalNotional(swaps[place], call.Meter) * legs.OutstandingShare;
-            return outstanding * legs.Value(swaps[place].RunningBp, upfront: 0);
+            return outstanding * legs.ValueToBuyer(swaps[place].RunningBp, upfront: 0);
         }
 
         return Compute(context, swaps, call).Map(legs => legs.Select(Value).ToArray());

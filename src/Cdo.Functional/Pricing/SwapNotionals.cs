@@ -25,7 +25,7 @@ internal static class SwapNotionals
                 var innerNotional = CdoSquaredLayers.Create(squared, pool, context.Conventions, meter).Notional;
                 return (squared.Detach - squared.Attach) * innerNotional / pool.Notional;
             case NthToDefault:
-                return 1.0 / (pool.Names + pool.Past.Defaults);
+                return 1.0 / (pool.SurvivorCount + pool.Past.Defaults);
             default:
                 return 1;
         }

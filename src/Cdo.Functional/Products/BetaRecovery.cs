@@ -31,5 +31,5 @@ public sealed record BetaRecovery(double Mean, double StandardDeviation) : Recov
         return new BetaDistribution(Mean * sumOfShapes, (1 - Mean) * sumOfShapes);
     }
 
-    internal override Recovery Shifted(double by) => this with { Mean = Mean + by };
+    internal override Recovery ShiftMeanBy(double by) => this with { Mean = Mean + by };
 }

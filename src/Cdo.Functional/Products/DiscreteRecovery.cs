@@ -10,6 +10,6 @@ public sealed record DiscreteRecovery(ValueArray<RecoveryOutcome> Outcomes) : Re
 
     internal override RecoveryDistribution Resolve() => RecoveryOutcome.ToDistribution(Outcomes);
 
-    internal override Recovery Shifted(double by) =>
+    internal override Recovery ShiftMeanBy(double by) =>
         new DiscreteRecovery([.. Outcomes.Select(outcome => outcome with { Rate = outcome.Rate + by })]);
 }

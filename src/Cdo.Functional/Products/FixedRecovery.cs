@@ -10,5 +10,5 @@ public sealed record FixedRecovery(double Rate) : Recovery
 
     internal override RecoveryDistribution Resolve() => DiscreteDistribution.Certain(Rate);
 
-    internal override Recovery Shifted(double by) => Rate + by;
+    internal override Recovery ShiftMeanBy(double by) => Rate + by;
 }

@@ -37,7 +37,7 @@ public sealed record InnerTranche(double Attach, double Detach)
     }
 
     /// <summary>For each row of the portfolio, whether it is in this tranche's pool.</summary>
-    internal bool[] Holds(ValueArray<Obligor> rows)
+    internal bool[] MarkRowsHeld(ValueArray<Obligor> rows)
     {
         var ids = Names.ToHashSet();
         bool IsListed(Obligor row) => row.Id is not null && ids.Contains(row.Id);

@@ -23,7 +23,7 @@ public sealed record KrekelRecovery(double Mean) : Recovery
     [new(0.6, 0.4), new(0.4, 0.3), new(0.2, 0.2), new(0, 0.1)];
 
     /// <summary>Faults the names that have this recovery, where it has no meaning.</summary>
-    internal static void Refuse(Check check, Portfolio portfolio, string reason)
+    internal static void RefuseInPortfolio(Check check, Portfolio portfolio, string reason)
     {
         void RefuseName(Obligor name, Check check)
         {
@@ -54,7 +54,7 @@ public sealed record KrekelRecovery(double Mean) : Recovery
         return new DiscreteDistribution([.. scaled]);
     }
 
-    internal override Recovery Shifted(double by) => this with { Mean = Mean + by };
+    internal override Recovery ShiftMeanBy(double by) => this with { Mean = Mean + by };
 
     /// <summary>
     /// To lower the mean, every rate shrinks in one proportion. To raise it, every loss 1 - rate does. Either way the

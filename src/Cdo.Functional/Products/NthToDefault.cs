@@ -13,7 +13,7 @@ public sealed record NthToDefault(int Rank) : Swap
         const string Reason =
             "this one is set afresh at each horizon, so it gives no loss at the time of a default, "
             + "which baskets and funded products need";
-        KrekelRecovery.Refuse(check, portfolio, Reason);
+        KrekelRecovery.RefuseInPortfolio(check, portfolio, Reason);
     }
 
     internal override void Validate(Check check)

@@ -27,7 +27,7 @@ internal sealed record Pool
     public double LargestSize { get; private init; }
 
     /// <summary>The number of surviving names.</summary>
-    public int Names { get; private init; }
+    public int SurvivorCount { get; private init; }
 
     /// <summary>The original notional, in money.</summary>
     public double Notional { get; private init; }
@@ -87,7 +87,7 @@ internal sealed record Pool
             PoolRowOf = poolRowOf,
             Obligors = portfolio.Names,
             LargestSize = largestSize,
-            Names = survivors,
+            SurvivorCount = survivors,
             Notional = notional,
             Outstanding = outstanding,
             Past = past,
@@ -115,8 +115,8 @@ internal sealed record Pool
         // The kernel turns integrated hazards into probabilities in place.
         var values = destination[..rows.Length];
         for (var i = 0; i < rows.Length; i++)
-            values[i] = rows[i].Hazard.Integral(years);
-        NormalKernel.DefaultProbabilities(values);
+            values[i] = rows[i].Hazard.IntegralTo(years);
+        NormalKernel.ConvertToDefaultProbabilities(values);
 
         if (!HasTiers)
             return;

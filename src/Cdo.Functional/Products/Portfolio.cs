@@ -98,7 +98,7 @@ public sealed record Portfolio(ValueArray<Obligor> Names) : IValidated
         void RequireKnownRating(Obligor name, Check check)
         {
             if (name is { Defaulted: false, Credit: Rated rated })
-                table.Find(rated.Rating, check);
+                table.FindCurve(rated.Rating, check);
         }
 
         if (HasQuotes())

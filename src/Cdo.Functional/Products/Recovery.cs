@@ -16,5 +16,5 @@ public abstract record Recovery : IValidated
     internal abstract RecoveryDistribution Resolve();
 
     /// <summary>The recovery with its mean moved.</summary>
-    internal abstract Recovery Shifted(double by);
+    internal abstract Recovery ShiftMeanBy(double by);
 }

@@ -15,5 +15,5 @@ public sealed record UniformRecovery : Recovery
     internal override RecoveryDistribution Resolve() => new BetaDistribution(1, 1);
 
     /// <summary>A shift would leave the range from 0 to 1, so a beta of the same variance takes its place.</summary>
-    internal override Recovery Shifted(double by) => new BetaRecovery(Mean + by, Math.Sqrt(Variance));
+    internal override Recovery ShiftMeanBy(double by) => new BetaRecovery(Mean + by, Math.Sqrt(Variance));
 }

@@ -70,7 +70,7 @@ internal static class EventRisk
             if (ValuesOn(market.Timeline).Failed(out var today, out var error))
                 return error;
 
-            var nextDay = market.Timeline.Tomorrow() is { } rolled ? ValuesOn(rolled) : new double[swaps.Length];
+            var nextDay = market.Timeline.AdvanceOneDay() is { } rolled ? ValuesOn(rolled) : new double[swaps.Length];
             if (nextDay.Failed(out var tomorrow, out error))
                 return error;
 
@@ -82,7 +82,7 @@ internal static class EventRisk
     }
 
     private static bool EndsAtNextDefault(Swap swap, Pool pool) =>
-        pool.Names == 1 || (swap is NthToDefault basket && basket.Rank == pool.Past.Defaults + 1);
+        pool.SurvivorCount == 1 || (swap is NthToDefault basket && basket.Rank == pool.Past.Defaults + 1);
 
     /// <summary>What a swap pays on the name's default, as a share of its original notional.</summary>
     private static double PaidShare(
@@ -119,7 +119,7 @@ internal static class EventRisk
     private static double PremiumForDay(Swap swap, PricingContext context, WorkMeter meter)
     {
         var accrual = context.Timeline.Dating is { } dating
-            ? dating.Conventions.DayCount.Between(dating.Today.AddDays(1), dating.Today.AddDays(2))
+            ? dating.Conventions.DayCount.YearsBetween(dating.Today.AddDays(1), dating.Today.AddDays(2))
             : UndatedDay;
         return context.OutstandingNotional(swap, meter) * BasisPoints.One * swap.RunningBp * accrual;
     }

@@ -169,7 +169,7 @@ internal sealed record SemiAnalyticSlopes : NameSlopes
         var context = schedule.Context;
         double[] bumpEdges = from > 0 ? [from, to] : [to];
         var grid = context.CdsPricer.CreateGrid(context.Timeline, [.. row.Hazard.Knots, .. bumpEdges], meter);
-        var legs = grid.Slopes(Array.ConvertAll(grid.Times, row.Hazard.Integral), from, to, meter);
+        var legs = grid.DifferentiateLegs(Array.ConvertAll(grid.Times, row.Hazard.IntegralTo), from, to, meter);
         foreach (var place in schedule.Places)
         {
             var swap = Deal.Swaps[place];

@@ -49,7 +49,7 @@ public sealed record MonteCarlo : Method
     internal void RefuseIfUnaffordable(Pool pool, WorkMeter meter)
     {
         if (TargetErrorBp is null)
-            meter.RefuseIfUnaffordable(WorkCost.LeastForPaths(Paths, pool.Names));
+            meter.RefuseIfUnaffordable(WorkCost.LeastForPaths(Paths, pool.SurvivorCount));
     }
 
     internal override void Validate(Check check)

@@ -16,7 +16,7 @@ internal sealed record PathStatistics(PathTally Tally, TallyLayout Layout, int P
     /// <summary>
     /// The variance of a x the first figure plus b x the second, which gives a ratio's error by the delta method.
     /// </summary>
-    public static double Variance(Func<int, int, double> covariance, double a, double b) =>
+    public static double VarianceOfCombination(Func<int, int, double> covariance, double a, double b) =>
         Math.Max(0, (a * a * covariance(0, 0)) + (2 * a * b * covariance(0, 1)) + (b * b * covariance(1, 1)));
 
     public double Mean(Index figure) => AverageAt(figure.GetOffset(Layout.Size));

@@ -20,7 +20,7 @@ internal static class Simulator
     /// All the paths asked for. With a target error, rounds of them, until <paramref name="errorBp"/> of the tally
     /// meets it.
     /// </summary>
-    public static Fin<PathTally> Run(
+    public static Fin<PathTally> RunAll(
         MonteCarlo settings,
         int products,
         TallyLayout layout,
@@ -30,7 +30,7 @@ internal static class Simulator
     )
     {
         Fin<PathTally> RunRound(long from, long to) =>
-            Range(settings.Seed, settings.FirstBatch + from, to - from, products, layout, createPayoff, call);
+            RunRange(settings.Seed, settings.FirstBatch + from, to - from, products, layout, createPayoff, call);
 
         if (settings.TargetErrorBp is not { } targetBp)
             return RunRound(0, settings.Batches);
@@ -62,7 +62,7 @@ internal static class Simulator
     /// <summary>
     /// The tally of a range of batches. Each thread keeps its own whole-number sums, so their total is exact.
     /// </summary>
-    public static Fin<PathTally> Range(
+    public static Fin<PathTally> RunRange(
         long seed,
         long firstBatch,
         long batches,

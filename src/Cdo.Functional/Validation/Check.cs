@@ -90,7 +90,7 @@ internal sealed class Check
     public bool Defined<T>(string key, T value)
         where T : struct, Enum =>
         Enum.IsDefined(value)
-        || Fail(FaultKind.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.Camel)));
+        || Fail(FaultKind.OutOfRange, key, value.ToString(), Text.OneOf(Enum.GetNames<T>().Select(Text.ToCamelCase)));
 
     public bool Present(string key, [NotNullWhen(true)] object? value, string what = "a value") =>
         value is not null || Fail(FaultKind.Missing, key, "nothing", what);

@@ -15,7 +15,7 @@ internal static class Spelling
     /// <summary>
     /// The plausible known word that is fewest edits away, and the first of several. Null if none is.
     /// </summary>
-    public static string? Nearest(string word, IEnumerable<string> known)
+    public static string? FindNearest(string word, IEnumerable<string> known)
     {
         if (word.Length is 0 or > LongestWord)
             return null;
@@ -30,7 +30,7 @@ internal static class Spelling
     }
 
     /// <summary>What a fault says was expected: the known words, and the nearest if there is one.</summary>
-    public static string Hint(string? nearest, IEnumerable<string> known)
+    public static string DescribeChoices(string? nearest, IEnumerable<string> known)
     {
         var choices = Text.OneOf(known);
         return nearest is null ? choices : $"{choices} (did you mean {Text.Quoted(nearest)}?)";

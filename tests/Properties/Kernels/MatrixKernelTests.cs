@@ -12,7 +12,7 @@ public class MatrixKernelTests
         var matrix = DrawSymmetric(seed, repeated);
         double[] expected = [.. matrix.Evd().EigenValues.Select(value => value.Real).OrderDescending()];
 
-        var pairs = SymmetricMatrix.Eigenpairs(matrix.ToRowArrays(), WorkMeter.Unlimited);
+        var pairs = SymmetricMatrix.FindEigenpairs(matrix.ToRowArrays(), WorkMeter.Unlimited);
 
         Assert.Equal(expected, pairs.Select(pair => pair.Value), (left, right) => Math.Abs(left - right) < 1e-12);
         foreach (var (row, column, entry) in matrix.EnumerateIndexed())

@@ -41,7 +41,7 @@ public class NormalKernelTests
         double[] cumulativeHazards = [0, 1e-300, 1e-12, 1e-5, 0.00499, 0.00501, 0.3, 5, 40, 1e9, 0.1];
         double[] probabilities = [.. cumulativeHazards];
 
-        NormalKernel.DefaultProbabilities(probabilities);
+        NormalKernel.ConvertToDefaultProbabilities(probabilities);
 
         for (var i = 0; i < probabilities.Length; i++)
         {

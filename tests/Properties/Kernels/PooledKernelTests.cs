@@ -18,8 +18,10 @@ public class PooledKernelTests
     public void Pooled_names_keep_their_mean_and_approach_the_binomial(double defaultProbability)
     {
         var names = new PooledNames(0, Names, LossOfName, Math.Pow(LossOfName, 2), Math.Pow(LossOfName, 3));
-        var cumulants = PooledKernel.Sum([names], [Lane.Broadcast(defaultProbability)]);
-        var buckets = PooledKernel.Project(cumulants, new Vector512<double>[2000], out var firstBucket).ToArray();
+        var cumulants = PooledKernel.SumCumulants([names], [Lane.Broadcast(defaultProbability)]);
+        var buckets = PooledKernel
+            .ProjectOntoLattice(cumulants, new Vector512<double>[2000], out var firstBucket)
+            .ToArray();
 
         double ExpectPooled(Func<double, double> payoff) =>
             buckets.Select((probability, i) => probability[0] * payoff(firstBucket + i)).Sum();

@@ -22,7 +22,7 @@ public class RecursionKernelTests
 
         var strikes = block.DrawStrikes(3);
         var puts = new Vector512<double>[strikes.Length];
-        distribution.Puts(strikes, puts);
+        distribution.ComputePuts(strikes, puts);
         var twin = ScalarRecursion.Convolve(block.Top, ListNames(CheckedLane));
         for (var k = 0; k < strikes.Length; k++)
             Near.Equal(ScalarRecursion.ExpectPut(twin, strikes[k]), puts[k][CheckedLane], ScalarRecursion.Rounding);

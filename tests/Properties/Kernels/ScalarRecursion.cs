@@ -42,8 +42,8 @@ internal static class ScalarRecursion
         var after = new double[before.Length];
         for (var bucket = 0; bucket < after.Length; bucket++)
         {
-            var stepsThatFit = name.Steps.Where(step => step.Step <= bucket);
-            var onDefault = stepsThatFit.Sum(step => step.Probability * before[bucket - step.Step]);
+            var stepsThatFit = name.Steps.Where(step => step.Units <= bucket);
+            var onDefault = stepsThatFit.Sum(step => step.Probability * before[bucket - step.Units]);
             after[bucket] = ((1 - name.DefaultProbability) * before[bucket]) + (name.DefaultProbability * onDefault);
         }
 

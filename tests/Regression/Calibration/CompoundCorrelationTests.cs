@@ -32,7 +32,7 @@ public class CompoundCorrelationTests
     public void Laurent_and_Gregorys_implied_correlations_have_their_pattern(string intraSector, double[] printed)
     {
         var caseName = $"Five sectors, intra-sector correlation {intraSector}";
-        var sectorDeal = ReferencePacks.All.DealOf(ReferencePacks.LaurentGregoryCopulas, caseName);
+        var sectorDeal = ReferencePacks.All.FindDeal(ReferencePacks.LaurentGregoryCopulas, caseName);
         var quotes = sectorDeal.QuotedAtPar() with { Model = null };
 
         var implied = quotes.Calibrate().Ok().Results;

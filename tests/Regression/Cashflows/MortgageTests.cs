@@ -54,9 +54,9 @@ public class MortgageTests
     [InlineData(3)]
     public void The_equity_is_by_default_the_expected_defaults_rounded_up(int poolIndex)
     {
-        var pool = PaperTables.Pools(Example.Root)[poolIndex];
+        var pool = NeierDeals.ReadPools(Example.Root)[poolIndex];
         var publishedDefaults = pool.GetProperty("publishedExpectedDefaults").GetDouble();
-        var unsized = PaperTables.AsPublished(pool) with
+        var unsized = NeierDeals.CreatePublishedDeal(pool) with
         {
             Method = new MonteCarlo { Paths = 100 },
             Products = [new MortgageCdo()],
@@ -77,13 +77,13 @@ public class MortgageTests
     {
         const double PublishedRuns = 30;
         const double ReferencePaths = 150_000;
-        var pool = PaperTables.Pools(Example.Root)[poolIndex];
+        var pool = NeierDeals.ReadPools(Example.Root)[poolIndex];
         var publishedDefaults = pool.GetProperty("publishedExpectedDefaults").GetDouble();
         var publishedYield = pool.GetProperty("publishedYield").GetDouble();
         var publishedError = pool.GetProperty("standardErrorAt30Runs").GetDouble();
         var referenceYield = pool.GetProperty("referenceMeanOfRatios").GetDouble();
 
-        var price = PaperTables.AsPublished(pool).Price().Ok().MortgageCdos[0];
+        var price = NeierDeals.CreatePublishedDeal(pool).Price().Ok().MortgageCdos[0];
 
         Near.Equal(publishedDefaults, price.ExpectedDefaults, 0.005);
         Near.Equal(publishedYield, price.BreakEvenYield, 3 * publishedError);
@@ -111,7 +111,7 @@ public class MortgageTests
         Assert.Contains(deal.Price().Ok().Warnings, warning => warning.Code == WarningCode.Accuracy);
     }
 
-    private static Deal OneLoan(MortgageMethod method) => PaperTables.Mortgages([DefaultProbability], method);
+    private static Deal OneLoan(MortgageMethod method) => NeierDeals.CreateMortgageDeal([DefaultProbability], method);
 
     /// <summary>
     /// Expected discounted loss over expected discounted notional, for a loan of 1. A default in month m loses 30% of

@@ -16,7 +16,7 @@ public class ReferenceTests
     [MemberData(nameof(PackNames))]
     public void Pack_passes(string name)
     {
-        var checks = Packs.Checks(name);
+        var checks = Packs.RunChecks(name);
 
         Assert.NotEmpty(checks);
         Assert.All(checks, check => Assert.True(check.Passed, check.ToString()));
@@ -25,7 +25,7 @@ public class ReferenceTests
     [Fact]
     public void The_validation_page_has_every_published_figure()
     {
-        var figuresInPacks = Packs.Names.SelectMany(Packs.Checks).Count(check => check.Published is not null);
+        var figuresInPacks = Packs.Names.SelectMany(Packs.RunChecks).Count(check => check.Published is not null);
 
         var cellsOnPage = PackTables.All(Packs).Sum(table => table.Cells.Length);
 
@@ -37,7 +37,7 @@ public class ReferenceTests
     {
         var storedPage = Repository.ReadText(Page.Path);
 
-        var tables = Page.Tables(Packs);
+        var tables = Page.CollectTables(Packs);
         var freshPage = Page.Write(tables, Packs);
 
         // Our figures are in bold, so the split gives each a piece of its own.

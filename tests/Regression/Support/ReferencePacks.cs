@@ -14,10 +14,10 @@ internal static class ReferencePacks
     public static Packs All { get; } = new(Example.Root);
 
     /// <summary>Five-year iTraxx Europe quotes, with no model, of the tranches from 0-3% to 12-22%.</summary>
-    public static Deal Itraxx2007 { get; } = All.DealOf(MarketQuotes, "iTraxx, January 2007");
+    public static Deal Itraxx2007 { get; } = All.FindDeal(MarketQuotes, "iTraxx, January 2007");
 
     /// <summary>The same tranches a year later.</summary>
-    public static Deal Itraxx2008 { get; } = All.DealOf(MarketQuotes, "iTraxx, January 2008");
+    public static Deal Itraxx2008 { get; } = All.FindDeal(MarketQuotes, "iTraxx, January 2008");
 
     public static Deal ReadDeal(this Case packCase) => DealJson.Parse(packCase.Deal.GetRawText()).Ok();
 }

@@ -52,7 +52,7 @@ internal sealed class CurveBootstrapper(CdsPricer pricer, WorkMeter meter)
     )
     {
         var times = contract.Times;
-        var integratedEarlier = Array.ConvertAll(times, earlier.Integral);
+        var integratedEarlier = Array.ConvertAll(times, earlier.IntegralTo);
         var integrated = new double[times.Length];
 
         double BuyersValue(double hazard)
@@ -60,7 +60,7 @@ internal sealed class CurveBootstrapper(CdsPricer pricer, WorkMeter meter)
             for (var k = 0; k < integrated.Length; k++)
                 integrated[k] = integratedEarlier[k] + (hazard * Math.Max(0, times[k] - start));
 
-            var legs = contract.Legs(integrated, meter);
+            var legs = contract.PriceLegs(integrated, meter);
             var premium = quote.RunningBp * BasisPoints.One * legs.Annuity;
             var upfront = quote.Upfront * contract.Weights.Settlement.Discount;
             return (lossGivenDefault * legs.Protection) - premium - upfront;

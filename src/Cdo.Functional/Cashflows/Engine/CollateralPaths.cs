@@ -46,9 +46,9 @@ internal sealed class CollateralPaths
     public ReadOnlySpan<AssetDefault> DrawDefaults(long path)
     {
         drawnDefaults.Clear();
-        foreach (var (name, poolRow, time) in source.Draw(path))
+        foreach (var (name, poolRow, time) in source.DrawPath(path))
         {
-            var recovery = source.Amounts(name, poolRow).Recovered / Collateral.Pool.Rows[poolRow].Size;
+            var recovery = source.AmountsOf(name, poolRow).Recovered / Collateral.Pool.Rows[poolRow].Size;
             drawnDefaults.Add(new AssetDefault(sampler.PortfolioRowOf[name], time, recovery));
         }
 

@@ -19,7 +19,7 @@ internal sealed class MortgagePayoff(MortgagePool mortgages, CollateralPaths pat
     /// </summary>
     private readonly double leastAnnuity = mortgages.MeanLoan * mortgages.Collateral.Calendar.Periods[0].Accrual;
 
-    public void Add(long path, Span<double> figures)
+    public void AddPath(long path, Span<double> figures)
     {
         paths.Work.Add(WorkCost.RunMortgageEquity(equity.LossesByPeriod.Length));
         equity.Run(paths.DrawDefaults(path));

@@ -35,13 +35,13 @@ internal sealed class ReinvestmentMarket(Collateral collateral, IntensitySampler
     {
         // The bond defaults when its integrated intensity reaches a standard exponential level.
         var defaultLevel = -Math.Log(source.Stream.Uniform(RandomChannel.Order, issue));
-        var (intensity, defaultTime) = intensities.Fresh(calendar.Periods[issue].End, defaultLevel);
+        var (intensity, defaultTime) = intensities.FollowNewName(calendar.Periods[issue].End, defaultLevel);
         var defaultPeriod = Math.Max(issue + 1, calendar.FindPeriod(defaultTime));
         var survives = defaultPeriod >= Bonds.Length;
 
         var recoveryDistribution = collateral.Pool.Rows[0].Recovery;
         var coupon = ComputeParCoupon(issue, intensity, recoveryDistribution.Mean);
-        var recovery = source.Quantile(recoveryDistribution, source.Stream.Uniform(RandomChannel.State, issue));
+        var recovery = source.RecoveryQuantile(recoveryDistribution, source.Stream.Uniform(RandomChannel.State, issue));
         var recoveryGrowth = survives ? 0 : calendar.GrowToPayment(defaultTime, defaultPeriod);
         return new ReinvestmentBond(coupon, defaultPeriod, recovery, recoveryGrowth);
     }
@@ -85,7 +85,7 @@ internal sealed class ReinvestmentMarket(Collateral collateral, IntensitySampler
         for (var i = 0; i < ahead.Length; i++)
         {
             var years = periods[issue + 1 + i].End - periods[issue].End;
-            var exponent = intensities.Process.Survival(years);
+            var exponent = intensities.Process.SurvivalCoefficients(years);
             ahead[i] = new AffineSurvival(exponent.Alpha, exponent.Beta);
         }
 

@@ -30,7 +30,7 @@ internal sealed class WaterfallPayoff(
     private EquityTotals equityTotals;
     private double feesValue;
 
-    public void Add(long path, Span<double> figures)
+    public void AddPath(long path, Span<double> figures)
     {
         var collections = cache.FindOrDraw(path, paths);
         for (var set = 0; set < rateSets.Length; set++)

@@ -25,7 +25,15 @@ internal sealed class WaterfallSimulation(WaterfallValuation valuation)
 
         var seed = valuation.Model.Settings.Seed;
         var layout = WaterfallFigures.CreateLayout(valuation.Cdo.Notes.Count);
-        return from tally in Simulator.Range(seed, firstBatch: 0, batches, rateSets.Length, layout, CreatePayoff, call)
+        return from tally in Simulator.RunRange(
+                seed,
+                firstBatch: 0,
+                batches,
+                rateSets.Length,
+                layout,
+                CreatePayoff,
+                call
+            )
             select rateSets.Select((_, set) => new PathStatistics(tally, layout, set)).ToArray();
     }
 }

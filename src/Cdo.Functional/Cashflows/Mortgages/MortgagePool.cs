@@ -17,7 +17,7 @@ internal sealed record MortgagePool(MortgageCdo Cdo, Collateral Collateral, doub
     public bool IsAsPublished => Cdo.Method == MortgageMethod.AsPublished;
 
     /// <summary>In money.</summary>
-    public double MeanLoan => Collateral.Notional / Collateral.Pool.Names;
+    public double MeanLoan => Collateral.Notional / Collateral.Pool.SurvivorCount;
 
     /// <summary>At the start, in money.</summary>
     public double EquityNotional => EquityLoans * MeanLoan;
@@ -25,7 +25,7 @@ internal sealed record MortgagePool(MortgageCdo Cdo, Collateral Collateral, doub
     public static MortgagePool Create(MortgageCdo cdo, Collateral collateral)
     {
         var pool = collateral.Pool;
-        var expectedDefaults = pool.Names * AverageDefaultProbability(pool, collateral.Calendar.Maturity);
+        var expectedDefaults = pool.SurvivorCount * AverageDefaultProbability(pool, collateral.Calendar.Maturity);
         var roundedUp = Math.Max(1, (int)Math.Ceiling(expectedDefaults - CountRounding));
         return new MortgagePool(cdo, collateral, expectedDefaults, cdo.EquityLoans ?? roundedUp);
     }
@@ -43,8 +43,8 @@ internal sealed record MortgagePool(MortgageCdo Cdo, Collateral Collateral, doub
         var periods = Collateral.Calendar.Periods;
         double DefaultProbability(RateCurve hazard)
         {
-            var atStart = period == 0 ? 0 : hazard.Integral(periods[period - 1].End);
-            return 1 - Math.Exp(atStart - hazard.Integral(periods[period].End));
+            var atStart = period == 0 ? 0 : hazard.IntegralTo(periods[period - 1].End);
+            return 1 - Math.Exp(atStart - hazard.IntegralTo(periods[period].End));
         }
 
         return AverageOverLoans(Collateral.Pool, DefaultProbability);
@@ -58,6 +58,6 @@ internal sealed record MortgagePool(MortgageCdo Cdo, Collateral Collateral, doub
         var total = 0.0;
         foreach (var row in pool.Rows)
             total += row.Count * measure(row.Hazard);
-        return total / pool.Names;
+        return total / pool.SurvivorCount;
     }
 }

@@ -18,7 +18,7 @@ internal static class MortgagePricing
         double ErrorBp(PathTally tally) => Report(mortgages, tally).ErrorBp;
 
         return Simulator
-            .Run(model.Settings, products: 1, MortgageFigures.Layout, CreatePayoff, ErrorBp, call)
+            .RunAll(model.Settings, products: 1, MortgageFigures.Layout, CreatePayoff, ErrorBp, call)
             .Map(tally => Report(mortgages, tally));
     }
 
@@ -49,7 +49,7 @@ internal static class MortgagePricing
     {
         var annuity = Math.Max(LeastAnnuity, figures.Mean(MortgageFigures.Annuity));
         var yield = figures.Mean(MortgageFigures.Loss) / annuity;
-        var variance = PathStatistics.Variance(figures.Covariance, 1, -yield);
+        var variance = PathStatistics.VarianceOfCombination(figures.Covariance, 1, -yield);
         return new BreakEven(yield, Math.Sqrt(variance) / annuity);
     }
 

@@ -133,7 +133,7 @@ internal static class Format
     public static Type StripNullable(Type type) => Nullable.GetUnderlyingType(type) ?? type;
 
     /// <summary>The members of an enum, as a file spells them.</summary>
-    public static string[] ListEnumNames(Type type) => Array.ConvertAll(Enum.GetNames(type), Text.Camel);
+    public static string[] ListEnumNames(Type type) => Array.ConvertAll(Enum.GetNames(type), Text.ToCamelCase);
 
     private static TaggedCase[] ListModels<TKind>()
         where TKind : Model

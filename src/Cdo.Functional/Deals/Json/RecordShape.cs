@@ -30,6 +30,6 @@ internal sealed record RecordShape(ConstructorInfo? Constructor, int ParameterCo
         var position = Array.FindIndex(parameters, parameter => parameter.Name == property.Name);
         var isRequired =
             position >= 0 ? !parameters[position].HasDefaultValue : property.IsDefined(typeof(RequiredMemberAttribute));
-        return new RecordField(Text.Camel(property.Name), property, position, isRequired);
+        return new RecordField(Text.ToCamelCase(property.Name), property, position, isRequired);
     }
 }

@@ -63,7 +63,7 @@ internal static class DealChanges
         ChangeNames(deal, ChooseRows(deal.Portfolio, rows), (name, _) =>
             name with
             {
-                Recovery = name.Recovery.Shifted(by),
+                Recovery = name.Recovery.ShiftMeanBy(by),
             }
         );
 
@@ -79,7 +79,7 @@ internal static class DealChanges
     public static Deal ShiftRates(Deal deal, double bp) =>
         deal with
         {
-            Discount = deal.Discount.Shifted(bp / BasisPoints.PerUnit, deal.FindDating()),
+            Discount = deal.Discount.ShiftRatesBy(bp / BasisPoints.PerUnit, deal.FindDating()),
         };
 
     public static Fin<Deal> FixStrikes(Deal deal, Call call)

@@ -59,7 +59,7 @@ internal static class ArbitrageWarnings
 
     private static Warning BlamePoints(BaseInterval interval, string breach)
     {
-        var name = Text.Strikes(interval.Attach, interval.Detach);
+        var name = Text.ShowStrikes(interval.Attach, interval.Detach);
         return new Warning(WarningCode.InconsistentQuotes, "model.points", $"the points give {name} {breach}");
     }
 

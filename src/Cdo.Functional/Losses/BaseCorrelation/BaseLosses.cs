@@ -32,7 +32,7 @@ internal static class BaseLosses
             var lossByDate = DropSlopes(sum.Tranches[index].Loss);
             var reductionByDate = DropSlopes(sum.Tranches[index].NotionalReduction);
             var layers = TrancheLayers.Create(tranche, lossModel.Pool.Past, conventions);
-            var name = Text.Strikes(tranche.Attach, tranche.Detach);
+            var name = Text.ShowStrikes(tranche.Attach, tranche.Detach);
             return new ExpectedLosses(timeline, conventions, lossByDate, reductionByDate, sum.Approximation)
             {
                 OutstandingShare = layers.Outstanding / tranche.Width,

@@ -92,7 +92,7 @@ internal static class BasketClaims
     private static IEnumerable<double> ListEdgesAfter(double knot, PoolRow[] rows, double firstPeriod, WorkMeter meter)
     {
         meter.Spend(WorkCost.BasketEdgesAfterKnot(rows.Length));
-        var highestHazard = Math.Max(LeastHazard, rows.Max(row => row.Hazard.Rate(knot + JustAfter)));
+        var highestHazard = Math.Max(LeastHazard, rows.Max(row => row.Hazard.RateAt(knot + JustAfter)));
         var longestFirstPiece = knot == 0 ? firstPeriod / PiecesInFirstPeriod : firstPeriod;
         var firstPiece = Math.Min(1 / highestHazard, longestFirstPiece);
         for (var offset = firstPiece; offset < firstPeriod; offset *= PieceGrowth)

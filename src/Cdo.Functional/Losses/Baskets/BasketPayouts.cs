@@ -16,7 +16,7 @@ internal sealed record BasketPayouts(double[] ByRow, bool AreEqual)
         meter.Spend(WorkCost.BasketPayoutsByRow(rows.Length));
 
         // A size is a share of the original pool, whose mean name has a share of 1 / originalNames.
-        var originalNames = pool.Names + pool.Past.Defaults;
+        var originalNames = pool.SurvivorCount + pool.Past.Defaults;
         var payouts = new double[rows.Length];
         for (var row = 0; row < payouts.Length; row++)
             payouts[row] = rows[row].Size * rows[row].Loss.Mean * originalNames;

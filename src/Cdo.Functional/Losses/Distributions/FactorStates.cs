@@ -33,7 +33,7 @@ internal static class FactorStates
         List<FactorState> states = [];
         foreach (var scenarios in factorModel.Scenarios(years, marginals, quadrature, meter))
         {
-            var tableSize = WorkCost.FactorStateTable(states.Count, Lane.Width, scenarios.Rule.Blocks, names);
+            var tableSize = WorkCost.FactorStateTable(states.Count, Lane.Width, scenarios.Rule.BlockCount, names);
             meter.SpendOnTable(tableSize, "probabilities by state and name");
             states.AddRange(ListStates(scenarios, pool, meter));
         }
@@ -65,10 +65,10 @@ internal static class FactorStates
     {
         var rule = scenarios.Rule is PanelRule panels ? HalvePanels(panels) : scenarios.Rule;
         var probabilities = new Lanes[pool.Rows.Length];
-        for (var block = 0; block < rule.Blocks; block++)
+        for (var block = 0; block < rule.BlockCount; block++)
         {
             meter.Spend(WorkCost.FactorStateBlock(pool.PoolRowOf.Length));
-            var (nodes, weights) = rule.Block(block);
+            var (nodes, weights) = rule.GetBlock(block);
             scenarios.FillProbabilities(nodes, probabilities);
             for (var lane = 0; lane < Lane.Width; lane++)
             {

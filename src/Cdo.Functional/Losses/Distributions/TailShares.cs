@@ -31,7 +31,7 @@ internal static class TailShares
         // If the value-at-risk is zero, every loss is in the tail.
         var pool = lossModel.Pool;
         var bucketAtRisk = (int)Math.Round(valueAtRisk / distribution.Unit);
-        if (bucketAtRisk == 0 || pool.Names == 1)
+        if (bucketAtRisk == 0 || pool.SurvivorCount == 1)
             return ExpectLossOfEachName(pool, years);
 
         var indicator = TailIndicator.Create(distribution, bucketAtRisk, confidence);

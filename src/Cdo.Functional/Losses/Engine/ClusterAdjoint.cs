@@ -93,10 +93,10 @@ internal sealed class ClusterAdjoint(ClusterConvolver convolver, WorkMeter meter
         var quadrature = SlopeIntegrator.PrepareForSlopes(cluster.Marginals, cluster.ChooseQuadrature(negligible));
         foreach (var scenarios in cluster.LayScenarios(quadrature))
         {
-            for (var block = 0; block < scenarios.Rule.Blocks; block++)
+            for (var block = 0; block < scenarios.Rule.BlockCount; block++)
             {
                 convolver.Work.Add(WorkCost.AdjointOfClusterBlock(rows, sums.Length));
-                var (nodes, weights) = scenarios.Rule.Block(block);
+                var (nodes, weights) = scenarios.Rule.GetBlock(block);
                 scenarios.FillProbabilities(nodes, probabilities);
                 if (response == AdjointResponse.Slope)
                     scenarios.FillSlopes(nodes, chainFactors);

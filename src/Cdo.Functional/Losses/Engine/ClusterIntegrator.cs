@@ -93,10 +93,10 @@ internal sealed class ClusterIntegrator(LossIntegral integral, int buckets, int 
         var probabilities = innerProbabilities.Span[..cluster.Rows.Length];
         var highestBucket = 0;
         var lossHasVanished = false;
-        for (var block = 0; block < scenarios.Rule.Blocks; block++)
+        for (var block = 0; block < scenarios.Rule.BlockCount; block++)
         {
             work.Add(lossHasVanished ? WorkCost.ClusterBlockWithoutLoss : WorkCost.ClusterBlock(probabilities.Length));
-            var (nodes, weights) = scenarios.Rule.Block(block);
+            var (nodes, weights) = scenarios.Rule.GetBlock(block);
 
             // Once a block has no chance of loss, neither have the better ones after it.
             if (lossHasVanished && integral.Exposure.FallsWithFactor)
@@ -144,8 +144,8 @@ internal sealed class ClusterIntegrator(LossIntegral integral, int buckets, int 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private BlockReach MixMeans(Lattice lattice, ReadOnlySpan<Lanes> probabilities, Lanes weights)
     {
-        var meanInUnits = PooledKernel.Sum(lattice.Pooled, probabilities).Mean;
-        var highestBucket = PooledKernel.Scatter(meanInUnits, weights, mixture.Span);
+        var meanInUnits = PooledKernel.SumCumulants(lattice.Pooled, probabilities).Mean;
+        var highestBucket = PooledKernel.ScatterOntoBuckets(meanInUnits, weights, mixture.Span);
         return new BlockReach(highestBucket, meanInUnits[Lane.Width - 1]);
     }
 

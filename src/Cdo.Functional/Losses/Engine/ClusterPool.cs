@@ -57,7 +57,7 @@ internal sealed class ClusterPool : IDisposable
 
     /// <summary>The scenarios of the cluster's factor. They depend on the marginals loaded, and on no date.</summary>
     public IEnumerable<FactorScenarios> LayScenarios(QuadratureSettings quadrature) =>
-        cluster.Within.Scenarios(0, Marginals, quadrature, meter);
+        cluster.InnerModel.Scenarios(0, Marginals, quadrature, meter);
 
     public void Dispose() => Convolver.Dispose();
 
@@ -77,6 +77,6 @@ internal sealed class ClusterPool : IDisposable
 
         var sumOfSquares = rows.Sum(row => exposure.MeansGivenDefault[row] * exposure.Amounts[row].Mean);
         var effectiveNames = Math.Pow(sumOfMeans, 2) / Math.Max(Tiny, sumOfSquares);
-        return Math.Clamp(effectiveNames, 1, Math.Max(1, integral.Quadrature.Names));
+        return Math.Clamp(effectiveNames, 1, Math.Max(1, integral.Quadrature.EffectiveNames));
     }
 }

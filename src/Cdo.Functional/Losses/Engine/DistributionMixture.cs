@@ -26,8 +26,8 @@ internal sealed class DistributionMixture(Lattice lattice, WorkMeter meter) : IB
 
     public void SkipGoodStates(FactorScenarios scenarios, QuadratureRule rule, int firstBlock)
     {
-        for (var block = firstBlock; block < rule.Blocks; block++)
-            skippedWeight += scenarios.Mass * rule.Block(block).Weights;
+        for (var block = firstBlock; block < rule.BlockCount; block++)
+            skippedWeight += scenarios.Mass * rule.GetBlock(block).Weights;
     }
 
     public void Add(Lanes weights, scoped in ConditionalLossBuckets distribution)

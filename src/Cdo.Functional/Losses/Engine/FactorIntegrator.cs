@@ -155,7 +155,7 @@ internal sealed class FactorIntegrator : IDisposable
 
         work.Add(WorkCost.FactorScenariosSetUp(Marginals.Length, blockPayoffs.Length));
         sums.StartScenarios();
-        for (var block = 0; block < rule.Blocks; block++)
+        for (var block = 0; block < rule.BlockCount; block++)
         {
             if (rule is PanelRule panels)
             {
@@ -163,7 +163,7 @@ internal sealed class FactorIntegrator : IDisposable
             }
             else
             {
-                var (nodes, ruleWeights) = rule.Block(block);
+                var (nodes, ruleWeights) = rule.GetBlock(block);
                 TryAddBlock(scenarios, nodes, ruleWeights, panelBudget: null, observer);
             }
 
@@ -187,7 +187,7 @@ internal sealed class FactorIntegrator : IDisposable
         IBlockObserver? observer
     )
     {
-        var (nodes, ruleWeights) = rule.Panel(low, high);
+        var (nodes, ruleWeights) = rule.GetPanel(low, high);
         if (TryAddBlock(scenarios, nodes, ruleWeights, ComputePanelBudget(halvings), observer))
             return;
 
@@ -244,7 +244,7 @@ internal sealed class FactorIntegrator : IDisposable
         var calls = blockCalls.Span;
         var strikes = integral.Calls.Strikes;
         var unit = Lane.Broadcast(integral.LossUnit);
-        distribution.Puts(StrikesInUnits, calls);
+        distribution.ComputePuts(StrikesInUnits, calls);
         for (var k = 0; k < strikes.Length; k++)
         {
             var putInUnits = calls[k];
@@ -297,7 +297,7 @@ internal sealed class FactorIntegrator : IDisposable
     {
         foreach (var payoff in payoffs)
         {
-            if (PanelRule.Error(weights * payoff) > budget)
+            if (PanelRule.EstimateError(weights * payoff) > budget)
                 return true;
         }
 

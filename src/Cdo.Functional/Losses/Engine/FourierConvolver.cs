@@ -28,7 +28,7 @@ internal sealed class FourierConvolver : LossConvolver
     {
         this.largestLoss = largestLoss;
         var frequencies = (int)BitOperations.RoundUpToPowerOf2((uint)largestLoss + 2);
-        rootsOfUnity = FourierKernel.Roots(frequencies, Work);
+        rootsOfUnity = FourierKernel.ComputeRootsOfUnity(frequencies, Work);
         transformMemory = new Scratch(2 * frequencies, meter);
     }
 
@@ -77,7 +77,7 @@ internal sealed class FourierConvolver : LossConvolver
         distribution.High = Math.Min(largestLoss, distribution.Top);
         for (var bucket = 0; bucket <= distribution.High; bucket++)
             distribution.Buckets[bucket] = transform[bucket].Real / transform.Length;
-        distribution.Trim();
+        distribution.DropNegligibleBuckets();
         AddPooledNames(ref distribution, probabilities);
     }
 }

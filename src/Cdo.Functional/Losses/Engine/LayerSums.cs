@@ -73,7 +73,7 @@ internal sealed class LayerSums(LossIntegral integral, WorkMeter meter) : IDispo
         {
             sums[layer] = Lane.MultiplyAdd(weights, payoffs[layer], sums[layer]);
             if (isPanel)
-                ruleErrors[layer] += PanelRule.Error(weights * payoffs[layer]);
+                ruleErrors[layer] += PanelRule.EstimateError(weights * payoffs[layer]);
         }
 
         ProbabilityCovered += Vector512.Sum(weights);
@@ -89,7 +89,7 @@ internal sealed class LayerSums(LossIntegral integral, WorkMeter meter) : IDispo
             totals[layer] += total;
             ruleErrors[layer] += rule switch
             {
-                TrapezoidRule => TrapezoidRule.Error(sums[layer]),
+                TrapezoidRule => TrapezoidRule.EstimateError(sums[layer]),
                 PanelRule => UnseenPanelShare * integral.Discretisation.Target * scenarios.Mass,
                 _ => scenarios.Error * integral.Calls.Bound,
             };
@@ -128,7 +128,7 @@ internal sealed class LayerSums(LossIntegral integral, WorkMeter meter) : IDispo
         var upperStrike = spread.UpperWeight * calls.Strikes[spread.UpperIndex];
 
         var outerMargin = integral.LossModel.IsGranular ? KinkedOuterRuleMargin : OuterRuleMargin;
-        var ofOuterRule = outerMargin * TrapezoidRule.Error(outerSums.Span[layer]);
+        var ofOuterRule = outerMargin * TrapezoidRule.EstimateError(outerSums.Span[layer]);
         var ofDroppedBuckets = Vector512.Sum(droppedProbability) * Math.Abs(upperStrike - lowerStrike);
         var ofTails = TailsCutOff * integral.Discretisation.Negligible;
         var ofCallRounding = CallRounding * calls.Bound;

@@ -57,8 +57,8 @@ internal abstract class LossConvolver(Lattice lattice, WorkMeter meter) : IDispo
         if (lattice.Pooled.Length == 0)
             return;
 
-        var cumulants = PooledKernel.Sum(lattice.Pooled, probabilities);
-        var pooledLoss = PooledKernel.Project(cumulants, Addend, out var firstBucket);
+        var cumulants = PooledKernel.SumCumulants(lattice.Pooled, probabilities);
+        var pooledLoss = PooledKernel.ProjectOntoLattice(cumulants, Addend, out var firstBucket);
         Work.Add(WorkCost.PooledNamesProjection(lattice.Pooled.Length, pooledLoss.Length));
         RecursionKernel.Convolve(ref distribution, pooledLoss, firstBucket, 1);
     }

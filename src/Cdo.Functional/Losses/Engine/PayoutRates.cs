@@ -71,7 +71,7 @@ internal sealed class PayoutRates : IDisposable
         var survival = hazard.Factor(years);
         var survivors = pool.Rows[row].Count * survival;
         var distortion = integrator.FactorModel.DistortionSlope(1 - survival, row);
-        var hazardWithoutShock = (hazard.Rate(years) - shockHazard) * distortion;
+        var hazardWithoutShock = (hazard.RateAt(years) - shockHazard) * distortion;
 
         for (var i = 0; i < claims.Length; i++)
         {
@@ -82,7 +82,7 @@ internal sealed class PayoutRates : IDisposable
 
             // Layer m is for rank m + 1, and its slope is the chance that exactly m other names have defaulted.
             for (var m = 0; m < claims[i].Rank; m++)
-                rates[i] += payoutAtRisk * shockHazard * slopes[(m * rows) + row] / (pool.Names - m);
+                rates[i] += payoutAtRisk * shockHazard * slopes[(m * rows) + row] / (pool.SurvivorCount - m);
         }
     }
 }

@@ -36,9 +36,9 @@ internal static class PooledAdjoint
         Span<Lanes> puts = stackalloc Lanes[3];
         for (var k = 0; k < strikes.Length; k++)
         {
-            convolver.Work.Add(WorkCost.AdjointOfPooledNames(pooledLoss.Held.Length, lattice.Pooled.Length));
+            convolver.Work.Add(WorkCost.AdjointOfPooledNames(pooledLoss.HeldBuckets.Length, lattice.Pooled.Length));
             ReadOnlySpan<double> nearStrikes = [strikes[k] - 1, strikes[k], strikes[k] + 1];
-            AdjointKernel.Expect(pooledLoss.Held, suffix, nearStrikes, pooledLoss.Low, puts);
+            AdjointKernel.AverageOverPrefix(pooledLoss.HeldBuckets, suffix, nearStrikes, pooledLoss.Low, puts);
             var put = puts[1];
             var slopeInMean = (puts[0] - puts[2]) / 2;
             var slopeInVariance = ((puts[0] + puts[2]) / 2) - put;
@@ -47,8 +47,8 @@ internal static class PooledAdjoint
             {
                 // In an infinitely granular pool an entry stands for a whole row, and has no variance.
                 var p = probabilities[names.Row];
-                var m1 = names.First;
-                var m2 = names.Second;
+                var m1 = names.FirstMoment;
+                var m2 = names.SecondMoment;
                 var minusM1Squared = m2 > 0 ? -m1 * m1 : 0;
                 var shareOfOneName = (double)names.Count / lattice.CountNames(names.Row);
 

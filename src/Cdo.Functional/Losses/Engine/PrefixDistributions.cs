@@ -22,7 +22,7 @@ internal sealed class PrefixDistributions(int rows, WorkMeter meter) : IDisposab
     /// <summary>Copies a distribution, as the one that comes before a row.</summary>
     public void Keep(int row, scoped in ConditionalLossBuckets distribution)
     {
-        var held = distribution.Held;
+        var held = distribution.HeldBuckets;
         var needed = used + held.Length;
         if (needed > buffer.Length)
             Grow(needed);

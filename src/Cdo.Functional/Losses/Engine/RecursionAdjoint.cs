@@ -49,7 +49,7 @@ internal sealed class RecursionAdjoint(Lattice lattice, WorkMeter meter) : IAdjo
         var hasPooledNames = lattice.Pooled.Length > 0;
         var highestPut = (int)Math.Ceiling(strikes[^1]) + (hasPooledNames ? 1 : 0);
         var suffix = suffixMemory.Span[..(highestPut + 1)];
-        AdjointKernel.Start(suffix, otherLoss);
+        AdjointKernel.StartSuffix(suffix, otherLoss);
         KeepPrefixes(probabilities, negligible, highestPut);
 
         // Only pooled names read the suffix after the first row on the lattice. With none, it need not be completed.
@@ -129,7 +129,7 @@ internal sealed class RecursionAdjoint(Lattice lattice, WorkMeter meter) : IAdjo
         // Adding a name to the suffix also gives what its default would change in each put.
         var changeOnDefault = integrandMemory.Span;
         AdjointKernel.AddName(suffix, changeOnDefault, probability, steps);
-        AdjointKernel.Expect(prefix, changeOnDefault, strikes, lowestBucket, slopes);
+        AdjointKernel.AverageOverPrefix(prefix, changeOnDefault, strikes, lowestBucket, slopes);
         for (var i = 1; i < namesToPass; i++)
         {
             AdjointKernel.AddName(suffix, changeOnDefault, probability, steps);
@@ -162,14 +162,20 @@ internal sealed class RecursionAdjoint(Lattice lattice, WorkMeter meter) : IAdjo
         for (var tier = 0; tier < rowsAnswered; tier++)
         {
             var weights = response == AdjointResponse.Slope ? WeighDeepening(name.Tiers!, tier) : WeighByLoss(steps);
-            AdjointKernel.Mix(suffix, weights, integrand);
-            AdjointKernel.Expect(prefix, integrand, strikes, lowestBucket, responses[(tier * strikes.Length)..]);
+            AdjointKernel.MixShiftedPuts(suffix, weights, integrand);
+            AdjointKernel.AverageOverPrefix(
+                prefix,
+                integrand,
+                strikes,
+                lowestBucket,
+                responses[(tier * strikes.Length)..]
+            );
         }
 
         var outcomes = AddSurvival(steps);
         for (var i = 0; i < namesToPass; i++)
         {
-            AdjointKernel.Mix(suffix, outcomes, suffix);
+            AdjointKernel.MixShiftedPuts(suffix, outcomes, suffix);
             convolver.Work.Add(costOfPass);
         }
     }
@@ -182,14 +188,14 @@ internal sealed class RecursionAdjoint(Lattice lattice, WorkMeter meter) : IAdjo
         var replaced = tier > 0 ? tiers[tier - 1] : [new LossStep(0, 1)];
         return
         [
-            .. tiers[tier].Select(step => new ConditionalLossStep(step.Step, Lane.Broadcast(step.Probability))),
-            .. replaced.Select(step => new ConditionalLossStep(step.Step, Lane.Broadcast(-step.Probability))),
+            .. tiers[tier].Select(step => new ConditionalLossStep(step.Units, Lane.Broadcast(step.Probability))),
+            .. replaced.Select(step => new ConditionalLossStep(step.Units, Lane.Broadcast(-step.Probability))),
         ];
     }
 
     /// <summary>E[l put(y - l)] weighs each step by its probability times its length.</summary>
     private static ConditionalLossStep[] WeighByLoss(ConditionalLossStep[] steps) =>
-        Array.ConvertAll(steps, step => step with { Probability = step.Probability * step.Step });
+        Array.ConvertAll(steps, step => step with { Probability = step.Probability * step.Units });
 
     private static ConditionalLossStep[] AddSurvival(ConditionalLossStep[] steps)
     {

@@ -37,9 +37,9 @@ internal sealed class RecursionConvolver : LossConvolver
             for (var i = 0; i < count && !distribution.IsEmpty; i++)
                 RecursionKernel.AddName(ref distribution, steps);
         }
-        else if (count >= FewestForBinomial && name.Steps is [{ Step: > 0 } onlyStep])
+        else if (count >= FewestForBinomial && name.Steps is [{ Units: > 0 } onlyStep])
         {
-            RecursionKernel.AddEqualNames(ref distribution, probabilities[0], count, onlyStep.Step, Addend);
+            RecursionKernel.AddEqualNames(ref distribution, probabilities[0], count, onlyStep.Units, Addend);
         }
         else
         {

@@ -224,7 +224,7 @@ internal sealed class SlopeIntegrator : IBlockObserver, IDisposable
     /// <summary>Adds weight x dp/dP x (mean loss + the put's slope) for each row and strike.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddToSums(in SlopeBlock block) =>
-        AdjointKernel.Accumulate(
+        AdjointKernel.AccumulateCallSlopes(
             block,
             probabilitySlopes.Span,
             meanLossOfName,

@@ -36,7 +36,14 @@ internal sealed class UnitLossAdjoint(UnitLossConvolver convolver) : IAdjoint
             var prefix = convolver.Prefixes.Recall(row, out var lowestBucket);
             var slopes = responses[(row * strikes.Length)..];
             convolver.Work.Add(WorkCost.AdjointOfFourNames(buckets, prefix.Length, strikes.Length));
-            UnitAdjointKernel.Step(probabilities[row..endRow], prefix, lowestBucket, suffix, strikes, slopes);
+            UnitAdjointKernel.StepBackFourNames(
+                probabilities[row..endRow],
+                prefix,
+                lowestBucket,
+                suffix,
+                strikes,
+                slopes
+            );
         }
     }
 

@@ -171,7 +171,7 @@ internal sealed record Lattice(
         {
             var amount = amounts[names.Row];
             largestLoss += amount.Count * (amount.Size / unit) * amount.Fraction.Largest;
-            secondMoment += amount.Count * names.Second;
+            secondMoment += amount.Count * names.SecondMoment;
         }
 
         return largestLoss + (SpareDeviations * Math.Sqrt(secondMoment)) + SpareBuckets;

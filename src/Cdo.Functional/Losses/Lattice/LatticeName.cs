@@ -14,12 +14,12 @@ namespace Cdo.Functional.Losses;
 internal readonly record struct LatticeName(int Count, LossStep[] Steps, LossStep[][]? Tiers = null)
 {
     /// <summary>Whether it is one name that loses one unit, which the quickest kernels need.</summary>
-    public bool IsUnit => Count == 1 && Steps is [{ Step: 1 }];
+    public bool IsUnit => Count == 1 && Steps is [{ Units: 1 }];
 
     public bool IsOnLattice => Steps.Length > 0;
 
     /// <summary>The most that the row can lose on the lattice, in units.</summary>
-    public double LargestLoss => IsOnLattice ? (double)Count * Steps[^1].Step : 0;
+    public double LargestLoss => IsOnLattice ? (double)Count * Steps[^1].Units : 0;
 
     /// <summary>The probability that one name defaults and loses each step, in each scenario.</summary>
     /// <param name="probabilities">The conditional default probabilities, from this row on.</param>
@@ -33,7 +33,7 @@ internal readonly record struct LatticeName(int Count, LossStep[] Steps, LossSte
             var deeper = tier + 1 < tiers.Length ? probabilities[tier + 1] : Lanes.Zero;
             var exactly = Vector512.MaxNative(probabilities[tier] - deeper, Lanes.Zero);
             foreach (var step in tiers[tier])
-                steps.Add(new ConditionalLossStep(step.Step, exactly * step.Probability));
+                steps.Add(new ConditionalLossStep(step.Units, exactly * step.Probability));
         }
 
         return [.. steps];

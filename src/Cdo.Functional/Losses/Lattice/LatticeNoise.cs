@@ -71,7 +71,7 @@ internal readonly record struct LatticeNoise(double VariancePerLoss, double Fixe
     {
         var moment = 0.0;
         foreach (var step in steps)
-            moment += step.Probability * Math.Pow(step.Step * unit, 2);
+            moment += step.Probability * Math.Pow(step.Units * unit, 2);
         return moment;
     }
 
@@ -88,7 +88,7 @@ internal readonly record struct LatticeNoise(double VariancePerLoss, double Fixe
         foreach (var names in lattice.Pooled)
         {
             work.Add(WorkCost.LatticeNoiseOfPooledRow);
-            var secondOfRow = names.Count * Math.Max(probabilities[names.Row], LeastProbability) * names.Second;
+            var secondOfRow = names.Count * Math.Max(probabilities[names.Row], LeastProbability) * names.SecondMoment;
             secondMoment += secondOfRow;
             fourthMoment += secondOfRow * Math.Pow(exposure.Amounts[names.Row].Largest, 2);
         }

@@ -53,7 +53,7 @@ internal static class LossSplitting
             steps.Add(new LossStep(bucketBelow + 1, outcome.Probability * shareAbove));
         }
 
-        steps.Sort((left, right) => left.Step.CompareTo(right.Step));
+        steps.Sort((left, right) => left.Units.CompareTo(right.Units));
         return [.. steps];
     }
 
@@ -72,7 +72,7 @@ internal static class LossSplitting
             if (bucket > lastBucket)
                 return 0;
 
-            return size * (fraction.Excess((bucket - 1) / size) - fraction.Excess(bucket / size));
+            return size * (fraction.ExpectedExcess((bucket - 1) / size) - fraction.ExpectedExcess(bucket / size));
         }
 
         List<LossStep> steps = [];

@@ -16,7 +16,7 @@ internal sealed record ClaytonLatent(double Theta) : IQuantiles
     private const double FarBelow = -30;
 
     /// <summary>With r = (1 - P^theta) / theta, the quantile is c = theta ln P - ln r, and dc/dP = 1 / (P r).</summary>
-    public (double Value, double Slope) At(double probability)
+    public (double Value, double Slope) QuantileAt(double probability)
     {
         var p = Math.Clamp(probability, LeastProbability, GreatestProbability);
         var logInversePower = -Theta * Math.Log(p);

@@ -50,7 +50,7 @@ internal static class CorrelationAlgebra
         {
             var corrected = Subtract(estimate, correction, meter);
             loadings = FindPrincipalComponents(corrected, size, meter);
-            estimate = SymmetricMatrix.RowProducts(loadings, meter);
+            estimate = SymmetricMatrix.MultiplyByTranspose(loadings, meter);
             correction = Subtract(estimate, corrected, meter);
 
             var largestChange = estimate.Select((row, i) => Math.Abs(row[i] - 1)).Max();
@@ -62,7 +62,7 @@ internal static class CorrelationAlgebra
 
         // Rows of unit length give a valid matrix, however far the projections got.
         var unitRows = Array.ConvertAll(loadings, row => DivideByLength(row, LeastLength));
-        var products = SymmetricMatrix.RowProducts(unitRows, meter);
+        var products = SymmetricMatrix.MultiplyByTranspose(unitRows, meter);
         return BuildMatrix(size, (i, j) => i == j ? 1 : Math.Clamp(products[i][j], -1, 1), meter);
     }
 
@@ -97,7 +97,7 @@ internal static class CorrelationAlgebra
     /// <summary>The root mean square of what the loadings miss of the correlations off the diagonal.</summary>
     public static double MeasureResidual(double[][] correlations, double[][] loadings, WorkMeter meter)
     {
-        var fitted = SymmetricMatrix.RowProducts(loadings, meter);
+        var fitted = SymmetricMatrix.MultiplyByTranspose(loadings, meter);
         double SquaredMiss(int i, int j) => i == j ? 0 : Math.Pow(fitted[i][j] - correlations[i][j], 2);
 
         var names = Enumerable.Range(0, correlations.Length);
@@ -112,7 +112,7 @@ internal static class CorrelationAlgebra
     /// </summary>
     public static double[][] Factorise(double[][] correlations, WorkMeter meter)
     {
-        var eigenpairs = SymmetricMatrix.Eigenpairs(correlations, meter);
+        var eigenpairs = SymmetricMatrix.FindEigenpairs(correlations, meter);
         var idiosyncraticVariance = Math.Max(0, eigenpairs[^1].Value);
         var variances = Array.ConvertAll(eigenpairs, pair => pair.Value - idiosyncraticVariance);
         var factors = Math.Max(1, variances.Count(variance => variance > NegligibleEigenvalue));
@@ -122,7 +122,7 @@ internal static class CorrelationAlgebra
     /// <summary>The loadings on the eigenvectors that have the largest eigenvalues.</summary>
     private static double[][] FindPrincipalComponents(double[][] matrix, int count, WorkMeter meter)
     {
-        var eigenpairs = SymmetricMatrix.Eigenpairs(matrix, meter);
+        var eigenpairs = SymmetricMatrix.FindEigenpairs(matrix, meter);
         var variances = Array.ConvertAll(eigenpairs, pair => pair.Value);
         return ToLoadings(variances[..count], Array.ConvertAll(eigenpairs, pair => pair.Vector));
     }

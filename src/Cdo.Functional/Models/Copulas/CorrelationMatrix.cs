@@ -128,7 +128,7 @@ public sealed record CorrelationMatrix(ValueArray<ValueArray<double>> Correlatio
         if (SymmetricMatrix.HasEigenvaluesAbove(matrix, -Rounding, check.Meter))
             return;
 
-        var lowest = SymmetricMatrix.Eigenpairs(matrix, check.Meter)[^1].Value;
+        var lowest = SymmetricMatrix.FindEigenpairs(matrix, check.Meter)[^1].Value;
         check.Fail(
             FaultKind.OutOfRange,
             MatrixKey,

@@ -20,8 +20,8 @@ public sealed record DoubleT(double Correlation, double? CommonDegrees = null, d
     internal override void Validate(Check check)
     {
         check.Within("correlation", Correlation, Interval.Unit);
-        check.Within("commonDegrees", CommonDegrees, StudentLaw.Degrees);
-        check.Within("idiosyncraticDegrees", IdiosyncraticDegrees, StudentLaw.Degrees);
+        check.Within("commonDegrees", CommonDegrees, StudentLaw.DegreesRange);
+        check.Within("idiosyncraticDegrees", IdiosyncraticDegrees, StudentLaw.DegreesRange);
     }
 
     internal override ModelParameter[] Parameters()

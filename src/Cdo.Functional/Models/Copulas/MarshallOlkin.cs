@@ -140,13 +140,13 @@ public sealed record MarshallOlkin(double CommonHazard) : Copula
             for (var name = 0; name < PoolRowOf.Length; name++)
             {
                 var row = PoolRowOf[name];
-                var exponential = -Math.Log(stream.Uniform(RandomChannel.Own, name));
+                var exponential = -Math.Log(stream.Uniform(RandomChannel.Idiosyncratic, name));
                 var idiosyncraticTime = idiosyncraticHazards[row].TimeToReach(exponential);
                 AddDefault(name, row, Math.Min(shockTime, idiosyncraticTime));
             }
         }
 
         private static RateCurve Subtract(RateCurve hazard, double rate) =>
-            CreditCurve.FromKnots([.. hazard.Knots], years => Math.Max(0, hazard.Rate(years) - rate)).Resolve();
+            CreditCurve.FromKnots([.. hazard.Knots], years => Math.Max(0, hazard.RateAt(years) - rate)).Resolve();
     }
 }

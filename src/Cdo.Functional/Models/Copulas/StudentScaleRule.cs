@@ -34,7 +34,7 @@ internal sealed record StudentScaleRule(double[] Scales, double[] Weights)
     )
     {
         var step = ChooseStep(degrees, leastLoading, quadrature);
-        var extent = StandardNormal.Distribution.Window(quadrature.Tail).High;
+        var extent = StandardNormal.Distribution.FindRange(quadrature.Tail).High;
         var nodesOnEachSide = (int)Math.Ceiling(extent / step);
 
         List<double> scales = [];
@@ -60,7 +60,7 @@ internal sealed record StudentScaleRule(double[] Scales, double[] Weights)
     private static double ChooseStep(double degrees, double leastLoading, QuadratureSettings quadrature)
     {
         var correlation = leastLoading * leastLoading;
-        var poolBlur = Math.Min(GreatestPoolBlur, PoolBlur / quadrature.Names);
+        var poolBlur = Math.Min(GreatestPoolBlur, PoolBlur / quadrature.EffectiveNames);
         var smoothing = Math.Sqrt(correlation + ((1 - correlation) * poolBlur));
         var thresholdSlope = (SlopePerRootDegree / Math.Sqrt(degrees)) + (SlopePerDegree / degrees);
         var sharpness = thresholdSlope / smoothing;

@@ -57,7 +57,7 @@ internal readonly record struct AffineProcess(
     }
 
     /// <summary>From an intensity x, survival over these years is exp(alpha + beta x): their eq. 5.</summary>
-    public (double Alpha, double Beta) Survival(double years)
+    public (double Alpha, double Beta) SurvivalCoefficients(double years)
     {
         var beta = ComputeBeta(years, -1);
         return (-IntegratedHazard(years) - (beta * Mean), beta);

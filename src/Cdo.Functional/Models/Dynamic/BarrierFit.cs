@@ -66,8 +66,8 @@ internal sealed record BarrierFit(
         Fin<FittedBarrier> FitRow(int row)
         {
             var hazard = pool.Rows[row].Hazard;
-            var shorterQuote = market.CreateGrid(shorter, hazard.Knots, meter).Legs(hazard, meter);
-            var longerQuote = market.CreateGrid(longer, hazard.Knots, meter).Legs(hazard, meter);
+            var shorterQuote = market.CreateGrid(shorter, hazard.Knots, meter).PriceLegs(hazard, meter);
+            var longerQuote = market.CreateGrid(longer, hazard.Knots, meter).PriceLegs(hazard, meter);
             if (fit.FitQuotes(shorterQuote, longerQuote, meter) is { } fitted)
                 return fitted;
 
@@ -80,7 +80,7 @@ internal sealed record BarrierFit(
     /// <summary>The value to its buyer of a CDS struck at a quote's par spread, on a trial curve.</summary>
     private static double MeasureMispricing(CdsGrid contract, CdsLegs quote, RateCurve hazard, WorkMeter meter)
     {
-        var legs = contract.Legs(hazard, meter);
+        var legs = contract.PriceLegs(hazard, meter);
         return legs.Protection - (legs.Annuity * quote.Protection / quote.Annuity);
     }
 

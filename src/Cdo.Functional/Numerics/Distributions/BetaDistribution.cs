@@ -15,7 +15,7 @@ internal sealed record BetaDistribution(double A, double B) : RecoveryDistributi
     public override RecoveryDistribution Complement => new BetaDistribution(B, A);
 
     /// <summary>The quantiles of ln(X / (1 - X)), which stay smooth where those of X crowd against 0 or 1.</summary>
-    public QuantileTable LogOdds(WorkMeter meter)
+    public QuantileTable CreateLogOddsTable(WorkMeter meter)
     {
         (double Below, double Above) TailsAt(double logOdds)
         {
@@ -34,7 +34,7 @@ internal sealed record BetaDistribution(double A, double B) : RecoveryDistributi
         order == 0 ? 1 : Moment(order - 1) * (A + order - 1) / (A + B + order - 1);
 
     /// <summary>E[(X - K)+] = E[X] I(1 - K; B, A + 1) - K I(1 - K; B, A).</summary>
-    public override double Excess(double strike)
+    public override double ExpectedExcess(double strike)
     {
         if (strike <= 0)
             return Mean - strike;

@@ -39,7 +39,7 @@ internal sealed record DiscreteDistribution : RecoveryDistribution
     public override double Moment(int order) =>
         IsCertain ? Math.Pow(Outcomes[0].Value, order) : Average(value => Math.Pow(value, order));
 
-    public override double Excess(double strike) => Average(value => Math.Max(0, value - strike));
+    public override double ExpectedExcess(double strike) => Average(value => Math.Max(0, value - strike));
 
     /// <summary>E[f(X)].</summary>
     private double Average(Func<double, double> f) => Outcomes.Sum(outcome => outcome.Probability * f(outcome.Value));

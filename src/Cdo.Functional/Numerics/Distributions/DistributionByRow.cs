@@ -36,7 +36,7 @@ internal sealed record DistributionByRow : Distribution
 
     public override Lanes Density(Lanes x) => rows[0].Density(x);
 
-    public override (double Low, double High) Window(double tail) => rows[0].Window(tail);
+    public override (double Low, double High) FindRange(double tail) => rows[0].FindRange(tail);
 
     public override void Cdf(ReadOnlySpan<double> offsets, ReadOnlySpan<double> gains, Lanes x, Span<Lanes> destination)
     {

@@ -9,5 +9,5 @@ internal abstract record FactorDensity
     public abstract Lanes Density(Lanes x);
 
     /// <summary>An interval with at most <paramref name="tail"/> of the probability beyond each end.</summary>
-    public abstract (double Low, double High) Window(double tail);
+    public abstract (double Low, double High) FindRange(double tail);
 }

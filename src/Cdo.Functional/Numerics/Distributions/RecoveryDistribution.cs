@@ -20,5 +20,5 @@ internal abstract record RecoveryDistribution
     public abstract double Moment(int order);
 
     /// <summary>E[(X - strike)+].</summary>
-    public abstract double Excess(double strike);
+    public abstract double ExpectedExcess(double strike);
 }

@@ -28,7 +28,7 @@ internal sealed record StandardNormal : Distribution
 
     public override Lanes Density(Lanes x) => NormalKernel.Density(x);
 
-    public override (double Low, double High) Window(double tail)
+    public override (double Low, double High) FindRange(double tail)
     {
         var low = Quantile(Math.Min(tail, LargestTail));
         return (low, -low);

@@ -5,7 +5,7 @@ namespace Cdo.Functional.Numerics;
 public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
 {
     /// <summary>The degrees of freedom allowed. At 2 or fewer, the variance is infinite.</summary>
-    internal static Interval Degrees => Interval.Above(2, 1e9);
+    internal static Interval DegreesRange => Interval.Above(2, 1e9);
 
     /// <summary>
     /// With nu degrees of freedom and a spread s, the density
@@ -14,14 +14,14 @@ public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
     /// </code>
     /// Its variance is s / (nu - 2). Student's own has s = nu.
     /// </summary>
-    internal static Func<double, double> DensityOf(double degrees, double spread)
+    internal static Func<double, double> CreateDensity(double degrees, double spread)
     {
         var logConstant = SpecialFunction.LogGammaHalfStep(degrees / 2) - (0.5 * Math.Log(Math.PI * spread));
         var power = (degrees + 1) / 2;
         return x => Math.Exp(logConstant - (power * SpecialFunction.LogP1(x * x / spread)));
     }
 
-    internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, Degrees);
+    internal override void Validate(Check check) => check.Within("degreesOfFreedom", DegreesOfFreedom, DegreesRange);
 
     internal override Fin<Distribution> Resolve(string path, WorkMeter meter) =>
         TabulatedDistribution.Tabulate(CreateUnitVarianceDensity(), path, meter);
@@ -29,5 +29,5 @@ public sealed record StudentLaw(double DegreesOfFreedom) : FactorLaw
     /// <inheritdoc/>
     protected internal override double Density(double x) => CreateUnitVarianceDensity().Invoke(x);
 
-    private Func<double, double> CreateUnitVarianceDensity() => DensityOf(DegreesOfFreedom, DegreesOfFreedom - 2);
+    private Func<double, double> CreateUnitVarianceDensity() => CreateDensity(DegreesOfFreedom, DegreesOfFreedom - 2);
 }

@@ -38,7 +38,7 @@ internal sealed record TabulatedDistribution : Distribution
         this.cdfTable = cdfTable;
         this.densityTable = densityTable;
         this.tailMasses = tailMasses;
-        SteepRegion = DescribePeak(grid, Window(FlatTail));
+        SteepRegion = DescribePeak(grid, FindRange(FlatTail));
     }
 
     public override SteepRegion SteepRegion { get; }
@@ -69,7 +69,7 @@ internal sealed record TabulatedDistribution : Distribution
         Span<Lanes> destination
     ) => TableKernel.Evaluate(densityTable, grid, offsets, gains, x, destination, most: double.MaxValue);
 
-    public override (double Low, double High) Window(double tail) =>
+    public override (double Low, double High) FindRange(double tail) =>
         (grid.Centre - FindReach(LeftRow, tail), grid.Centre + FindReach(RightRow, tail));
 
     /// <summary>No two share their tables, so identity is equality. Models look one up for each row.</summary>

@@ -77,9 +77,9 @@ internal sealed class QuantileTable(
         if (a == 0)
             return Invert(idiosyncratic);
 
-        var (low, high) = common.Window(CommonFactorTail);
+        var (low, high) = common.FindRange(CommonFactorTail);
         (double Below, double Above) TailsAt(double x) =>
-            Tails(common, low, high, idiosyncratic, offset: x / b, gain: a / b);
+            IntegrateTails(common, low, high, idiosyncratic, offset: x / b, gain: a / b);
 
         var centre = (a * common.SteepRegion.Centre) + (b * idiosyncratic.SteepRegion.Centre);
         var scale = (a * common.SteepRegion.Scale) + (b * idiosyncratic.SteepRegion.Scale);
@@ -90,7 +90,7 @@ internal sealed class QuantileTable(
     /// The integrals of link.Cdf(offset - gain x) and of its complement, over the factor x from low to high. Each is
     /// summed by itself, so that the smaller keeps its precision.
     /// </summary>
-    public static (double Below, double Above) Tails(
+    public static (double Below, double Above) IntegrateTails(
         FactorDensity factor,
         double low,
         double high,
@@ -99,13 +99,13 @@ internal sealed class QuantileTable(
         double gain
     )
     {
-        ReadOnlySpan<SteepRegion> steepRegions = gain > 0 ? [link.SteepRegion.Through(offset, gain)] : [];
-        var rule = PanelRule.Lay(factor, low, high, steepRegions, SumNodeDensity);
+        ReadOnlySpan<SteepRegion> steepRegions = gain > 0 ? [link.SteepRegion.InFactorTerms(offset, gain)] : [];
+        var rule = PanelRule.LayPanels(factor, low, high, steepRegions, SumNodeDensity);
         Lanes below = default;
         Lanes above = default;
-        for (var block = 0; block < rule.Blocks; block++)
+        for (var block = 0; block < rule.BlockCount; block++)
         {
-            var (nodes, weights) = rule.Block(block);
+            var (nodes, weights) = rule.GetBlock(block);
             var probability = link.Cdf(MultiplyAdd(nodes, Broadcast(-gain), offset));
             below = MultiplyAdd(weights, probability, below);
             above = MultiplyAdd(weights, Lanes.One - probability, above);
@@ -114,7 +114,7 @@ internal sealed class QuantileTable(
         return (Vector512.Sum(below), Vector512.Sum(above));
     }
 
-    public (double Value, double Slope) At(double probability)
+    public (double Value, double Slope) QuantileAt(double probability)
     {
         var p = Math.Clamp(probability, SmallestProbability, 1 - SmallestProbability);
         var logOdds = Math.Log(p / (1 - p));

@@ -4,7 +4,7 @@ namespace Cdo.Functional.Numerics;
 
 /// <summary>
 /// Composite Gauss-Legendre quadrature, for a factor of any distribution: eight nodes on each panel between two
-/// neighbouring edges. A caller may split a panel further, where <see cref="Error"/> is too large.
+/// neighbouring edges. A caller may split a panel further, where <see cref="EstimateError"/> is too large.
 /// </summary>
 internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : QuadratureRule
 {
@@ -43,13 +43,13 @@ internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : Quadrat
             0.1012285362903763
         );
 
-    public override int Blocks => Edges.Length - 1;
+    public override int BlockCount => Edges.Length - 1;
 
     /// <summary>
     /// Panels from low to high, each as wide as the factor's own density and every steep region allow, with
     /// <paramref name="density"/> times the usual number of nodes.
     /// </summary>
-    public static PanelRule Lay(
+    public static PanelRule LayPanels(
         FactorDensity factor,
         double low,
         double high,
@@ -88,7 +88,7 @@ internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : Quadrat
     /// is about the integrand's Legendre coefficient of degree 16. That is extrapolated from the decay between degrees
     /// 4 and 5 and degrees 6 and 7.
     /// </summary>
-    public static double Error(Lanes terms)
+    public static double EstimateError(Lanes terms)
     {
         var middle = SumTwoCoefficients(terms, degree: 4);
         var last = SumTwoCoefficients(terms, degree: 6);
@@ -96,10 +96,10 @@ internal sealed record PanelRule(FactorDensity Factor, double[] Edges) : Quadrat
         return ErrorMargin * last * decay * decay * decay * decay;
     }
 
-    public override (Lanes Nodes, Lanes Weights) Block(int index) => Panel(Edges[index], Edges[index + 1]);
+    public override (Lanes Nodes, Lanes Weights) GetBlock(int index) => GetPanel(Edges[index], Edges[index + 1]);
 
     /// <summary>The nodes and weights of any panel, which need not lie between two of the edges.</summary>
-    public (Lanes Nodes, Lanes Weights) Panel(double low, double high)
+    public (Lanes Nodes, Lanes Weights) GetPanel(double low, double high)
     {
         var halfWidth = (high - low) / 2;
         var nodes = Lane.MultiplyAdd(Nodes, Lane.Broadcast(halfWidth), low + halfWidth);

@@ -8,9 +8,9 @@ internal sealed record PointRule(double[] Weights) : QuadratureRule
     /// <summary>One node, for when nothing depends on the factor.</summary>
     public static PointRule Certain { get; } = new([1]);
 
-    public override int Blocks => (Weights.Length + Width - 1) / Width;
+    public override int BlockCount => (Weights.Length + Width - 1) / Width;
 
-    public override (Lanes Nodes, Lanes Weights) Block(int index)
+    public override (Lanes Nodes, Lanes Weights) GetBlock(int index)
     {
         // Spare lanes repeat the last node, with no weight.
         var start = index * Width;

@@ -7,7 +7,7 @@ namespace Cdo.Functional.Numerics;
 internal abstract record QuadratureRule
 {
     /// <summary>The number of blocks.</summary>
-    public abstract int Blocks { get; }
+    public abstract int BlockCount { get; }
 
-    public abstract (Lanes Nodes, Lanes Weights) Block(int index);
+    public abstract (Lanes Nodes, Lanes Weights) GetBlock(int index);
 }

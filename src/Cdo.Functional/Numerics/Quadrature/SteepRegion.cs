@@ -20,7 +20,7 @@ internal readonly record struct SteepRegion(
     private const double ScalesPerPanel = 1.6;
 
     /// <summary>This region of z, seen as a region of the factor x, where z = offset - gain x.</summary>
-    public SteepRegion Through(double offset, double gain) =>
+    public SteepRegion InFactorTerms(double offset, double gain) =>
         new(Centre: (offset - Centre) / gain, Scale: Scale / gain, Growth, Reach: Reach / gain, Core: Core / gain);
 
     /// <summary>

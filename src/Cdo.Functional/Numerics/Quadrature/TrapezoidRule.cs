@@ -11,9 +11,9 @@ internal sealed record TrapezoidRule(double Extent, double Step) : QuadratureRul
     /// <summary>The sine and cosine of an eighth of a turn.</summary>
     private const double RootHalf = 0.7071067811865476;
 
-    public override int Blocks => (int)(2 * Extent / Step / Lane.Width) + 1;
+    public override int BlockCount => (int)(2 * Extent / Step / Lane.Width) + 1;
 
-    public override (Lanes Nodes, Lanes Weights) Block(int index)
+    public override (Lanes Nodes, Lanes Weights) GetBlock(int index)
     {
         var nodeNumbers = Lanes.Indices + Lane.Broadcast(index * Lane.Width);
         var nodes = Lane.MultiplyAdd(nodeNumbers, Lane.Broadcast(Step), -Extent);
@@ -29,7 +29,7 @@ internal sealed record TrapezoidRule(double Extent, double Step) : QuadratureRul
     /// decay is extended geometrically to 8 eighths. Amplitudes are first multiplied by frequency, since a sharp step
     /// decays as 1 / frequency and never geometrically.
     /// </remarks>
-    public static double Error(Lanes sums)
+    public static double EstimateError(Lanes sums)
     {
         // Even frequencies see the sum of the two halves, and odd ones their difference.
         var even = sums.GetLower() + sums.GetUpper();

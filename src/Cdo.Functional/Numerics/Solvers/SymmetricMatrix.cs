@@ -38,11 +38,11 @@ internal static class SymmetricMatrix
     }
 
     /// <summary>The eigenvalues, largest first, with their unit vectors.</summary>
-    public static (double Value, double[] Vector)[] Eigenpairs(double[][] matrix, WorkMeter meter) =>
+    public static (double Value, double[] Vector)[] FindEigenpairs(double[][] matrix, WorkMeter meter) =>
         [.. EigenSolver.Decompose(matrix, meter).OrderByDescending(pair => pair.Value)];
 
     /// <summary>The dot product of each pair of rows: A A'.</summary>
-    public static double[][] RowProducts(double[][] rows, WorkMeter meter)
+    public static double[][] MultiplyByTranspose(double[][] rows, WorkMeter meter)
     {
         double[] MultiplyByEachRow(double[] row)
         {

@@ -5,9 +5,9 @@ namespace Cdo.Functional.Pricing;
 /// <summary>Draws each path once, for the swaps of every schedule.</summary>
 internal sealed class AllSwapsPayoff(PathSource source, SwapPayoff[] bySchedule) : IPayoff
 {
-    public void Add(long path, Span<double> figures)
+    public void AddPath(long path, Span<double> figures)
     {
-        var defaults = source.Draw(path);
+        var defaults = source.DrawPath(path);
         foreach (var payoff in bySchedule)
             payoff.AddPath(defaults, figures);
     }

@@ -25,7 +25,7 @@ internal sealed class DefaultRanking(PathSource source, int highestRank)
         {
             source.Sampler.Work.Add(WorkCost.QueueDefault);
             lossesByTime.Enqueue(
-                source.Amounts(name, row).Loss,
+                source.AmountsOf(name, row).Loss,
                 (time, source.Stream.Uniform(RandomChannel.Order, name))
             );
         }

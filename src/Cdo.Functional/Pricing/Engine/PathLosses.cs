@@ -74,7 +74,7 @@ internal sealed class PathLosses
             var period = PeriodOf(time);
             if (period < times.Length && (holdsRow is null || holdsRow[source.Sampler.PortfolioRowOf[name]]))
             {
-                var amounts = source.Amounts(name, row);
+                var amounts = source.AmountsOf(name, row);
                 loss[period] += amounts.Loss;
                 recovered[period] += amounts.Recovered;
             }

@@ -121,7 +121,7 @@ internal sealed class SwapPayoff
         var finalLoss = amounts.Loss[pathLosses.Dates - 1];
         if (finalLoss > lossLayer.Lower)
         {
-            var (protection, lostAnnuity) = PathKernel.Layer(
+            var (protection, lostAnnuity) = PathKernel.WeighLayer(
                 amounts.Loss,
                 lossLayer.Lower,
                 lossLayer.Upper,
@@ -140,7 +140,7 @@ internal sealed class SwapPayoff
             && (pool.HasTiers || amounts.Recovered[pathLosses.Dates - 1] > recoveryLayer.Lower)
         )
         {
-            var (_, retiredAnnuity) = PathKernel.Layer(
+            var (_, retiredAnnuity) = PathKernel.WeighLayer(
                 amounts.Recovered,
                 recoveryLayer.Lower,
                 recoveryLayer.Upper,

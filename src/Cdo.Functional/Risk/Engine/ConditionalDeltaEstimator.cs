@@ -105,7 +105,7 @@ internal sealed class ConditionalDeltaEstimator
             return false;
 
         return CreateSampler(context, meter)
-            .Map(sampler => sampler.LatentVariables is { LeastWeight: > LeastOwnWeight });
+            .Map(sampler => sampler.LatentVariables is { LeastNoiseWeight: > LeastOwnWeight });
     }
 
     /// <summary>For a context that <see cref="Suits"/>. The Jacobian's rows are those of the portfolio.</summary>
@@ -131,7 +131,7 @@ internal sealed class ConditionalDeltaEstimator
             for (var date = 0; date < times.Length; date++)
             {
                 var survival = context.Pool.Rows[row].Hazard.Factor(times[date]);
-                var (threshold, slope) = sampler.Threshold(
+                var (threshold, slope) = sampler.ThresholdAt(
                     row,
                     Math.Clamp(1 - survival, LeastProbability, 1 - LeastProbability)
                 );
@@ -147,7 +147,7 @@ internal sealed class ConditionalDeltaEstimator
         var paths = Settings.Batches * MonteCarlo.Batch;
         for (var path = firstPath; path < firstPath + paths; path++)
         {
-            var defaults = source.Draw(path);
+            var defaults = source.DrawPath(path);
             pathLosses.Accumulate(defaults, holdsRow: null, ofPool);
             Array.Fill(defaultPeriods, NoDefault);
             foreach (var (name, _, time) in defaults)
@@ -163,7 +163,7 @@ internal sealed class ConditionalDeltaEstimator
     {
         sampler.Work.Add(WorkCost.ConditionalDeltasOfName(blocks, tranches.Length));
         var name = names[i];
-        var amounts = source.Amounts(name, sampler.PoolRowOf[name]);
+        var amounts = source.AmountsOf(name, sampler.PoolRowOf[name]);
         var recoveriesRetire = context.Conventions.RecoveryWriteDown;
         for (var block = 0; block < blocks; block++)
         {

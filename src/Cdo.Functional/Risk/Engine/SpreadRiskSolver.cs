@@ -146,15 +146,15 @@ internal sealed class SpreadRiskSolver(ResolvedDeal deal, NameSlopes slopes, Haz
         var onLegs = new CdsLegs[edges.Length - 1];
         var onSpread = new double[edges.Length - 1];
         var grid = GridFor(row.Hazard, contract, edges);
-        var integrated = Array.ConvertAll(grid.Times, row.Hazard.Integral);
-        var legs = grid.Legs(integrated, call.Meter);
+        var integrated = Array.ConvertAll(grid.Times, row.Hazard.IntegralTo);
+        var legs = grid.PriceLegs(integrated, call.Meter);
         if (legs.Annuity <= Negligible)
             return new CdsResponse(0, onLegs, onSpread);
 
         var parSpread = row.Loss.Mean * legs.Protection / legs.Annuity;
         for (var piece = 0; piece < onLegs.Length; piece++)
         {
-            var perUnitLoss = grid.Slopes(integrated, edges[piece], edges[piece + 1], call.Meter);
+            var perUnitLoss = grid.DifferentiateLegs(integrated, edges[piece], edges[piece + 1], call.Meter);
             onLegs[piece] = perUnitLoss with { Protection = perUnitLoss.Protection * row.Loss.Mean };
             onSpread[piece] = (onLegs[piece].Protection - (parSpread * onLegs[piece].Annuity)) / legs.Annuity;
         }

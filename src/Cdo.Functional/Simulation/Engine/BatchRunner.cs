@@ -13,7 +13,7 @@ internal sealed class BatchRunner(IPayoff payoff, int products, TallyLayout layo
         meter.Spend(WorkCost.TallyBatch(Sums.Length));
         Array.Clear(figures);
         for (var i = 0; i < MonteCarlo.Batch; i++)
-            payoff.Add((batch * MonteCarlo.Batch) + i, figures);
+            payoff.AddPath((batch * MonteCarlo.Batch) + i, figures);
 
         foreach (ref var figure in figures.AsSpan())
             figure = AbortException.UnlessFinite(figure) / MonteCarlo.Batch;

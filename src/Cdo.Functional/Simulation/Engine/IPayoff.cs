@@ -6,5 +6,5 @@ internal interface IPayoff
     /// <summary>
     /// Draws a path, and adds its weighted figures: those of the first product, then the second, and so on.
     /// </summary>
-    void Add(long path, Span<double> figures);
+    void AddPath(long path, Span<double> figures);
 }

@@ -29,7 +29,7 @@ internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo s
     public double Weight { get; private set; }
 
     /// <summary>The defaults of a path, in no order. They are valid until the next draw.</summary>
-    public Span<DefaultEvent> Draw(long path)
+    public Span<DefaultEvent> DrawPath(long path)
     {
         Stream = new RandomStream(settings.Seed, path);
         var uniform = Stream.Uniform(RandomChannel.Principal, 0);
@@ -43,16 +43,16 @@ internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo s
         // so no payoff is much harmed.
         var favoursBadStates = settings.ImportanceSampling && sampler.HasPrincipal;
         Weight = favoursBadStates ? 2 * uniform : 1;
-        return sampler.Draw(Stream, favoursBadStates ? uniform * uniform : uniform);
+        return sampler.DrawPath(Stream, favoursBadStates ? uniform * uniform : uniform);
     }
 
     /// <summary>The amounts of a name's default on the last path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DefaultAmounts Amounts(int name, int row) =>
+    public DefaultAmounts AmountsOf(int name, int row) =>
         double.IsNaN(fixedAmounts[row].Loss) ? DrawAmounts(name, row) : fixedAmounts[row];
 
     /// <summary>The recovery rate that a uniform number stands for.</summary>
-    public double Quantile(RecoveryDistribution recovery, double uniform) =>
+    public double RecoveryQuantile(RecoveryDistribution recovery, double uniform) =>
         recovery is BetaDistribution beta
             ? BetaQuantile(beta, uniform)
             : DiscreteQuantile((DiscreteDistribution)recovery, uniform);
@@ -81,7 +81,7 @@ internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo s
     private DefaultAmounts DrawAmounts(int name, int row)
     {
         var size = pool.Rows[row].Size;
-        var recovery = Quantile(pool.Rows[row].Recovery, Stream.Uniform(RandomChannel.Recovery, name));
+        var recovery = RecoveryQuantile(pool.Rows[row].Recovery, Stream.Uniform(RandomChannel.Recovery, name));
         return new DefaultAmounts(size * (1 - recovery), size * recovery);
     }
 
@@ -94,11 +94,11 @@ internal sealed class PathSource(DefaultSampler sampler, Pool pool, MonteCarlo s
 
         if (!logOddsTables.TryGetValue(beta, out var table))
         {
-            table = beta.LogOdds(meter);
+            table = beta.CreateLogOddsTable(meter);
             logOddsTables[beta] = table;
         }
 
-        return 1 / (1 + Math.Exp(-table.At(uniform).Value));
+        return 1 / (1 + Math.Exp(-table.QuantileAt(uniform).Value));
     }
 
     private double DiscreteQuantile(DiscreteDistribution recovery, double uniform)

@@ -32,10 +32,12 @@ internal sealed class FormFaults
         // Guessing is slow, so it stops once the list of faults must be full.
         foreach (var key in unreadKeys.Take(Limits.Faults + 1))
         {
-            var nearest = Spelling.Nearest(key, knownKeys.Where(known => known != key));
+            var nearest = Spelling.FindNearest(key, knownKeys.Where(known => known != key));
             var isKnown = knownKeys.Contains(key);
             var found = isKnown ? "a key that does not apply here" : "an unknown key";
-            var allowed = isKnown ? "it only with the keys that it belongs to" : Spelling.Hint(nearest, knownKeys);
+            var allowed = isKnown
+                ? "it only with the keys that it belongs to"
+                : Spelling.DescribeChoices(nearest, knownKeys);
             Check.Fail(FaultKind.Unrecognised, Text.Shortened(key), found, allowed);
 
             if (nearest is not null)

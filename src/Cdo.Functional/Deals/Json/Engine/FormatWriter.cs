@@ -75,7 +75,7 @@ internal sealed class FormatWriter(Utf8JsonWriter json, WorkBatch work)
                 json.WriteStringValue(Text.Show(date));
                 return true;
             case Enum choice:
-                json.WriteStringValue(Text.Camel(choice.ToString()));
+                json.WriteStringValue(Text.ToCamelCase(choice.ToString()));
                 return true;
             case FixedRecovery recovery:
                 return TryWriteValue(typeof(double), recovery.Rate);

@@ -36,8 +36,8 @@ internal sealed class ScalarReader(FormFaults faults)
         if (index >= 0)
             return index;
 
-        var nearest = Spelling.Nearest(text, names);
-        faults.RefuseValue(FaultKind.Unrecognised, json, Spelling.Hint(nearest, names));
+        var nearest = Spelling.FindNearest(text, names);
+        faults.RefuseValue(FaultKind.Unrecognised, json, Spelling.DescribeChoices(nearest, names));
         return null;
     }
 

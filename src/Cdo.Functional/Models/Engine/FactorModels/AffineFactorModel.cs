@@ -58,7 +58,7 @@ internal sealed class AffineFactorModel(AffineProcess common) : FactorModel
         var certainDefault = RangeCushion + (RangeMeans * common.Mean * years);
         var width = Math.Min(common.BoundIntegral(years, quadrature.Tail), certainDefault) - low;
 
-        var termsWanted = quadrature.Density * width / ChooseStep(safestHazard, quadrature.Names);
+        var termsWanted = quadrature.Density * width / ChooseStep(safestHazard, quadrature.EffectiveNames);
         var terms = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(termsWanted, LeastTerms, MostTerms));
         var weights = ComputeWeights(years, low, width, terms, meter);
 
@@ -113,7 +113,7 @@ internal sealed class AffineFactorModel(AffineProcess common) : FactorModel
             series[k] = new ComplexLanes(Lane.Broadcast(coefficient * cos), Lane.Broadcast(-coefficient * sin));
         }
 
-        FourierKernel.Invert(series, FourierKernel.Roots(2 * terms, work), work);
+        FourierKernel.Invert(series, FourierKernel.ComputeRootsOfUnity(2 * terms, work), work);
         var weights = new double[terms];
         for (var j = 0; j < terms; j++)
             weights[terms - 1 - j] = series[j].Real[0] / terms;

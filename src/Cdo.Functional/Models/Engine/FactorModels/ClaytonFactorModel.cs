@@ -10,7 +10,7 @@ internal sealed class ClaytonFactorModel(int rows, double theta) : FactorModel
 {
     private readonly Thresholds thresholds = new(rows, new GumbelDistribution());
     private readonly ClaytonLatent latent = new(theta);
-    private readonly LogGamma logFrailty = new(1 / theta);
+    private readonly LogGammaDensity logFrailty = new(1 / theta);
 
     public override IEnumerable<FactorScenarios> Scenarios(
         double years,
@@ -25,7 +25,7 @@ internal sealed class ClaytonFactorModel(int rows, double theta) : FactorModel
         for (var row = 0; row < rows; row++)
         {
             thresholds.Gains[row] = 1;
-            thresholds.SetThreshold(row, latent.At(marginals[row]), idiosyncraticWeight: 1);
+            thresholds.SetThreshold(row, latent.QuantileAt(marginals[row]), idiosyncraticWeight: 1);
         }
 
         return [new ThresholdScenarios(thresholds, thresholds.LayPanels(logFrailty, quadrature, meter))];

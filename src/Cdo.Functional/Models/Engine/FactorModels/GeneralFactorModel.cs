@@ -33,7 +33,7 @@ internal class GeneralFactorModel : LoadedFactorModel
 
         for (var row = 0; row < marginals.Length; row++)
         {
-            var threshold = LatentQuantiles[row].At(marginals[row]);
+            var threshold = LatentQuantiles[row].QuantileAt(marginals[row]);
             thresholds.SetThreshold(row, threshold, FactorLoading.IdiosyncraticWeight(Loadings[row]));
         }
 

@@ -29,5 +29,5 @@ internal sealed record GumbelDistribution : Distribution
     }
 
     /// <summary>The lower end is the exact quantile, and the upper one comes from 1 - G(x) &lt; e^-x.</summary>
-    public override (double Low, double High) Window(double tail) => (-Math.Log(-Math.Log(tail)), -Math.Log(tail));
+    public override (double Low, double High) FindRange(double tail) => (-Math.Log(-Math.Log(tail)), -Math.Log(tail));
 }

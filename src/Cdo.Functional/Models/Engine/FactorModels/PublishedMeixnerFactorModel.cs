@@ -19,7 +19,7 @@ internal sealed class PublishedMeixnerFactorModel(LatentFactors factors, WorkMet
             if (marginals[row] is 0 or 1)
                 continue;
 
-            var threshold = factorQuantiles.At(marginals[row]).Value;
+            var threshold = factorQuantiles.QuantileAt(marginals[row]).Value;
             marginals[row] = LatentQuantiles[row].Cdf(threshold);
         }
     }
@@ -27,8 +27,8 @@ internal sealed class PublishedMeixnerFactorModel(LatentFactors factors, WorkMet
     /// <summary>F'(c) dc/dP, where F'(c) is one over the slope of the true quantile at F(c).</summary>
     public override double DistortionSlope(double marginal, int row)
     {
-        var threshold = factorQuantiles.At(marginal);
+        var threshold = factorQuantiles.QuantileAt(marginal);
         var distorted = LatentQuantiles[row].Cdf(threshold.Value);
-        return threshold.Slope / LatentQuantiles[row].At(distorted).Slope;
+        return threshold.Slope / LatentQuantiles[row].QuantileAt(distorted).Slope;
     }
 }

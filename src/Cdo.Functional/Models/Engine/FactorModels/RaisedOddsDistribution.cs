@@ -36,7 +36,7 @@ internal sealed record RaisedOddsDistribution(Distribution Basis, CubicSpline Ex
         return ratio * (Basis.Density(x) + fromExcess) / (denominator * denominator);
     }
 
-    public override (double Low, double High) Window(double tail) => Basis.Window(tail);
+    public override (double Low, double High) FindRange(double tail) => Basis.FindRange(tail);
 
     private Lanes OddsRatio(Lanes x) => NormalKernel.Exp(EvaluateInRange(x, Excess.Interpolate));
 

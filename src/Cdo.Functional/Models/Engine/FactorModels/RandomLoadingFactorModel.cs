@@ -23,10 +23,14 @@ internal sealed class RandomLoadingFactorModel(RandomLoadingLatent[] latents, do
     )
     {
         for (var row = 0; row < latents.Length; row++)
-            thresholds.SetThreshold(row, latents[row].Quantiles.At(marginals[row]), latents[row].IdiosyncraticWeight);
+            thresholds.SetThreshold(
+                row,
+                latents[row].Quantiles.QuantileAt(marginals[row]),
+                latents[row].IdiosyncraticWeight
+            );
 
         var normal = StandardNormal.Distribution;
-        var extent = Math.Max(Math.Abs(split) + LeastSide, normal.Window(quadrature.Tail).High);
+        var extent = Math.Max(Math.Abs(split) + LeastSide, normal.FindRange(quadrature.Tail).High);
 
         SetGains(stressed: true);
         yield return new ThresholdScenarios(

@@ -55,8 +55,8 @@ internal sealed class RandomLoadingLatent
         var offset = level / IdiosyncraticWeight;
         var stressedGain = StressedLoading / IdiosyncraticWeight;
         var calmGain = CalmLoading / IdiosyncraticWeight;
-        var stressed = QuantileTable.Tails(normal, -FactorExtent, split, normal, offset, stressedGain);
-        var calm = QuantileTable.Tails(normal, split, FactorExtent, normal, offset, calmGain);
+        var stressed = QuantileTable.IntegrateTails(normal, -FactorExtent, split, normal, offset, stressedGain);
+        var calm = QuantileTable.IntegrateTails(normal, split, FactorExtent, normal, offset, calmGain);
         return (stressed.Below + calm.Below, stressed.Above + calm.Above);
     }
 }

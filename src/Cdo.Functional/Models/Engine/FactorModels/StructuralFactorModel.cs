@@ -53,7 +53,7 @@ internal sealed class StructuralFactorModel(FirstPassage passage, double correla
         for (var row = 0; row < marginals.Length; row++)
         {
             thresholds.Gains[row] = loading / IdiosyncraticWeight;
-            thresholds.SetThreshold(row, latentQuantiles[row].At(marginals[row]), IdiosyncraticWeight);
+            thresholds.SetThreshold(row, latentQuantiles[row].QuantileAt(marginals[row]), IdiosyncraticWeight);
         }
 
         return [new ThresholdScenarios(thresholds, thresholds.LayPanels(common, quadrature, meter))];

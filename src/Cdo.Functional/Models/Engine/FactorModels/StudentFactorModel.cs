@@ -70,7 +70,7 @@ internal sealed class StudentFactorModel(double[] loadings, double degrees, Quan
     {
         for (var row = 0; row < marginals.Length; row++)
         {
-            var threshold = latentQuantiles.At(marginals[row]);
+            var threshold = latentQuantiles.QuantileAt(marginals[row]);
             var inverseWeight = 1 / FactorLoading.IdiosyncraticWeight(Loadings[row]);
             unitOffsets[row] = threshold.Value * inverseWeight;
             unitOffsetSlopes[row] = threshold.Slope * inverseWeight;

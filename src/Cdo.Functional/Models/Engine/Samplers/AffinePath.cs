@@ -34,7 +34,7 @@ internal sealed class AffinePath(AffineProcess process, double step, int steps)
         var (kappa, theta, sigma, jumpRate, jumpMean) = process;
         var decay = Math.Exp(-kappa * step);
         var decayIntegral = (1 - decay) / kappa;
-        stream.Normals(channel, normals);
+        stream.FillNormals(channel, normals);
 
         // Jump j takes its waiting time from index 2j of its channel, and its size from the next.
         var jumpChannel = channel + 1;

@@ -14,11 +14,11 @@ internal sealed class ClaytonSampler : LatentSampler
         : base(simulated, LatentByRow(simulated, theta), LatentByRow(simulated, theta: 0), meter)
     {
         if (theta >= Clayton.NegligibleTheta)
-            logFrailty = new LogGamma(1 / theta).Quantiles();
+            logFrailty = new LogGammaDensity(1 / theta).CreateQuantileTable();
     }
 
     protected override void DrawFactors(RandomStream stream, double principal) =>
-        Array.Fill(Shifts, logFrailty?.At(principal).Value ?? 0);
+        Array.Fill(Shifts, logFrailty?.QuantileAt(principal).Value ?? 0);
 
     private static IQuantiles[] LatentByRow(SimulatedPool simulated, double theta) =>
         [.. Enumerable.Repeat(new ClaytonLatent(theta), simulated.Pool.Rows.Length)];

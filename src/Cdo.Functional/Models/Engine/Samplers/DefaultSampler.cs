@@ -19,7 +19,7 @@ namespace Cdo.Functional.Models;
 /// </para>
 /// <para>
 /// A path must depend only on its stream and its principal uniform, so that it is the same on any thread. The stream
-/// gives the same number whenever it is asked for the same channel and index. Use <see cref="RandomChannel.Own"/> with
+/// gives the same number whenever it is asked for the same channel and index. Use <see cref="RandomChannel.Idiosyncratic"/> with
 /// the name as index for U, and <see cref="RandomChannel.Common"/> or <see cref="RandomChannel.State"/> for any further
 /// draws.
 /// </para>
@@ -37,8 +37,8 @@ internal abstract class DefaultSampler
         Pool = simulated.Pool;
         Horizon = simulated.Horizon;
         Work = new WorkBatch(meter);
-        PortfolioRowOf = new int[Pool.Names];
-        PoolRowOf = new int[Pool.Names];
+        PortfolioRowOf = new int[Pool.SurvivorCount];
+        PoolRowOf = new int[Pool.SurvivorCount];
 
         var firstName = 0;
         for (var portfolioRow = 0; portfolioRow < Pool.PoolRowOf.Length; portfolioRow++)
@@ -91,7 +91,7 @@ internal abstract class DefaultSampler
     protected int PaddedNames => (PoolRowOf.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
 
     /// <summary>The defaults of a path, in no order. They are valid until the next draw.</summary>
-    public Span<DefaultEvent> Draw(RandomStream stream, double principal)
+    public Span<DefaultEvent> DrawPath(RandomStream stream, double principal)
     {
         eventCount = 0;
         DrawDefaults(stream, principal);

@@ -75,7 +75,7 @@ internal sealed class IntensitySampler : DefaultSampler
     /// On the last path, a name that is new at <paramref name="start"/>: its intensity then, and the time at which its
     /// integrated hazard reaches <paramref name="level"/>. That time is infinite if it is past the horizon.
     /// </summary>
-    public (double Intensity, double DefaultTime) Fresh(double start, double level)
+    public (double Intensity, double DefaultTime) FollowNewName(double start, double level)
     {
         var stepsBefore = Math.Clamp((int)Math.Round(start / step), 1, steps);
         var intensity = commonPath.Levels[stepsBefore - 1] + NewNameProcess.Mean;
@@ -97,7 +97,7 @@ internal sealed class IntensitySampler : DefaultSampler
     {
         DrawSharedIntegrals(stream);
         for (var name = 0; name < triggers.Length; name += Lane.Width)
-            Lane.Store(-NormalKernel.Log(stream.Uniforms(RandomChannel.Own, name)), triggers, name);
+            Lane.Store(-NormalKernel.Log(stream.Uniforms(RandomChannel.Idiosyncratic, name)), triggers, name);
 
         for (var name = 0; name < PoolRowOf.Length; name++)
         {
@@ -147,13 +147,13 @@ internal sealed class IntensitySampler : DefaultSampler
     {
         Array.Clear(commonIntegral);
         if (model.Correlation > 0)
-            commonPath.AddIntegrals(stream, RandomChannel.Steps, commonIntegral);
+            commonPath.AddIntegrals(stream, RandomChannel.FirstDynamic, commonIntegral);
 
         for (var sector = 0; sector < sharedIntegrals.Length; sector++)
         {
             Work.Add(WorkCost.IntensityPath(steps, model.JumpRate, Horizon));
             commonIntegral.CopyTo(sharedIntegrals[sector], 0);
-            var channel = RandomChannel.Steps + (AffinePath.Channels * (1 + sector));
+            var channel = RandomChannel.FirstDynamic + (AffinePath.Channels * (1 + sector));
             if (model.SectorCorrelation > 0)
                 sectorPath.AddIntegrals(stream, channel, sharedIntegrals[sector]);
         }
@@ -167,7 +167,7 @@ internal sealed class IntensitySampler : DefaultSampler
         var hazards = new double[Pool.Rows.Length][];
         for (var row = 0; row < hazards.Length; row++)
         {
-            hazards[row] = TabulateByStep(Pool.Rows[row].Hazard.Integral);
+            hazards[row] = TabulateByStep(Pool.Rows[row].Hazard.IntegralTo);
             for (var k = 0; k < steps; k++)
                 hazards[row][k] -= sharedHazard[k];
         }

@@ -72,12 +72,12 @@ internal abstract class LatentSampler : DefaultSampler
             meanDefaultTimes[name] = hazard.Knots.IsEmpty ? hazard.TimeToReach(1) : 0;
             NoiseWeights[name] = 1;
             if (marginals[row] > 0)
-                horizonThresholds[name] = Threshold(row, marginals[row]).Value;
+                horizonThresholds[name] = ThresholdAt(row, marginals[row]).Value;
         }
     }
 
     /// <summary>The least weight that a name's own noise can have on any path.</summary>
-    public double LeastWeight { get; protected set; } = 1;
+    public double LeastNoiseWeight { get; protected set; } = 1;
 
     public sealed override LatentSampler LatentVariables => this;
 
@@ -91,10 +91,10 @@ internal abstract class LatentSampler : DefaultSampler
     protected double Scale { get; set; } = 1;
 
     /// <summary>A row's threshold at a default probability, and its slope in that probability.</summary>
-    public (double Value, double Slope) Threshold(int row, double probability)
+    public (double Value, double Slope) ThresholdAt(int row, double probability)
     {
         if (latentQuantiles is not null)
-            return latentQuantiles[row].At(probability);
+            return latentQuantiles[row].QuantileAt(probability);
 
         var threshold = StandardNormal.Quantile(probability);
         return (threshold, 1 / StandardNormal.Density(threshold));
@@ -120,7 +120,7 @@ internal abstract class LatentSampler : DefaultSampler
         for (var name = 0; name < PoolRowOf.Length; name++)
         {
             NoiseWeights[name] = weightOfName(name);
-            LeastWeight = Math.Min(LeastWeight, NoiseWeights[name]);
+            LeastNoiseWeight = Math.Min(LeastNoiseWeight, NoiseWeights[name]);
             Work.Add(WorkCost.LatentNoiseWeight);
         }
     }
@@ -129,7 +129,15 @@ internal abstract class LatentSampler : DefaultSampler
     {
         DrawFactors(stream, principal);
         DrawNoise(stream);
-        var count = PathKernel.Below(Scale, Shifts, NoiseWeights, noise, horizonThresholds, defaulters, triggers);
+        var count = PathKernel.FindDefaulters(
+            Scale,
+            Shifts,
+            NoiseWeights,
+            noise,
+            horizonThresholds,
+            defaulters,
+            triggers
+        );
         ConvertTriggersToHazards(count);
         AddDefaultTimes(count);
         if (!Pool.HasTiers)
@@ -147,7 +155,7 @@ internal abstract class LatentSampler : DefaultSampler
         {
             var probability = quantiles.Cdf(at[lane]);
             if (probability is > TabulatedTail and < 1 - TabulatedTail)
-                density = density.WithElement(lane, 1 / quantiles.At(probability).Slope);
+                density = density.WithElement(lane, 1 / quantiles.QuantileAt(probability).Slope);
         }
 
         return density;
@@ -158,15 +166,15 @@ internal abstract class LatentSampler : DefaultSampler
     {
         if (noiseQuantiles is null)
         {
-            stream.Normals(RandomChannel.Own, noise);
+            stream.FillNormals(RandomChannel.Idiosyncratic, noise);
             return;
         }
 
         for (var name = 0; name < PoolRowOf.Length; name++)
         {
             Work.Add(WorkCost.LatentTableLookUp);
-            var uniform = stream.Uniform(RandomChannel.Own, name);
-            noise[name] = noiseQuantiles[PoolRowOf[name]].At(uniform).Value;
+            var uniform = stream.Uniform(RandomChannel.Idiosyncratic, name);
+            noise[name] = noiseQuantiles[PoolRowOf[name]].QuantileAt(uniform).Value;
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class MatrixSampler : LatentSampler
 
     protected override void DrawFactors(RandomStream stream, double principal)
     {
-        stream.Normals(RandomChannel.Common, factors);
+        stream.FillNormals(RandomChannel.Common, factors);
         factors[0] = StandardNormal.Quantile(principal);
         Scale = studentScale?.DrawInverse(stream) ?? 1;
 

@@ -72,7 +72,7 @@ internal sealed class OneFactorSampler : LatentSampler
 
     protected override void DrawFactors(RandomStream stream, double principal)
     {
-        var factor = FactorQuantiles?.At(principal).Value ?? StandardNormal.Quantile(principal);
+        var factor = FactorQuantiles?.QuantileAt(principal).Value ?? StandardNormal.Quantile(principal);
         Scale = StudentScale?.DrawInverse(stream) ?? 1;
         Array.Clear(Shifts);
         MatrixKernel.AddScaled(factor, loadingOfName, Shifts);

@@ -28,7 +28,7 @@ internal sealed class SectorSampler : LatentSampler
 
     protected override void DrawFactors(RandomStream stream, double principal)
     {
-        stream.Normals(RandomChannel.Common, sectorFactors);
+        stream.FillNormals(RandomChannel.Common, sectorFactors);
         var globalShift = globalLoading * StandardNormal.Quantile(principal);
         for (var name = 0; name < PoolRowOf.Length; name++)
         {

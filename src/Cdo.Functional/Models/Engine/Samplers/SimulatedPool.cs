@@ -21,10 +21,10 @@ internal sealed record SimulatedPool
 
     public static Fin<SimulatedPool> Create(Pool pool, double horizon)
     {
-        if (pool.Names <= Limits.SimulatedNames)
+        if (pool.SurvivorCount <= Limits.SimulatedNames)
             return new SimulatedPool(pool, horizon);
 
-        var found = $"{Text.Show(pool.Names)} names to simulate";
+        var found = $"{Text.Show(pool.SurvivorCount)} names to simulate";
         return new Fault(FaultKind.TooLarge, "portfolio", found, $"at most {Text.Show(Limits.SimulatedNames)}");
     }
 

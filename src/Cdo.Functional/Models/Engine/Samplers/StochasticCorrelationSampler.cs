@@ -21,7 +21,7 @@ internal sealed class StochasticCorrelationSampler : LatentSampler
         alternateLoading = Math.Sqrt(model.AlternateCorrelation);
 
         var greatestLoading = model.SystemicProbability > 0 ? 1 : Math.Max(alternateLoading, usualLoadings.Max());
-        LeastWeight = FactorLoading.IdiosyncraticWeight(greatestLoading);
+        LeastNoiseWeight = FactorLoading.IdiosyncraticWeight(greatestLoading);
     }
 
     protected override void DrawFactors(RandomStream stream, double principal)

@@ -98,15 +98,16 @@ internal sealed class StructuralSampler : DefaultSampler
             TakeStep(stream, k);
     }
 
-    private static int FirstChannelOfStep(int k) => RandomChannel.Steps + (ChannelsPerStep * k);
+    private static int FirstChannelOfStep(int k) => RandomChannel.FirstDynamic + (ChannelsPerStep * k);
 
     private void TakeStep(RandomStream stream, int k)
     {
         var uniform = stream.Uniform(RandomChannel.Common, k);
-        var commonPart = commonWeight * (CommonQuantiles?.At(uniform).Value ?? StandardNormal.Quantile(uniform));
+        var commonPart =
+            commonWeight * (CommonQuantiles?.QuantileAt(uniform).Value ?? StandardNormal.Quantile(uniform));
         var channel = FirstChannelOfStep(k);
         if (IdiosyncraticQuantiles is null)
-            stream.Normals(channel, normals);
+            stream.FillNormals(channel, normals);
 
         var cost = IdiosyncraticQuantiles is null ? WorkCost.StructuralNormalStep : WorkCost.StructuralTabulatedStep;
         var deviation = Math.Sqrt(step);
@@ -117,7 +118,7 @@ internal sealed class StructuralSampler : DefaultSampler
             if (height <= 0)
                 continue;
 
-            var increment = IdiosyncraticQuantiles?.At(stream.Uniform(channel, name)).Value ?? normals[name];
+            var increment = IdiosyncraticQuantiles?.QuantileAt(stream.Uniform(channel, name)).Value ?? normals[name];
             var change = deviation * (commonPart + (idiosyncraticWeight * increment));
             var nextHeight = height + change - (barriers[PoolRowOf[name]].Slope * step);
             var defaults = nextHeight <= 0 || (isContinuous && DrawTouch(stream, k, name, height, nextHeight));

@@ -17,7 +17,7 @@ internal sealed class StudentScale
 
     private StudentScale(double degrees, QuantileTable latentQuantiles)
     {
-        logSquareQuantiles = new LogGamma(degrees / 2).Quantiles();
+        logSquareQuantiles = new LogGammaDensity(degrees / 2).CreateQuantileTable();
         this.latentQuantiles = latentQuantiles;
     }
 
@@ -27,14 +27,14 @@ internal sealed class StudentScale
     /// <summary>The quantiles of a standard normal variable over S: Student's t, not scaled to unit variance.</summary>
     public static Fin<QuantileTable> TabulateLatentQuantiles(double degrees, WorkMeter meter)
     {
-        var density = StudentLaw.DensityOf(degrees, degrees);
+        var density = StudentLaw.CreateDensity(degrees, degrees);
         return TabulatedDistribution.Tabulate(density, "model", meter).Map(QuantileTable.Invert);
     }
 
     /// <summary>A path's 1 / S.</summary>
     public double DrawInverse(RandomStream stream)
     {
-        var logSquare = logSquareQuantiles.At(stream.Uniform(RandomChannel.State, 0)).Value;
+        var logSquare = logSquareQuantiles.QuantileAt(stream.Uniform(RandomChannel.State, 0)).Value;
         return Math.Exp(-logSquare / 2);
     }
 

@@ -82,14 +82,14 @@ internal sealed class Thresholds(int rows, Distribution link)
         var densityAndLink = SmoothnessWeight * (1 + (steepestGain * steepestGain));
         var payoff = PayoffTurnWeight * sumOfSquaredGains / rows / (turn * turn);
         var step = 1 / (Math.Sqrt(densityAndLink + payoff) * quadrature.Density);
-        var extent = StandardNormal.Distribution.Window(quadrature.Tail).High;
+        var extent = StandardNormal.Distribution.FindRange(quadrature.Tail).High;
         return new TrapezoidRule(extent, step);
     }
 
     /// <summary>Panels over a factor's whole range.</summary>
     public QuadratureRule LayPanels(FactorDensity factor, QuadratureSettings quadrature, WorkMeter meter)
     {
-        var (low, high) = factor.Window(quadrature.Tail);
+        var (low, high) = factor.FindRange(quadrature.Tail);
         return LayPanels(factor, low, high, quadrature, meter);
     }
 
@@ -100,7 +100,7 @@ internal sealed class Thresholds(int rows, Distribution link)
         double high,
         QuadratureSettings quadrature,
         WorkMeter meter
-    ) => PanelRule.Lay(factor, low, high, FindSteepRegions(quadrature), quadrature.Density, meter);
+    ) => PanelRule.LayPanels(factor, low, high, FindSteepRegions(quadrature), quadrature.Density, meter);
 
     private static bool CanMerge(SteepRegion last, SteepRegion next) =>
         last.Scale == next.Scale && Math.Abs(next.Centre - last.Centre) < last.Core + next.Scale;
@@ -125,7 +125,7 @@ internal sealed class Thresholds(int rows, Distribution link)
             if (Gains[row] == 0)
                 continue;
 
-            var region = linkRegion.Through(Offsets[row], Gains[row]);
+            var region = linkRegion.InFactorTerms(Offsets[row], Gains[row]);
             if (count > 0 && CanMerge(steepRegions[count - 1], region))
             {
                 steepRegions[count - 1] = Merge(steepRegions[count - 1], region);
@@ -159,7 +159,7 @@ internal sealed class Thresholds(int rows, Distribution link)
     {
         var deviation = MeasureOffsetDeviation(quadrature.Shares);
         var dispersion = Math.Min(GreatestDispersion, deviation / link.SteepRegion.Scale);
-        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (dispersion * dispersion)) / quadrature.Names);
+        return Math.Sqrt(Math.PI / 2 * Math.Sqrt(1 + (dispersion * dispersion)) / quadrature.EffectiveNames);
     }
 
     /// <summary>

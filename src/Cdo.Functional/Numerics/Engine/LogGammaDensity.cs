@@ -7,7 +7,7 @@ namespace Cdo.Functional.Numerics;
 /// The distribution of x = ln(V / a), for V gamma with shape a. Its density is
 /// (a^a e^-a / Gamma(a)) exp(-a (e^x - 1 - x)). It keeps its last window, which every date asks for again.
 /// </summary>
-internal sealed record LogGamma(double Shape) : FactorDensity
+internal sealed record LogGammaDensity(double Shape) : FactorDensity
 {
     // How panels are laid. Tuned: they trade nodes for error. At a large shape the density is nearly normal, with
     // variance 1 / shape, and at a small one it has a long left tail.
@@ -42,7 +42,7 @@ internal sealed record LogGamma(double Shape) : FactorDensity
 
     public override Lanes Density(Lanes x) => densityAtPeak * NormalKernel.Exp(-Shape * ExpAboveTangent(x));
 
-    public override (double Low, double High) Window(double tail)
+    public override (double Low, double High) FindRange(double tail)
     {
         if (tail != lastTail)
         {
@@ -54,9 +54,9 @@ internal sealed record LogGamma(double Shape) : FactorDensity
     }
 
     /// <summary>By integrating the density, since MathNet's gamma quantile is wrong at small shapes.</summary>
-    public QuantileTable Quantiles()
+    public QuantileTable CreateQuantileTable()
     {
-        var (low, high) = Window(QuantileTail);
+        var (low, high) = FindRange(QuantileTail);
         (double Below, double Above) TailsAt(double x) =>
             (IntegrateDensity(low, Math.Min(x, high)), IntegrateDensity(Math.Max(x, low), high));
 
@@ -90,10 +90,10 @@ internal sealed record LogGamma(double Shape) : FactorDensity
 
     private double IntegrateDensity(double from, double to)
     {
-        var rule = PanelRule.Lay(this, from, to, steepRegions: [], QuantileNodeDensity);
+        var rule = PanelRule.LayPanels(this, from, to, steepRegions: [], QuantileNodeDensity);
         var probability = 0.0;
-        for (var block = 0; block < rule.Blocks; block++)
-            probability += Vector512.Sum(rule.Block(block).Weights);
+        for (var block = 0; block < rule.BlockCount; block++)
+            probability += Vector512.Sum(rule.GetBlock(block).Weights);
 
         return probability;
     }

@@ -4,7 +4,7 @@ using Cdo.Functional.Simulation;
 namespace Cdo.Validation;
 
 /// <summary>The mortgage pools of Neier (2009), as deals. Shared with the tests.</summary>
-internal static class PaperTables
+internal static class NeierDeals
 {
     private const int TermYears = 30;
     private const int PaymentsPerYear = 12;
@@ -16,7 +16,7 @@ internal static class PaperTables
     private const double DiscountRate = 0.04;
 
     /// <summary>Neier's loans, with these probabilities of default in 30 years.</summary>
-    public static Deal Mortgages(IEnumerable<double> probabilities, MortgageMethod method)
+    public static Deal CreateMortgageDeal(IEnumerable<double> probabilities, MortgageMethod method)
     {
         var continuousRate = PaymentsPerYear * Math.Log(1 + (DiscountRate / PaymentsPerYear));
         return new Deal
@@ -32,7 +32,7 @@ internal static class PaperTables
 
     /// <summary>The thesis's four pools: their loans' probabilities of default, and their published results.</summary>
     /// <param name="root">The root of the repository.</param>
-    public static JsonElement[] Pools(string root)
+    public static JsonElement[] ReadPools(string root)
     {
         var path = Path.Combine(root, "tests", "Regression", "Data", "neier-2009-pools.json");
         var document = JsonElement.Parse(File.ReadAllText(path));
@@ -40,7 +40,7 @@ internal static class PaperTables
     }
 
     /// <summary>One of those pools under the thesis's own method, with as many loans in equity as it has.</summary>
-    public static Deal AsPublished(JsonElement pool)
+    public static Deal CreatePublishedDeal(JsonElement pool)
     {
         var probabilities = pool.GetProperty("defaultProbabilities30Years")
             .EnumerateArray()
@@ -50,7 +50,7 @@ internal static class PaperTables
             Method = MortgageMethod.AsPublished,
             EquityLoans = pool.GetProperty("equityLoans").GetInt32(),
         };
-        var deal = Mortgages(probabilities, MortgageMethod.AsPublished);
+        var deal = CreateMortgageDeal(probabilities, MortgageMethod.AsPublished);
         return deal with { Products = [cdo] };
     }
 
