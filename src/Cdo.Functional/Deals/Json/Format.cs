@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Cdo.Functional.Cashflows;
 using Cdo.Functional.Losses;
 using Cdo.Functional.Market;
@@ -27,7 +28,7 @@ internal static class Format
     public const string SchemaKey = "$schema";
 
     /// <summary>The types whose cases the key "type" chooses among.</summary>
-    private static readonly Dictionary<Type, TaggedCase[]> TaggedCases = new()
+    private static readonly ReadOnlyDictionary<Type, TaggedCase[]> TaggedCases = new Dictionary<Type, TaggedCase[]>
     {
         [typeof(Model)] = ListModels<Model>(),
         [typeof(Copula)] = ListModels<Copula>(),
@@ -70,12 +71,12 @@ internal static class Format
             new("discrete", typeof(DiscreteRecovery)),
             new("krekel", typeof(KrekelRecovery)),
         ],
-    };
+    }.AsReadOnly();
 
     private static readonly Type[] QuotedCredits = [typeof(ParSpread), typeof(SpreadCurve), typeof(UpfrontCurve)];
 
     /// <summary>The types whose cases are told apart by their first key, which no two of them may share.</summary>
-    private static readonly Dictionary<Type, Type[]> KeyedCases = new()
+    private static readonly ReadOnlyDictionary<Type, Type[]> KeyedCases = new Dictionary<Type, Type[]>
     {
         [typeof(Credit)] =
         [
@@ -96,10 +97,10 @@ internal static class Format
         ],
         [typeof(RatePoint)] = [typeof(ZeroRate), typeof(TenorRate)],
         [typeof(PaymentSchedule)] = [typeof(RegularSchedule), typeof(TenorSchedule), typeof(MaturitySchedule)],
-    };
+    }.AsReadOnly();
 
     /// <summary>The types that have values which may be given by name.</summary>
-    private static readonly Dictionary<Type, NamedValue[]> NamedValues = new()
+    private static readonly ReadOnlyDictionary<Type, NamedValue[]> NamedValues = new Dictionary<Type, NamedValue[]>
     {
         [typeof(ValueArray<Product>)] =
         [
@@ -108,7 +109,7 @@ internal static class Format
             new("itraxxMain", ListProducts(IndexPreset.ItraxxMain)),
         ],
         [typeof(Waterfall)] = [new("uniform", Waterfall.Uniform), new("fast", Waterfall.Fast)],
-    };
+    }.AsReadOnly();
 
     /// <summary>The cases that the key "type" chooses among, or null if the type has none.</summary>
     public static TaggedCase[]? FindTaggedCases(Type type) => TaggedCases.GetValueOrDefault(type);
