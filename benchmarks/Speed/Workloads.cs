@@ -1,4 +1,6 @@
 using Cdo.Functional.Calibration;
+using Cdo.Functional.Losses;
+using Cdo.Functional.Pricing;
 using Cdo.Functional.Risk;
 using Cdo.Validation;
 using static Cdo.Benchmarks.SampleDeals;
@@ -17,6 +19,7 @@ internal static class Workloads
     public static Workload[] All =>
         [
             new("W1", QuantLib, Target: 1.0 / 5000, () => PreparePrice(W1)),
+            new("W1 by stages", "W1", Target: 1.5, PrepareStages),
             new("W2", "W1", Target: 6, () => PrepareRisk(W1, new RiskSettings { Measures = [Measure.HazardDeltas] })),
             new("Default risk", "W1", Target: 10, () => PrepareRisk(W1, new RiskSettings())),
             new("W3", "W1", Target: 25, () => PrepareCalibration(compound: false)),
@@ -37,6 +40,24 @@ internal static class Workloads
 
     private static Func<object> PreparePrice(Deal deal, int threads = 1) =>
         () => deal.Price(new Execution { Threads = threads }).ThrowIfFail();
+
+    /// <summary>W1's prices from the public stages, composed as a user would.</summary>
+    private static Func<object> PrepareStages()
+    {
+        var deal = W1;
+        var model = deal.Model!;
+        ValueArray<Tranche> tranches = [.. deal.Products.Cast<Tranche>()];
+
+        SwapPrice PriceTranche(ExpectedLosses losses, Tranche tranche) =>
+            losses.Legs(deal.Discount).Bind(legs => legs.Price(tranche)).ThrowIfFail();
+
+        return () =>
+            deal
+                .Portfolio.ExpectedTrancheLosses(tranches, model, deal.Schedule, deal.Discount, deal.Conventions)
+                .ThrowIfFail()
+                .Zip(tranches, PriceTranche)
+                .ToArray();
+    }
 
     private static Func<object> PrepareMillionPaths(int threads) => PreparePrice(CreateSimulated(1_000_000), threads);
 
