@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace Cdo.Properties;
 
-/// <summary>The stages of a price: composed by hand, resolved for every horizon, and failing alike on any threads.</summary>
+/// <summary>
+/// The stages of a price: composed by hand, resolved for every horizon, and failing alike on any threads.
+/// </summary>
 public class StageTests
 {
     private static readonly Affine Intensities = new(0.6, 0.02, 0.141, 0.2, 0.1, Correlation: 0.5);

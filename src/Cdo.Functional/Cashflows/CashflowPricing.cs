@@ -1,3 +1,4 @@
+using Cdo.Functional.Market;
 using Cdo.Functional.Products;
 using Cdo.Functional.Simulation;
 
@@ -8,8 +9,6 @@ namespace Cdo.Functional.Cashflows;
 /// </summary>
 internal static class CashflowPricing
 {
-    private const double BasisPointsPerUnit = 1e4;
-
     public static Fin<CashflowPrice> Price(CashflowCdo cdo, CollateralModel model, Call call)
     {
         var valuation = WaterfallValuation.Create(cdo, model);
@@ -43,8 +42,8 @@ internal static class CashflowPricing
         return price with
         {
             ParCoupon = terms.Floats ? null : par.Rates[note],
-            ParSpreadBp = BasisPointsPerUnit * (par.Rates[note] - valuation.RiskFreeRate(terms)),
-            ErrorBp = BasisPointsPerUnit * par.Errors[note],
+            ParSpreadBp = BasisPoints.PerUnit * (par.Rates[note] - valuation.RiskFreeRate(terms)),
+            ErrorBp = BasisPoints.PerUnit * par.Errors[note],
         };
     }
 

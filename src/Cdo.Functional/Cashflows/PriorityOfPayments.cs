@@ -1,3 +1,4 @@
+using Cdo.Functional.Market;
 using Cdo.Functional.Products;
 
 namespace Cdo.Functional.Cashflows;
@@ -13,8 +14,6 @@ internal sealed record PriorityOfPayments(
     ValueArray<WaterfallStep> AtMaturity
 )
 {
-    private const double BasisPoint = 1e-4;
-
     public static PriorityOfPayments Create(CashflowCdo cdo)
     {
         var rules = cdo.Waterfall;
@@ -44,7 +43,7 @@ internal sealed record PriorityOfPayments(
             .. When(rules.RiskyReinvestment, new AddReinvestedBonds(AreRepaid: atMaturity)),
             new CollectCash(),
             new AccrueReserve(),
-            .. When(hasFee, new PaySeniorFee(rules.SeniorFeeBp * BasisPoint)),
+            .. When(hasFee, new PaySeniorFee(rules.SeniorFeeBp * BasisPoints.One)),
             .. When(hasFee && atMaturity, new PaySeniorFeeFromReserve()),
             .. When(rules.WriteDown, new WriteDownLosses()),
             new AccrueNotes(),

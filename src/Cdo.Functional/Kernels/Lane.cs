@@ -101,4 +101,7 @@ internal static class Lane
 
         return sum0 + sum1 + (sum2 + sum3);
     }
+
+    /// <summary>The length of a buffer that holds so many numbers in whole vectors.</summary>
+    public static int PadToWholeVectors(int count) => (count + Width - 1) / Width * Width;
 }

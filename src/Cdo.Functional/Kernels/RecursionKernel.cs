@@ -25,9 +25,9 @@ namespace Cdo.Functional.Kernels;
 /// </para>
 /// <para>
 /// Negligible buckets. Given the factor, nearly all the probability lies within a few standard deviations of the mean
-/// loss. After each pass, <see cref="ConditionalLossBuckets.DropNegligibleBuckets"/> drops the buckets at either end that hold almost
-/// nothing, and totals what it dropped for the error estimate. Later passes visit only those that are left. Buckets
-/// above the highest strike are never made, since P'(j) needs nothing above j.
+/// loss. After each pass, <see cref="ConditionalLossBuckets.DropNegligibleBuckets"/> drops the buckets at either end
+/// that hold almost nothing, and totals what it dropped for the error estimate. Later passes visit only those that are
+/// left. Buckets above the highest strike are never made, since P'(j) needs nothing above j.
 /// </para>
 /// </remarks>
 internal static class RecursionKernel

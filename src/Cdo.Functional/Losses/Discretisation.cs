@@ -1,3 +1,5 @@
+using Cdo.Functional.Market;
+
 namespace Cdo.Functional.Losses;
 
 /// <summary>The effort spent on one attempt at a computation. <see cref="Refinement"/> raises it if need be.</summary>
@@ -6,8 +8,6 @@ namespace Cdo.Functional.Losses;
 /// <param name="Fineness">Buckets of an inexact lattice, relative to the usual number.</param>
 internal readonly record struct Discretisation(double Target, double Density, double Fineness = 1)
 {
-    private const double BasisPoint = 1e-4;
-
     /// <summary>The target of the standard accuracy, at which the density is 1.</summary>
     private const double UsualTarget = 1e-6;
 
@@ -36,7 +36,7 @@ internal readonly record struct Discretisation(double Target, double Density, do
     /// <summary>The first attempt at a price: a tolerance of x bp of spread aims at x bp of each layer.</summary>
     public static Discretisation For(Accuracy accuracy)
     {
-        var target = accuracy.Tightening * accuracy.ToleranceBp * BasisPoint;
+        var target = accuracy.Tightening * accuracy.ToleranceBp * BasisPoints.One;
         return For(Math.Min(LoosestTarget, target));
     }
 

@@ -1,11 +1,11 @@
+using Cdo.Functional.Market;
+
 namespace Cdo.Functional.Products;
 
 /// <summary>A funded note. With neither coupon nor margin, the one that makes it worth par is solved for.</summary>
 /// <param name="Principal">In money.</param>
 public sealed record Note(double Principal)
 {
-    private const double BasisPointsPerUnit = 1e4;
-
     /// <summary>A label for reports.</summary>
     public string? Id { get; init; }
 
@@ -42,7 +42,7 @@ public sealed record Note(double Principal)
     internal bool Floats => MarginBp is not null || (Coupon is null && Floating);
 
     /// <summary>The coupon or the margin, as a fraction a year. Null if it is to be solved for.</summary>
-    internal double? GivenRate => Coupon ?? (MarginBp / BasisPointsPerUnit);
+    internal double? GivenRate => Coupon ?? (MarginBp / BasisPoints.PerUnit);
 
     /// <summary>A trigger is a ratio, such as 1.2. The bound refuses one of over 100% written in percent.</summary>
     private static Interval CoverageRange => Interval.Above(0, 100);

@@ -28,7 +28,9 @@ public partial class DesignTests
         "Deals",
     ];
 
-    /// <summary>The fault collector and the meter, which are the only mutable types outside kernels and engines.</summary>
+    /// <summary>
+    /// The fault collector and the meter, which are the only mutable types outside kernels and engines.
+    /// </summary>
     private static readonly Type[] Collectors = [typeof(Check), typeof(WorkMeter), typeof(WorkBatch)];
 
     private static readonly Type[] PublicTypes = Library.Assembly.GetExportedTypes();
@@ -200,7 +202,9 @@ public partial class DesignTests
         property.SetMethod is { } setter
         && !setter.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit));
 
-    /// <summary>Arrays are allowed, since kernels need them: whoever builds a record fills them, and nobody after.</summary>
+    /// <summary>
+    /// Arrays are allowed, since kernels need them: whoever builds a record fills them, and nobody after.
+    /// </summary>
     private static bool IsMutableContainer(Type type)
     {
         var isCollection =
@@ -212,7 +216,9 @@ public partial class DesignTests
     private static bool HasChangingFields(Type type) =>
         type.IsClass && type.GetFields(Library.OwnMembers).Any(CanChange);
 
-    /// <summary>A primary constructor's parameter cannot be marked read-only, so it counts if it is ever assigned.</summary>
+    /// <summary>
+    /// A primary constructor's parameter cannot be marked read-only, so it counts if it is ever assigned.
+    /// </summary>
     private static bool CanChange(FieldInfo field)
     {
         var isParameter = field.Name.EndsWith(">P", StringComparison.Ordinal);
@@ -230,7 +236,9 @@ public partial class DesignTests
     private static string[] FilesMatching(Regex pattern) =>
         [.. Library.Sources.Where(source => pattern.IsMatch(source.Code)).Select(source => source.Name).Order()];
 
-    /// <summary>Another floor can be reached only by naming it, in a using directive or before one of its types.</summary>
+    /// <summary>
+    /// Another floor can be reached only by naming it, in a using directive or before one of its types.
+    /// </summary>
     private static string MentionOfFloor(string floor)
     {
         var types = Library.Types.Where(type => type.Namespace == $"Cdo.Functional.{floor}" && !type.IsNested);

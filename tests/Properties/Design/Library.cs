@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 
 namespace Cdo.Properties;
 
-/// <summary>The library as the design tests see it: its source files, its types and what their code refers to.</summary>
+/// <summary>
+/// The library as the design tests see it: its source files, its types and what their code refers to.
+/// </summary>
 internal static partial class Library
 {
     public const BindingFlags OwnMembers =

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Cdo.Regression;
 
-/// <summary>The library, compiled from its source with the file and the line that the manual adds for a new model.</summary>
+/// <summary>
+/// The library, compiled from its source with the file and the line that the manual adds for a new model.
+/// </summary>
 public sealed class ExtendedLibrary
 {
     private const string Page = "docs/library.md";

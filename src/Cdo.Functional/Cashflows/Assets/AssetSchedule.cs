@@ -12,8 +12,6 @@ namespace Cdo.Functional.Cashflows;
 /// <param name="Calendar">The deal's periods.</param>
 internal sealed record AssetSchedule(Asset Asset, double Notional, int PaymentCount, CashCalendar Calendar)
 {
-    private const double BasisPointsPerUnit = 1e4;
-
     /// <summary>A maturity that passes a period's end by no more than this, in years, does so by rounding.</summary>
     private const double TimeRounding = 1e-9;
 
@@ -86,7 +84,7 @@ internal sealed record AssetSchedule(Asset Asset, double Notional, int PaymentCo
 
     /// <summary>A floating rate is floored at zero.</summary>
     private double FindRate(CashPeriod period, double coupon) =>
-        Asset.MarginBp is { } marginBp ? Math.Max(0, period.Forward + (marginBp / BasisPointsPerUnit)) : coupon;
+        Asset.MarginBp is { } marginBp ? Math.Max(0, period.Forward + (marginBp / BasisPoints.PerUnit)) : coupon;
 
     /// <summary>The balance after a period's scheduled principal, and then its prepayments.</summary>
     private double Amortise(double balance, double rate, int period)

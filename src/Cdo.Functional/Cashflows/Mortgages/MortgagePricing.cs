@@ -1,3 +1,4 @@
+using Cdo.Functional.Market;
 using Cdo.Functional.Simulation;
 
 namespace Cdo.Functional.Cashflows;
@@ -5,8 +6,6 @@ namespace Cdo.Functional.Cashflows;
 /// <summary>The break-even yield of a mortgage pool's equity, by simulation.</summary>
 internal static class MortgagePricing
 {
-    private const double BasisPointsPerUnit = 1e4;
-
     /// <summary>Keeps the yield finite when equity is lost in the first period of every path.</summary>
     private const double LeastAnnuity = 1e-12;
 
@@ -32,7 +31,7 @@ internal static class MortgagePricing
             ExpectedDefaults = mortgages.ExpectedDefaults,
             EquityLoans = mortgages.EquityLoans,
             BreakEvenYield = breakEven.Yield,
-            ErrorBp = BasisPointsPerUnit * breakEven.Error,
+            ErrorBp = BasisPoints.PerUnit * breakEven.Error,
             Paths = tally.Paths,
         };
     }

@@ -1,3 +1,4 @@
+using Cdo.Functional.Market;
 using Cdo.Functional.Products;
 using Cdo.Functional.Simulation;
 
@@ -9,8 +10,6 @@ namespace Cdo.Functional.Cashflows;
 /// </summary>
 internal static class ParSolver
 {
-    private const double BasisPointsPerUnit = 1e4;
-
     /// <summary>Where the search for equity's yield starts: a plausible return.</summary>
     private const double FirstYield = 0.1;
 
@@ -119,5 +118,5 @@ internal static class ParSolver
 
     /// <summary>The largest error of a rate, as a multiple of the target. Null if there is no target.</summary>
     private static double? CompareErrorWithTarget(ParSolution solution, MonteCarlo settings) =>
-        BasisPointsPerUnit * solution.Errors.Max() / settings.TargetErrorBp;
+        BasisPoints.PerUnit * solution.Errors.Max() / settings.TargetErrorBp;
 }

@@ -1,3 +1,5 @@
+using Cdo.Functional.Market;
+
 namespace Cdo.Functional.Losses;
 
 /// <summary>Base correlation is no joint law of defaults, so its losses can admit arbitrage. This finds it.</summary>
@@ -65,5 +67,5 @@ internal static class ArbitrageWarnings
 
     private static bool IsClearlyNegative(Estimate estimate) => estimate.Value < -(estimate.Error + SlightBreach);
 
-    private static string ShowBp(Estimate share) => Text.Invariant($"{1e4 * share.Value:0.##} bp");
+    private static string ShowBp(Estimate share) => Text.Invariant($"{BasisPoints.PerUnit * share.Value:0.##} bp");
 }

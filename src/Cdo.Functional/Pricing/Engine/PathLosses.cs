@@ -28,7 +28,7 @@ internal sealed class PathLosses
         meter.Spend(WorkCost.IndexPeriods(times.Length));
         this.source = source;
         this.times = times;
-        PaddedDates = (times.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
+        PaddedDates = Lane.PadToWholeVectors(times.Length);
         cellsPerYear = CellsPerPeriod * times.Length / times[^1];
         firstPeriodOfCell = new int[(CellsPerPeriod * times.Length) + 1];
         var period = 0;

@@ -19,9 +19,9 @@ namespace Cdo.Functional.Models;
 /// </para>
 /// <para>
 /// A path must depend only on its stream and its principal uniform, so that it is the same on any thread. The stream
-/// gives the same number whenever it is asked for the same channel and index. Use <see cref="RandomChannel.Idiosyncratic"/> with
-/// the name as index for U, and <see cref="RandomChannel.Common"/> or <see cref="RandomChannel.State"/> for any further
-/// draws.
+/// gives the same number whenever it is asked for the same channel and index. Use
+/// <see cref="RandomChannel.Idiosyncratic"/> with the name as index for U, and <see cref="RandomChannel.Common"/> or
+/// <see cref="RandomChannel.State"/> for any further draws.
 /// </para>
 /// </remarks>
 internal abstract class DefaultSampler
@@ -88,7 +88,7 @@ internal abstract class DefaultSampler
     protected double Horizon { get; }
 
     /// <summary>The length of a buffer with an entry for each name, in whole vectors.</summary>
-    protected int PaddedNames => (PoolRowOf.Length + Lane.Width - 1) / Lane.Width * Lane.Width;
+    protected int PaddedNames => Lane.PadToWholeVectors(PoolRowOf.Length);
 
     /// <summary>The defaults of a path, in no order. They are valid until the next draw.</summary>
     public Span<DefaultEvent> DrawPath(RandomStream stream, double principal)
