@@ -1,110 +1,82 @@
 namespace Cdo.Properties;
 
+/// <summary>The waterfall of a cash CDO, path by path, and the values of its notes and equity.</summary>
 public class CashflowProperties
 {
+    /// <summary>Rounding in amounts of up to the face of 100.</summary>
+    private const double CashRounding = 1e-9;
+
     [Property(MaxTest = 200)]
     public void Cash_is_conserved_and_nothing_is_negative(int seed)
     {
-        var deal = Any(seed);
+        var deal = RandomCashflowDeal.Create(seed);
+
         for (var path = 0; path < 5; path++)
         {
-            var reserve = 0.0;
-            foreach (var p in Periods(deal.CashflowsOnPath(path)))
+            var periods = RunWaterfall(deal, path);
+
+            var openingReserve = 0.0;
+            foreach (var period in periods)
             {
-                Near.Equal(
-                    p.Interest + p.Principal + p.Recoveries + p.ReserveInterest,
-                    p.Fees
-                        + p.Notes.Sum(note => note.Interest + note.Principal)
-                        + p.Equity
-                        + p.Reinvested
-                        + p.Reserve
-                        - reserve,
-                    1e-9
-                );
-                double[] amounts =
-                [
-                    p.Interest,
-                    p.Principal,
-                    p.Recoveries,
-                    p.Fees,
-                    p.Equity,
-                    p.Reserve,
-                    p.CollateralBalance,
-                    .. p.Notes.SelectMany(note =>
-                        (double[])[note.Interest, note.Principal, note.Balance, note.Deferred]
-                    ),
-                ];
-                Near.AtMost(0, amounts.Min());
-                reserve = p.Reserve;
+                AssertCashIsConserved(period, openingReserve);
+                AssertNothingIsNegative(period);
+                openingReserve = period.Reserve;
             }
 
-            Assert.Equal(0, reserve);
+            Assert.Equal(0, periods[^1].Reserve);
         }
     }
 
     [Property(MaxTest = 40)]
     public void The_pieces_of_par_collateral_are_worth_its_face(int seed)
     {
-        var deal = Any(seed)
-            .WithNames(name => name with { Asset = name.Asset! with { Coupon = null, MarginBp = null } });
-        var price = deal.Price().Ok().CashflowCdos[0];
+        // An asset without a coupon or a margin is given the one that prices it at par.
+        var deal = RandomCashflowDeal
+            .Create(seed)
+            .WithNames(name => name with { Asset = name.Asset with { Coupon = null, MarginBp = null } });
 
-        // The pieces' errors, added up, bound the error of their sum.
-        Near.Equal(
-            100,
-            price.Notes.Sum(note => note.Value) + price.Equity.Value + price.Fees,
-            4 * (price.Notes.Sum(note => note.ValueError) + price.Equity.ValueError)
-        );
+        var price = PriceCdo(deal);
+
+        // The pieces' standard errors, added up, bound that of their sum. Four of those are allowed.
+        var value = price.Notes.Sum(note => note.Value) + price.Equity.Value + price.Fees;
+        var standardError = price.Notes.Sum(note => note.ValueError) + price.Equity.ValueError;
+        Near.Equal(RandomCashflowDeal.Face, value, 4 * standardError);
     }
 
     [Property(MaxTest = 40)]
     public void Without_defaults_a_covered_note_has_no_spread(int seed)
     {
-        var any = Any(seed);
-        var deal = any.WithNames(name => name with { Credit = CreditCurve.Flat(0) }) with
-        {
-            Model = new Gaussian(0.3),
-            Products =
-            [
-                new CashflowCdo([new(50), new(10) { Floating = true }])
-                {
-                    Waterfall = ((CashflowCdo)any.Products[0]).Waterfall with { RiskyReinvestment = false },
-                },
-            ],
-        };
-        Assert.All(deal.Price().Ok().CashflowCdos[0].Notes, note => Near.Equal(0, note.ParSpreadBp!.Value, 1e-5));
+        // Every path is the same, so only the search for the par coupon leaves an error.
+        const double SearchErrorBp = 1e-5;
+        var risky = RandomCashflowDeal.Create(seed);
+        var waterfall = FindCdo(risky).Waterfall with { RiskyReinvestment = false };
+        var cdo = new CashflowCdo([new Note(50), new Note(10) { Floating = true }]) { Waterfall = waterfall };
+        var riskless = risky.WithNames(name => name.WithHazard(0)).WithModel(new Gaussian(0.3)).WithProducts(cdo);
+
+        var price = PriceCdo(riskless);
+
+        Assert.All(price.Notes, note => Near.Equal(0, note.ParSpreadBp.Value, SearchErrorBp));
     }
 
     [Property(MaxTest = 200)]
     public void A_coverage_test_never_delays_senior_principal(int seed)
     {
-        var tested = Any(seed);
-        var cdo = (CashflowCdo)tested.Products[0];
-        var untested = tested with
-        {
-            Products =
-            [
-                cdo with
-                {
-                    Notes =
-                    [
-                        .. cdo.Notes.Select(note =>
-                            note with
-                            {
-                                OverCollateralisation = null,
-                                InterestCoverage = null,
-                            }
-                        ),
-                    ],
-                },
-            ],
-        };
-        foreach (
-            var (with, without) in Enumerable
-                .Zip(Periods(tested.CashflowsOnPath(0)), Periods(untested.CashflowsOnPath(0)))
-                .SkipLast(1)
-        )
-            Near.AtMost(with.Notes[0].Balance, without.Notes[0].Balance, 1e-9);
+        // A deal that has no test would be compared with itself, so the next seed's is taken.
+        var candidates = Enumerable.Range(seed, 100).Select(RandomCashflowDeal.Create);
+        var tested = candidates.First(deal => deal != RemoveCoverageTests(deal));
+
+        AssertTestsDoNotDelaySeniorPrincipal(tested);
+    }
+
+    /// <summary>
+    /// The deal has one note, under the pro rata rule. Its first balance is 23.06 with the test, 22.44 without.
+    /// </summary>
+    [Fact(Skip = "A known fault: with no test to fail, the pro rata rule pays principal ahead of senior arrears.")]
+    public void A_coverage_test_does_not_delay_a_senior_note_that_is_in_arrears()
+    {
+        var tested = ChangeNotes(RandomCashflowDeal.Create(seed: 2), note => note with { OverCollateralisation = 1.6 });
+
+        AssertTestsDoNotDelaySeniorPrincipal(tested);
     }
 
     [Theory]
@@ -114,135 +86,120 @@ public class CashflowProperties
     [InlineData(PrincipalRule.Fast)]
     public void Correlation_moves_value_from_senior_to_equity(PrincipalRule rule)
     {
-        CashflowPrice At(double correlation) => (
-                Example.Index with
-                {
-                    Portfolio = Portfolio.Homogeneous(100, CreditCurve.Flat(0.04)),
-                    Model = new Gaussian(correlation),
-                    Method = new MonteCarlo { Paths = 5000 },
-                    Products =
-                    [
-                        new CashflowCdo([new(85) { MarginBp = 30 }, new(10) { MarginBp = 400 }])
-                        {
-                            Waterfall = new() { Principal = rule },
-                        },
-                    ],
-                }
-            ).Price().Ok().CashflowCdos[0];
+        // Each value must move by more than three standard errors of both runs.
+        const double StandardErrors = 3;
+        ValueArray<Note> notes = [new(85) { MarginBp = 30 }, new(10) { MarginBp = 400 }];
+        var deal = Example.Index with
+        {
+            Portfolio = Portfolio.Homogeneous(100, CreditCurve.Flat(0.04)),
+            Method = new MonteCarlo { Paths = 5000 },
+            Products = [new CashflowCdo(notes) { Waterfall = new() { Principal = rule } }],
+        };
 
-        var (low, high) = (At(0.1), At(0.6));
-        Near.AtMost(
-            high.Notes[0].Value + (3 * high.Notes[0].ValueError),
-            low.Notes[0].Value - (3 * low.Notes[0].ValueError)
-        );
-        Near.AtMost(low.Equity.Value + (3 * low.Equity.ValueError), high.Equity.Value - (3 * high.Equity.ValueError));
+        var low = PriceCdo(deal.WithModel(new Gaussian(0.1)));
+        var high = PriceCdo(deal.WithModel(new Gaussian(0.6)));
+
+        var seniorFall = low.Notes[0].Value - high.Notes[0].Value;
+        var equityRise = high.Equity.Value - low.Equity.Value;
+        Near.AtMost(StandardErrors * (low.Notes[0].ValueError + high.Notes[0].ValueError), seniorFall);
+        Near.AtMost(StandardErrors * (low.Equity.ValueError + high.Equity.ValueError), equityRise);
     }
 
     [Property(MaxTest = 60)]
     public void Solved_coupons_bring_every_note_to_par_on_any_number_of_threads(int seed)
     {
-        var any = Any(seed);
-        var cdo = (CashflowCdo)any.Products[0];
-        var deal = any with
+        // For a note that no path touches, and which therefore has no standard error.
+        const double SearchError = 1e-6;
+        var deal = ChangeNotes(RandomCashflowDeal.Create(seed), note => note with { Coupon = null, MarginBp = null });
+
+        var onOneThread = PriceCdo(deal);
+        var onTwoThreads = deal.Price(new Execution { Threads = 2 }).Ok().CashflowCdos[0];
+
+        Assert.Equal(onOneThread, onTwoThreads);
+        foreach (var (i, note) in FindCdo(deal).Notes.Index())
         {
-            Products =
-            [
-                cdo with
-                {
-                    Notes = [.. cdo.Notes.Select(note => note with { Coupon = null, MarginBp = null })],
-                },
-            ],
-        };
-        var price = deal.Price().Ok().CashflowCdos[0];
-        Assert.Equal(price, deal.Price(new() { Threads = 2 }).Ok().CashflowCdos[0]);
-        foreach (var (note, solved) in Enumerable.Zip(cdo.Notes, price.Notes))
-        {
-            if (solved.HighestValue is { } highest)
-                Near.AtMost(highest, note.Principal);
+            // A note that no coupon brings to par reports the most that it can be worth.
+            var solved = onOneThread.Notes[i];
+            if (solved.HighestValue is { } highestValue)
+                Near.AtMost(highestValue, note.Principal);
             else
-                Near.Equal(note.Principal, solved.Value, solved.ValueError + 1e-6);
+                Near.Equal(note.Principal, solved.Value, solved.ValueError + SearchError);
         }
     }
 
     [Fact]
     public void Equity_of_riskless_par_bonds_returns_the_risk_free_rate()
     {
+        // The note's coupon and the rate of return are both found by searches.
+        const double SearchError = 1e-7;
+        const double Rate = 0.05;
         var deal = Example.Index with
         {
             Portfolio = Portfolio.Homogeneous(10, CreditCurve.Flat(0)),
-            Discount = DiscountCurve.Flat(0.05),
+            Discount = DiscountCurve.Flat(Rate),
             Method = new MonteCarlo { Paths = 128 },
-            Products = [new CashflowCdo([new(8)])],
+            Products = [new CashflowCdo([new Note(8)])],
         };
-        var price = deal.Price().Ok().CashflowCdos[0];
-        Near.Equal(Math.Exp(0.05) - 1, price.Equity.InternalRateOfReturn!.Value, 1e-7);
-        Near.Equal(2, price.Equity.Value, 1e-7);
-        Near.Equal(5, price.Notes[0].AverageLife, 1e-9);
+
+        var price = PriceCdo(deal);
+
+        var annuallyCompounded = Math.Exp(Rate) - 1;
+        Near.Equal(annuallyCompounded, price.Equity.InternalRateOfReturn.Value, SearchError);
+        Near.Equal(10 - 8, price.Equity.Value, SearchError);
+        Near.Equal(5, price.Notes[0].AverageLife, CashRounding);
     }
 
-    private static ValueArray<CashflowEntry> Periods(LanguageExt.Fin<LedgerReport> report) =>
-        ((CashflowLedger)report.Ok().Results[0]).Periods;
-
-    /// <summary>A deal with a face of 100, whose assets, waterfall, notes and model all vary.</summary>
-    private static Deal Any(int seed)
+    private static void AssertCashIsConserved(CashflowEntry period, double openingReserve)
     {
-        var random = new Random(seed);
-        double Upto(double most) => most * random.NextDouble();
-        bool Coin() => random.Next(2) == 0;
-        Asset Paying(Asset asset) =>
-            (Coin() ? asset with { Coupon = Upto(0.15) } : asset with { MarginBp = Upto(600) }) with
-            {
-                Years = 1 + Upto(7),
-                Prepayment = Coin() ? 0 : Upto(0.3),
-            };
-        Note Covered(Note note) =>
-            (Coin() ? note with { Coupon = Upto(0.1) } : note with { MarginBp = Upto(500) }) with
-            {
-                Deferrable = Coin(),
-                OverCollateralisation = Coin() ? 1 + Upto(0.8) : null,
-                InterestCoverage = Coin() ? 1 + Upto(1) : null,
-            };
+        var received = period.Interest + period.Principal + period.Recoveries + period.ReserveInterest;
+        var paidToNotes = period.Notes.Sum(note => note.Interest + note.Principal);
+        var paidOut = period.Fees + paidToNotes + period.Equity;
+        var retained = period.Reinvested + period.Reserve - openingReserve;
+        Near.Equal(received, paidOut + retained, CashRounding);
+    }
 
-        var dynamic = Coin();
-        return new()
-        {
-            Portfolio = new([
-                .. Enumerable
-                    .Range(1, 4)
-                    .Select(size => new Obligor
-                    {
-                        Count = 10,
-                        Notional = size,
-                        Credit = dynamic ? null : CreditCurve.Flat(0.01 + Upto(0.15)),
-                        Recovery = Coin() ? new UniformRecovery() : Upto(0.8),
-                        Asset = Paying(Coin() ? new Bond() : new Loan()),
-                    }),
-            ]),
-            Discount = DiscountCurve.Flat(Upto(0.08)),
-            Schedule = PaymentSchedule.Regular(random.Next(2, 7), 1 << random.Next(3)),
-            Model =
-                dynamic ? new Affine(0.6, 0.02, 0.141, 0.2, 0.1, Upto(1))
-                : Coin() ? new Gaussian(Upto(1))
-                : new Clayton(Upto(2)),
-            Method = new MonteCarlo { Paths = 2048, Seed = seed },
-            Products =
-            [
-                new CashflowCdo([
-                    .. ((Note[])[new(50 + Upto(15)), new(5 + Upto(10)), new(5 + Upto(10))])
-                        .Take(random.Next(1, 4))
-                        .Select(Covered),
-                ])
-                {
-                    Waterfall = new()
-                    {
-                        SeniorFeeBp = Upto(100),
-                        Principal = (PrincipalRule)random.Next(4),
-                        RetainExcessInterest = Coin(),
-                        WriteDown = Coin(),
-                        RiskyReinvestment = dynamic && Coin(),
-                    },
-                },
-            ],
-        };
+    private static void AssertNothingIsNegative(CashflowEntry period)
+    {
+        double[] amounts =
+        [
+            period.Interest,
+            period.Principal,
+            period.Recoveries,
+            period.Fees,
+            period.Equity,
+            period.Reserve,
+            period.CollateralBalance,
+            .. period.Notes.SelectMany(note => new[] { note.Interest, note.Principal, note.Balance, note.Deferred }),
+        ];
+        Near.AtMost(0, amounts.Min());
+    }
+
+    private static void AssertTestsDoNotDelaySeniorPrincipal(Deal tested)
+    {
+        var withTests = RunWaterfall(tested, path: 0);
+        var withoutTests = RunWaterfall(RemoveCoverageTests(tested), path: 0);
+
+        // The last period is left out: the deal is wound up then.
+        for (var k = 0; k < withTests.Count - 1; k++)
+            Near.AtMost(withTests[k].Notes[0].Balance, withoutTests[k].Notes[0].Balance, CashRounding);
+    }
+
+    private static Deal RemoveCoverageTests(Deal deal) =>
+        ChangeNotes(deal, note => note with { OverCollateralisation = null, InterestCoverage = null });
+
+    private static CashflowCdo FindCdo(Deal deal) => (CashflowCdo)deal.Products[0];
+
+    private static Deal ChangeNotes(Deal deal, Func<Note, Note> change)
+    {
+        var cdo = FindCdo(deal);
+        return deal.WithProducts(cdo with { Notes = [.. cdo.Notes.Select(change)] });
+    }
+
+    private static CashflowPrice PriceCdo(Deal deal) => deal.Price().Ok().CashflowCdos[0];
+
+    private static ValueArray<CashflowEntry> RunWaterfall(Deal deal, int path)
+    {
+        var ledger = (CashflowLedger)deal.CashflowsOnPath(path).Ok().Results[0];
+        return ledger.Periods;
     }
 }

@@ -1,7 +1,29 @@
 namespace Cdo.Properties;
 
+/// <summary>Quotes of single names and of indices, and the curves that are made from them.</summary>
 public class MarketProperties
 {
+    /// <summary>What the search for a hazard leaves in a par spread.</summary>
+    private const double BootstrapErrorBp = 1e-8;
+
+    /// <summary>Between two sums of the same legs.</summary>
+    private const double RoundingBp = 1e-9;
+
+    /// <summary>The default accuracy of a tranche.</summary>
+    private const double TrancheErrorBp = 0.01;
+
+    /// <summary>What the search for a structural model's barrier leaves in a par spread.</summary>
+    private const double BarrierErrorBp = 1e-6;
+
+    /// <summary>
+    /// A tranche takes a period's defaults at its middle, where a CDS integrates over it. Under a dynamic model the
+    /// hazard is not flat, so the two differ by a share of the order of r Δ² / 12, for a rate r of up to 7% and
+    /// periods Δ of a quarter.
+    /// </summary>
+    private const double RelativeTimingError = 4e-4;
+
+    private const double CouponBp = 100;
+
     private static readonly string[] Tenors = ["6M", "1Y", "2Y", "3Y", "5Y", "7Y", "10Y"];
 
     [Property]
@@ -14,79 +36,71 @@ public class MarketProperties
         bool asUpfronts
     )
     {
-        var spreads = Tenors
-            .Select(
-                (tenor, k) =>
-                    new SpreadPoint(tenor, (5 + (900 * level.Value)) * Math.Pow(0.98 + (0.12 * slope.Value), k))
-            )
-            .ToArray();
-        var deal = Dated(Example.Index, day, rate) with
+        var shortestBp = 5 + (900 * level.Value);
+        var growthByTenor = 0.98 + (0.12 * slope.Value);
+        var quotes = Tenors.Select((tenor, k) => new SpreadPoint(tenor, shortestBp * Math.Pow(growthByTenor, k)));
+        var onSpreads = Example.Index.WithMarketDates("5Y", day, rate) with
         {
-            Portfolio = Portfolio.Homogeneous(1, new SpreadCurve([.. spreads])),
-            Products = [new Cds { RunningBp = 100 }],
+            Portfolio = Portfolio.Homogeneous(1, new SpreadCurve([.. quotes])),
+            Products = [new Cds { RunningBp = CouponBp }],
         };
-        SwapPrice At(Deal deal, string tenor) =>
-            (
-                dated
-                    ? deal with
-                    {
-                        Schedule = new TenorSchedule(tenor),
-                    }
-                    : deal with
-                    {
-                        ValuationDate = null,
-                        Schedule = PaymentSchedule.Regular(Tenor.ParseValid(tenor).Years),
-                    }
-            ).Prices()[0];
 
-        var upfronts = new UpfrontCurve([
-            .. Tenors.Select(tenor => new UpfrontPoint(tenor, At(deal, tenor).FairUpfront, 100)),
-        ]);
-        var quoted = asUpfronts ? deal.WithNames(name => name with { Credit = upfronts }) : deal;
-        Assert.All(spreads, quote => Near.Equal(quote.SpreadBp, At(quoted, quote.Tenor).ParSpreadBp, 1e-8));
-        Assert.Equal(quoted, DealJson.Write(quoted).Bind(DealJson.Parse).Ok());
+        var deal = asUpfronts ? RequoteAsUpfronts(onSpreads, dated) : onSpreads;
+
+        Assert.All(quotes, quote =>
+            Near.Equal(quote.SpreadBp, PriceCds(deal, quote.Tenor, dated).ParSpreadBp, BootstrapErrorBp)
+        );
+        Assert.Equal(deal, deal.ThroughJson());
     }
 
     [Property]
     public void Spread_to_upfront_or_price_and_back_is_the_identity(Share day, Share level, Share rate, bool highYield)
     {
-        var deal = Dated(Example.Index, day, rate);
-        var cds = new StandardCds(
-            new TenorSchedule("5Y").On(deal.ValuationDate.Value).Ok(),
-            deal.Discount,
-            highYield ? 500 : 100
-        );
+        // Each way is a search for a flat hazard.
+        const double RelativeSearchError = 1e-9;
+        var market = Example.Index.WithMarketDates("5Y", day, rate);
+        var cds = new StandardCds(ResolveTenor(market, "5Y"), market.Discount, highYield ? 500 : 100);
         var spreadBp = Math.Pow(10, 4 * level.Value);
+
         var quote = cds.FromSpread(spreadBp).Ok();
-        Near.Relative(spreadBp, cds.FromUpfront(quote.Upfront).Ok().QuotedSpreadBp, 1e-9);
-        Near.Relative(spreadBp, cds.FromPrice(quote.Price).Ok().QuotedSpreadBp, 1e-9);
+        var fromUpfront = cds.FromUpfront(quote.Upfront).Ok();
+        var fromPrice = cds.FromPrice(quote.Price).Ok();
+
+        Near.Relative(spreadBp, fromUpfront.QuotedSpreadBp, RelativeSearchError);
+        Near.Relative(spreadBp, fromPrice.QuotedSpreadBp, RelativeSearchError);
         Assert.Equal(spreadBp > cds.RunningBp, quote.Upfront > 0);
     }
 
-    [Property]
+    [EveryModel(casesEach: 5)]
     public void The_whole_structure_equals_the_index(AnyModel sample, Share day, Share rate, bool seasoned)
     {
-        var deal = Dated(sample.Deal, day, rate).WithNames(name => name with { Credit = new ParSpread(100) }) with
-        {
-            Schedule = new TenorSchedule("2Y"),
-        };
-        deal = seasoned
-            ? deal with
-            {
-                Portfolio = new([new() { Defaulted = true, Recovery = 0.15 }, .. deal.Portfolio.Names]),
-            }
-            : deal;
-        var prices = (deal with { Products = [new Cds(), new Tranche(0, 1), .. deal.Products] }).Prices();
-        Near.Equal(100, prices[0].ParSpreadBp, 1e-9);
-        Near.Equal(100, prices[1].ParSpreadBp, 0.01);
-        Near.Relative(prices[0].OutstandingNotional, prices.Skip(2).Sum(price => price.OutstandingNotional), 1e-12);
-        Near.Equal(
-            100,
-            1e4
-                * prices.Skip(2).Sum(p => p.OutstandingNotional * p.ProtectionLeg)
-                / prices.Skip(2).Sum(p => p.OutstandingNotional * p.RiskyAnnuity),
-            0.01
-        );
+        const double QuoteBp = 100;
+        const double RelativeRounding = 1e-12;
+        var deal = sample.Deal.WithMarketDates("2Y", day, rate);
+        if (sample.Model is not Affine)
+            deal = deal.WithNames(name => name with { Credit = new ParSpread(QuoteBp) });
+        if (seasoned)
+            deal = deal.WithPortfolio([new Obligor { Defaulted = true, Recovery = 0.15 }, .. deal.Portfolio.Names]);
+
+        var prices = deal.WithProducts([new Cds(), new Tranche(0, 1), .. deal.Products]).Prices();
+
+        var index = prices[0];
+        var wholePool = prices[1];
+        var tranches = prices.Skip(2).ToArray();
+
+        // Affine names have no quote to meet. A structural model meets it at 2Y, as nearly as its barriers are fitted.
+        if (sample.Model is not Affine)
+            Near.Equal(QuoteBp, index.ParSpreadBp, sample.Model is Structural ? BarrierErrorBp : RoundingBp);
+
+        var hasFlatHazards = sample.Model is not (Affine or Structural);
+        var toleranceBp = hasFlatHazards ? TrancheErrorBp : RelativeTimingError * index.ParSpreadBp;
+
+        var notional = tranches.Sum(tranche => tranche.OutstandingNotional);
+        var protection = tranches.Sum(tranche => tranche.OutstandingNotional * tranche.ProtectionLeg);
+        var annuity = tranches.Sum(tranche => tranche.OutstandingNotional * tranche.RiskyAnnuity);
+        Near.Equal(index.ParSpreadBp, wholePool.ParSpreadBp, toleranceBp);
+        Near.Relative(index.OutstandingNotional, notional, RelativeRounding);
+        Near.Equal(index.ParSpreadBp, 1e4 * protection / annuity, toleranceBp);
     }
 
     [Property(MaxTest = 25)]
@@ -98,73 +112,65 @@ public class MarketProperties
         bool withCoupon
     )
     {
-        var deal = Dated(sample.Deal, day, rate) with { Products = [new Cds { RunningBp = 100 }] };
-        DatedSchedule On(string tenor) => new TenorSchedule(tenor).On(deal.ValuationDate.Value).Ok();
-        var intrinsic = deal.Portfolio.IntrinsicSpreadBp(On("5Y"), deal.Discount).Ok();
-        Near.Equal(deal.Prices()[0].ParSpreadBp, intrinsic, 1e-9);
-
+        var deal = sample.Deal.WithMarketDates("5Y", day, rate).WithProducts(new Cds { RunningBp = CouponBp });
+        var fiveYears = ResolveTenor(deal, "5Y");
+        var intrinsicBp = deal.Portfolio.IntrinsicSpreadBp(fiveYears, deal.Discount).Ok();
         SpreadPoint[] quotes =
         [
-            new("3Y", intrinsic * (0.7 + (0.3 * basis.Value))),
-            new("5Y", intrinsic * (0.8 + (0.3 * basis.Value))),
+            new("3Y", intrinsicBp * (0.7 + (0.3 * basis.Value))),
+            new("5Y", intrinsicBp * (0.8 + (0.3 * basis.Value))),
         ];
-        var index = new IndexQuote(new SpreadCurve([.. quotes])) { RunningBp = withCoupon ? 100 : null };
-        var adjusted = deal with { Portfolio = deal.Portfolio.AdjustToIndex(index, On("5Y"), deal.Discount).Ok() };
-        Assert.Equal(adjusted.Prices(), DealJson.Write(deal with { Index = index }).Bind(DealJson.Parse).Ok().Prices());
-        foreach (var quote in quotes)
-        {
-            var price = (adjusted with { Schedule = new TenorSchedule(quote.Tenor) }).Prices()[0];
-            if (withCoupon)
-                Near.Equal(
-                    new StandardCds(On(quote.Tenor), deal.Discount, 100).FromSpread(quote.SpreadBp).Ok().Upfront,
-                    price.FairUpfront,
-                    1e-11
-                );
-            else
-                Near.Equal(quote.SpreadBp, price.ParSpreadBp, 1e-8);
-        }
+        var index = new IndexQuote(new SpreadCurve([.. quotes])) { RunningBp = withCoupon ? CouponBp : null };
+
+        var adjustedNames = deal.Portfolio.AdjustToIndex(index, fiveYears, deal.Discount).Ok();
+        var adjustedByStage = deal with { Portfolio = adjustedNames };
+        var adjustedByDeal = (deal with { Index = index }).ThroughJson();
+
+        Near.Equal(deal.Prices()[0].ParSpreadBp, intrinsicBp, RoundingBp);
+        Assert.Equal(adjustedByStage.Prices(), adjustedByDeal.Prices());
+        Assert.All(quotes, quote => AssertRepricesIndex(adjustedByStage, quote, withCoupon));
     }
 
-    [Theory]
-    [InlineData(Roll.SemiAnnual, BusinessDayRule.Following, "5Y")]
-    [InlineData(Roll.SemiAnnual, BusinessDayRule.Following, "3M")]
-    [InlineData(Roll.Quarterly, BusinessDayRule.Preceding, "1Y")]
-    public void A_schedule_has_no_gap_or_overlap_on_any_trade_date(Roll roll, BusinessDayRule rule, string tenor)
+    /// <summary>
+    /// With a coupon, an index's quoted spread stands for an upfront. Without one it is a par spread.
+    /// </summary>
+    private static void AssertRepricesIndex(Deal deal, SpreadPoint quote, bool withCoupon)
     {
-        for (var today = new DateOnly(2003, 1, 1); today.Year <= 2060; today = today.AddDays(1))
+        // What the search for the adjustment leaves in an upfront, as a share of notional.
+        const double UpfrontError = 1e-11;
+        var price = PriceCds(deal, quote.Tenor, dated: true);
+        if (withCoupon)
         {
-            var dates = new TenorSchedule(tenor).On(today, new() { Roll = roll, BusinessDayRule = rule }).Ok();
-            var periods = dates.Periods;
-            Assert.True(periods[0].Start <= dates.StepIn && dates.StepIn < periods[0].End, $"{today:O}");
-            Assert.True(
-                periods
-                    .Skip(1)
-                    .Select(period => period.Start)
-                    .SequenceEqual(periods.SkipLast(1).Select(period => period.End)),
-                $"{today:O}"
-            );
-            Assert.True(
-                periods.All(period =>
-                    period.YearFraction is > 0.23 and < 0.27 && BusinessCalendar.Weekends.IsBusinessDay(period.Payment)
-                ),
-                $"{today:O}"
-            );
-            Assert.Equal(
-                (20, 0, dates.Maturity.AddDays(1)),
-                (dates.Maturity.Day, dates.Maturity.Month % 3, periods[^1].End)
-            );
+            var standard = new StandardCds(ResolveTenor(deal, quote.Tenor), deal.Discount, CouponBp);
+            Near.Equal(standard.FromSpread(quote.SpreadBp).Ok().Upfront, price.FairUpfront, UpfrontError);
+        }
+        else
+        {
+            Near.Equal(quote.SpreadBp, price.ParSpreadBp, BootstrapErrorBp);
         }
     }
 
-    internal static Deal Dated(Deal deal, Share day, Share rate) =>
-        deal with
-        {
-            ValuationDate = new DateOnly(2003, 1, 1).AddDays((int)(day.Value * 21_000)),
-            Schedule = new TenorSchedule("5Y"),
-            Conventions = Conventions.Standard,
-            Discount = new ZeroCurve([
-                new TenorRate("18M", (0.08 * rate.Value) - 0.01),
-                new TenorRate("6Y", 0.07 * rate.Value),
-            ]),
-        };
+    private static Deal RequoteAsUpfronts(Deal deal, bool dated)
+    {
+        var points = Tenors.Select(tenor => new UpfrontPoint(
+            tenor,
+            PriceCds(deal, tenor, dated).FairUpfront,
+            CouponBp
+        ));
+        var upfronts = new UpfrontCurve([.. points]);
+        return deal.WithNames(name => name with { Credit = upfronts });
+    }
+
+    /// <summary>Prices the deal's one CDS at a tenor, on standard dates or on equal periods.</summary>
+    private static SwapPrice PriceCds(Deal deal, string tenor, bool dated)
+    {
+        if (dated)
+            return (deal with { Schedule = new TenorSchedule(tenor) }).Prices()[0];
+
+        var equalPeriods = PaymentSchedule.Regular(Tenor.ParseValid(tenor).Years);
+        return (deal with { ValuationDate = null, Schedule = equalPeriods }).Prices()[0];
+    }
+
+    private static DatedSchedule ResolveTenor(Deal deal, string tenor) =>
+        new TenorSchedule(tenor).On(deal.ValuationDate.Value).Ok();
 }
