@@ -58,7 +58,7 @@ public static class DealCalibration
     /// Base correlations that the deal already has are about to be replaced, so their index is not resolved.
     /// </summary>
     private static Fin<ResolvedMarket> ResolveQuotedMarket(Deal deal, Call call) =>
-        DealResolution.ResolveMarket(deal with { Model = deal.Model?.FactorLaw }, extraTimes: [], call);
+        DealResolution.ResolveMarket(deal with { Model = deal.Model?.ConditionalLaw }, extraTimes: [], call);
 
     /// <summary>A joint law of defaults can have no arbitrage.</summary>
     private static Fin<Warning[]> FindArbitrage(ResolvedMarket market, Swap[] swaps, Call call)

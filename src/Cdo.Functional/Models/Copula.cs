@@ -9,14 +9,14 @@ namespace Cdo.Functional.Models;
 //   CreateFactorModel   its conditional default probabilities: see FactorModel and FactorScenarios
 //   CreateSamplers      its default times on a simulated path: see DefaultSampler
 //
-// The last two must describe the same law. MarshallOlkin is a whole model in one file, and the one to copy.
+// The last two must describe the same law. docs/library.md has a whole model, and says which of ours to start from.
 
 /// <summary>
 /// A joint law under which names are independent given a few factors, so that loss distributions can be computed.
 /// </summary>
 public abstract record Copula : JointModel
 {
-    internal sealed override Copula FactorLaw => this;
+    internal sealed override Copula ConditionalLaw => this;
 
     /// <summary>The numbers that calibration may vary. There is at least one: the first measures dependence.</summary>
     internal abstract ModelParameter[] Parameters();

@@ -14,7 +14,7 @@ public abstract record Model : IValidated
     internal virtual JointModel? JointLaw => null;
 
     /// <summary>The law under which names are independent given a few factors. Loss distributions need it.</summary>
-    internal virtual Copula? FactorLaw => null;
+    internal virtual Copula? ConditionalLaw => null;
 
     /// <summary>The correlation of each base tranche, if it prices tranches strike by strike.</summary>
     internal virtual BaseCorrelation? CorrelationByStrike => null;
@@ -61,7 +61,7 @@ public abstract record Model : IValidated
     /// loadings. Krekel's recovery splits that threshold, and is refused without one. A model that says so must
     /// simulate through a <see cref="LatentSampler"/>, which reports how deep each default is.
     /// </summary>
-    private protected virtual bool HasLatentVariables => CommonLoading is not null;
+    internal virtual bool HasLatentVariables => CommonLoading is not null;
 
     void IValidated.Validate(Check check) => Validate(check);
 

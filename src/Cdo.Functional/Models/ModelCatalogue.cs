@@ -1,6 +1,6 @@
 namespace Cdo.Functional.Models;
 
-/// <summary>The models that a deal file can name. A new model is one new file and one line here.</summary>
+/// <summary>The models that a deal file can name. A new model needs its own file, and one line here.</summary>
 internal static class ModelCatalogue
 {
     /// <summary>Each model under the value of its "type" key in JSON, in the order that messages list them.</summary>

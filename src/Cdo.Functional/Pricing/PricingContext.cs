@@ -25,7 +25,7 @@ internal sealed record PricingContext(
     /// <summary>
     /// The pool under the model's copula. Base correlation has none, and puts its own in at each strike.
     /// </summary>
-    public LossModel LossModel => new(Pool, Model?.FactorLaw ?? Independence, Method);
+    public LossModel LossModel => new(Pool, Model?.ConditionalLaw ?? Independence, Method);
 
     /// <summary>The law that simulation draws default times from.</summary>
     public JointModel JointLaw => Model?.JointLaw ?? Independence;

@@ -125,7 +125,7 @@ public partial class DesignTests
         var outsideModels = typeTests.Where(reference => reference.Owner.Namespace != typeof(Model).Namespace);
 
         Assert.NotEmpty(typeTests);
-        Assert.Empty(outsideModels.Where(reference => !IsFamilyInFormat(reference)));
+        Assert.DoesNotContain(outsideModels, reference => !IsFamilyInFormat(reference));
     }
 
     [Fact]
@@ -143,7 +143,7 @@ public partial class DesignTests
         var calls = Library.References.Where(reference => IsEntryPoint(reference.Target)).ToArray();
 
         Assert.True(IsEntryPoint(typeof(DealPricing).GetMethod(nameof(DealPricing.Price))));
-        Assert.Empty(calls.Where(reference => !IsOverload(reference)));
+        Assert.DoesNotContain(calls, reference => !IsOverload(reference));
     }
 
     [Fact]

@@ -23,7 +23,7 @@ public class HazardDeltaProperties
     )
     {
         var deal = sample.Deal.WithRunningBp(Sensitivities.RunningBp).WithNames(name => name.RaiseHazard(HazardMargin));
-        var allowsFallingRecovery = sample.Model is not MarshallOlkin;
+        var allowsFallingRecovery = sample.Model.HasLatentVariables;
         if (fallingRecovery && allowsFallingRecovery)
             deal = deal.WithNames(name => name with { Recovery = new KrekelRecovery(0.4) });
 

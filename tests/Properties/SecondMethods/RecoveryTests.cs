@@ -76,7 +76,7 @@ public class RecoveryTests
     {
         // The quadrature's error in the means of two distributions.
         const double MeanLossError = 1e-8;
-        var model = sample.Model is MarshallOlkin ? new Gaussian(0.5) : sample.Model;
+        var model = sample.Model.HasLatentVariables ? sample.Model : new Gaussian(0.5);
         var withFixedRecovery = sample.Deal.WithModel(model);
 
         // The second row keeps its fixed recovery, so that a pool holds both kinds.

@@ -164,7 +164,7 @@ public class SimulationProperties
         {
             Variant.Dated => deal.WithMarketDates("1Y", day, rate: day),
             Variant.RandomRecovery => MakeRecoveriesRandom(deal),
-            Variant.FallingRecovery when deal.Model is not (MarshallOlkin or Affine) => MakeRecoveriesFall(deal),
+            Variant.FallingRecovery when deal.Model.HasLatentVariables => MakeRecoveriesFall(deal),
             Variant.Baskets => ReplaceTranchesByBaskets(deal),
             Variant.Seasoned => AddPastDefault(deal),
             _ => deal,

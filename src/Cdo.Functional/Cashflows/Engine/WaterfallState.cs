@@ -24,8 +24,8 @@ internal sealed class WaterfallState(CashflowCdo cdo, Collateral collateral, Rei
     /// <summary>Cash that is held from one period to the next.</summary>
     public double Reserve;
 
-    /// <summary>Fees accrued and not yet paid. They bear no interest.</summary>
-    public double FeesDue;
+    /// <summary>Senior fees accrued and not yet paid. They bear no interest.</summary>
+    public double SeniorFeesDue;
 
     /// <summary>What losses must use up before a note is written down: F3 in Duffie and Gârleanu (2001).</summary>
     public double EquityFace;
@@ -84,7 +84,7 @@ internal sealed class WaterfallState(CashflowCdo cdo, Collateral collateral, Rei
         InterestCash = 0;
         PrincipalCash = 0;
         Reserve = 0;
-        FeesDue = 0;
+        SeniorFeesDue = 0;
     }
 
     /// <summary>Moves on to a period in which nothing has been paid yet. Balances and arrears carry over.</summary>

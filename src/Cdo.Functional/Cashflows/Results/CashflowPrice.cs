@@ -11,7 +11,7 @@ public sealed record CashflowPrice : ProductPrice
     /// <summary>The equity, which gets what the notes leave.</summary>
     public required EquityPrice Equity { get; init; }
 
-    /// <summary>The present value of the fees, in money.</summary>
+    /// <summary>The present value of the senior fees, in money.</summary>
     public required double Fees { get; init; }
 
     /// <summary>

@@ -19,7 +19,7 @@ internal static class CalibrationReporting
     public static Fin<CalibrationReport> SolveQuotes(Deal deal, ResolvedMarket market, Call call)
     {
         var quoted = new QuotedSwaps(market.Context, market.Horizon, [.. deal.Products.Cast<Swap>()]);
-        var copula = deal.Model?.FactorLaw ?? new Gaussian(Correlation: 0);
+        var copula = deal.Model?.ConditionalLaw ?? new Gaussian(Correlation: 0);
         var settings = deal.Calibration ?? new CalibrationSettings();
         var isGaussian = copula.GaussianCorrelation is not null;
         var hasBaseCorrelation =

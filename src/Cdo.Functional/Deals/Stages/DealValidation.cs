@@ -163,7 +163,7 @@ internal static class DealValidation
                 "it without the affine model's intensities to price new bonds by",
                 "the affine model, and no binomialExpansion"
             );
-        if (cdo.BinomialExpansion && model is { JointLaw: not null, FactorLaw: null })
+        if (cdo.BinomialExpansion && model is { JointLaw: not null, ConditionalLaw: null })
             check.Fail(
                 FaultKind.Conflict,
                 "binomialExpansion",

@@ -76,7 +76,7 @@ internal static class FundedReporting
     private static Fin<EquivalentBonds> MatchEquivalentBonds(ResolvedMarket market, Call call)
     {
         var obstacle = market.Model?.NeedsMarket ?? market.Model?.NeedsSimulation;
-        if (obstacle is null && market.Model?.FactorLaw is { } copula)
+        if (obstacle is null && market.Model?.ConditionalLaw is { } copula)
             return EquivalentBonds.Match(market.Curves, copula, market.Context.Timeline.Maturity, call.WithoutProgress);
 
         return new Fault(

@@ -52,7 +52,7 @@ internal static class TailReporting
                 (risk, swap) => risk with { ExpectedDiscountedLoss = legs[swap].ProtectionLeg }
             );
 
-        if (context.Model?.FactorLaw is not null && !context.Method.Simulates)
+        if (context.Model?.ConditionalLaw is not null && !context.Method.Simulates)
             return AddQuantiles(report, context, swaps, settings, call);
 
         return report.LeaveOut(

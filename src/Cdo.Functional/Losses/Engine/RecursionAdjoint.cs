@@ -3,7 +3,10 @@ using Cdo.Functional.Kernels;
 
 namespace Cdo.Functional.Losses;
 
-/// <summary>Cao et al. (2007), eqs. 23-25, for all names in one pass forward and one back.</summary>
+/// <summary>
+/// The slope of each put in every name's conditional default probability, from one pass of its own forward over the
+/// names and one back. It gives for all names at once what Cao et al. (2007), eqs. 23-25, give for one.
+/// </summary>
 /// <remarks>
 /// Write L = A + l + S: the loss of the names before one name, its own loss, and the loss of those after it. The
 /// forward pass keeps each prefix, which is the distribution of A. The backward pass carries the suffix, which is the

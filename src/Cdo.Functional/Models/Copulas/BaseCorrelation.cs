@@ -27,7 +27,7 @@ public sealed record BaseCorrelation(ValueArray<BasePoint> Points) : Model
 
     internal override BaseCorrelation CorrelationByStrike => this;
 
-    private protected override bool HasLatentVariables => true;
+    internal override bool HasLatentVariables => true;
 
     internal override void Validate(Check check)
     {

@@ -15,7 +15,7 @@ public sealed record Clayton(double Theta) : Copula
     /// <summary>Calibration stops short of a Kendall's tau of 1, where theta is infinite.</summary>
     private const double HighestTau = 0.998;
 
-    private protected override bool HasLatentVariables => true;
+    internal override bool HasLatentVariables => true;
 
     /// <summary>Kendall's tau between two default times: theta / (theta + 2).</summary>
     public Fin<double> KendallsTau() => new Check().Part("model", this).Then(() => Theta / (Theta + 2));

@@ -19,7 +19,7 @@ public abstract record MatrixModel : JointModel
 
     internal override string? NeedsSimulation => "a model of many factors";
 
-    private protected override bool HasLatentVariables => true;
+    internal override bool HasLatentVariables => true;
 
     /// <summary>The key of the matrix in a deal file.</summary>
     private protected abstract string MatrixKey { get; }

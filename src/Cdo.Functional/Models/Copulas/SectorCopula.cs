@@ -12,7 +12,7 @@ public sealed record SectorCopula(double InterSector, double IntraSector) : Copu
 {
     internal override bool NeedsSectors => true;
 
-    private protected override bool HasLatentVariables => true;
+    internal override bool HasLatentVariables => true;
 
     /// <summary>Faults the surviving names that have no sector.</summary>
     internal static void RequireSectors(Check check, Portfolio portfolio) => portfolio.CheckRows(check, RequireSector);

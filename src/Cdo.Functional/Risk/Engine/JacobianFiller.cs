@@ -22,7 +22,7 @@ internal sealed class JacobianFiller : IDisposable
     private readonly double[] onProbability;
     private readonly double[] onLoading;
 
-    /// <summary>For each row: its default probability, a c, and the last factor of the chain rule.</summary>
+    /// <summary>For each row: its default probability; loading x threshold; the chain rule's last factor.</summary>
     private readonly double[] probabilities;
     private readonly double[] factorMeans;
     private readonly double[] rowFactors;

@@ -8,9 +8,9 @@ internal sealed record PaySeniorFee(double Rate) : WaterfallStep
 {
     public override void Apply(WaterfallState state)
     {
-        state.FeesDue += Rate * state.OpeningCollateralBalance * state.Period.Accrual;
-        state.FeesPaid += Claims.Settle(ref state.FeesDue, ref state.InterestCash);
-        state.FeesPaid += Claims.Settle(ref state.FeesDue, ref state.PrincipalCash);
+        state.SeniorFeesDue += Rate * state.OpeningCollateralBalance * state.Period.Accrual;
+        state.FeesPaid += Claims.Settle(ref state.SeniorFeesDue, ref state.InterestCash);
+        state.FeesPaid += Claims.Settle(ref state.SeniorFeesDue, ref state.PrincipalCash);
         state.InterestAfterFees = state.InterestCash;
     }
 }

@@ -4,5 +4,5 @@ namespace Cdo.Functional.Cashflows;
 internal sealed record PaySeniorFeeFromReserve : WaterfallStep
 {
     public override void Apply(WaterfallState state) =>
-        state.FeesPaid += Claims.Settle(ref state.FeesDue, ref state.Reserve);
+        state.FeesPaid += Claims.Settle(ref state.SeniorFeesDue, ref state.Reserve);
 }
