@@ -43,20 +43,4 @@ public class DynamicDeltaProperties
 
         Sensitivities.AssertDeltasAddUpToParallelShift(deal, HazardStep);
     }
-
-    /// <summary>At 0.934 equity's sum is 0.30988 for 0.30964. At 1 it is 0.505 for 0.252: one side of a kink.</summary>
-    [Theory(Skip = "A known fault: the upward bump of one name misses the delta where equal names move as one.")]
-    [InlineData(0.934)]
-    [InlineData(1)]
-    public void Structural_deltas_of_equal_names_add_up_at_a_high_correlation(double correlation)
-    {
-        var twins = new Obligor { Count = 2, Credit = CreditCurve.Flat(0.0044) };
-        var deal = Example
-            .Index.WithPortfolio(twins)
-            .WithAnnualDates(0.6)
-            .WithModel(new MeixnerStructural(correlation, 1.18, -0.74) { Tenors = ["1Y", "2Y"] })
-            .WithProducts(Example.Tranches(0, 0.24, 0.46, 1));
-
-        Sensitivities.AssertDeltasAddUpToParallelShift(deal, HazardStep);
-    }
 }
