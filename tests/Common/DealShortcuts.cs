@@ -1,5 +1,3 @@
-using Cdo.Validation;
-
 namespace Cdo.Testing;
 
 /// <summary>Short ways to change and price a deal that a test knows to be valid.</summary>
@@ -15,9 +13,6 @@ internal static class DealShortcuts
         var portfolio = deal.Portfolio with { Names = [.. deal.Portfolio.Names.Select(change)] };
         return deal with { Portfolio = portfolio };
     }
-
-    /// <summary>The deal with each swap's running premium set to its par spread.</summary>
-    public static Deal Quoted(this Deal deal) => deal.QuotedAtPar();
 
     /// <summary>The price of each of the deal's swaps.</summary>
     public static ValueArray<SwapPrice> Prices(this Deal deal) => deal.Price().Ok().Swaps;

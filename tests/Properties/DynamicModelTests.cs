@@ -132,7 +132,7 @@ public class DynamicModelTests
 
         Assert.Empty(deal.Price().Ok().Warnings);
         Near.Spreads(precise.Prices(), deal.Prices());
-        SimulationProperties.Agree(deal, simulated);
+        SimulationProperties.AssertAgreement(deal, simulated);
     }
 
     [Theory]
@@ -245,7 +245,7 @@ public class DynamicModelTests
 
         foreach (var (defaults, point) in deal.Loss().Ok().Results.Index())
             Near.Equal(Binomial.PMF(defaultProbability, FirmCount, defaults), point.Probability, 1e-9);
-        SimulationProperties.Agree(deal, deal with { Method = new MonteCarlo { Paths = 30_000 } });
+        SimulationProperties.AssertAgreement(deal, deal with { Method = new MonteCarlo { Paths = 30_000 } });
     }
 
     [Fact]
@@ -291,7 +291,7 @@ public class DynamicModelTests
             Schedule = PaymentSchedule.Regular(5, 1),
             Products = [.. Firms.Products.Take(TrancheCount)],
         };
-        var quotes = deal.Quoted().Products.Cast<Tranche>();
+        var quotes = deal.QuotedAtPar().Products.Cast<Tranche>();
         var study = new Study
         {
             Names = FirmCount,

@@ -23,8 +23,8 @@ public class CorrelationMatrixTests
             DegreesOfFreedom = degrees,
         };
 
-        SimulationProperties.Agree(exact, Simulated.WithModel(correlations));
-        SimulationProperties.Agree(exact, Simulated.WithModel(loadings));
+        SimulationProperties.AssertAgreement(exact, Simulated.WithModel(correlations));
+        SimulationProperties.AssertAgreement(exact, Simulated.WithModel(loadings));
     }
 
     [Fact]
@@ -34,7 +34,7 @@ public class CorrelationMatrixTests
         var exact = TwelveNames.Deal.WithModel(new SectorCopula(0.1, 0.6));
         var blocks = TwelveNames.CreateMatrix((i, j) => ShareSector(i, j) ? 0.6 : 0.1);
 
-        SimulationProperties.Agree(exact, Simulated.WithModel(blocks));
+        SimulationProperties.AssertAgreement(exact, Simulated.WithModel(blocks));
     }
 
     [Fact]

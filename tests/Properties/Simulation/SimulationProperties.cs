@@ -101,7 +101,7 @@ public class SimulationProperties
     }
 
     /// <summary>Asserts that each simulated spread is within its sampling error of the semi-analytic one.</summary>
-    internal static void Agree(Deal exact, Deal simulated)
+    internal static void AssertAgreement(Deal exact, Deal simulated)
     {
         // With too few events for a standard error to mean anything, a spread may miss by 50 total losses in a year.
         const double FewEventsAllowanceBp = 50 * 1e4;
@@ -129,7 +129,7 @@ public class SimulationProperties
         var withIndex = sample.Deal.WithProducts([.. sample.Deal.Products, new Cds()]);
         var deal = ApplyVariant(withIndex, variant, day);
 
-        Agree(deal, deal.WithMethod(new MonteCarlo { Paths = 20_000, Seed = seed }));
+        AssertAgreement(deal, deal.WithMethod(new MonteCarlo { Paths = 20_000, Seed = seed }));
     }
 
     /// <summary>A model that refuses a falling recovery keeps its plain deal.</summary>
