@@ -21,7 +21,7 @@ internal static class PathKernel
     /// threshold. Lists them in <paramref name="names"/> and their latent variables in <paramref name="values"/>, and
     /// gives their number.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static int FindDefaulters(
         double scale,
         ReadOnlySpan<double> shifts,
@@ -32,20 +32,24 @@ internal static class PathKernel
         Span<double> values
     )
     {
-        // A branch on chance would be mispredicted. So each vector is written whole, defaulters first, and the next
-        // overwrites the survivors.
+        // A branch on chance would be mispredicted. So each vector of names is written whole, defaulters first, and the
+        // next overwrites the survivors.
         var count = 0;
         for (var i = 0; i < thresholds.Length; i += Width)
         {
             var latent = scale * MultiplyAdd(Load(weights, i), Load(noise, i), Load(shifts, i));
+            latent.CopyTo(values[i..]);
+
             var defaulters = Vector512.LessThanOrEqual(latent, Load(thresholds, i)).ExtractMostSignificantBits();
-            var order = MaskedLanesFirst[(int)defaulters];
-            var orderedLatent = Vector512.ShuffleNative(latent, Vector512.WidenLower(order.ToVector512Unsafe()));
-            var orderedNames = order + Vector256.Create(i);
-            orderedLatent.CopyTo(values[count..]);
+            var orderedNames = MaskedLanesFirst[(int)defaulters] + Vector256.Create(i);
             orderedNames.CopyTo(names[count..]);
             count += BitOperations.PopCount(defaulters);
         }
+
+        // The names ascend, so no value is overwritten before it is moved. Shuffling whole vectors instead would be
+        // done lane by lane without AVX-512.
+        for (var k = 0; k < count; k++)
+            values[k] = values[names[k]];
 
         return count;
     }
@@ -79,7 +83,7 @@ internal static class PathKernel
     /// destination[i] += sum over j of weights[j] x values[i + j]. The values must reach as far as if the destination
     /// were padded to a multiple of 32.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Correlate(ReadOnlySpan<double> weights, ReadOnlySpan<double> values, Span<double> destination)
     {
         for (var i = 0; i < destination.Length; i += CorrelationBlock)
