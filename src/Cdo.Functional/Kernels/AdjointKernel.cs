@@ -39,7 +39,7 @@ internal static class AdjointKernel
     /// Adds a name to the suffix, and leaves in <paramref name="change"/> what its default would do to each put.
     /// The steps ascend.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AddName(Span<Lanes> puts, Span<Lanes> change, Lanes p, ReadOnlySpan<LossStep> steps)
     {
         // Downwards, so that put(y - w) is read before it is overwritten. A put struck at or below zero is worthless.
@@ -57,7 +57,7 @@ internal static class AdjointKernel
     /// <summary>
     /// destination[y] = the sum over steps of probability x puts[y - step]. The two may be the same span.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void MixShiftedPuts(
         ReadOnlySpan<Lanes> puts,
         ReadOnlySpan<ConditionalLossStep> steps,
@@ -87,7 +87,7 @@ internal static class AdjointKernel
     /// <param name="puts">The slopes of the puts in lattice units, by row and then by strike that needs one.</param>
     /// <param name="sums">At row x strikes + strike, takes weight x slope x the slope of the call.</param>
     /// <param name="moments">Unless it is empty, takes the same times the node.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AccumulateCallSlopes(
         in SlopeBlock block,
         ReadOnlySpan<Lanes> slopes,
@@ -126,7 +126,7 @@ internal static class AdjointKernel
     /// For each strike K, the sum over j of prefix[j] x function(K - low - j), where the prefix starts at bucket
     /// <paramref name="low"/>. The function is linear between buckets, and zero below them.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AverageOverPrefix(
         ReadOnlySpan<Lanes> prefix,
         ReadOnlySpan<Lanes> function,

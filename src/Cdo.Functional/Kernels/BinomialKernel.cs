@@ -27,7 +27,7 @@ internal static class BinomialKernel
     /// B(first), B(first + 1) and so on, as a slice of <paramref name="scratch"/>. They cover every k up to
     /// <paramref name="mostDefaults"/> that matters in any lane.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static Span<Lanes> ComputeProbabilities(
         Lanes probability,
         int count,

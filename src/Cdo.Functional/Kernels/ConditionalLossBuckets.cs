@@ -81,7 +81,7 @@ internal ref struct ConditionalLossBuckets
     }
 
     /// <summary>The put E[(K - L)+] at each ascending strike K, in lattice units. No strike may pass Top + 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public readonly void ComputePuts(ReadOnlySpan<double> strikes, Span<Lanes> destination)
     {
         // With the buckets below j taken in, probabilityBelow = P(L < j) and put = E[(j - L)+].

@@ -26,7 +26,7 @@ internal static class FourierKernel
     /// Adds <paramref name="count"/> equal, independent names that each lose w units with probability p(w). At each
     /// frequency k given, that multiplies phi(k) by (1 + sum over w of p(w) (e^(2 pi i k w / n) - 1))^count.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AddNames(
         Span<ComplexLanes> function,
         ReadOnlySpan<(double Sin, double Cos)> roots,
@@ -61,7 +61,7 @@ internal static class FourierKernel
     /// From phi at frequencies 0 to n / 2, leaves n P(L = j) = sum over k of phi(k) e^(-2 pi i j k / n) in the real
     /// part of entry j. It is the radix-2 fast Fourier transform, in place.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Invert(Span<ComplexLanes> function, ReadOnlySpan<(double Sin, double Cos)> roots, WorkBatch work)
     {
         // Probabilities are real, so phi(n - k) is the conjugate of phi(k).

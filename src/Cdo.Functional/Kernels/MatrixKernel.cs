@@ -7,7 +7,7 @@ namespace Cdo.Functional.Kernels;
 internal static class MatrixKernel
 {
     /// <summary>The sum of first[i] x second[i].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         var sum = Lanes.Zero;
@@ -28,7 +28,7 @@ internal static class MatrixKernel
     }
 
     /// <summary>A Givens rotation: each pair of entries (x, y) becomes (cos x + sin y, cos y - sin x).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Rotate(Span<double> first, Span<double> second, double cos, double sin)
     {
         for (var i = 0; i < first.Length; i += Width)

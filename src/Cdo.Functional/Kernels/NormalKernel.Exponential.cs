@@ -76,7 +76,7 @@ internal static partial class NormalKernel
     }
 
     /// <summary>destination[i] = G(offsets[i] - gains[i] x), where G(z) = exp(-exp(-z)).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void GumbelCdf(
         ReadOnlySpan<double> offsets,
         ReadOnlySpan<double> gains,

@@ -44,7 +44,7 @@ internal readonly struct RandomStream(long seed, long path)
     }
 
     /// <summary>Standard normal numbers at the indices from 0, by inverting the uniforms there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public void FillNormals(int channel, Span<double> destination)
     {
         for (var i = 0; i < destination.Length; i += Width)

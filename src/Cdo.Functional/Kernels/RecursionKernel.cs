@@ -41,7 +41,7 @@ internal static class RecursionKernel
     /// <param name="loss">The distribution P, which becomes P'.</param>
     /// <param name="p">The name's conditional default probability.</param>
     /// <param name="steps">Each w with its g(w), in ascending order of w.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AddName(ref ConditionalLossBuckets loss, Lanes p, scoped ReadOnlySpan<LossStep> steps)
     {
         if (loss.IsEmpty)
@@ -91,7 +91,7 @@ internal static class RecursionKernel
     /// Adds one name whose loss given default depends on the factor. It defaults and loses w units with probability
     /// p(w), and otherwise survives: P'(j) = (1 - sum over w of p(w)) P(j) + sum over w of p(w) P(j - w).
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AddName(ref ConditionalLossBuckets loss, scoped ReadOnlySpan<ConditionalLossStep> steps)
     {
         var survival = Lanes.One;
@@ -124,7 +124,7 @@ internal static class RecursionKernel
     }
 
     /// <summary>Adds names that each lose one unit, four to a pass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AddUnitNames(ref ConditionalLossBuckets loss, scoped ReadOnlySpan<Lanes> probabilities)
     {
         var cost = 0L;
@@ -186,7 +186,7 @@ internal static class RecursionKernel
     /// default is binomial: Cao et al. (2007), eq. 14.
     /// </summary>
     /// <remarks><paramref name="scratch"/> needs as many entries as the distribution has buckets.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void AddEqualNames(ref ConditionalLossBuckets loss, Lanes p, int count, int step, Span<Lanes> scratch)
     {
         if (loss.IsEmpty)
@@ -202,7 +202,7 @@ internal static class RecursionKernel
     /// Adds any independent loss, which is (first + i) x step units with probability terms[i]:
     /// P'(j) = sum over i of terms[i] P(j - (first + i) step).
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void Convolve(ref ConditionalLossBuckets loss, ReadOnlySpan<Lanes> terms, int first, int step)
     {
         var kept = DropNegligibleEnds(ref loss, terms, out var droppedFromStart);

@@ -24,7 +24,7 @@ internal static class UnitAdjointKernel
     /// <param name="suffix">The distribution function of the loss of the names after them.</param>
     /// <param name="strikes">The strikes of the puts, in lattice units.</param>
     /// <param name="result">Takes each slope, at name x strikes + strike.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(CompileAlone)]
     public static void StepBackFourNames(
         ReadOnlySpan<Lanes> probabilities,
         ReadOnlySpan<Lanes> prefix,

@@ -179,7 +179,7 @@ internal abstract class LatentSampler : DefaultSampler
     }
 
     /// <summary>Replaces each defaulter's latent variable X with -ln(1 - F(X)).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lane.CompileAlone)]
     private void ConvertTriggersToHazards(int count)
     {
         // A table gives F for one name at a time. The normal F is taken below, for eight at once.
