@@ -12,8 +12,9 @@ internal static class Lane
     public const int Width = 8;
 
     /// <summary>
-    /// For a long formula with short callers. The compiler's budget for inlining is in proportion to the outermost
-    /// method. Where a vector is made of narrower ones, a short caller runs out, and each operation left is a call.
+    /// For hot kernels and long formulas. The compiler's budget for inlining is in proportion to the outermost method.
+    /// Where a vector is made of narrower ones, a caller that takes a kernel in runs out, and each operation left is a
+    /// call.
     /// </summary>
     public const MethodImplOptions CompileAlone =
         MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
